@@ -1,0 +1,4 @@
+find_package(tomlplusplus REQUIRED)
+
+zerk_layer(config)
+target_link_libraries(config PUBLIC scheduler PRIVATE tomlplusplus::tomlplusplus)

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "scheduler/core/names.hpp"
+#include "scheduler/core/time.hpp"
+
+namespace zerk {
+
+enum class Signal : std::uint8_t { speed, temp, load, vibration, running, hours, humidity };
+constexpr auto names_of(Signal) {
+  return words("speed_rpm", "temp_c", "load_kn", "vibration_mm_s", "running", "hours", "humidity_pct");
+}
+inline constexpr std::size_t signal_count = all_names<Signal>.size();
+
+/// What a reading is of. A tag has no signal of its own: the register's `*_tag` columns give it one.
+enum class Origin : std::uint8_t { point, asset, store, tag };
+constexpr auto names_of(Origin) { return words("point", "asset", "store", "tag"); }
+
+/// One value on its way in, in its signal's unit. The texts belong to the caller and last only for the call.
+struct Reading {
+  Origin origin = Origin::tag;
+  std::string_view name;   ///< The asset, store or tag.
+  std::string_view point;  ///< With Origin::point only.
+  Signal signal = Signal::speed;
+  Time time;
+  /// Empty for a null or bad-quality value, which ends the hold of the one before it. A flag is 0 or 1.
+  std::optional<double> value;
+  /// How long the value stands if no other follows.
+  Duration hold = std::chrono::hours(1);
+};
+
+enum class Rejection : std::uint8_t {
+  malformed,
+  unknown_topic,
+  unknown_asset,
+  unknown_point,
+  unknown_store,
+  unknown_signal,
+  impossible_value,
+  bad_time,
+  future,
+  too_old,
+  stale_retained,
+  out_of_sequence,
+  too_large,
+  refused,
+};
+constexpr auto names_of(Rejection) {
+  return words("malformed", "unknown_topic", "unknown_asset", "unknown_point", "unknown_store", "unknown_signal",
+               "impossible_value", "bad_time", "future", "too_old", "stale_retained", "out_of_sequence", "too_large",
+               "refused");
+}
+
+/// Where a decoder or a file reader puts what it finds. One bad record never stops the rest.
+class ReadingSink {
+ public:
+  virtual ~ReadingSink() = default;
+  virtual void take(const Reading& reading) = 0;
+  /// `detail` names the place within the input and the cause.
+  virtual void reject(Rejection reason, std::string_view detail) = 0;
+};
+
+/// The values that a working sensor can report. Outside them lie fault codes such as 32767 and -9999.
+struct SignalRange {
+  double lowest;
+  double highest;
+};
+
+constexpr SignalRange possible_range(Signal signal) {
+  constexpr std::array<SignalRange, signal_count> ranges{{
+      {-500'000, 500'000},
+      {-80, 400},
+      {0, 100'000},
+      {0, 1000},
+      {0, 1},
+      {0, 4'294'967'296},
+      {0, 100},
+  }};
+  return ranges[static_cast<std::size_t>(signal)];
+}
+
+}  // namespace zerk

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "scheduler/core/result.hpp"
+#include "scheduler/core/time.hpp"
+
+namespace date {
+class time_zone;
+}
+
+namespace zerk {
+
+/// What a wall clock shows.
+using LocalTime = std::chrono::local_time<Duration>;
+
+/// A site's time zone; UTC by default.
+class Zone {
+ public:
+  Zone() = default;
+  /// By IANA name, such as Europe/Paris.
+  static Result<Zone> named(std::string_view name);
+
+  std::string name() const;
+  LocalTime to_local(Time time) const;
+  /// A wall time that occurs twice is taken as the first, or as the second when asked. One that the clocks skip is
+  /// taken as the moment of the change.
+  Time to_utc(LocalTime local, bool second_of_two = false) const;
+
+  /// "2026-03-01" and "2026-03-01 14:05", for people.
+  std::string date(Time time) const;
+  std::string date_time(Time time) const;
+
+ private:
+  const date::time_zone* zone_ = nullptr;
+};
+
+/// RFC 3339, or Unix seconds or milliseconds. The seconds or the whole time of day may be left out, and a time with
+/// no offset is in `zone`.
+Result<Time> parse_time(std::string_view text, const Zone& zone);
+
+}  // namespace zerk

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scheduler/bearings/bearing_type.hpp"
+#include "scheduler/core/task.hpp"
+#include "scheduler/methods/wear_model.hpp"
+#include "scheduler/register/lot.hpp"
+#include "scheduler/register/point.hpp"
+
+namespace zerk {
+
+/// How far a rule can be trusted: printed by a maker, our curve for a diagram, our own choice, or the user's figure.
+enum class Standing { stated, fitted, policy, given };
+constexpr auto names_of(Standing) { return words("stated", "fitted", "policy", "given"); }
+
+/// One step from the base interval to the result. The factors multiply out to interval_h / base_interval_h.
+struct Factor {
+  std::string name;
+  double value = 1;
+  std::string reason;
+  Standing standing = Standing::stated;
+};
+
+/// The bearing at a point: the row's own figures, completed from its designation.
+struct Bearing {
+  std::string designation;  ///< As typed.
+  std::string basic;        ///< The catalogue's name for it without suffixes; empty where it is not listed.
+  std::optional<BearingType> type;
+  std::optional<double> bore_mm, outer_mm, width_mm, c_kn;
+  bool capped = false;
+};
+
+/// What one method says of a point, or why it says nothing.
+struct MethodAnswer {
+  Method method = Method::skf;
+  std::optional<double> interval_h;
+  std::optional<double> quantity_g;
+  std::string note;
+};
+
+struct TemperatureLimits {
+  double lowest_c = 0;
+  double highest_c = 0;
+};
+
+/// All that follows from one row at its usual duty.
+struct Assessment {
+  std::optional<Bearing> bearing;
+  Task task = Task::grease;
+  std::string method;  ///< A Method's name, or `sealed`, `oil` or `storage`.
+
+  double base_interval_h = 0;
+  /// Running hours at the row's duty, or the row's `interval_days` in hours where that is less. Calendar hours for
+  /// oil and storage.
+  double interval_h = 0;
+  /// Runs beside the wear, whatever the machine does. Empty where there is none.
+  std::optional<double> calendar_limit_h;
+  std::shared_ptr<const WearModel> model;
+
+  std::optional<double> quantity_g;
+  std::optional<double> strokes;  ///< Of the point's gun, where one is calibrated.
+  Feed feed = Feed::side;
+  std::optional<double> feed_g_per_h;  ///< The dose spread over the interval.
+  /// Every so many greasings, the order also clears out the old grease.
+  std::optional<int> clear_out_every;
+  std::optional<TemperatureLimits> lubricant_limits;
+
+  std::optional<double> l10h;
+  std::optional<double> kappa;
+
+  std::vector<Factor> factors;
+  std::vector<std::string> assumptions;
+  std::vector<std::string> warnings;
+};
+
+}  // namespace zerk

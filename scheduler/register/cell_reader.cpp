@@ -1,0 +1,85 @@
+#include "scheduler/register/cell_reader.hpp"
+
+#include <algorithm>
+
+#include "scheduler/core/text.hpp"
+#include "scheduler/core/zone.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::size_t longest_name = 250;
+constexpr std::size_t longest_text = 10'000;
+
+}  // namespace
+
+std::string describe(const Fault& fault) {
+  std::vector<std::string> place;
+  if (fault.row > 0) place.push_back(fmt::format("row {}", fault.row));
+  if (!fault.column.empty()) place.push_back("column " + printable(fault.column));
+  if (!fault.value.empty()) place.push_back("value " + quote(fault.value));
+  return place.empty() ? fault.message : join(place, ", ") + ": " + fault.message;
+}
+
+std::string CellReader::text(std::string_view column, std::string_view when_empty) {
+  const auto value = cell(cells_, column);
+  if (value.size() > longest_text) fault(column, fmt::format("longer than {} characters", longest_text));
+  return std::string(value.empty() ? when_empty : value);
+}
+
+std::string CellReader::name(std::string_view column, std::string_view when_empty) {
+  const auto value = cell(cells_, column);
+  if (value.size() > longest_name) fault(column, fmt::format("longer than {} characters", longest_name));
+  if (value.find('\0') != std::string_view::npos) fault(column, "contains a NUL character");
+  return std::string(value.empty() ? when_empty : value);
+}
+
+std::optional<double> CellReader::number(std::string_view column) {
+  const auto value = cell(cells_, column);
+  if (value.empty()) return std::nullopt;
+  const auto number = parse_number(value);
+  const Column& rule = *find_column(columns_, column);
+  if (!number) {
+    fault(column, "not a number");
+  } else if (*number < rule.lowest || (rule.above_lowest && *number == rule.lowest)) {
+    fault(column, fmt::format("must be {} {}", rule.above_lowest ? "more than" : "at least", rule.lowest));
+  } else if (*number > rule.highest) {
+    fault(column, fmt::format("must be at most {}", rule.highest));
+  } else {
+    return number;
+  }
+  return std::nullopt;
+}
+
+std::optional<Time> CellReader::time(std::string_view column) {
+  const auto value = cell(cells_, column);
+  if (value.empty()) return std::nullopt;
+  const auto time = parse_time(value, Zone());
+  if (time) return *time;
+  fault(column, "not a date; write it as 2026-03-01");
+  return std::nullopt;
+}
+
+std::optional<bool> CellReader::flag(std::string_view column) {
+  static constexpr auto no_yes = words("no", "yes");
+  const auto value = listed(column, no_yes);
+  return value.empty() ? std::nullopt : std::optional(value == "yes");
+}
+
+void CellReader::require(std::string_view column, std::string_view why) {
+  if (cell(cells_, column).empty()) fault(column, fmt::format("is empty, but {}", why));
+}
+
+void CellReader::fault(std::string_view column, std::string message) {
+  faults_.push_back({0, std::string(column), std::string(cell(cells_, column)), std::move(message)});
+}
+
+std::string_view CellReader::listed(std::string_view column, std::span<const std::string_view> choices) {
+  const auto value = cell(cells_, column);
+  if (value.empty() || std::ranges::find(choices, value) != choices.end()) return value;
+  const auto guess = closest(value, choices);
+  fault(column, "must be one of " + join(choices, ", ") + (guess ? fmt::format("; did you mean {}?", *guess) : ""));
+  return {};
+}
+
+}  // namespace zerk

@@ -1,0 +1,88 @@
+#include "scheduler/register/point.hpp"
+
+#include "scheduler/register/cell_reader.hpp"
+
+namespace zerk {
+namespace {
+
+void read_identity(CellReader& row, Point& point) {
+  row.require("asset", "every row needs an asset");
+  point.asset = row.name("asset");
+  point.point = row.name("point", default_point);
+  point.description = row.text("description");
+  point.area = row.name("area");
+  point.route = row.name("route");
+  point.route_order = row.number("route_order");
+  point.crew = row.name("crew", default_crew);
+  point.criticality = row.choice<Criticality>("criticality").value_or(point.criticality);
+  point.last_service = row.time("last_service");
+  point.installed = row.time("installed");
+  point.status = row.choice<Status>("status").value_or(point.status);
+  point.instructions = row.text("instructions");
+}
+
+void read_bearing_and_load(CellReader& row, Point& point) {
+  point.bearing = row.name("bearing");
+  point.bearing_type = row.choice<BearingType>("bearing_type");
+  point.bore_mm = row.number("bore_mm");
+  point.outer_mm = row.number("outer_mm");
+  point.width_mm = row.number("width_mm");
+  if (point.bore_mm && point.outer_mm && *point.bore_mm >= *point.outer_mm) {
+    row.fault("bore_mm", fmt::format("the bore must be smaller than the outside diameter, {} mm", *point.outer_mm));
+  }
+  point.c_kn = row.number("c_kn");
+  point.load_kn = row.number("load_kn");
+  point.load_ratio = row.number("load_ratio");
+  point.radial_kn = row.number("radial_kn");
+  point.axial_kn = row.number("axial_kn");
+  point.locating = row.flag("locating").value_or(point.locating);
+}
+
+void read_duty(CellReader& row, Point& point) {
+  point.speed_rpm = row.number("speed_rpm");
+  point.temp_c = row.number("temp_c");
+  point.hours_per_day = row.number("hours_per_day").value_or(point.hours_per_day);
+  point.shaft = row.choice<Shaft>("shaft").value_or(point.shaft);
+  point.rotating_ring = row.choice<Ring>("rotating_ring").value_or(point.rotating_ring);
+  point.contamination = row.choice<Severity>("contamination").value_or(point.contamination);
+  point.vibration = row.choice<Severity>("vibration").value_or(point.vibration);
+  point.machine_class = row.choice<MachineClass>("machine_class").value_or(point.machine_class);
+
+  constexpr auto tag_columns = words("speed_tag", "temp_tag", "load_tag", "vibration_tag", "running_tag", "hours_tag");
+  for (std::size_t signal = 0; signal < tag_columns.size(); ++signal)
+    point.tags[signal] = row.name(tag_columns[signal]);
+  point.speed_ratio = row.number("speed_ratio").value_or(point.speed_ratio);
+}
+
+void read_lubrication(CellReader& row, Point& point) {
+  point.lubrication = row.choice<Lubrication>("lubrication");
+  point.lubricant = row.name("lubricant");
+  point.feed = row.choice<Feed>("feed");
+  point.quantity_g = row.number("quantity_g");
+  point.gun = row.name("gun");
+  point.reservoir_g = row.number("reservoir_g");
+  point.feed_g_per_day = row.number("feed_g_per_day");
+  point.oil_l = row.number("oil_l");
+  point.sump = row.name("sump");
+  point.method = row.choice<Method>("method");
+  point.interval_h = row.number("interval_h");
+  point.interval_days = row.number("interval_days");
+  point.base_interval_h = row.number("base_interval_h");
+  point.current_interval_days = row.number("current_interval_days");
+  point.lead_days = row.number("lead_days");
+}
+
+}  // namespace
+
+tl::expected<Point, Faults> parse_point(const Cells& cells) {
+  CellReader row(cells, register_columns());
+  Point point;
+  read_identity(row, point);
+  read_bearing_and_load(row, point);
+  read_duty(row, point);
+  read_lubrication(row, point);
+  if (!row.faults().empty()) return tl::unexpected(std::move(row.faults()));
+  return point;
+}
+
+}  // namespace zerk

@@ -1,0 +1,3 @@
+zerk_layer(test_support)
+target_sources(test_support PRIVATE main.cpp)
+target_link_libraries(test_support PUBLIC scheduler Catch2::Catch2 rapidcheck Threads::Threads)
