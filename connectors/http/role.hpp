@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "scheduler/core/names.hpp"
+
+namespace zerk {
+
+/// Each may do all that those before it may.
+enum class Role : std::uint8_t { anyone, viewer, technician, planner };
+constexpr auto names_of(Role) { return words("public", "viewer", "technician", "planner"); }
+
+/// Who made a request.
+struct Caller {
+  std::string name;  ///< Empty where nobody is logged in, as on loopback with no accounts.
+  Role role = Role::anyone;
+};
+
+}  // namespace zerk
