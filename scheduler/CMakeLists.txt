@@ -4,3 +4,8 @@ find_package(tl-expected REQUIRED)
 zerk_layer(scheduler)
 # fmt and tl::expected stand in for std::format and std::expected, which GCC 12 lacks in C++20.
 target_link_libraries(scheduler PUBLIC fmt::fmt tl::expected PRIVATE date::date-tz)
+
+zerk_embed(scheduler bearings bearings/bearings.csv)
+zerk_embed(scheduler bearing_series bearings/series.csv)
+zerk_embed(scheduler bearing_suffixes bearings/suffixes.csv)
+zerk_embed(scheduler bearing_housings bearings/housings.csv)

@@ -10,6 +10,9 @@
 #include "scheduler/register/cells.hpp"
 
 namespace zerk {
+namespace bearings {
+class Shelf;
+}
 
 /// The bearings that zerk knows: the built-in ones, and those of the plant's own file. Cheap to construct and to
 /// copy; any number of threads may read one.
@@ -29,8 +32,7 @@ class Catalogue {
   std::vector<CatalogueRow> rows() const;
 
  private:
-  class Shelf;
-  std::shared_ptr<const Shelf> own_;  ///< Null until a file is added.
+  std::shared_ptr<const bearings::Shelf> own_;  ///< Null until a file is added.
 };
 
 }  // namespace zerk

@@ -1,0 +1,66 @@
+#include "scheduler/bearings/housings.hpp"
+
+#include <unordered_map>
+
+#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/bearings/series.hpp"
+#include "scheduler/bearings/typed_text.hpp"
+#include "scheduler/core/result.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::embedded {
+std::string_view bearing_housings();
+}
+
+namespace zerk::bearings {
+namespace {
+
+struct HousingFamily {
+  bool named_by_shaft = false;
+  std::string first_digits;
+  std::string takes;
+};
+using HousingTable = std::unordered_map<std::string, std::vector<HousingFamily>>;
+
+HousingTable read_housing_file() {
+  HousingTable table;
+  for (const auto& row : built_in_rows(embedded::bearing_housings())) {
+    for (const auto prefix : words_in(row[0]))
+      table[std::string(prefix)].push_back({row[1] == "shaft", row[2], row[3]});
+  }
+  return table;
+}
+
+/// The two digits that the size of its bearing ends in; empty where the housing's code does not tell.
+std::string size_taken(const HousingFamily& family, std::string_view digits) {
+  if (!family.named_by_shaft) {
+    const bool fits = digits.size() >= 3 && family.first_digits.find(digits.front()) != std::string::npos;
+    return fits ? std::string(digits.substr(digits.size() - 2)) : "";
+  }
+  const auto shaft_mm = parse_number(digits);
+  constexpr int largest_unit_code = 40;
+  for (int code = 0; code <= largest_unit_code; ++code) {
+    if (shaft_mm == bore_of_code(code)) return fmt::format("{:02}", code);
+  }
+  return {};
+}
+
+}  // namespace
+
+std::optional<std::vector<std::string>> read_housing(std::string_view tidy_text) {
+  static const auto table = read_housing_file();
+  const auto prefix = leading(tidy_text, is_letter);
+  const auto digits = leading(after_gaps(tidy_text.substr(prefix.size())), is_digit);
+  const auto found = table.find(std::string(prefix));
+  // Longer numbers behind these letters are drawing numbers, such as INA's F-123456.
+  if (found == table.end() || digits.empty() || digits.size() > 4) return std::nullopt;
+  std::vector<std::string> keys;
+  for (const auto& family : found->second) {
+    const auto size = size_taken(family, digits);
+    if (size.empty()) continue;
+    for (const auto series : words_in(family.takes)) keys.push_back(std::string(series) + size);
+  }
+  return keys;
+}
+
+}  // namespace zerk::bearings

@@ -1,0 +1,121 @@
+#include "scheduler/bearings/variants.hpp"
+
+#include <algorithm>
+
+#include "scheduler/core/result.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::bearings {
+namespace {
+
+/// The contact angle of a single row angular contact bearing, where its designation gives one.
+std::optional<int> contact_angle(const Identification& bearing) {
+  const std::string_view design = bearing.features.design;
+  if (bearing.type != BearingType::angular_contact || !bearing.basic.starts_with('7')) return std::nullopt;
+  if (design.starts_with('B') || design == "WN") return 40;
+  if (design.starts_with("AC") || design == "A5") return 25;
+  if (design.starts_with('C')) return 15;
+  return design == "A" ? std::optional(30) : std::nullopt;
+}
+
+bool angles_differ(const Identification& typed, const Identification& variant) {
+  if (typed.type == BearingType::tapered) {
+    const auto steep = [](const Features& each) { return each.design == "B" || each.design.starts_with('D'); };
+    // Only SKF's B is a steep angle; other makers use the letter for an internal design.
+    const bool means_steep = typed.features.design != "B" || typed.maker.empty() || typed.maker == "SKF";
+    return steep(typed.features) && means_steep && !steep(variant.features) && !typed.basic.starts_with("313");
+  }
+  const auto angle = contact_angle(typed);
+  return angle && contact_angle(variant) && angle != contact_angle(variant);
+}
+
+/// In these types the seals take room from the rolling elements.
+bool seals_change_ratings(const Identification& typed, const Features& variant) {
+  const bool crowded = typed.type == BearingType::self_aligning || typed.type == BearingType::needle;
+  return (crowded && typed.features.closure != variant.closure) ||
+         typed.features.sealed_spherical != variant.sealed_spherical;
+}
+
+bool ratings_differ(const Identification& typed, const Identification& variant) {
+  return angles_differ(typed, variant) || seals_change_ratings(typed, variant.features) ||
+         typed.features.full_complement != variant.features.full_complement;
+}
+
+bool speeds_differ(const Features& typed, const Features& variant) {
+  const bool rubs = typed.cap == Cap::contact_seal;
+  return rubs != (variant.cap == Cap::contact_seal) || (typed.capped() && !variant.capped()) ||
+         typed.solid_oil != variant.solid_oil || typed.high_temperature != variant.high_temperature;
+}
+
+}  // namespace
+
+int unlikeness(const Identification& typed, const Entry& variant) {
+  const auto& ours = typed.features;
+  const auto& theirs = variant.parts.found.features;
+  const auto unless_silent = [](const std::string& said, const std::string& other) {
+    return !said.empty() && said != other;
+  };
+  // In falling order of how much each changes the figures. Ties go to the first row, which is the plain bearing.
+  const std::array differences{
+      ours.sealed_spherical != theirs.sealed_spherical,
+      ratings_differ(typed, variant.parts.found),
+      theirs.hybrid && !ours.hybrid,
+      !theirs.high_temperature.empty() && ours.high_temperature != theirs.high_temperature,
+      (ours.cap == Cap::contact_seal) != (theirs.cap == Cap::contact_seal),
+      ours.hybrid != theirs.hybrid,
+      (ours.cap == Cap::none) != (theirs.cap == Cap::none),
+      ours.vibratory != theirs.vibratory,
+      unless_silent(ours.design, theirs.design),
+      ours.cap != theirs.cap,
+      unless_silent(ours.cage, theirs.cage),
+  };
+  int score = 0;
+  for (const bool differs : differences) score = score * 2 + (differs ? 1 : 0);
+  return score;
+}
+
+bool covers(const Entry& variant, const Identification& typed) {
+  const auto& ours = typed.features;
+  const auto& theirs = variant.parts.found.features;
+  const auto says = [&](auto feature) {
+    return theirs.*feature == Features{}.*feature || theirs.*feature == ours.*feature;
+  };
+  const auto say = [&](auto... features) { return (says(features) && ...); };
+  return !ratings_differ(typed, variant.parts.found) &&
+         say(&Features::closure, &Features::cap, &Features::design, &Features::cage, &Features::grease,
+             &Features::high_temperature, &Features::clearance, &Features::matched_set, &Features::hybrid,
+             &Features::solid_oil, &Features::vibratory, &Features::tapered_bore, &Features::unknown_suffixes);
+}
+
+void take_figures(const Entry& variant, Parts& typed) {
+  auto& found = typed.found;
+  const auto& listed = variant.parts.found;
+  // A sealed spherical bearing of these series is wider than the open one, by an amount that only its own row gives.
+  const bool wider = typed.series == "222" || typed.series == "223";
+  if (wider && found.features.sealed_spherical != listed.features.sealed_spherical) return;
+
+  auto& row = found.row.emplace(variant.row);
+  found.type = row.type;
+  if (typed.key == variant.parts.key) return;
+  if (ratings_differ(found, listed)) {
+    row = {row.designation, row.type, row.bore_mm, row.outer_mm, row.width_mm};
+    row.source = variant.row.source;
+    found.notes.push_back(
+        fmt::format("the dimensions are those of {}; its ratings do not hold for this design", row.designation));
+    return;
+  }
+  if (speeds_differ(found.features, listed.features)) row.limiting_rpm.reset();
+  if (typed.inch_bore_mm && !variant.parts.inch_bore_mm) {
+    row.bore_mm = *typed.inch_bore_mm;
+    row.mass_kg.reset();
+  }
+  const auto source = row.source.substr(0, row.source.find(';'));
+  if (!found.maker.empty() && !source.empty() && found.maker != source && row.c_kn) {
+    found.notes.push_back(
+        fmt::format("the ratings are those of {} ({}); {}'s own may differ", row.designation, source, found.maker));
+  } else if (found.features.design != listed.features.design || found.features.hybrid != listed.features.hybrid) {
+    found.notes.push_back(fmt::format("the figures are those of {}", row.designation));
+  }
+}
+
+}  // namespace zerk::bearings
