@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scheduler/core/names.hpp"
+#include "scheduler/core/result.hpp"
+#include "scheduler/core/zone.hpp"
+
+namespace zerk {
+
+/// A CSV, TSV, XLSX or JSON table. Its content tells the format; the name is for messages.
+struct TableSource {
+  std::string name;
+  std::optional<std::string_view> bytes;  ///< Without them, `name` is a path.
+
+  /// A pipe will do, and `-` is standard input.
+  static TableSource file(std::string path) { return {std::move(path), std::nullopt}; }
+  /// The bytes must outlast the reading.
+  static TableSource memory(std::string name, std::string_view bytes) { return {std::move(name), bytes}; }
+};
+
+enum class DateOrder : std::uint8_t { dmy, mdy, ymd };
+constexpr auto names_of(DateOrder) { return words("dmy", "mdy", "ymd"); }
+
+enum class DecimalMark : std::uint8_t { point, comma };
+constexpr auto names_of(DecimalMark) { return words("point", "comma"); }
+
+struct TableLimits {
+  std::uint64_t file_bytes = std::uint64_t{8} << 30;
+  std::uint64_t unpacked_bytes = std::uint64_t{8} << 30;
+  /// A workbook's shared strings are the one part that has to be held in memory.
+  std::uint64_t shared_text_bytes = std::uint64_t{1} << 30;
+  std::size_t row_bytes = std::size_t{4} << 20;
+  std::size_t columns = 16'384;
+};
+
+struct TableProgress {
+  std::size_t rows = 0;  ///< Handed over so far.
+  double fraction = 0;   ///< Of the whole job, from 0 to 1.
+};
+
+struct TableOptions {
+  Zone zone;                                            ///< Of times that state none.
+  std::map<std::string, std::string, std::less<>> map;  ///< --map: from a column to the file's heading for it.
+  std::string sheet;                                    ///< --sheet: a name, or a number from 1.
+  std::optional<DateOrder> date_order;                  ///< --date-order
+  std::optional<DecimalMark> decimal;                   ///< --decimal
+  std::string encoding;                                 ///< --encoding: any name that iconv knows.
+  std::function<void(TableProgress)> progress;          ///< Called every few thousand rows.
+  TableLimits limits;
+};
+
+/// The options as a user types them, on the command line or in a form. An empty one is left to detection.
+struct TableFlags {
+  std::vector<std::string> map;  ///< Each is COLUMN=HEADING.
+  std::string sheet;
+  std::string date_order;  ///< dmy, mdy or ymd.
+  std::string decimal;     ///< point or comma, or the mark itself.
+  std::string encoding;
+};
+
+Result<TableOptions> table_options(const TableFlags& flags, const Zone& zone);
+
+}  // namespace zerk
