@@ -29,6 +29,8 @@ struct Reading {
   std::optional<double> value;
   /// How long the value stands if no other follows.
   Duration hold = std::chrono::hours(1);
+  /// Not a new value: a source that reports only changes repeats the last one, so that its hold does not run out.
+  bool renewal = false;
 };
 
 enum class Rejection : std::uint8_t {

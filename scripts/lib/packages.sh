@@ -8,10 +8,10 @@ build_packages=(
   libsqlite3-dev libsqlitecpp-dev libpaho-mqtt-dev libpaho-mqttpp-dev libssl-dev
   libspdlog-dev libfmt-dev libexpected-dev libtomlplusplus-dev libcli11-dev libhowardhinnant-date-dev
   libzip-dev libpugixml-dev libxlsxwriter-dev libprotozero-dev libcurl4-openssl-dev libsodium-dev libsystemd-dev
-  catch2 librapidcheck-dev
+  libsimdjson-dev catch2 librapidcheck-dev
 )
 demo_packages=(mosquitto)
-test_packages=(mosquitto mosquitto-clients)
+test_packages=(mosquitto mosquitto-clients openssl)
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck git)
 
 need_packages() {

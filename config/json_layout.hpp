@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "config/section.hpp"
+
+namespace zerk {
+
+/// The keys, or positions in arrays, that lead to a place. With none, it is the place where the search starts.
+struct JsonPath {
+  std::vector<std::string> steps;
+  std::string typed;
+};
+/// Alternatives: the first that is present counts.
+using JsonPaths = std::vector<JsonPath>;
+
+/// One piece of a pattern such as "{node}/{field}".
+struct TagPiece {
+  enum class Kind : std::uint8_t { text, path, field, topic, topic_level };
+
+  Kind kind = Kind::text;
+  std::string text;
+  JsonPath path;
+  std::size_t level = 0;  ///< From 1.
+  bool optional = false;  ///< When absent it is left out, with the text that follows it.
+};
+
+enum class TimeUnit : std::uint8_t { by_size, s, ms, us, ns };
+constexpr auto names_of(TimeUnit) { return words("auto", "s", "ms", "us", "ns"); }
+
+/// The qualities of a value that can be trusted. A flag counts as the number 0 or 1.
+struct GoodQualities {
+  std::vector<std::pair<double, double>> ranges;
+  std::vector<std::string> words;  ///< In lower case.
+};
+
+/// Where a JSON message keeps its tags. A message holds records; a record holds one value, or fields that each do.
+struct JsonLayout {
+  JsonPaths records;
+  JsonPaths fields;
+  JsonPaths failed_fields;  ///< An object whose keys are fields that could not be read.
+  JsonPaths value;
+  JsonPaths time;
+  JsonPaths quality;
+  std::vector<TagPiece> tag;
+  TimeUnit time_unit = TimeUnit::by_size;
+  GoodQualities good;
+  std::vector<std::string> headers;  ///< Keys that are not fields, where a record is its own object of fields.
+  std::vector<std::string> ignore;   ///< Patterns of tags to pass over.
+  std::string names_topic;           ///< Where Siemens Databus says which name each id stands for.
+};
+
+/// Changes `layout` by the keys that `section` has. A preset and a user's source are read alike.
+void read_json_layout(const Section& section, JsonLayout& layout);
+
+}  // namespace zerk

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "config/broker_settings.hpp"
+#include "connectors/mqtt/session.hpp"
+
+namespace zerk {
+
+/// Either may be empty. An exception from one is logged and goes no further.
+struct MqttHandlers {
+  /// Runs on Paho's thread, under a lock that all clients share. The message is acknowledged when it returns or
+  /// throws, so one that cannot be stored yet must be waited on here. It may call publish(), but never stop().
+  std::function<void(std::string_view topic, std::string_view payload, bool retained)> on_message;
+  /// Runs on the client's own thread, on a change only. Connected means subscribed too; queued messages may arrive
+  /// before that. When connected, `reason` is empty unless the broker refused a subscription.
+  std::function<void(bool connected, const std::string& reason)> on_state;
+};
+
+/// One connection to a broker, kept up from start() to stop() whatever the broker does. It logs its own changes.
+class MqttClient {
+ public:
+  /// The client id is the session's, not the broker settings'.
+  MqttClient(BrokerSettings broker, MqttSession session, MqttHandlers handlers);
+  ~MqttClient();
+  MqttClient(const MqttClient&) = delete;
+  MqttClient& operator=(const MqttClient&) = delete;
+
+  /// Returns at once; the broker need not be there.
+  void start();
+
+  /// Safe from any thread, and never waits. `done` is called exactly once: on the client's own thread, or on the
+  /// caller's if the client is not running. Nothing is kept for a later connection, and a message reported as
+  /// unacknowledged may still have arrived. At QoS 0, written counts as acknowledged.
+  void publish(std::string topic, std::string payload, int qos, bool retained,
+               std::function<void(bool acknowledged)> done = {});
+
+  /// Sends what is waiting and the will's message, then disconnects. No handler runs after it returns.
+  void stop();
+
+ private:
+  class Keeper;
+  std::unique_ptr<Keeper> keeper_;
+};
+
+}  // namespace zerk

@@ -1,0 +1,180 @@
+#include "connectors/mqtt/link.hpp"
+
+#include <mqtt/async_client.h>
+
+#include <map>
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::chrono::seconds connect_timeout(10);
+/// As long as the outage that a plant could want replayed; a broker then forgets a daemon that was retired.
+constexpr int session_expiry_s = 35 * 24 * 3600;
+constexpr int most_buffered_by_paho = 10'000;
+
+/// Paho starts its threads with the first client and stops them with the last, and unlocks while it waits for them.
+std::mutex paho_lifetime;
+
+mqtt::message_ptr paho_message(const Publication& publication) {
+  return mqtt::message::create(publication.topic, publication.payload, publication.qos, publication.retained);
+}
+
+mqtt::ssl_options tls_options(const BrokerSettings& broker) {
+  mqtt::ssl_options tls;
+  tls.set_enable_server_cert_auth(true);
+  tls.set_verify(true);
+  if (!broker.ca_file.empty()) tls.set_trust_store(broker.ca_file);
+  if (!broker.cert_file.empty()) tls.set_key_store(broker.cert_file);
+  if (!broker.key_file.empty()) tls.set_private_key(broker.key_file);
+  return tls;
+}
+
+/// In place, because a copy of the options goes on pointing at the original's properties.
+void fill_options(mqtt::connect_options& options, const BrokerSettings& broker, bool persistent) {
+  options.set_keep_alive_interval(broker.keep_alive);
+  options.set_connect_timeout(connect_timeout);
+  if (!broker.username.empty()) options.set_user_name(broker.username);
+  if (!broker.password.empty()) options.set_password(broker.password);
+  if (const auto address = parse_broker_url(broker.url); address && address->encrypted()) {
+    options.set_ssl(tls_options(broker));
+  }
+  const bool v5 = broker.version == MqttVersion::v5;
+  options.set_mqtt_version(v5 ? MQTTVERSION_5 : MQTTVERSION_3_1_1);
+  options.set_clean_session(!v5 && !persistent);
+  options.set_clean_start(v5 && !persistent);
+  if (v5 && persistent) options.set_properties({{mqtt::property::SESSION_EXPIRY_INTERVAL, session_expiry_s}});
+}
+
+int failure_code(const mqtt::token& token) {
+  const int reason = token.get_reason_code();
+  if (reason >= MQTTREASONCODE_UNSPECIFIED_ERROR && reason != mqtt::MQTTPP_V3_CODE) return reason;
+  return token.get_return_code() != 0 ? token.get_return_code() : -1;
+}
+
+}  // namespace
+
+struct MqttLink::Paho : std::enable_shared_from_this<Paho> {
+  /// A request on its way. It is listened to on Paho's threads and finished on the mailbox's.
+  struct Request : mqtt::iaction_listener {
+    Paho* paho = nullptr;
+    std::uint64_t number = 0;
+    Done done;
+
+    void on_success(const mqtt::token&) override { paho->answer(number, 0); }
+    void on_failure(const mqtt::token& token) override { paho->answer(number, failure_code(token)); }
+  };
+
+  Paho(Mailbox& box, Events handlers) : mailbox(box), events(std::move(handlers)) {}
+
+  /// Work that is still in the mailbox when the link has gone is dropped.
+  void post(std::function<void(Paho&)> work) {
+    mailbox.post([weak = weak_from_this(), work = std::move(work)] {
+      if (const auto alive = weak.lock()) work(*alive);
+    });
+  }
+
+  void answer(std::uint64_t number, int code) {
+    post([number, code](Paho& self) {
+      const auto request = self.requests.extract(number);
+      if (request) request.mapped().done(code);
+    });
+  }
+
+  void ask(Done done, const std::function<void(Request&)>& send) {
+    Request& request = requests[++last_number];
+    request.paho = this;
+    request.number = last_number;
+    request.done = std::move(done);
+    try {
+      send(request);
+    } catch (const std::exception&) {
+      answer(request.number, -1);
+    }
+  }
+
+  Mailbox& mailbox;
+  Events events;
+  mqtt::connect_options options;
+  std::map<std::uint64_t, Request> requests;
+  std::uint64_t last_number = 0;
+  std::optional<mqtt::async_client> client;
+};
+
+MqttLink::MqttLink(const BrokerSettings& broker, const MqttSession& session, Mailbox& mailbox, Events events)
+    : paho_(std::make_shared<Paho>(mailbox, std::move(events))) {
+  Paho* paho = paho_.get();
+  fill_options(paho->options, broker, session.persistent);
+  const std::lock_guard lock(paho_lifetime);
+  auto& client = paho->client.emplace(broker.url, session.client_id,
+                                      mqtt::create_options(paho->options.get_mqtt_version(), most_buffered_by_paho));
+  const auto lost = [paho](int code) { paho->post([code](Paho& self) { self.events.on_lost(code); }); };
+  client.set_connection_lost_handler([lost](const std::string&) { lost(-1); });
+  client.set_disconnected_handler([lost](const mqtt::properties&, mqtt::ReasonCode code) { lost(code); });
+  client.set_message_callback([paho](const mqtt::const_message_ptr& message) {
+    paho->events.on_message(message->get_topic(), message->get_payload(), message->is_retained());
+  });
+}
+
+MqttLink::~MqttLink() {
+  {
+    const std::lock_guard lock(paho_lifetime);
+    paho_->client.reset();
+  }
+  for (const auto& [number, request] : paho_->requests) request.done(-1);
+}
+
+void MqttLink::connect(const std::optional<Publication>& will, Done done) {
+  paho_->ask(std::move(done), [&](auto& request) {
+    if (will) paho_->options.set_will_message(paho_message(*will));
+    paho_->client->connect(paho_->options, nullptr, request);
+  });
+}
+
+void MqttLink::subscribe(const std::string& filter, Done done) {
+  paho_->ask(std::move(done), [&](auto& request) { paho_->client->subscribe(filter, 1, nullptr, request); });
+}
+
+void MqttLink::unsubscribe(const std::string& filter, Done done) {
+  paho_->ask(std::move(done), [&](auto& request) { paho_->client->unsubscribe(filter, nullptr, request); });
+}
+
+void MqttLink::publish(const Publication& publication, Done done) {
+  paho_->ask(std::move(done), [&](auto& request) {
+    // A broker answers a topic that it cannot take by closing the connection, at every retry.
+    const auto& topic = publication.topic;
+    if (topic.empty() || topic.size() > 65535 || topic.find_first_of("+#") != std::string::npos ||
+        printable(topic, topic.size()) != topic) {
+      throw std::invalid_argument("not a topic");
+    }
+    paho_->client->publish(paho_message(publication), nullptr, request);
+  });
+}
+
+void MqttLink::disconnect(Done done) {
+  paho_->ask(std::move(done), [&](auto& request) { paho_->client->disconnect(0, nullptr, request); });
+}
+
+std::size_t MqttLink::unanswered() const { return paho_->requests.size(); }
+
+std::string describe_mqtt_code(int code) {
+  // MQTT 3.1.1 has five refusals of its own. Brokers answer a wrong password with either of the last two.
+  switch (code) {
+    case 1:
+    case MQTTREASONCODE_UNSUPPORTED_PROTOCOL_VERSION: return "it does not speak this mqtt_version";
+    case 2:
+    case MQTTREASONCODE_CLIENT_IDENTIFIER_NOT_VALID: return "it does not accept this client_id";
+    case 3: return "server unavailable";
+    case 4:
+    case MQTTREASONCODE_BAD_USER_NAME_OR_PASSWORD: return "wrong user name or password";
+    case 5:
+    case MQTTREASONCODE_NOT_AUTHORIZED: return "not authorised (wrong user name or password, or no permission)";
+    case MQTTREASONCODE_SESSION_TAKEN_OVER: return "another client connected with the same client_id";
+    default: break;
+  }
+  const auto words = mqtt::exception::reason_code_str(code);
+  return words.empty() ? fmt::format("code {}", code) : lower(words);
+}
+
+}  // namespace zerk

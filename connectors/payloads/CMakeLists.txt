@@ -1,0 +1,4 @@
+find_package(simdjson REQUIRED)
+
+zerk_layer(connectors_payloads)
+target_link_libraries(connectors_payloads PUBLIC config connectors_mqtt PRIVATE simdjson::simdjson)

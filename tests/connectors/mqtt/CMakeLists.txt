@@ -1,0 +1,1 @@
+zerk_tests(mqtt connectors_mqtt spdlog::spdlog)
