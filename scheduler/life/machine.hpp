@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "scheduler/core/time.hpp"
+#include "scheduler/methods/wear_model.hpp"
+
+namespace zerk {
+
+/// What adding up life needs to know of a point, or of a lot, which always "runs".
+struct Machine {
+  std::shared_ptr<const WearModel> model;
+  /// The share of time that it runs where nothing says otherwise.
+  double usual_running_share = 1;
+  double stopped_below_rpm = 0;
+  /// While laid up it stands still, unless a reading says that it runs.
+  std::vector<Span> laid_up;
+};
+
+struct LifePolicy {
+  /// Below this share of the register's speed a machine is stopped.
+  double stopped_below = 0.01;
+  /// The forecast goes on at the rate of this many past days.
+  int forecast_days = 14;
+};
+
+}  // namespace zerk

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "scheduler/core/reading.hpp"
+#include "scheduler/life/machine.hpp"
+#include "scheduler/life/sample.hpp"
+
+namespace zerk {
+
+/// One series as one point sees it: its samples within some span, and the nearest on either side.
+struct Channel {
+  Signal signal = Signal::speed;
+  double scale = 1;
+  Samples samples;
+};
+/// Of two channels for one signal, the earlier counts wherever it has a value in force.
+using Channels = std::vector<Channel>;
+
+/// A span in which nothing changes.
+struct Stretch {
+  Span span;
+  Conditions conditions;
+  double running_share = 0;
+  bool running_known = false;  ///< From a reading or a lay-up, rather than the register's hours a day.
+  bool measured = false;       ///< Some reading is in force.
+  /// When each value in force was read.
+  std::array<Time, signal_count> read_at{};
+};
+
+/// Cuts a span into stretches, in order.
+class Stretches {
+ public:
+  Stretches(const Machine& machine, const Channels& channels, Span span);
+
+  /// Null at the end. No stretch reaches across `boundary`.
+  const Stretch* next(Time boundary = latest);
+
+ private:
+  const Machine& machine_;
+  const Channels& channels_;
+  Time end_;
+  /// For each channel, how many of its samples lie at or before the present stretch.
+  std::vector<std::size_t> passed_;
+  Stretch stretch_;
+};
+
+}  // namespace zerk

@@ -1,0 +1,111 @@
+#include "scheduler/life/tracker.hpp"
+
+namespace zerk {
+namespace {
+
+double share_within(Span span, Span window) { return span.overlap(window).hours() / span.hours(); }
+double share_after(Span span, Time start) { return start <= span.from ? 1 : share_within(span, {start, latest}); }
+
+void advance(Progress& progress, Span span, Time start, double used_in_span) {
+  const double before = progress.used;
+  progress.used += used_in_span * share_after(span, start);
+  if (progress.reached_one || progress.used < 1) return;
+  progress.reached_one = std::max(span.from, start) + from_hours(span.hours() * (1 - before) / used_in_span);
+}
+
+void add_share(WearRates& sum, const Usage& usage, double share) {
+  sum.service += usage.service * share;
+  sum.fatigue += usage.fatigue * share;
+}
+
+/// Each live series will go on from its last reading, so only the time before the earliest of those is complete.
+Time complete_until(const Channels& channels, Time now) {
+  Time until = now;
+  for (const Channel& channel : channels) {
+    if (channel.samples.empty()) continue;
+    const Sample& last = channel.samples.back();
+    if (channel.signal == Signal::hours || last.expiry() > now) until = std::min(until, last.time());
+  }
+  return until;
+}
+
+}  // namespace
+
+void Tracker::Tally::add(Span span, const Usage& usage, const Clocks& clocks) {
+  until = span.to;
+  advance(wear.service, span, clocks.serviced, usage.service / clocks.allowance);
+  const double since_service = share_after(span, clocks.serviced);
+  wear.run_h += usage.run_h * since_service;
+  measured_h += usage.measured_h * since_service;
+  if (!clocks.installed) return;
+  advance(wear.fatigue, span, *clocks.installed, usage.fatigue);
+  wear.run_h_installed += usage.run_h * share_after(span, *clocks.installed);
+}
+
+void Tracker::settle(Time day, const Machine& machine, const Clocks& clocks, History& history,
+                     const LifePolicy& policy) {
+  const Time window = day - policy.forecast_days * one_day;
+  const Time first = start_of_day(std::min({window, clocks.serviced, clocks.installed.value_or(latest)}));
+  Tally tally{first};
+  oldest_day_ = later_days_ = {};
+
+  const auto starts_or_falls_due = [&](Span span, const Usage& usage) {
+    const auto within = [&](Time start) { return span.from < start && start < span.to; };
+    if (within(clocks.serviced) || within(clocks.installed.value_or(latest))) return true;
+    Tally after = tally;
+    after.add(span, usage, clocks);
+    return after.wear.service.reached_one != tally.wear.service.reached_one ||
+           after.wear.fatigue.reached_one != tally.wear.fatigue.reached_one;
+  };
+  walk_days(machine, history, {first, day}, starts_or_falls_due, [&](Span span, const Usage& usage) {
+    tally.add(span, usage, clocks);
+    add_share(oldest_day_, usage, share_within(span, {window, window + one_day}));
+    add_share(later_days_, usage, share_after(span, window + one_day));
+  });
+  day_ = day;
+  tally_ = tally;
+}
+
+Wear Tracker::wear_at(Time now, const Machine& machine, const Clocks& clocks, History& history,
+                      const LifePolicy& policy) {
+  if (!warm(now)) settle(start_of_day(now), machine, clocks, history, policy);
+
+  Tally tally = *tally_;
+  const auto add_today = [&](Span span, const Usage& usage) {
+    tally.add(span, usage, clocks);
+    add_share(tally.today, usage, 1);
+  };
+  if (day_ < history.folded_until()) {
+    walk_days(machine, history, {day_, day_ + one_day}, {}, [&](Span span, const Usage& usage) {
+      const double share = share_within(span, {day_, now});
+      if (share == 0) return;
+      add_today(span.overlap({day_, now}),
+                {usage.service * share, usage.fatigue * share, usage.run_h * share, usage.measured_h * share});
+    });
+  } else {
+    const Span rest{tally.until, now};
+    const Channels channels = history.readings(rest);
+    const Time complete = complete_until(channels, now);
+    Stretches stretches(machine, channels, rest);
+    while (const Stretch* stretch = stretches.next(complete)) {
+      add_today(stretch->span, usage_of(machine, *stretch));
+      if (tally.until == complete) tally_ = tally;
+    }
+  }
+
+  Wear wear = tally.wear;
+  const double since_service_h = in_hours(now - clocks.serviced);
+  wear.measured = since_service_h > 0 ? std::min(1.0, tally.measured_h / since_service_h) : 0;
+  const double oldest_share = 1 - in_hours(now - day_) / 24;
+  const double window_h = policy.forecast_days * 24.0;
+  wear.service.per_hour =
+      (oldest_day_.service * oldest_share + later_days_.service + tally.today.service) / window_h / clocks.allowance;
+  wear.fatigue.per_hour = (oldest_day_.fatigue * oldest_share + later_days_.fatigue + tally.today.fatigue) / window_h;
+  return wear;
+}
+
+void Tracker::changed_from(Time time) {
+  if (tally_ && time < tally_->until) tally_.reset();
+}
+
+}  // namespace zerk

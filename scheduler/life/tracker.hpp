@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "scheduler/life/history.hpp"
+
+namespace zerk {
+
+/// Where a point's lives count from.
+struct Clocks {
+  Time serviced;
+  /// The share of a normal interval that this one may last: less than 1 after greases that do not mix.
+  double allowance = 1;
+  /// Empty where fatigue is not counted.
+  std::optional<Time> installed;
+};
+
+/// How far one life has gone. It is due at 1.
+struct Progress {
+  double used = 0;
+  double per_hour = 0;  ///< The recent rate, by the calendar.
+  std::optional<Time> reached_one;
+};
+
+struct Wear {
+  Progress service;
+  Progress fatigue;
+  double run_h = 0;     ///< Since the last service.
+  double measured = 0;  ///< The share of that time for which a reading was in force.
+  double run_h_installed = 0;
+};
+
+/// Adds up one point's life. It remembers its sum as far as the readings are complete, so the next call costs only
+/// the readings that came since; the answer is always what a new tracker would give.
+class Tracker {
+ public:
+  Wear wear_at(Time now, const Machine& machine, const Clocks& clocks, History& history, const LifePolicy& policy);
+
+  /// Call it when a reading alters the past from `time` on. For changed clocks or a changed row, use a new tracker.
+  void changed_from(Time time);
+  /// Whether wear_at() can go on from its sum rather than start again.
+  bool warm(Time now) const { return tally_ && tally_->until <= now && day_ == start_of_day(now); }
+
+ private:
+  struct Tally {
+    Time until;
+    Wear wear;
+    double measured_h = 0;
+    WearRates today;
+
+    void add(Span span, const Usage& usage, const Clocks& clocks);
+  };
+
+  void settle(Time day, const Machine& machine, const Clocks& clocks, History& history, const LifePolicy& policy);
+
+  Time day_;
+  std::optional<Tally> tally_;
+  /// Life used on the first of the forecast's days, which slides out of its window, and on the whole days after it.
+  WearRates oldest_day_;
+  WearRates later_days_;
+};
+
+}  // namespace zerk

@@ -1,0 +1,176 @@
+#include "scheduler/orders/briefing.hpp"
+
+#include <cmath>
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+using Sentences = std::vector<std::string>;
+
+std::string where(const Point& point) {
+  std::string place = point.point == default_point ? point.asset : point.asset + " " + point.point;
+  if (!point.description.empty()) place += " (" + point.description + ")";
+  return point.area.empty() ? place : place + " in " + point.area;
+}
+
+std::string dose(const Point& point, const Assessment& assessment) {
+  std::string grease =
+      point.lubricant.empty() ? "the grease already in use (the register names none)" : point.lubricant;
+  if (!assessment.quantity_g) return grease + ", in the machine maker's quantity";
+  const std::string grams = rounded(*assessment.quantity_g, *assessment.quantity_g < 100 ? 1 : 0) + " g";
+  if (!assessment.strokes || assessment.task != Task::grease) return grams + " of " + grease;
+  const std::string strokes = counted(std::max(1LL, std::llround(*assessment.strokes)), "stroke");
+  return fmt::format("{} ({}) of {}", grams, point.gun.empty() ? strokes : strokes + " of gun " + point.gun, grease);
+}
+
+Sentences how_to_grease(const Point& point, const Assessment& assessment, const Circumstances& circumstances) {
+  Sentences steps{fmt::format("Grease {} with {}.", where(point), dose(point, assessment))};
+  const int every = assessment.clear_out_every.value_or(0);
+  if (!circumstances.purge_note.empty()) {
+    steps.push_back("Purge the old grease first, until only the new comes out: " + circumstances.purge_note);
+  } else if (every > 0 && (circumstances.greasings_done + 1) % every == 0) {
+    steps.push_back(fmt::format("This is greasing number {}: clear the old grease out of the housing as well.",
+                                circumstances.greasings_done + 1));
+  }
+  steps.push_back(
+      fmt::format("Wipe the nipple, open any relief plug, and pump slowly {}, with the shaft turning if that is safe.",
+                  assessment.feed == Feed::ring ? "through the ring's groove" : "from the side"));
+  return steps;
+}
+
+Sentences how_to_refill(const Point& point, const Assessment& assessment, const Circumstances& circumstances) {
+  Sentences steps{fmt::format("Refill or change the lubricator on {} with {}.", where(point), dose(point, assessment))};
+  if (!circumstances.purge_note.empty())
+    steps.push_back("Purge the line and the bearing first: " + circumstances.purge_note);
+  if (assessment.feed_g_per_h) {
+    steps.push_back(fmt::format("The bearing needs {:.3g} g for each running hour.", *assessment.feed_g_per_h));
+  }
+  steps.emplace_back("Check that the old one really emptied and that the line is clear.");
+  return steps;
+}
+
+Sentences how_to_service_oil(const Point& point, Task task, const Circumstances& circumstances) {
+  const std::string place = point.sump.empty() ? where(point) : fmt::format("sump {}, at {}", point.sump, where(point));
+  const std::string oil =
+      point.lubricant.empty() ? "the oil already in use (the register names none)" : point.lubricant;
+  Sentences steps;
+  if (task == Task::oil_sample) {
+    steps = {fmt::format("Take an oil sample from {}.", place),
+             "Draw it warm, from the return line before the filter, into a clean bottle. Record the lab's result."};
+  } else {
+    steps = {
+        fmt::format("Change the oil in {}.", place),
+        fmt::format("Isolate the machine, drain it warm, look for water and metal, and refill to the mark with {}{}.",
+                    point.oil_l ? rounded(*point.oil_l, 2) + " l of " : "", oil)};
+  }
+  if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
+  return steps;
+}
+
+Sentences how_to_replace(const Point& point, const Circumstances& circumstances, const Zone& zone) {
+  Sentences steps{fmt::format("Isolate the machine and replace the bearing{} at {}.",
+                              point.bearing.empty() ? "" : " " + point.bearing, where(point))};
+  if (const auto& spare = circumstances.spare) {
+    steps.push_back(fmt::format("Take the spare from lot {}{}, packed {}: it is the oldest good one.", spare->lot,
+                                spare->store.empty() ? "" : " in " + spare->store, zone.date(spare->packed)));
+  } else {
+    steps.emplace_back("There is no good spare in store: buy one.");
+  }
+  return steps;
+}
+
+Sentences how_to(Task task, const Point& point, const Assessment& assessment, const Circumstances& circumstances,
+                 const Zone& zone) {
+  switch (task) {
+    case Task::grease: return how_to_grease(point, assessment, circumstances);
+    case Task::refill: return how_to_refill(point, assessment, circumstances);
+    case Task::oil_change:
+    case Task::oil_sample: return how_to_service_oil(point, task, circumstances);
+    case Task::replace: return how_to_replace(point, circumstances, zone);
+    case Task::storage:
+    case Task::inspect: break;
+  }
+  return {fmt::format("Inspect {}.", where(point)),
+          "Check temperature, noise and vibration with your own instrument, and look at the seals and the lubricant. "
+          "Add no grease until the cause is known."};
+}
+
+std::string_view life_named(const Outlook& outlook) {
+  if (outlook.forecast.limit == Limit::fatigue) return "the bearing's fatigue life";
+  switch (outlook.task) {
+    case Task::refill: return "the lubricator's fill";
+    case Task::oil_change: return "the oil's life";
+    case Task::oil_sample: return "the time between samples";
+    case Task::replace: return "the sealed bearing's grease life";
+    case Task::storage: return "the storage time";
+    default: return "the grease's life";
+  }
+}
+
+}  // namespace
+
+Briefing brief(const Point& point, const Assessment& assessment, Task task, const Circumstances& circumstances,
+               const Zone& zone) {
+  Sentences steps = how_to(task, point, assessment, circumstances, zone);
+  if (!point.instructions.empty()) steps.push_back(point.instructions);
+  Briefing briefing{point.asset, point.point, point.description, point.area, point.route, point.crew};
+  if (task == Task::grease || task == Task::refill) briefing.quantity_g = assessment.quantity_g;
+  if (task == Task::grease) briefing.strokes = assessment.strokes;
+  briefing.lubricant = point.lubricant;
+  briefing.instructions = join(steps, " ");
+  return briefing;
+}
+
+Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
+  if (task == Task::inspect && !lot.store.empty()) {
+    return {.asset = lot.store,
+            .point = "store",
+            .description = "Spares store",
+            .area = lot.store,
+            .crew = lot.crew,
+            .instructions = fmt::format("Inspect the store {}. Check its heating, ventilation and doors, and look for "
+                                        "condensation and damp packaging.",
+                                        lot.store)};
+  }
+  const std::string contents = fmt::format("{} × {}", lot.quantity, lot.bearing.empty() ? "bearing" : lot.bearing);
+  const bool capped = assessment.bearing && assessment.bearing->capped;
+  return {.asset = lot.lot,
+          .point = std::string(default_point),
+          .description = contents,
+          .area = lot.store,
+          .crew = lot.crew,
+          .instructions =
+              fmt::format("Check lot {} ({}){}. Until it expires, issue it before any newer lot. After that, {}",
+                          lot.lot, contents, lot.store.empty() ? "" : " in " + lot.store,
+                          capped ? "scrap it or ask the maker: the grease in a capped bearing cannot be renewed."
+                                 : "open it, scrap any bearing with rust, and oil and repack the rest.")};
+}
+
+std::string reason_for(const Outlook& outlook, Time now, const Zone& zone) {
+  const Forecast& forecast = outlook.forecast;
+  if (!outlook.since) {
+    return "The last service is not known, so this point has a place in the first round, most critical first. If you "
+           "know the date, put it in the register instead.";
+  }
+  const std::string since = zone.date(*outlook.since);
+  if (forecast.limit == Limit::calendar) {
+    return fmt::format("The calendar limit of {} from {} {} on {}, however little the machine runs.",
+                       describe_hours(in_hours(forecast.due - *outlook.since)), since,
+                       forecast.due < now ? "ended" : "ends", zone.date(forecast.due));
+  }
+  const std::string elapsed = outlook.task == Task::storage ? describe_hours(in_hours(now - *outlook.since))
+                                                            : rounded(outlook.run_hours) + " running hours";
+  const std::string basis = outlook.measured > 0
+                                ? fmt::format("Readings cover {} % of that time.", rounded(outlook.measured * 100))
+                                : "Nothing was measured, so the row's usual conditions stand in.";
+  return fmt::format("By {}, {} % of {} was used, in {} since {}. {}", zone.date(now), rounded(forecast.used * 100),
+                     life_named(outlook), elapsed, since, basis);
+}
+
+std::string reason_for(const Alarm& alarm, const Zone& zone) {
+  return fmt::format("{} (since {}).", describe(alarm), zone.date_time(alarm.since));
+}
+
+}  // namespace zerk

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "scheduler/core/task.hpp"
+#include "scheduler/core/time.hpp"
+
+namespace zerk {
+
+/// A subject is whatever is scheduled: a point of the register or a lot in store. They share one range of ids.
+using SubjectId = std::int64_t;
+using OrderId = std::int64_t;
+
+enum class OrderStatus : std::uint8_t { open, assigned, started, deferred, completed, skipped, cancelled };
+constexpr auto names_of(OrderStatus) {
+  return words("open", "assigned", "started", "deferred", "completed", "skipped", "cancelled");
+}
+
+enum class Priority : std::uint8_t { urgent, high, normal, low };
+constexpr auto names_of(Priority) { return words("urgent", "high", "normal", "low"); }
+
+/// What an order tells a technician. It follows the row while the order is open, and is history once it is closed.
+struct Briefing {
+  std::string asset;
+  std::string point;
+  std::string description;
+  std::string area;
+  std::string route;
+  std::string crew;
+  Priority priority = Priority::normal;
+  std::optional<double> quantity_g;
+  std::optional<double> strokes;
+  std::string lubricant;
+  std::string reason;
+  std::string instructions;
+
+  bool operator==(const Briefing&) const = default;
+};
+
+/// Why an order was raised. Only one that came from the schedule follows the forecast.
+enum class Cause : std::uint8_t { schedule, condition, report, sample };
+constexpr auto names_of(Cause) { return words("schedule", "condition", "report", "sample"); }
+
+struct Order {
+  OrderId id = 0;
+  SubjectId subject = 0;
+  /// The sump or store whose members share this order; empty where it is one subject's alone.
+  std::string scope;
+  Task task = Task::grease;
+  Cause cause = Cause::schedule;
+  Briefing briefing;
+
+  OrderStatus status = OrderStatus::open;
+  std::string assignee;
+  Time raised;
+  Time due;
+  std::optional<Time> deferred_until;
+
+  std::optional<Time> closed;  ///< For a completed order, when the work was done.
+  std::string closed_by;
+  std::string note;
+  /// After a skip or a cancellation, no new order is raised before this.
+  std::optional<Time> quiet_until;
+
+  bool is_open() const { return status < OrderStatus::completed; }
+  bool overdue(Time now) const { return is_open() && now > std::max(due, deferred_until.value_or(due)); }
+};
+
+/// Work that was done.
+struct Service {
+  std::int64_t id = 0;
+  SubjectId subject = 0;
+  Task task = Task::grease;
+  Time at;
+  std::optional<OrderId> order;
+  std::string by;
+  std::optional<double> quantity_g;
+  std::string lubricant;
+  std::string note;
+  /// The share of a normal interval that the next may last.
+  double allowance = 1;
+  /// The lot that a spare was drawn from.
+  std::optional<SubjectId> lot;
+};
+
+/// One line of the audit trail.
+struct Event {
+  std::int64_t id = 0;
+  Time at;
+  SubjectId subject = 0;
+  std::optional<OrderId> order;
+  /// Of an order: raised, updated, overdue, assigned, started, deferred, completed, skipped, cancelled, reopened.
+  /// Of a row: added, changed, serviced, undone, issued, alarm, cleared.
+  std::string action;
+  std::string by;
+  std::string detail;
+};
+
+}  // namespace zerk
