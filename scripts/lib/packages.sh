@@ -10,8 +10,10 @@ build_packages=(
   libzip-dev libpugixml-dev libxlsxwriter-dev libprotozero-dev libcurl4-openssl-dev libsodium-dev libsystemd-dev
   libsimdjson-dev catch2 librapidcheck-dev
 )
+# A Node.js from elsewhere brings its own npm, and conflicts with Debian's.
+command -v npm >/dev/null || build_packages+=(nodejs npm)
 demo_packages=(mosquitto)
-test_packages=(mosquitto mosquitto-clients openssl)
+test_packages=(mosquitto mosquitto-clients openssl chromium)
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck git)
 
 need_packages() {

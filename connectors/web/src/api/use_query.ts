@@ -1,0 +1,77 @@
+import { useEffect, useState } from "preact/hooks";
+import { keep, kept } from "../app/device";
+import { changes, revision } from "../app/state";
+import { apiUrl, asFailure, request, type Failure } from "./client";
+import type { Answer, Params, Path } from "./types";
+
+export interface Query<Data> {
+  data?: Data;
+  failure?: Failure;
+  /** `data` answers other parameters, and stands in until the new answer comes. */
+  outdated?: boolean;
+}
+
+/** A page rests this many times as long as its last answer took, so open pages cannot load a busy server. */
+const restFactor = 10;
+
+/**
+ * A GET that follows the server's changes. With `keep`, the last answer is stored on the device and shown at once,
+ * with or without a connection.
+ */
+export function useQuery<P extends Path<"get">>(
+  path: P,
+  params?: Params,
+  options: { keep?: boolean; once?: boolean } = {},
+) {
+  type Data = Answer<"get", P>;
+  const url = apiUrl(path, params);
+  const { keep: keeps, once } = options;
+  const [state, setState] = useState<Query<Data> & { url?: string }>({});
+
+  useEffect(() => {
+    let latest = 0;
+    let restUntil = 0;
+    let timer: number | undefined;
+    let failed = false;
+
+    async function load() {
+      const [mine, started] = [++latest, performance.now()];
+      clearTimeout(timer);
+      timer = undefined;
+      restUntil = Infinity;
+      const seen = revision.peek();
+      const outcome = await request("get", url).then(
+        (data) => ({ data: data as Data, failure: undefined }),
+        (error: unknown) => ({ data: undefined, failure: asFailure(error) }),
+      );
+      if (mine !== latest) return;
+      failed = !!outcome.failure;
+      if (keeps && outcome.data) keep(url, outcome.data);
+      const passing = outcome.failure?.status === 0;
+      setState((old) => {
+        const fallback = old.url === url ? old.data : undefined;
+        return { url, ...outcome, ...(passing && { data: fallback }) };
+      });
+      restUntil = performance.now() + (failed ? 3000 : restFactor * (performance.now() - started));
+      if (passing || seen !== revision.peek()) loadSoon();
+    }
+    function loadSoon() {
+      if (restUntil === Infinity || timer !== undefined || (once && !failed)) return;
+      timer = setTimeout(() => void load(), restUntil - performance.now());
+    }
+
+    if (keeps) setState({ url, data: kept(url) as Data | undefined });
+    // A subscription runs at once: this one makes the first request, which the second then finds under way.
+    const stops = [changes.subscribe(() => void load()), revision.subscribe(loadSoon)];
+    return () => {
+      latest = -1;
+      clearTimeout(timer);
+      stops.forEach((stop) => stop());
+    };
+  }, [url, keeps, once]);
+
+  const query: Query<Data> = state.url === url ? state : { data: state.data, outdated: true };
+  return query;
+}
+
+export const useChoices = () => useQuery("/choices", {}, { keep: true, once: true }).data;

@@ -1,0 +1,82 @@
+import { signal } from "@preact/signals";
+import type { Api } from "../api/types";
+import { forget, recall, recallAll, remember } from "../app/device";
+import { nowMs, session, signer } from "../app/state";
+
+/** What work is recorded against: an order, or a point that has none. */
+export type Target = Pick<Api<"Stop">, "point_id" | "order_id" | "asset" | "point" | "task">;
+
+export type Deed =
+  | { kind: "done"; work: Api<"Work"> }
+  | { kind: "skipped"; reason: string }
+  | { kind: "problem"; note: string; urgent: boolean };
+
+/** One thing done in the field. It is stored before it is sent, and its time never changes, which makes a repeat harmless. */
+export interface Entry {
+  id: string;
+  target: Target;
+  deed: Deed;
+  at: string;
+  by: string;
+  /** The account that made it: only that account sends it. */
+  user: string | null;
+  /** The stop as it was, so that it keeps its place in its round once the server no longer lists it. */
+  seen?: { round: string; stop: Api<"Stop"> };
+  state: "waiting" | "sent" | "refused";
+  /** It may have reached the server, though no answer came. */
+  tried?: boolean;
+  undo?: boolean;
+  service_id?: number;
+  refusal?: string;
+}
+
+// One key to an entry, so that two tabs never overwrite each other's work.
+const prefix = "zerk.work.";
+const shiftMs = 12 * 3_600_000;
+const readAll = () => (recallAll(prefix) as Entry[]).sort((a, b) => a.id.localeCompare(b.id));
+
+/** Oldest first. */
+export const entries = signal(readAll());
+addEventListener("storage", ({ key }) => {
+  if (key === null || key.startsWith(prefix)) entries.value = readAll();
+});
+
+export const current = (id: string) => recall(prefix + id) as Entry | undefined;
+
+function save(entry: Entry) {
+  if (!remember(prefix + entry.id, entry)) throw new Error("Not recorded: this browser lets zerk store nothing.");
+  entries.value = readAll();
+}
+
+export function update(id: string, change: Partial<Entry>) {
+  const entry = current(id);
+  if (entry) save({ ...entry, ...change });
+}
+
+export function discard(id: string) {
+  forget(prefix + id);
+  entries.value = readAll();
+}
+
+export function enqueue({ point_id, order_id, asset, point, task }: Target, deed: Deed, seen?: Entry["seen"]) {
+  const now = new Date(nowMs()).toISOString();
+  save({
+    id: `${now}.${Math.random().toString(36).slice(2)}`,
+    target: { point_id, order_id, asset, point, task },
+    deed,
+    at: (deed.kind === "done" && deed.work.at) || now,
+    by: signer(),
+    user: session.peek()?.user ?? null,
+    seen,
+    state: "waiting",
+  });
+}
+
+export const isPending = (entry: Entry) => entry.state === "waiting" || (entry.state === "sent" && !!entry.undo);
+
+/** Sent work stays ticked for a shift. Anything else stays until it is sent or the user discards it. */
+export function forgetOld() {
+  for (const entry of entries.peek()) {
+    if (entry.state === "sent" && !entry.undo && nowMs() - Date.parse(entry.at) > shiftMs) discard(entry.id);
+  }
+}

@@ -1,0 +1,86 @@
+import { asFailure, call, Failure } from "../api/client";
+import type { Api } from "../api/types";
+import { changed, online, session } from "../app/state";
+import { current, discard, enqueue, entries, forgetOld, isPending, update, type Entry } from "./queue";
+
+/** Answers that say the entry itself is at fault, so that sending it again cannot help. */
+const refusals = [400, 403, 404, 409, 413];
+
+function accepted({ refused: [refusal] }: Api<"ActionResult">) {
+  if (refusal) throw new Failure(refusal.message, 409);
+}
+
+async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>> {
+  const { point_id: id, order_id, task } = target;
+  if (deed.kind === "problem") {
+    await call("post", "/points/{id}/problems", { id }, { note: deed.note, urgent: deed.urgent, at, by });
+  } else if (deed.kind === "skipped") {
+    if (order_id !== null)
+      accepted(await call("post", "/orders/skip", {}, { ids: [order_id], reason: deed.reason, at, by }));
+  } else if (order_id !== null) {
+    accepted(await call("post", "/orders/complete", {}, { ...deed.work, ids: [order_id], at, by }));
+  } else {
+    return { service_id: (await call("post", "/points/{id}/services", { id }, { ...deed.work, task, at, by })).id };
+  }
+  return {};
+}
+
+async function takeBack({ target: { order_id }, service_id, by }: Entry) {
+  if (service_id !== undefined) await call("post", "/services/{id}/undo", { id: service_id }, { by });
+  else if (order_id !== null) accepted(await call("post", "/orders/undo", {}, { ids: [order_id], by }));
+}
+
+/** False where the server should be left alone for now. */
+async function advance(entry: Entry): Promise<boolean> {
+  try {
+    if (entry.state === "waiting") {
+      update(entry.id, { tried: true });
+      update(entry.id, { ...(await deliver(entry)), state: "sent" });
+    }
+    const sent = current(entry.id);
+    if (sent?.undo) {
+      await takeBack(sent);
+      discard(entry.id);
+    }
+  } catch (error) {
+    const { status, message } = asFailure(error);
+    // A fault of the server's with one entry must not hold up the rest.
+    if (!refusals.includes(status)) return status === 500;
+    update(entry.id, { state: "refused", refusal: message });
+  }
+  changed();
+  return true;
+}
+
+let sending = false;
+
+/** Sends what waits, oldest first. */
+export async function sendWaiting() {
+  forgetOld();
+  if (sending || !online.peek()) return;
+  sending = true;
+  try {
+    const met = new Set<string>();
+    for (;;) {
+      const { user, accounts } = session.peek() ?? {};
+      const mine = (entry: Entry) => !accounts || entry.user === null || entry.user === user;
+      const next = entries.peek().find((entry) => isPending(entry) && mine(entry) && !met.has(entry.id));
+      if (!next || !(await advance(next))) return;
+      met.add(next.id);
+    }
+  } finally {
+    sending = false;
+  }
+}
+
+export function record(...what: Parameters<typeof enqueue>) {
+  enqueue(...what);
+  void sendWaiting();
+}
+
+/** An entry that may have arrived is sent to the end and then taken back: only so is its fate known. */
+export function undo(entry: Entry) {
+  if (!current(entry.id)?.tried) discard(entry.id);
+  else update(entry.id, { undo: true });
+  void sendWaiting();
+}

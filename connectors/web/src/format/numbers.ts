@@ -1,0 +1,22 @@
+const noBreak = "\u00a0";
+
+/** Thousands are set apart by a space, since half the world reads 1,480 as a fraction. */
+export function figure(value: number | null, decimals?: number): string {
+  if (value === null) return "";
+  const size = Math.abs(value);
+  const maximumFractionDigits = decimals ?? (size >= 100 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 4);
+  return value.toLocaleString("en-GB", { maximumFractionDigits }).replaceAll(",", noBreak);
+}
+
+export const amount = (value: number | null, unit: string, decimals?: number) =>
+  value === null ? "" : `${figure(value, decimals)}${noBreak}${unit}`;
+export const hours = (value: number | null) => amount(value, "h", 0);
+export const grams = (value: number | null) =>
+  amount(value, "g", value !== null && value < 1 ? 2 : value !== null && value < 100 ? 1 : 0);
+export const percent = (share: number) => amount(100 * share, "%", 0);
+export const count = (value: number, noun: string) => amount(value, value === 1 ? noun : `${noun}s`);
+export const signed = (value: number, decimals = 0) => (value < 0 ? "−" : "+") + figure(Math.abs(value), decimals);
+
+export function dose({ quantity_g, strokes }: { quantity_g: number | null; strokes?: number | null }): string {
+  return strokes ? `${grams(quantity_g)} (${count(strokes, "stroke")})` : grams(quantity_g);
+}

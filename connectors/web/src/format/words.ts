@@ -1,0 +1,20 @@
+import type { Api } from "../api/types";
+
+export const taskNames: Record<Api<"Task">, string> = {
+  grease: "Grease",
+  refill: "Refill lubricator",
+  oil_change: "Change oil",
+  oil_sample: "Sample oil",
+  replace: "Replace bearing",
+  storage: "Check stored lot",
+  inspect: "Inspect",
+};
+
+export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+/** One of the API's snake_case names, for people. */
+export const words = (name: string) => capital(name.replaceAll("_", " "));
+export const joined = (...parts: (string | null | undefined | false)[]) => parts.filter(Boolean).join(" · ");
+
+/** `main` is what an asset's only point is called, and says nothing. */
+export const pointName = ({ asset, point }: { asset: string; point: string }) =>
+  joined(asset, point !== "main" && point);

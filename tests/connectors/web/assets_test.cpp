@@ -1,0 +1,31 @@
+#include "connectors/web/assets.hpp"
+
+#include "tests/support/catch.hpp"
+
+namespace zerk::test {
+
+TEST_CASE("every file that the page and its styles name is built in") {
+  int named = 0;
+  for (const auto& [file, opening] : {std::pair{"/", "href=\""}, {"/", "src=\""}, {"/app.css", "url("}}) {
+    const auto text = web_asset(file).value().bytes;
+    for (auto at = text.find(opening); at != std::string_view::npos; at = text.find(opening, at)) {
+      at += std::string_view{opening}.size();
+      const auto path = text.substr(at, text.find_first_of("\")", at) - at);
+      CAPTURE(path);
+      CHECK(!web_asset(path).value().bytes.empty());
+      ++named;
+    }
+  }
+  CHECK(named >= 4);
+}
+
+TEST_CASE("no other path is a file of the web app") {
+  CHECK(!web_asset(GENERATE("", "/app", "/app.js/", "/../app.js", "/src/main.tsx", "/package.json")));
+}
+
+TEST_CASE("the API's description and the libraries' licences are built in") {
+  CHECK_THAT(std::string{openapi_text()}, says("/api/v1/schedule"));
+  CHECK_THAT(std::string{web_asset("/licences.txt").value().bytes}, says("preact") && says("Open Font License"));
+}
+
+}  // namespace zerk::test
