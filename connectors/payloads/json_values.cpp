@@ -1,0 +1,126 @@
+#include "connectors/payloads/json_values.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+#include <charconv>
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+/// Python and C print these words for a sensor's missing value, and they would cost the whole batch.
+std::string with_null_for_nan(std::string_view text) {
+  std::string mended;
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size();) {
+    std::size_t length = quoted && text[i] == '\\' ? 2 : 1;
+    if (text[i] == '"') quoted = !quoted;
+    const auto letter = [&](std::size_t at) {
+      return at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0;
+    };
+    while (!quoted && (text[i] == '-' || letter(i)) && letter(i + length)) ++length;
+    const auto piece = text.substr(i, length);
+    mended += !quoted && length > 2 && text_value(piece).kind == Value::Kind::none ? "null" : piece;
+    i += length;
+  }
+  return mended;
+}
+
+/// The same gaps that from_unix_number relies on: 10^11 of a unit is the year 5138, and 1973 in the next finer one.
+double units_in_a_millisecond(double number, TimeUnit unit) {
+  if (unit == TimeUnit::by_size) {
+    unit = number < 1e11 ? TimeUnit::s : number < 1e14 ? TimeUnit::ms : number < 1e17 ? TimeUnit::us : TimeUnit::ns;
+  }
+  return unit == TimeUnit::s ? 1e-3 : unit == TimeUnit::ms ? 1 : unit == TimeUnit::us ? 1e3 : 1e6;
+}
+
+}  // namespace
+
+Result<Json> JsonParser::parse(std::string_view payload) {
+  const auto attempt = [this](std::string_view text) {
+    padded_.assign(text).append(simdjson::SIMDJSON_PADDING, ' ');
+    return parser_.parse(padded_.data(), text.size(), false);
+  };
+  payload = bare_text(payload);
+  if (payload.empty()) return refuse("the message is empty");
+  Json json;
+  const auto error = attempt(payload).get(json);
+  if (error == simdjson::SUCCESS || attempt(with_null_for_nan(payload)).get(json) == simdjson::SUCCESS) return json;
+  const auto* cause = error == simdjson::UTF8_ERROR     ? "is not UTF-8"
+                      : error == simdjson::NUMBER_ERROR ? "is not JSON, or has a number that cannot be read"
+                      : error == simdjson::DEPTH_ERROR  ? "is nested too deeply"
+                                                        : "is not JSON";
+  return refuse("the message {}: {}", cause, printable(payload, 80));
+}
+
+std::optional<Json> json_member(Json from, std::string_view key) {
+  if (simdjson::dom::object object; from.get(object) == simdjson::SUCCESS) {
+    for (const auto member : object) {
+      if (member.key == key) return member.value;
+    }
+  } else if (from.is_array()) {
+    std::size_t position = 0;
+    const auto [end, error] = std::from_chars(key.begin(), key.end(), position);
+    Json found;
+    if (error == std::errc() && end == key.end() && from.at(position).get(found) == simdjson::SUCCESS) return found;
+  }
+  return std::nullopt;
+}
+
+std::optional<Json> json_find(Json from, const JsonPath& path) {
+  for (const auto& step : path.steps) {
+    const auto next = json_member(from, step);
+    if (!next) return std::nullopt;
+    from = *next;
+  }
+  return from;
+}
+
+std::optional<Json> json_find(Json from, const JsonPaths& paths) {
+  for (const auto& path : paths) {
+    if (const auto found = json_find(from, path)) return found;
+  }
+  return std::nullopt;
+}
+
+bool append_json_name(Json json, std::string& name) {
+  if (std::string_view text; json.get(text) == simdjson::SUCCESS) {
+    name += text;
+    return !text.empty();
+  }
+  std::int64_t whole = 0;
+  if (json.get(whole) != simdjson::SUCCESS) return false;
+  name += fmt::format_int(whole).c_str();
+  return true;
+}
+
+Value json_value(Json json) {
+  if (double number = 0; json.get(number) == simdjson::SUCCESS) return {Value::Kind::number, number};
+  if (bool flag = false; json.get(flag) == simdjson::SUCCESS) return {Value::Kind::flag, flag ? 1.0 : 0.0};
+  if (std::string_view text; json.get(text) == simdjson::SUCCESS) return text_value(text);
+  return {json.is_null() ? Value::Kind::none : Value::Kind::other};
+}
+
+Result<Time> json_time(Json json, TimeUnit unit, const Zone& zone) {
+  double number = 0;
+  if (std::string_view text; json.get(text) == simdjson::SUCCESS) {
+    const auto written = text.find('-') == std::string_view::npos ? parse_number(text) : std::nullopt;
+    if (!written) return parse_time(text, zone);
+    number = *written;
+  } else if (json.get(number) != simdjson::SUCCESS) {
+    return refuse("{} is not a time", describe_json(json));
+  }
+  if (const auto time = wall_clock_time(number / units_in_a_millisecond(number, unit))) return *time;
+  return refuse("{} is not a Unix time{}", describe_json(json),
+                unit == TimeUnit::by_size ? "" : fmt::format(" in {}, the time_unit", name_of(unit)));
+}
+
+std::string describe_json(Json json) {
+  if (json.is_object()) return "an object";
+  if (json.is_array()) return "a list";
+  return printable(simdjson::minify(json), 80);
+}
+
+}  // namespace zerk

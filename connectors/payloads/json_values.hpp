@@ -1,0 +1,50 @@
+#pragma once
+// What every JSON decoder does alike: parsing, and reading one number or one time.
+
+#include <simdjson.h>
+
+#include <optional>
+#include <string>
+
+#include "connectors/payloads/decoder.hpp"
+#include "connectors/payloads/values.hpp"
+
+namespace zerk {
+
+using Json = simdjson::dom::element;
+
+/// Keeps its buffers from one message to the next, so a parsed value lasts only until the next parse.
+class JsonParser {
+ public:
+  /// Also takes what real publishers add to JSON: a byte order mark, a closing NUL, and a bare NaN or Infinity,
+  /// which reads as null.
+  Result<Json> parse(std::string_view payload);
+
+ private:
+  simdjson::dom::parser parser_;
+  std::string padded_;
+};
+
+/// An object's member, or an array's element by its position. Null counts as present.
+std::optional<Json> json_member(Json from, std::string_view key);
+std::optional<Json> json_find(Json from, const JsonPath& path);
+/// By the first of the paths that leads anywhere.
+std::optional<Json> json_find(Json from, const JsonPaths& paths);
+
+/// Calls `each` with every element of an array and its number from 1, or once with anything else and 0.
+template <class Each>
+void for_one_or_many(Json json, Each each) {
+  if (!json.is_array()) return each(json, 0);
+  const simdjson::dom::array elements = json.get_array().value_unsafe();
+  std::size_t number = 0;
+  for (const Json element : elements) each(element, ++number);
+}
+
+/// Text or a whole number, added to `name`. False for anything else, empty text too.
+bool append_json_name(Json json, std::string& name);
+Value json_value(Json json);
+Result<Time> json_time(Json json, TimeUnit unit, const Zone& zone);
+/// For a message about a value.
+std::string describe_json(Json json);
+
+}  // namespace zerk

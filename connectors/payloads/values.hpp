@@ -1,0 +1,42 @@
+#pragma once
+// What all formats share about values, times and sizes.
+
+#include <optional>
+#include <string_view>
+
+#include "connectors/payloads/decoder.hpp"
+
+namespace zerk {
+
+struct Value {
+  enum class Kind : std::uint8_t { number, flag, none, other };
+
+  Kind kind = Kind::none;  ///< `none` is null or NaN; `other` is text or a structure.
+  double number = 0;
+
+  std::optional<double> reading() const {
+    return kind == Kind::number || kind == Kind::flag ? std::optional(number) : std::nullopt;
+  }
+};
+
+/// A number, a word for on or off, or a word for no value, in any case.
+Value text_value(std::string_view text);
+
+/// Without a byte order mark, a closing NUL or surrounding spaces.
+std::string_view bare_text(std::string_view payload);
+
+/// Nothing outside the years 1973 to 2200. A smaller number is a device's uptime, or a clock that was never set.
+std::optional<Time> wall_clock_time(double unix_ms);
+
+inline constexpr std::size_t largest_payload_bytes = 16 << 20;
+inline constexpr std::size_t longest_tag_bytes = 1024;
+
+/// Rejects with the topic in front of the detail.
+void reject_message(const Message& message, DecoderSink& sink, Rejection reason, std::string_view detail);
+/// Whether the message was rejected for its size.
+bool rejected_as_too_large(const Message& message, DecoderSink& sink);
+
+inline constexpr std::string_view retained_without_time =
+    "a retained message with no time of its own may be of any age";
+
+}  // namespace zerk

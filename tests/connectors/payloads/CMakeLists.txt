@@ -1,0 +1,1 @@
+zerk_tests(payloads connectors_payloads)

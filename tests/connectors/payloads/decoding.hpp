@@ -1,0 +1,78 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "connectors/payloads/decoder.hpp"
+#include "scheduler/core/text.hpp"
+#include "tests/support/catch.hpp"
+
+namespace zerk::test {
+
+/// 2025-10-09T08:53:20Z.
+inline constexpr Time origin_time = from_unix_ms(1'760'000'000'000);
+
+using Lines = std::vector<std::string>;
+
+/// Feeds a decoder, and writes down what it does: a reading as "name = value @ seconds from origin_time".
+class Decoding : public DecoderSink {
+ public:
+  explicit Decoding(std::unique_ptr<Decoder> made) : decoder(std::move(made)) {}
+
+  Lines feed(std::string_view topic, std::string_view payload, bool retained = false) {
+    decoder->decode({topic, payload, now, retained}, *this);
+    return drain();
+  }
+
+  Lines drain() { return std::exchange(lines_, {}); }
+
+  void take(const Reading& reading) override {
+    auto name = std::string(reading.name);
+    if (reading.origin != Origin::tag) {
+      name = fmt::format("{} {}{}{} {}", name_of(reading.origin), name, reading.point.empty() ? "" : "|", reading.point,
+                         name_of(reading.signal));
+    }
+    lines_.push_back(fmt::format("{} = {} @ {}{}", name, reading.value ? rounded(*reading.value, 4) : "none",
+                                 rounded(in_hours(reading.time - origin_time) * 3600, 3),
+                                 reading.renewal ? " again" : ""));
+    hold = reading.hold;
+  }
+
+  void reject(Rejection reason, std::string_view detail) override {
+    lines_.emplace_back(name_of(reason));
+    complaint = detail;
+  }
+
+  void remember(std::string_view key, std::string_view value) override {
+    memory[std::string(key)] = value;
+    if (value.empty()) memory.erase(std::string(key));
+  }
+
+  void send(std::string_view topic, std::string_view payload) override {
+    lines_.push_back(fmt::format("send {}", topic));
+    sent = payload;
+  }
+
+  bool wants(std::string_view tag) const override { return !unwanted.contains(std::string(tag)); }
+
+  std::unique_ptr<Decoder> decoder;
+  Time now = origin_time + std::chrono::seconds(60);
+  std::set<std::string> unwanted;
+  std::map<std::string, std::string> memory;
+  Duration hold{};        ///< The last reading's.
+  std::string complaint;  ///< The last rejection's detail.
+  std::string sent;       ///< The last payload sent.
+
+ private:
+  Lines lines_;
+};
+
+/// From the keys of one [[source]].
+inline SourceSettings source_from(const std::string& keys) {
+  const auto top = Section::parse("[[source]]\n" + keys, {});
+  const auto sources = read_sources(top, std::chrono::hours(1));
+  for (const auto& fault : top.faults()) FAIL(fault.message);
+  return sources.at(0);
+}
+
+}  // namespace zerk::test
