@@ -7,6 +7,7 @@
 
 #include "scheduler/bearings/bearing_type.hpp"
 #include "scheduler/core/task.hpp"
+#include "scheduler/methods/lubricant.hpp"
 #include "scheduler/methods/wear_model.hpp"
 #include "scheduler/register/lot.hpp"
 #include "scheduler/register/point.hpp"
@@ -42,11 +43,6 @@ struct MethodAnswer {
   std::string note;
 };
 
-struct TemperatureLimits {
-  double lowest_c = 0;
-  double highest_c = 0;
-};
-
 /// All that follows from one row at its usual duty.
 struct Assessment {
   std::optional<Bearing> bearing;
@@ -54,6 +50,8 @@ struct Assessment {
   std::string method;  ///< A Method's name, or `sealed`, `oil` or `storage`.
 
   double base_interval_h = 0;
+  std::string base_reason;
+  Standing base_standing = Standing::stated;
   /// Running hours at the row's duty, or the row's `interval_days` in hours where that is less. Calendar hours for
   /// oil and storage.
   double interval_h = 0;
@@ -61,16 +59,25 @@ struct Assessment {
   std::optional<double> calendar_limit_h;
   std::shared_ptr<const WearModel> model;
 
-  std::optional<double> quantity_g;
-  std::optional<double> strokes;  ///< Of the point's gun, where one is calibrated.
+  std::optional<double> quantity_g;  ///< The dose, or what a lubricator holds.
+  std::optional<double> strokes;     ///< Of the point's gun, where one is calibrated.
   Feed feed = Feed::side;
   std::optional<double> feed_g_per_h;  ///< The dose spread over the interval.
   /// Every so many greasings, the order also clears out the old grease.
   std::optional<int> clear_out_every;
   std::optional<TemperatureLimits> lubricant_limits;
 
+  std::optional<double> free_volume_cm3;
+  std::optional<double> first_fill_g;  ///< For the bearing and its housing.
+
+  std::optional<double> load_kn;  ///< The equivalent load P.
   std::optional<double> l10h;
+  std::optional<double> viscosity_mm2_s;  ///< Of the oil, or the grease's base oil, at the row's temperature.
   std::optional<double> kappa;
+  std::optional<double> modified_life_h;  ///< ISO 281, at the site's reliability.
+  /// The running hours at the row's duty that the model's fatigue rate counts against. Empty where the load is not
+  /// really known.
+  std::optional<double> fatigue_life_h;
 
   std::vector<Factor> factors;
   std::vector<std::string> assumptions;

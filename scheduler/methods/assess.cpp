@@ -1,0 +1,161 @@
+#include "scheduler/methods/assess.hpp"
+
+#include "scheduler/core/text.hpp"
+#include "scheduler/methods/cautions.hpp"
+#include "scheduler/methods/dose.hpp"
+#include "scheduler/methods/explain.hpp"
+#include "scheduler/methods/point_model.hpp"
+
+namespace zerk {
+namespace methods {
+namespace {
+
+constexpr std::string_view beyond_grease = "at this speed, load and temperature, grease would not last an hour";
+
+Task task_of(Lubrication lubrication) {
+  constexpr std::array tasks{Task::grease, Task::replace, Task::refill, Task::oil_change, Task::oil_sample};
+  static_assert(tasks.size() == all_names<Lubrication>.size());
+  return tasks[static_cast<std::size_t>(lubrication)];
+}
+
+bool is_computed(const Rule& rule) { return !std::holds_alternative<FixedRule>(rule); }
+
+void shorten_calendar(Assessment& assessment, double hours) {
+  assessment.calendar_limit_h = std::min(hours, assessment.calendar_limit_h.value_or(unlimited));
+}
+
+void set_calendar(const Subject& subject, const Rule& rule, Assessment& assessment) {
+  const Point& point = subject.point;
+  if (point.interval_days) shorten_calendar(assessment, *point.interval_days * 24);
+  // A machine maker who gives a calendar interval has allowed for the grease's ageing.
+  const bool ages = !subject.oiled() && !subject.sealed() && (is_computed(rule) || !point.interval_days);
+  if (ages) shorten_calendar(assessment, subject.knowledge.policy.grease_calendar_limit_h);
+}
+
+void check_set_rate(const Point& point, Assessment& assessment) {
+  if (!assessment.feed_g_per_h) return;
+  const double needed_g_per_day = *assessment.feed_g_per_h * point.hours_per_day;
+  const double share = *point.feed_g_per_day / needed_g_per_day;
+  if (needed_g_per_day > 0 && (share < 0.9 || share > 3)) {
+    assessment.warnings.push_back(fmt::format("the lubricator is set to {} g a day, but the bearing needs {:.2g} g",
+                                              *point.feed_g_per_day, needed_g_per_day));
+  }
+}
+
+/// A lubricator lasts for as many intervals as it holds doses, unless it empties by its own clock.
+void fit_lubricator(const Subject& subject, PointModel& model, Assessment& assessment) {
+  const Point& point = subject.point;
+  const auto dose_g = assessment.quantity_g;
+  if (point.reservoir_g) assessment.quantity_g = point.reservoir_g;
+  if (!assessment.quantity_g) return;
+  if (!point.reservoir_g) assessment.assumptions.emplace_back("no reservoir_g is given: the lubricator holds one dose");
+  if (point.feed_g_per_day) {
+    check_set_rate(point, assessment);
+    shorten_calendar(assessment, *assessment.quantity_g / *point.feed_g_per_day * 24);
+    model.rule = FixedRule{model.limit_h};
+  } else if (dose_g && is_computed(model.rule)) {
+    model.doses_held = *assessment.quantity_g / *dose_g;
+  }
+}
+
+/// Oil and graphite paste are seen to by the calendar, so they wear at a standstill too.
+double stopped_rate_of(const Subject& subject, const Choice& choice) {
+  if (std::holds_alternative<OilBathRule>(choice.rule)) return 1 / hours_per_year;
+  const Point& point = subject.point;
+  const bool own_interval = choice.method == name_of(Method::fixed) && (point.interval_h || point.interval_days);
+  const bool by_calendar = subject.oiled() || (subject.runs_on_graphite() && !subject.sealed());
+  return by_calendar && !own_interval ? 1 / std::get<FixedRule>(choice.rule).hours : 0;
+}
+
+Steps usual_steps(const Point& point, const PointModel& model, std::optional<double> calendar_limit_h) {
+  Steps steps = model.steps(model.usual.duty);
+  if (steps.hours == unlimited) return Steps(calendar_limit_h.value());
+  const double running = point.hours_per_day / 24;
+  const double longer_by = 1 / (running + (1 - running) * model.stopped_rate * steps.hours);
+  if (model.stopped_rate > 0 && std::abs(longer_by - 1) > 1e-9) steps.apply(Effect::standstill, longer_by);
+  if (calendar_limit_h) steps.limit(Effect::calendar, *calendar_limit_h);
+  return steps;
+}
+
+MethodAnswer answer_of(const Subject& subject, Method method) {
+  const Point& point = subject.point;
+  const bool as_sealed = subject.sealed() && method == Method::skf;
+  if (method != Method::fixed) {
+    if (subject.oiled()) return {.method = method, .note = "the bearing runs in oil"};
+    if (subject.runs_on_graphite() || subject.features().solid_oil) {
+      return {.method = method, .note = "the bearing holds no grease"};
+    }
+    if (subject.sealed() && !as_sealed) return {.method = method, .note = "a sealed bearing cannot be greased"};
+  }
+  const auto rule = as_sealed ? sealed_rule(subject) : grease_rule(subject, method);
+  if (!rule) return {.method = method, .note = rule.error().front().message};
+  double hours = steps_of(*rule, subject.usual.duty).hours;
+  if (method == Method::fixed && point.interval_days) hours = std::min(hours, *point.interval_days * 24);
+  if (is_computed(*rule) && hours < shortest_interval_h) return {.method = method, .note = std::string(beyond_grease)};
+
+  MethodAnswer answer{method, hours};
+  if (as_sealed) answer.note = "the grease life of the sealed bearing";
+  if (method == Method::snr && !point.base_interval_h) answer.note = "the classic base stands in for SNR's chart";
+  if (subject.sealed() || subject.oiled()) return answer;
+  const bool own_dose = method == Method::fixed && point.quantity_g;
+  answer.quantity_g = own_dose ? point.quantity_g : computed_dose_g(subject, *rule, hours);
+  return answer;
+}
+
+tl::expected<Assessment, Faults> assess_subject(Subject& subject) {
+  const Point& point = subject.point;
+  const Bearing& bearing = subject.bearing;
+  if (subject.has_diameters() && *bearing.bore_mm >= *bearing.outer_mm) {
+    return tl::unexpected(
+        Faults{{0, point.bore_mm ? "bore_mm" : "outer_mm", fmt::format("{}", point.bore_mm.value_or(*bearing.outer_mm)),
+                fmt::format("a bore of {} mm does not fit in an outside diameter of {} mm", *bearing.bore_mm,
+                            *bearing.outer_mm)}});
+  }
+  auto choice = choose_rule(subject);
+  if (!choice) return tl::unexpected(std::move(choice.error()));
+  const Steps one_dose = steps_of(choice->rule, subject.usual.duty);
+  if (is_computed(choice->rule) && one_dose.hours < shortest_interval_h) {
+    return tl::unexpected(Faults{{0, "speed_rpm", point.speed_rpm ? fmt::format("{}", *point.speed_rpm) : "",
+                                  fmt::format("{}; check the figures and their units", beyond_grease)}});
+  }
+
+  Assessment assessment{.task = task_of(subject.lubrication), .method = std::string(choice->method)};
+  if (!point.bearing.empty() || bearing.type || bearing.bore_mm || bearing.outer_mm) assessment.bearing = bearing;
+  assessment.assumptions = std::move(subject.assumptions);
+  assessment.warnings = std::move(subject.warnings);
+
+  auto model = std::make_shared<PointModel>();
+  model->usual = subject.usual;
+  model->rule = choice->rule;
+  model->limit_h = point.interval_h.value_or(unlimited);
+  model->stopped_rate = stopped_rate_of(subject, *choice);
+  model->fatigue = assess_fatigue(subject, assessment);
+  set_calendar(subject, choice->rule, assessment);
+  if (!subject.oiled() && !subject.sealed()) assess_dose(subject, choice->rule, one_dose, assessment);
+  if (assessment.task == Task::refill) fit_lubricator(subject, *model, assessment);
+
+  explain(subject, model->rule, usual_steps(point, *model, assessment.calendar_limit_h), assessment);
+  assess_lubricant(subject, assessment);
+  add_cautions(subject, model->rule, assessment);
+  assessment.model = std::move(model);
+  return assessment;
+}
+
+}  // namespace
+}  // namespace methods
+
+tl::expected<Assessment, Faults> assess(const Point& point, const Knowledge& knowledge) {
+  auto subject = methods::subject_of(point, knowledge);
+  return methods::assess_subject(subject);
+}
+
+std::vector<MethodAnswer> compare_methods(const Point& point, const Knowledge& knowledge) {
+  const auto subject = methods::subject_of(point, knowledge);
+  std::vector<MethodAnswer> answers;
+  for (const Method method : {Method::skf, Method::classic, Method::snr, Method::fixed}) {
+    answers.push_back(methods::answer_of(subject, method));
+  }
+  return answers;
+}
+
+}  // namespace zerk

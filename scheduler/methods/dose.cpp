@@ -1,0 +1,82 @@
+// SKF, Rolling bearings, "Determining grease quantity for initial fill and relubrication".
+
+#include "scheduler/methods/dose.hpp"
+
+#include <numbers>
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk::methods {
+namespace {
+
+bool is_sealed_spherical(const Subject& subject) {
+  return subject.features().sealed_spherical && subject.features().capped();
+}
+
+Feed feed_of(const Subject& subject) {
+  return is_sealed_spherical(subject) ? Feed::ring : subject.point.feed.value_or(Feed::side);
+}
+
+void add_first_fill(const Subject& subject, Assessment& assessment) {
+  constexpr double steel_kg_per_cm3 = 7.8e-3;
+  const auto& row = subject.found.row;
+  // Those that are capped come filled, and an insert bearing's width is not that of its outer ring.
+  if (!row || !row->mass_kg || subject.bearing.capped || row->type == BearingType::insert) return;
+  const double ring_mm2 = std::numbers::pi / 4 * (row->outer_mm * row->outer_mm - row->bore_mm * row->bore_mm);
+  const double free_cm3 = ring_mm2 * row->width_mm / 1000 - *row->mass_kg / steel_kg_per_cm3;
+  if (free_cm3 <= 0) return;
+  const double grams_per_cm3 = subject.lubricant && subject.lubricant->base_oil == BaseOil::pfpe ? 2 : 0.9;
+  // The bearing is filled, and part of a housing that has as much room again on each side.
+  const double housing_share = assessment.feed == Feed::ring ? 0.2 : 0.4;
+  assessment.free_volume_cm3 = free_cm3 * subject.bearings_in_set;
+  assessment.first_fill_g = *assessment.free_volume_cm3 * (1 + 2 * housing_share) * grams_per_cm3;
+}
+
+void add_strokes(const Subject& subject, Assessment& assessment) {
+  const std::string name = lower(subject.point.gun);
+  const auto& guns = subject.knowledge.guns;
+  const auto gun = std::ranges::find_if(
+      guns, [&](const Gun& each) { return name.empty() ? each.is_default : lower(each.name) == name; });
+  if (gun != guns.end()) {
+    assessment.strokes = *assessment.quantity_g / gun->grams_per_stroke;
+  } else if (!name.empty()) {
+    assessment.warnings.push_back(
+        fmt::format("gun {} has no [[gun]] in the settings, so the dose is in grams only", quote(subject.point.gun)));
+  }
+}
+
+}  // namespace
+
+std::optional<double> computed_dose_g(const Subject& subject, const Rule& rule, double interval_h) {
+  const Bearing& bearing = subject.bearing;
+  if (!bearing.outer_mm || !bearing.width_mm || subject.runs_on_graphite()) return std::nullopt;
+  const double area_mm2 = *bearing.outer_mm * *bearing.width_mm * subject.bearings_in_set;
+  if (is_sealed_spherical(subject)) return 0.0015 * area_mm2;
+  if (std::holds_alternative<SnrRule>(rule)) return snr_dose_factor(interval_h) * area_mm2;
+  const bool through_ring = feed_of(subject) == Feed::ring && !std::holds_alternative<ClassicRule>(rule);
+  return (through_ring ? 0.002 : 0.005) * area_mm2;
+}
+
+void assess_dose(const Subject& subject, const Rule& rule, const Steps& steps, Assessment& assessment) {
+  // The classic method renews the fill after three replenishments.
+  constexpr int classic_clear_out_every = 4;
+  const Point& point = subject.point;
+  assessment.feed = feed_of(subject);
+  assessment.quantity_g = point.quantity_g ? point.quantity_g : computed_dose_g(subject, rule, steps.hours);
+  if (subject.runs_on_graphite()) return;
+  add_first_fill(subject, assessment);
+  if (assessment.task == Task::grease && !subject.bearing.capped && subject.bearing.type != BearingType::insert) {
+    const bool replenished = steps.factors[static_cast<std::size_t>(Effect::replenishment)] > 0;
+    const int every = replenished ? classic_clear_out_every : subject.knowledge.policy.clear_out_every;
+    if (every > 0) assessment.clear_out_every = every;
+  }
+  if (!assessment.quantity_g) {
+    if (!point.reservoir_g)
+      assessment.warnings.emplace_back("the dose is not known; give quantity_g, or outer_mm and width_mm");
+    return;
+  }
+  if (steps.hours < unlimited) assessment.feed_g_per_h = *assessment.quantity_g / steps.hours;
+  if (assessment.task == Task::grease) add_strokes(subject, assessment);
+}
+
+}  // namespace zerk::methods

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "scheduler/methods/choice.hpp"
+
+namespace zerk::methods {
+
+/// The method's own dose for one greasing after `interval_h`. Absent where D or B is not known.
+std::optional<double> computed_dose_g(const Subject& subject, const Rule& rule, double interval_h);
+
+/// Fills in the dose, its strokes and feed rate, the clearing out and the first fill. `steps` are those of one dose.
+void assess_dose(const Subject& subject, const Rule& rule, const Steps& steps, Assessment& assessment);
+
+}  // namespace zerk::methods

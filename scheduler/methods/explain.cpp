@@ -1,0 +1,130 @@
+#include "scheduler/methods/explain.hpp"
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk::methods {
+namespace {
+
+struct Reason {
+  std::string words;
+  Standing standing = Standing::stated;
+};
+
+template <class... Rules>
+bool is_one_of(const Rule& rule) {
+  return (std::holds_alternative<Rules>(rule) || ...);
+}
+
+Reason fixed_reason(const Subject& subject, const Assessment& assessment) {
+  const Point& point = subject.point;
+  if (assessment.method == "oil") return {"circulating oil is sampled, and changed when it fails", Standing::policy};
+  if (assessment.method == "sealed") {
+    return {"lubricated for life; SKF gives no figure, so the longest grease life stands in", Standing::policy};
+  }
+  if (has_timed_lubricator(subject)) return {"the lubricator's fill at its set rate", Standing::given};
+  if (point.interval_h || point.interval_days) return {"the row's own interval", Standing::given};
+  return {"the graphite paste is checked every six months, and renewed where the raceway shines"};
+}
+
+Reason base_reason(const Subject& subject, const Rule& rule, const Assessment& assessment) {
+  const Duty& duty = subject.usual.duty;
+  const std::string_view diameter = subject.point.rotating_ring == Ring::outer ? "D" : "dm";
+  if (const auto* skf = std::get_if<SkfRule>(&rule)) {
+    return {fmt::format("SKF's diagram at n·{}·bf = {} (bf = {}) and C/P = {}", diameter,
+                        rounded(duty.speed_rpm * skf->speed_factor_mm), subject.kind->bearing_factor,
+                        rounded(duty.load_ratio, 1)),
+            Standing::fitted};
+  }
+  if (const auto* sealed = std::get_if<SealedBallRule>(&rule)) {
+    return {fmt::format("SKF's grease life for capped bearings at n·{} = {}", diameter,
+                        rounded(duty.speed_rpm * sealed->diameter_mm)),
+            Standing::fitted};
+  }
+  if (is_one_of<OilBathRule>(rule)) return {"an oil bath up to 50 °C is changed once a year"};
+  if (is_one_of<FixedRule>(rule)) return fixed_reason(subject, assessment);
+  if (is_one_of<SnrRule>(rule) && subject.point.base_interval_h) return {"Fb from SNR's chart", Standing::given};
+  return {fmt::format("a {} mm bore at {} r/min, with K = {}", *subject.bearing.bore_mm, duty.speed_rpm,
+                      subject.kind->classic_k),
+          Standing::fitted};
+}
+
+Reason temperature_reason(double temp_c, const Rule& rule) {
+  const auto at = [&](std::string_view how) { return fmt::format("{} °C: {}", rounded(temp_c, 1), how); };
+  if (is_one_of<SnrRule>(rule)) return {at("SNR's factor Tt"), temp_c <= 70 ? Standing::policy : Standing::stated};
+  if (is_one_of<OilBathRule>(rule)) {
+    return {at("12 months up to 50 °C, falling to 3 months at 100 °C"),
+            temp_c > 50 && temp_c < 100 ? Standing::policy : Standing::stated};
+  }
+  if (temp_c >= 70) return {at("halved for each 15 °C above 70 °C")};
+  if (is_one_of<ClassicRule>(rule)) return {at("doubled only below 40 °C")};
+  const auto* skf = std::get_if<SkfRule>(&rule);
+  if (skf && !skf->gains_when_cool) return {at("thrust and full complement bearings gain nothing below 70 °C")};
+  return {at("longer below 70 °C, up to double at 55 °C")};
+}
+
+Reason reason_for(Effect effect, const Subject& subject, const Rule& rule) {
+  const Point& point = subject.point;
+  const Standing of_severity = is_one_of<SnrRule>(rule) ? Standing::stated : Standing::policy;
+  switch (effect) {
+    case Effect::load: return {fmt::format("C/P = {}", rounded(subject.usual.duty.load_ratio, 1))};
+    case Effect::grease:
+      return {"the performance factor of " + (subject.lubricant ? subject.lubricant->name : "a standard grease")};
+    case Effect::temperature: return temperature_reason(subject.usual.duty.temp_c, rule);
+    case Effect::vertical_shaft: return {"grease runs out of a bearing on a vertical shaft"};
+    case Effect::large_bore: return {"the bore is over 300 mm"};
+    case Effect::cage: return {fmt::format("a {} cage needs more oil from the grease", subject.features().cage)};
+    case Effect::full_complement: return {"the rollers have no cage"};
+    case Effect::contamination: return {fmt::format("{} contamination", name_of(point.contamination)), of_severity};
+    case Effect::vibration: return {fmt::format("{} vibration", name_of(point.vibration)), of_severity};
+    case Effect::seals:
+      return {"a sealed bearing's grease lasts 2.7 times the open bearing's interval",
+              subject.bearing.type == BearingType::spherical ? Standing::stated : Standing::policy};
+    case Effect::hybrid: return {"ceramic balls at least double the grease life"};
+    case Effect::replenishment: return {"under six months, grease is replenished at half the interval"};
+    case Effect::ceiling:
+      return {subject.sealed() ? "the diagram ends at 100000 h" : "no interval over 30000 h is reliable"};
+    case Effect::reservoir:
+      return {fmt::format("the doses in a lubricator of {} g", *point.reservoir_g), Standing::given};
+    case Effect::interval_h:
+      return {fmt::format("interval_h allows at most {} running hours", *point.interval_h), Standing::given};
+    case Effect::standstill:
+      return {fmt::format("it runs {} h a day, and the oil goes on ageing in the rest", point.hours_per_day),
+              Standing::policy};
+    case Effect::calendar: break;
+  }
+  if (has_timed_lubricator(subject) || point.interval_days) return {"the limit by the calendar", Standing::given};
+  return {"grease ages, whether or not the machine runs", Standing::policy};
+}
+
+void note_assumptions(const Subject& subject, const Rule& rule, std::vector<std::string>& assumptions) {
+  const Duty& duty = subject.usual.duty;
+  if (!subject.point.temp_c && !is_one_of<FixedRule>(rule)) {
+    assumptions.push_back(fmt::format("no temperature is given: {} °C is assumed", duty.temp_c));
+  }
+  if (!subject.load.ratio && is_one_of<SkfRule, SealedBallRule>(rule)) {
+    assumptions.push_back(fmt::format("the load is not known: C/P = {} is assumed", duty.load_ratio));
+  }
+  if (is_one_of<SnrRule>(rule) && !subject.point.base_interval_h) {
+    assumptions.emplace_back("no base_interval_h is given: the classic method's base stands in for SNR's chart");
+  }
+}
+
+}  // namespace
+
+void explain(const Subject& subject, const Rule& rule, const Steps& steps, Assessment& assessment) {
+  auto base = base_reason(subject, rule, assessment);
+  assessment.base_interval_h = steps.base_h;
+  assessment.base_reason = std::move(base.words);
+  assessment.base_standing = base.standing;
+  assessment.interval_h = steps.hours;
+  for (std::size_t index = 0; index < steps.factors.size(); ++index) {
+    if (steps.factors[index] == 0) continue;
+    const auto effect = static_cast<Effect>(index);
+    auto reason = reason_for(effect, subject, rule);
+    assessment.factors.push_back(
+        {std::string(name_of(effect)), steps.factors[index], std::move(reason.words), reason.standing});
+  }
+  note_assumptions(subject, rule, assessment.assumptions);
+}
+
+}  // namespace zerk::methods

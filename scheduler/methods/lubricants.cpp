@@ -1,0 +1,116 @@
+#include "scheduler/methods/lubricants.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/text.hpp"
+#include "scheduler/methods/curve.hpp"
+
+namespace zerk {
+namespace embedded {
+std::string_view lubricants();
+}
+
+namespace {
+
+/// Upper case, without ASCII spaces and punctuation. A decimal point stays: grade 1.5 is not grade 15.
+std::string lubricant_key(std::string_view name) {
+  std::string key = upper(name);
+  std::erase_if(key, [](unsigned char c) { return c < 128 && c != '.' && std::isalnum(c) == 0; });
+  return key;
+}
+
+std::vector<std::string> lubricant_keys(const Lubricant& lubricant) {
+  std::vector keys{lubricant_key(lubricant.name), lubricant_key(lubricant.maker + lubricant.name)};
+  std::ranges::transform(lubricant.aliases, std::back_inserter(keys), lubricant_key);
+  return keys;
+}
+
+Lubricant read_lubricant(const std::vector<std::string>& cells) {
+  auto cell = cells.begin();
+  Lubricant lubricant;
+  lubricant.name = *cell++;
+  lubricant.maker = *cell++;
+  lubricant.kind = from_name<LubricantKind>(*cell++).value();
+  lubricant.thickener = from_name<Thickener>(*cell++);
+  lubricant.base_oil = from_name<BaseOil>(*cell++);
+  lubricant.nlgi = parse_number(*cell++);
+  lubricant.viscosity_40_mm2_s = parse_number(*cell++);
+  lubricant.viscosity_100_mm2_s = parse_number(*cell++);
+  const auto lowest_c = parse_number(*cell++);
+  const auto highest_c = parse_number(*cell++);
+  if (lowest_c && highest_c) lubricant.limits = {*lowest_c, *highest_c};
+  lubricant.highest_speed = from_name<Range>(*cell++).value_or(lubricant.highest_speed);
+  lubricant.highest_load = from_name<Range>(*cell++).value_or(lubricant.highest_load);
+  lubricant.performance_factor = parse_number(*cell++).value_or(lubricant.performance_factor);
+  lubricant.special = *cell++ == "yes";
+  for (const auto alias : bearings::words_in(*cell++)) lubricant.aliases.emplace_back(alias);
+  lubricant.description = *cell;
+  return lubricant;
+}
+
+struct BuiltInLubricants {
+  std::vector<Lubricant> all;
+  std::unordered_map<std::string, std::size_t> by_key;
+  std::vector<methods::Knot> oil_viscosities;
+};
+
+const BuiltInLubricants& built_in_lubricants() {
+  static const BuiltInLubricants table = [] {
+    BuiltInLubricants read;
+    for (const auto& cells : bearings::built_in_rows(embedded::lubricants())) {
+      const auto& lubricant = read.all.emplace_back(read_lubricant(cells));
+      for (const auto& key : lubricant_keys(lubricant)) read.by_key[key] = read.all.size() - 1;
+      if (lubricant.kind != LubricantKind::oil) continue;
+      read.oil_viscosities.push_back({lubricant.viscosity_40_mm2_s.value(), lubricant.viscosity_100_mm2_s.value()});
+    }
+    return read;
+  }();
+  return table;
+}
+
+const Lubricant* own_lubricant(const std::string& key, const Knowledge& knowledge) {
+  const auto found = std::ranges::find_if(
+      knowledge.lubricants, [&](const auto& each) { return std::ranges::count(lubricant_keys(each), key) > 0; });
+  return found == knowledge.lubricants.end() ? nullptr : &*found;
+}
+
+const Lubricant* lubricant_by_key(const std::string& key, const Knowledge& knowledge) {
+  if (key.empty()) return nullptr;
+  if (const auto* own = own_lubricant(key, knowledge)) return own;
+  const auto& table = built_in_lubricants();
+  const auto found = table.by_key.find(key);
+  if (found == table.by_key.end()) return nullptr;
+  const auto& built_in = table.all[found->second];
+  const auto* replacement = own_lubricant(lubricant_key(built_in.name), knowledge);
+  return replacement ? replacement : &built_in;
+}
+
+}  // namespace
+
+std::vector<Lubricant> all_lubricants(const Knowledge& knowledge) {
+  auto all = knowledge.lubricants;
+  std::ranges::copy_if(built_in_lubricants().all, std::back_inserter(all),
+                       [&](const auto& each) { return find_lubricant(each.name, knowledge) == &each; });
+  std::erase_if(all, [](const auto& each) { return each.kind == LubricantKind::fill; });
+  return all;
+}
+
+const Lubricant* find_lubricant(std::string_view name, const Knowledge& knowledge) {
+  if (const auto* found = lubricant_by_key(lubricant_key(name), knowledge)) return found;
+  const auto slash = name.rfind('/');
+  const bool has_pack_size = slash != std::string_view::npos && parse_number(trim(name.substr(slash + 1)));
+  return has_pack_size ? lubricant_by_key(lubricant_key(name.substr(0, slash)), knowledge) : nullptr;
+}
+
+bool same_lubricant(std::string_view one, std::string_view other, const Knowledge& knowledge) {
+  const auto* known = find_lubricant(one, knowledge);
+  return known ? known == find_lubricant(other, knowledge) : lubricant_key(one) == lubricant_key(other);
+}
+
+double mineral_viscosity_100(double viscosity_40_mm2_s) {
+  return methods::log_log(built_in_lubricants().oil_viscosities, viscosity_40_mm2_s);
+}
+
+}  // namespace zerk

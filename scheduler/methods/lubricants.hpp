@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scheduler/methods/knowledge.hpp"
+
+namespace zerk {
+
+/// The plant's own, then the built-in greases and oils. Factory fills are left out.
+std::vector<Lubricant> all_lubricants(const Knowledge& knowledge);
+
+/// By name or alias, whatever the case and spacing, with or without the maker in front or a pack size behind:
+/// `skf lgmt2/0.4`. Null where it is unknown.
+const Lubricant* find_lubricant(std::string_view name, const Knowledge& knowledge);
+
+/// Whether two texts name one lubricant, known or not.
+bool same_lubricant(std::string_view one, std::string_view other, const Knowledge& knowledge);
+
+/// The viscosity at 100 °C of a mineral oil (viscosity index 95) that has this one at 40 °C.
+double mineral_viscosity_100(double viscosity_40_mm2_s);
+
+struct MixVerdict {
+  bool purge = false;
+  double interval_factor = 1;  ///< For the one interval that follows.
+  std::string note;            ///< Empty where nothing changes.
+};
+
+/// Two lubricants that are not known to mix call for a purge. An empty name is no change.
+MixVerdict check_mix(std::string_view old_name, std::string_view new_name, const Knowledge& knowledge);
+
+struct GreaseSuggestion {
+  std::string name, reason;
+};
+
+/// The best few for the point's temperature, speed and load, best first. None where the point is not greased, or its
+/// bearing or speed is not known.
+std::vector<GreaseSuggestion> suggest_greases(const Point& point, const Knowledge& knowledge);
+
+}  // namespace zerk

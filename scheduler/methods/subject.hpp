@@ -1,0 +1,55 @@
+#pragma once
+
+#include "scheduler/methods/assessment.hpp"
+#include "scheduler/methods/bearing_kinds.hpp"
+#include "scheduler/methods/duty.hpp"
+#include "scheduler/methods/knowledge.hpp"
+
+namespace zerk::methods {
+
+struct Load {
+  std::optional<double> kn;     ///< P
+  std::optional<double> ratio;  ///< C/P
+  bool estimated = false;       ///< From typical load factors, which is too rough for a fatigue life.
+  bool mainly_axial = false;    ///< Fa/Fr > e
+};
+
+/// A row with all that can be looked up about it. It lives no longer than the point and the knowledge.
+struct Subject {
+  const Point& point;
+  const Knowledge& knowledge;
+
+  Identification found;  ///< Its row is absent where the register contradicts it.
+  Bearing bearing;
+  int bearings_in_set = 1;
+  Lubrication lubrication = Lubrication::grease;
+  const Lubricant* lubricant = nullptr;
+  Load load;
+  const BearingKind* kind = nullptr;  ///< Null where the type is not known.
+  UsualDuty usual;
+
+  std::vector<std::string> assumptions;
+  std::vector<std::string> warnings;
+
+  const Features& features() const { return found.features; }
+  bool oiled() const { return lubrication == Lubrication::oil_bath || lubrication == Lubrication::oil_circulating; }
+  bool sealed() const { return lubrication == Lubrication::sealed; }
+  bool runs_on_graphite() const { return !features().high_temperature.empty(); }
+  bool has_diameters() const { return bearing.bore_mm && bearing.outer_mm; }
+  /// dm. Only with both diameters.
+  double mean_diameter_mm() const { return (*bearing.bore_mm + *bearing.outer_mm) / 2; }
+  /// The diameter that the grease's speed is reckoned at.
+  double speed_diameter_mm() const {
+    return point.rotating_ring == Ring::outer ? *bearing.outer_mm : mean_diameter_mm();
+  }
+};
+
+Subject subject_of(const Point& point, const Knowledge& knowledge);
+
+/// The bearing as its designation alone gives it.
+Bearing bearing_of(const std::string& designation, const Identification& found);
+
+/// Why a designation gave no dimensions, with the nearest ones that would.
+std::string why_unknown(const std::string& designation, const Identification& found, const Catalogue& catalogue);
+
+}  // namespace zerk::methods
