@@ -54,6 +54,9 @@ Result<std::vector<TagPiece>> parse_tag_pattern(std::string_view pattern) {
     if (close == std::string_view::npos) return refuse("has a {{ with no }}");
     const auto piece = parse_tag_placeholder(pattern.substr(open + 1, close - open - 1));
     if (!piece) return pass_on(piece);
+    if (piece->kind == TagPiece::Kind::field && std::ranges::count(pieces, piece->kind, &TagPiece::kind) > 0) {
+      return refuse("has {{field}} twice");
+    }
     pieces.push_back(*piece);
     pattern.remove_prefix(close + 1);
   }

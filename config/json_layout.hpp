@@ -37,7 +37,7 @@ struct GoodQualities {
 
 /// Where a JSON message keeps its tags. A message holds records; a record holds one value, or fields that each do.
 struct JsonLayout {
-  JsonPaths records;
+  JsonPaths records;  ///< Records found by one path may hold others, by a later one.
   JsonPaths fields;
   JsonPaths failed_fields;  ///< An object whose keys are fields that could not be read.
   JsonPaths value;

@@ -38,6 +38,13 @@ void check_topic_filter(const Section& section, std::string_view key, std::strin
   }
 }
 
+/// One sequence runs through all that a node and its devices publish, so a part of it would look full of gaps.
+bool takes_whole_nodes(std::string_view filter) {
+  const auto levels = split(filter, '/');
+  return levels.back() == "#" && levels.size() <= 5 && (levels.size() == 1 || levels[0] == "spBv1.0") &&
+         (levels.size() <= 3 || levels[2] == "+");
+}
+
 std::vector<TagScaling> read_tag_scalings(const Section& tags, const Section& units) {
   std::vector<TagScaling> scalings;
   for (const auto& pattern : tags.keys()) {
@@ -95,7 +102,15 @@ SourceSettings read_source(const Section& section, const Section& presets, Durat
   source.broker = section.text("broker").value_or(source.broker);
   source.topics = section.texts("topic").value_or(preset.texts("topic").value_or(source.topics));
   if (chosen && source.topics.empty()) section.fault("topic", "is needed");
-  for (const auto& filter : source.topics) check_topic_filter(section, "topic", filter);
+  for (const auto& filter : source.topics) {
+    if (source.is_sparkplug() && !takes_whole_nodes(filter)) {
+      section.fault("topic", quote(filter) +
+                                 " must take all of a node's messages, as spBv1.0/#, spBv1.0/GROUP/# and "
+                                 "spBv1.0/GROUP/+/NODE/# do");
+    } else {
+      check_topic_filter(section, "topic", filter);
+    }
+  }
 
   const auto hold_in = [](const Section& table) {
     return table.duration("hold", std::chrono::seconds(1), 35 * one_day);

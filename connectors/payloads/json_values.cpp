@@ -87,7 +87,7 @@ std::optional<Json> json_find(Json from, const JsonPaths& paths) {
 
 bool append_json_name(Json json, std::string& name) {
   if (std::string_view text; json.get(text) == simdjson::SUCCESS) {
-    name += text;
+    name += text.substr(0, longest_tag_bytes + 1);
     return !text.empty();
   }
   std::int64_t whole = 0;

@@ -40,7 +40,8 @@ void for_one_or_many(Json json, Each each) {
   for (const Json element : elements) each(element, ++number);
 }
 
-/// Text or a whole number, added to `name`. False for anything else, empty text too.
+/// Text or a whole number, added to `name`. False for anything else, empty text too. Text too long for a
+/// tag is cut, to a length that is still too long.
 bool append_json_name(Json json, std::string& name);
 Value json_value(Json json);
 Result<Time> json_time(Json json, TimeUnit unit, const Zone& zone);

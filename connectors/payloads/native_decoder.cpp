@@ -36,6 +36,9 @@ class NativeRecord {
       }
     }
     if (name.empty()) return reject(Rejection::malformed, "asset is needed, in the record or in the topic");
+    if (std::max(name.size(), point.size()) > longest_tag_bytes) {
+      return reject(Rejection::too_large, "a name is longer than {} bytes", longest_tag_bytes);
+    }
     if (signals == 0) return reject(Rejection::malformed, "there is no signal, such as temp_c");
     if (!time && message_.retained) return reject(Rejection::stale_retained, "{}", retained_without_time);
     if (!time && misnames_time(record)) return;
@@ -101,8 +104,7 @@ class NativeRecord {
 
   template <class... Args>
   void reject(Rejection reason, fmt::format_string<Args...> format, Args&&... args) {
-    const auto place = number_ > 0 ? fmt::format("record {}: ", number_) : "";
-    reject_message(message_, sink_, reason, place + fmt::format(format, std::forward<Args>(args)...));
+    reject_record(message_, sink_, reason, number_, fmt::format(format, std::forward<Args>(args)...));
   }
 
   const Message& message_;

@@ -37,6 +37,15 @@ void reject_message(const Message& message, DecoderSink& sink, Rejection reason,
   sink.reject(reason, fmt::format("{}: {}", printable(message.topic), detail));
 }
 
+void reject_record(const Message& message, DecoderSink& sink, Rejection reason, std::size_t number,
+                   std::string_view detail) {
+  reject_message(message, sink, reason, number > 0 ? fmt::format("record {}: {}", number, detail) : detail);
+}
+
+std::string describe_long_tag(std::string_view tag) {
+  return fmt::format("the tag {} is longer than {} bytes", quote(tag), longest_tag_bytes);
+}
+
 bool rejected_as_too_large(const Message& message, DecoderSink& sink) {
   if (message.payload.size() <= largest_payload_bytes) return false;
   reject_message(message, sink, Rejection::too_large,

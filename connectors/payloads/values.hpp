@@ -33,6 +33,10 @@ inline constexpr std::size_t longest_tag_bytes = 1024;
 
 /// Rejects with the topic in front of the detail.
 void reject_message(const Message& message, DecoderSink& sink, Rejection reason, std::string_view detail);
+/// The same with the record's number, unless that is 0.
+void reject_record(const Message& message, DecoderSink& sink, Rejection reason, std::size_t number,
+                   std::string_view detail);
+std::string describe_long_tag(std::string_view tag);
 /// Whether the message was rejected for its size.
 bool rejected_as_too_large(const Message& message, DecoderSink& sink);
 

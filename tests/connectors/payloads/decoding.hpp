@@ -4,6 +4,7 @@
 #include <set>
 
 #include "connectors/payloads/decoder.hpp"
+#include "connectors/payloads/topics.hpp"
 #include "scheduler/core/text.hpp"
 #include "tests/support/catch.hpp"
 
@@ -22,6 +23,12 @@ class Decoding : public DecoderSink {
   Lines feed(std::string_view topic, std::string_view payload, bool retained = false) {
     decoder->decode({topic, payload, now, retained}, *this);
     return drain();
+  }
+
+  /// As after a restart.
+  void recall_from(const Decoding& earlier) {
+    memory = earlier.memory;
+    for (const auto& [key, value] : memory) decoder->recall(key, value);
   }
 
   Lines drain() { return std::exchange(lines_, {}); }
@@ -74,5 +81,7 @@ inline SourceSettings source_from(const std::string& keys) {
   for (const auto& fault : top.faults()) FAIL(fault.message);
   return sources.at(0);
 }
+
+inline Decoding decoding_of(const std::string& keys) { return Decoding(make_decoder(source_from(keys), {})); }
 
 }  // namespace zerk::test

@@ -1,0 +1,215 @@
+#include "connectors/payloads/json_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+bool is_structure(Json json) { return json.is_object() || json.is_array(); }
+
+std::string any_of_paths(std::initializer_list<const JsonPaths*> lists) {
+  std::vector<std::string_view> typed;
+  for (const auto* paths : lists) {
+    for (const auto& path : *paths) typed.push_back(path.typed);
+  }
+  return join(typed, " or ");
+}
+
+}  // namespace
+
+JsonReader::JsonReader(const SourceSettings& source, Zone zone, const DatabusNames* names)
+    : layout_(source.json),
+      hold_(source.hold),
+      zone_(zone),
+      scalings_(source.tags),
+      tags_(layout_.tag, names),
+      headers_(layout_.headers) {
+  for (const auto* paths : {&layout_.time, &layout_.quality, &layout_.failed_fields}) {
+    for (const auto& path : *paths) {
+      if (!path.steps.empty()) headers_.push_back(path.steps.front());
+    }
+  }
+  for (const auto& piece : layout_.tag) {
+    if (!piece.path.steps.empty()) headers_.push_back(piece.path.steps.front());
+  }
+}
+
+void JsonReader::take(Value value, Stamp stamp, const Describe& describe) {
+  const auto tag = tags_.tag(field_);
+  if (tag.empty()) return reject(Rejection::malformed, "a value has no name");
+  if (tag.size() > longest_tag_bytes) return reject(Rejection::too_large, describe_long_tag(tag));
+  if (std::ranges::any_of(layout_.ignore, [&](const auto& pattern) { return tag_matches(pattern, tag); })) return;
+
+  const auto refuse_tag = [&](Rejection reason, std::string_view cause) {
+    if (sink_->wants(tag)) reject(reason, fmt::format("{}: {}", printable(tag), cause));
+  };
+  if (!stamp.good) value = {};
+  if (value.kind == Value::Kind::other) {
+    if (sink_->wants(tag)) refuse_tag(Rejection::impossible_value, describe() + " is not a number");
+    return;
+  }
+  const bool timed = stamp.time != nullptr && stamp.time->has_value();
+  // A tag that has never been read comes with bad quality and the time 0.
+  if (!timed && stamp.time != nullptr && stamp.good)
+    return refuse_tag(Rejection::bad_time, stamp.time->error().message);
+  if (!timed && message_->retained) return refuse_tag(Rejection::stale_retained, retained_without_time);
+  sink_->take({.name = tag,
+               .time = timed ? **stamp.time : message_->received,
+               .value = scaled(value, scalings_.find(tag)),
+               .hold = hold_});
+}
+
+void JsonReader::read(const Message& message, Json json, DecoderSink& sink) {
+  begin(message, sink);
+  for_one_or_many(json, [&](Json each, std::size_t number) {
+    record_number_ = number;
+    read_records({each}, {}, 0);
+  });
+}
+
+void JsonReader::read_bare(const Message& message, std::string_view text, DecoderSink& sink) {
+  begin(message, sink);
+  if (begin_record({}, false)) take(text_value(text), {}, [&] { return quote(text); });
+}
+
+void JsonReader::begin(const Message& message, DecoderSink& sink) {
+  message_ = &message;
+  sink_ = &sink;
+  record_number_ = 0;
+  field_.clear();
+  tags_.begin_message(message.topic);
+}
+
+JsonReader::Stamp JsonReader::stamp_of(Json json, Stamp outer, Result<Time>& own_time) const {
+  if (const auto time = json_find(json, layout_.time); time && !time->is_null()) {
+    own_time = json_time(*time, layout_.time_unit, zone_);
+    outer.time = &own_time;
+  }
+  if (const auto quality = json_find(json, layout_.quality)) outer.good = is_good(*quality);
+  return outer;
+}
+
+bool JsonReader::is_good(Json quality) const {
+  // OPC UA leaves a code of 0 out of its object.
+  if (quality.is_object()) return quality.get_object().size() == 0;
+  if (std::string_view text; quality.get(text) == simdjson::SUCCESS) {
+    const auto small = [](char letter) { return static_cast<char>(std::tolower(static_cast<unsigned char>(letter))); };
+    for (const auto& word : layout_.good.words) {
+      if (std::ranges::equal(word, text, {}, {}, small)) return true;
+    }
+  }
+  const auto number = json_value(quality).reading();
+  if (!number) return quality.is_null();
+  return std::ranges::any_of(layout_.good.ranges,
+                             [&](const auto& range) { return *number >= range.first && *number <= range.second; });
+}
+
+bool JsonReader::is_header(std::string_view key) const { return std::ranges::find(headers_, key) != headers_.end(); }
+
+/// An object with a time or a quality and nothing else wraps a value that is missing.
+bool JsonReader::is_wrapper(Json json) const {
+  simdjson::dom::object members;
+  if (layout_.value.empty() || json.get(members) != simdjson::SUCCESS) return false;
+  for (const auto member : members) {
+    if (!is_header(member.key)) return false;
+  }
+  return true;
+}
+
+void JsonReader::read_records(const JsonNest& nest, Stamp outer, std::size_t first_path) {
+  Result<Time> time;
+  const auto stamp = stamp_of(nest.json, outer, time);
+  for (std::size_t path = first_path; path < layout_.records.size(); ++path) {
+    const auto records = json_find(nest.json, layout_.records[path]);
+    if (!records) continue;
+    return for_one_or_many(*records, [&](Json each, std::size_t number) {
+      record_number_ = number;
+      read_records({each, &nest}, stamp, path + 1);
+    });
+  }
+  read_record(nest, stamp);
+}
+
+void JsonReader::read_record(const JsonNest& record, Stamp stamp) {
+  field_.clear();
+  if (!is_structure(record.json)) {
+    return reject(Rejection::malformed, describe_json(record.json) + " is not an object");
+  }
+  const auto fields = json_find(record.json, layout_.fields);
+  const auto failed = json_find(record.json, layout_.failed_fields);
+  if (fields && !is_structure(*fields)) {
+    return reject(Rejection::malformed, fmt::format("{}: {} is not an object of names and values",
+                                                    any_of_paths({&layout_.fields}), describe_json(*fields)));
+  }
+  if (fields || failed) {
+    if (!begin_record(record, true)) return;
+    const auto used = std::ranges::find_if(layout_.fields,
+                                           [&](const auto& path) { return json_find(record.json, path).has_value(); });
+    if (fields) read_members(*fields, stamp, used->steps.empty());
+    if (failed) read_failed_fields(*failed, stamp);
+    return;
+  }
+  const auto value = json_find(record.json, layout_.value);
+  if (!value && stamp.good) {
+    const JsonPaths none;
+    const auto* records = record.outer == nullptr ? &layout_.records : &none;
+    return reject(Rejection::malformed, "there is no " + any_of_paths({records, &layout_.fields, &layout_.value}));
+  }
+  if (!begin_record(record, false)) return;
+  value ? read_value(*value, stamp) : take({}, stamp);
+}
+
+bool JsonReader::begin_record(const JsonNest& record, bool has_fields) {
+  const auto fault = tags_.begin_record(record, has_fields);
+  if (fault) reject(fault->reason, fault->detail);
+  return !fault;
+}
+
+void JsonReader::read_failed_fields(Json failed, Stamp stamp) {
+  simdjson::dom::object members;
+  if (failed.get(members) != simdjson::SUCCESS) return;
+  for (const auto member : members) {
+    field_ = member.key;
+    take({}, stamp);
+  }
+}
+
+void JsonReader::read_members(Json json, Stamp stamp, bool has_headers) {
+  if (simdjson::dom::object members; json.get(members) == simdjson::SUCCESS) {
+    for (const auto member : members) {
+      if (!has_headers || !is_header(member.key)) read_member(member.key, member.value, stamp);
+    }
+  } else {
+    for_one_or_many(
+        json, [&](Json each, std::size_t number) { read_member(fmt::format_int(number - 1).c_str(), each, stamp); });
+  }
+}
+
+void JsonReader::read_member(std::string_view name, Json json, Stamp outer) {
+  const std::size_t before = field_.size();
+  field_.append(before > 0 ? "/" : "").append(name);
+  Result<Time> time;
+  if (const auto wrapped = is_structure(json) ? json_find(json, layout_.value) : std::nullopt) {
+    read_value(*wrapped, stamp_of(json, outer, time));
+  } else if (is_wrapper(json)) {
+    take({}, stamp_of(json, outer, time));
+  } else {
+    read_value(json, outer);
+  }
+  field_.resize(before);
+}
+
+void JsonReader::read_value(Json json, Stamp stamp) {
+  if (is_structure(json) && field_.size() <= longest_tag_bytes) return read_members(json, stamp, false);
+  take(json_value(json), stamp, [&] { return describe_json(json); });
+}
+
+void JsonReader::reject(Rejection reason, std::string_view detail) const {
+  reject_record(*message_, *sink_, reason, record_number_, detail);
+}
+
+}  // namespace zerk

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "connectors/payloads/sparkplug/wire.hpp"
+#include "connectors/payloads/tag_rules.hpp"
+
+namespace zerk::sparkplug {
+
+/// What all of a source's devices have in common.
+struct Rules {
+  Duration hold;
+  TagScalings scalings;
+};
+
+/// The metrics of one device, or of an edge node itself, and the values that stand for them.
+class Device {
+ public:
+  /// `path` is group/node[/device].
+  Device(std::string_view path, const Rules& rules) : prefix_(std::string(path) + "/"), rules_(&rules) {}
+
+  /// Whether its metrics are those of a birth that still holds.
+  bool born() const { return born_; }
+
+  void take_birth(const Message& message, const Payload& payload, DecoderSink& sink);
+  /// False if there was a metric that no birth has announced.
+  bool take_data(const Message& message, const Payload& payload, DecoderSink& sink);
+  /// A birth from an earlier run: its values are not known, but still have to be ended.
+  void recall_birth(const Payload& payload);
+
+  /// Repeats the values last reported at or before `due`.
+  void renew(Time due, Time now, DecoderSink& sink);
+  /// A change may have been missed, so no value is repeated until it is reported again.
+  void doubt() { ++trust_; }
+  /// Its aliases no longer hold. Its values stand until a birth replaces them or end() is called.
+  void await_birth();
+  void end(Time now, DecoderSink& sink);
+
+ private:
+  struct Metric {
+    std::string_view tag;  ///< Its key in the map.
+    const TagScaling* scaling = nullptr;
+    std::optional<double> value;
+    Time time;        ///< Of the last live reading.
+    Time reported;    ///< When that was, by our clock.
+    Time not_before;  ///< Just after the last reading that we timed ourselves.
+    std::uint32_t datatype = 0;
+    std::uint32_t birth = 0;
+    std::uint32_t trust = 0;
+    bool standing = false;
+    bool control = false;
+  };
+
+  /// Calls `each` with every metric that holds a value, and its entry, which is null if it has none.
+  template <class Each>
+  void walk(const Payload& payload, bool announcing, Each each);
+  Metric* identify(const WireMetric& wire, std::string_view parent, bool announcing);
+  void begin_birth();
+  void report(Metric& metric, const WireMetric& wire, std::uint64_t time_ms, const Message& message, DecoderSink& sink);
+  void report_own(Metric& metric, std::optional<double> value, Time now, DecoderSink& sink) const;
+
+  std::string prefix_;
+  const Rules* rules_;
+  ByText<Metric> metrics_;
+  std::unordered_map<std::uint64_t, Metric*> aliases_;  ///< Null for one that a birth gave twice.
+  std::string tag_;
+  std::uint32_t birth_ = 0;
+  std::uint32_t trust_ = 1;
+  bool born_ = false;
+};
+
+}  // namespace zerk::sparkplug

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "connectors/payloads/decoder.hpp"
+
+namespace zerk {
+
+/// Follows the sessions of Sparkplug B edge nodes, as a host application.
+std::unique_ptr<Decoder> make_sparkplug_host(const SourceSettings& source);
+
+}  // namespace zerk

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "connectors/payloads/databus_names.hpp"
+
+namespace zerk {
+
+/// A JSON value, and those that it lies within.
+struct JsonNest {
+  Json json;
+  const JsonNest* outer = nullptr;
+};
+
+/// Fills in a pattern such as "{node}/{field}". Its buffers last, so that a tag costs no allocation.
+class TagBuilder {
+ public:
+  struct Fault {
+    Rejection reason;
+    std::string detail;
+  };
+
+  /// With `names`, {id} stands for the name that the id has there.
+  TagBuilder(const std::vector<TagPiece>& pattern, const DatabusNames* names) : pattern_(pattern), names_(names) {}
+
+  void begin_message(std::string_view topic);
+  /// Fills in all but the field. A path is looked for in the record, then in what holds it.
+  std::optional<Fault> begin_record(const JsonNest& record, bool has_fields);
+  /// Lasts until the next call. Where the pattern has no place for it, a field comes last, after a slash.
+  std::string_view tag(std::string_view field);
+
+ private:
+  bool append_level(std::size_t level);
+  bool append_path(const JsonPath& path, const JsonNest& record);
+  bool replace_id(std::size_t from);
+
+  const std::vector<TagPiece>& pattern_;
+  const DatabusNames* names_;
+  const DatabusNames::ById* ids_ = nullptr;
+  std::string_view topic_;
+  std::string stem_;
+  std::optional<std::size_t> field_at_;
+  std::string tag_;
+};
+
+}  // namespace zerk
