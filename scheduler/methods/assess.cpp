@@ -18,8 +18,6 @@ Task task_of(Lubrication lubrication) {
   return tasks[static_cast<std::size_t>(lubrication)];
 }
 
-bool is_computed(const Rule& rule) { return !std::holds_alternative<FixedRule>(rule); }
-
 void shorten_calendar(Assessment& assessment, double hours) {
   assessment.calendar_limit_h = std::min(hours, assessment.calendar_limit_h.value_or(unlimited));
 }
@@ -53,8 +51,14 @@ void fit_lubricator(const Subject& subject, PointModel& model, Assessment& asses
     check_set_rate(point, assessment);
     shorten_calendar(assessment, *assessment.quantity_g / *point.feed_g_per_day * 24);
     model.rule = FixedRule{model.limit_h};
-  } else if (dose_g && is_computed(model.rule)) {
+  } else if (!is_computed(model.rule)) {
+    assessment.feed_g_per_h = feed_rate_g_per_h(point, *assessment.quantity_g, unlimited);
+  } else if (dose_g) {
     model.doses_held = *assessment.quantity_g / *dose_g;
+    // Fed at the maker's rate, less than one dose runs out before the maker's interval does.
+    model.limit_h *= std::min(1.0, model.doses_held);
+  } else {
+    assessment.warnings.emplace_back("reservoir_g is not used, as the dose is not known; give quantity_g or width_mm");
   }
 }
 
@@ -63,7 +67,7 @@ double stopped_rate_of(const Subject& subject, const Choice& choice) {
   if (std::holds_alternative<OilBathRule>(choice.rule)) return 1 / hours_per_year;
   const Point& point = subject.point;
   const bool own_interval = choice.method == name_of(Method::fixed) && (point.interval_h || point.interval_days);
-  const bool by_calendar = subject.oiled() || (subject.runs_on_graphite() && !subject.sealed());
+  const bool by_calendar = subject.oiled() || subject.has_graphite_paste();
   return by_calendar && !own_interval ? 1 / std::get<FixedRule>(choice.rule).hours : 0;
 }
 
@@ -73,7 +77,8 @@ Steps usual_steps(const Point& point, const PointModel& model, std::optional<dou
   const double running = point.hours_per_day / 24;
   const double longer_by = 1 / (running + (1 - running) * model.stopped_rate * steps.hours);
   if (model.stopped_rate > 0 && std::abs(longer_by - 1) > 1e-9) steps.apply(Effect::standstill, longer_by);
-  if (calendar_limit_h) steps.limit(Effect::calendar, *calendar_limit_h);
+  const bool as_given = !is_computed(model.rule) && !point.interval_days && !point.feed_g_per_day;
+  if (calendar_limit_h && !as_given) steps.limit(Effect::calendar, *calendar_limit_h);
   return steps;
 }
 
@@ -82,9 +87,7 @@ MethodAnswer answer_of(const Subject& subject, Method method) {
   const bool as_sealed = subject.sealed() && method == Method::skf;
   if (method != Method::fixed) {
     if (subject.oiled()) return {.method = method, .note = "the bearing runs in oil"};
-    if (subject.runs_on_graphite() || subject.features().solid_oil) {
-      return {.method = method, .note = "the bearing holds no grease"};
-    }
+    if (subject.holds_no_grease()) return {.method = method, .note = "the bearing holds no grease"};
     if (subject.sealed() && !as_sealed) return {.method = method, .note = "a sealed bearing cannot be greased"};
   }
   const auto rule = as_sealed ? sealed_rule(subject) : grease_rule(subject, method);

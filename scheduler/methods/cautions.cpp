@@ -52,8 +52,11 @@ std::optional<double> limiting_rpm(const Subject& subject) {
     return (features.high_temperature == "VA228" || !subject.sealed() ? 9000 : 4500) / subject.mean_diameter_mm();
   }
   if (features.solid_oil && subject.kind->solid_oil_speed_limit) {
-    const double for_seals = features.cap == Cap::contact_seal ? 0.8 : 1;
-    return for_seals * *subject.kind->solid_oil_speed_limit / subject.mean_diameter_mm();
+    constexpr double with_polymer_cage = 40'000;
+    const bool polymer = features.cage.starts_with('T') || features.cage.starts_with('P');
+    const bool roomy = subject.bearing.type == BearingType::spherical && features.design == "CC";
+    const double limit = polymer ? with_polymer_cage : *subject.kind->solid_oil_speed_limit * (roomy ? 2 : 1);
+    return limit * (features.cap == Cap::contact_seal ? 0.8 : 1) / subject.mean_diameter_mm();
   }
   return subject.found.row ? subject.found.row->limiting_rpm : std::nullopt;
 }
@@ -108,8 +111,11 @@ void check_rule(const Subject& subject, const Rule& rule, Assessment& assessment
     warn(assessment, "above a 300 mm bore, a continuous feed of {:.3g} to {:.3g} g/h is advised", 0.3 * unit_g_per_h,
          0.5 * unit_g_per_h);
   }
-  const bool computed = !std::holds_alternative<FixedRule>(rule);
-  if (computed && assessment.task == Task::grease && assessment.interval_h < a_week_h) {
+  if (assessment.calendar_limit_h && *assessment.calendar_limit_h < assessment.interval_h) {
+    warn(assessment, "grease ages, so this falls due after {} h by the calendar; interval_days overrides that",
+         *assessment.calendar_limit_h);
+  }
+  if (is_computed(rule) && assessment.task == Task::grease && assessment.interval_h < a_week_h) {
     warn(assessment, "it needs grease more than once a week of running: consider an automatic lubricator");
   }
 }
@@ -120,7 +126,8 @@ void assume_limits(const Subject& subject, Assessment& assessment) {
   // A factory fill that is named for its temperature range is not a common grease.
   if (!common->limits || (subject.sealed() && subject.lubricant)) return;
   assessment.lubricant_limits = common->limits;
-  const std::string& name = subject.point.lubricant;
+  const bool by_suffix = subject.point.lubricant.empty() || (subject.sealed() && !subject.features().grease.empty());
+  const std::string& name = by_suffix ? subject.features().grease : subject.point.lubricant;
   assessment.assumptions.push_back(
       fmt::format("{}: limits of {} to {} °C are assumed",
                   name.empty() ? "no lubricant is named" : "zerk lacks data on " + quote(name),

@@ -28,7 +28,7 @@ ChoiceOrFaults choose_for_oil(Subject& subject) {
 /// Solid Oil and graphite, which no grease formula describes.
 ChoiceOrFaults choose_without_grease(Subject& subject) {
   if (has_interval(subject.point)) return by_method(subject, Method::fixed);
-  if (subject.sealed()) return Choice{"sealed", FixedRule{longest_sealed_life_h}};
+  if (!subject.has_graphite_paste()) return Choice{"sealed", FixedRule{longest_sealed_life_h}};
   return Choice{name_of(Method::fixed), FixedRule{6 * hours_per_month}};
 }
 
@@ -37,15 +37,15 @@ ChoiceOrFaults choose_without_grease(Subject& subject) {
 tl::expected<Choice, Faults> choose_rule(Subject& subject) {
   const Point& point = subject.point;
   if (point.method == Method::fixed) return by_method(subject, Method::fixed);
-  const bool without_grease = subject.runs_on_graphite() || subject.features().solid_oil;
-  const bool greased = !subject.oiled() && !subject.sealed() && !without_grease;
+
+  const bool greased = !subject.oiled() && !subject.sealed() && !subject.holds_no_grease();
   if (point.method && greased) return by_method(subject, *point.method);
   if (point.method && point.method != Method::skf) {
     subject.warnings.push_back(
         fmt::format("method {} is for greased bearings, and is not used", name_of(*point.method)));
   }
   if (subject.oiled()) return choose_for_oil(subject);
-  if (without_grease) return choose_without_grease(subject);
+  if (subject.holds_no_grease()) return choose_without_grease(subject);
 
   auto choice = greased ? by_method(subject, Method::skf)
                         : sealed_rule(subject).map([](const Rule& rule) { return Choice{"sealed", rule}; });

@@ -9,12 +9,8 @@
 namespace zerk::methods {
 namespace {
 
-bool is_sealed_spherical(const Subject& subject) {
-  return subject.features().sealed_spherical && subject.features().capped();
-}
-
 Feed feed_of(const Subject& subject) {
-  return is_sealed_spherical(subject) ? Feed::ring : subject.point.feed.value_or(Feed::side);
+  return subject.is_sealed_spherical() ? Feed::ring : subject.point.feed.value_or(Feed::side);
 }
 
 void add_first_fill(const Subject& subject, Assessment& assessment) {
@@ -29,7 +25,9 @@ void add_first_fill(const Subject& subject, Assessment& assessment) {
   // The bearing is filled, and part of a housing that has as much room again on each side.
   const double housing_share = assessment.feed == Feed::ring ? 0.2 : 0.4;
   assessment.free_volume_cm3 = free_cm3 * subject.bearings_in_set;
-  assessment.first_fill_g = *assessment.free_volume_cm3 * (1 + 2 * housing_share) * grams_per_cm3;
+  // SKF's example of a vibrating screen fills half the bearing and no more, as the grease would churn and heat it.
+  const double fill = subject.features().vibratory ? 0.5 : 1 + 2 * housing_share;
+  assessment.first_fill_g = *assessment.free_volume_cm3 * fill * grams_per_cm3;
 }
 
 void add_strokes(const Subject& subject, Assessment& assessment) {
@@ -51,10 +49,16 @@ std::optional<double> computed_dose_g(const Subject& subject, const Rule& rule, 
   const Bearing& bearing = subject.bearing;
   if (!bearing.outer_mm || !bearing.width_mm || subject.runs_on_graphite()) return std::nullopt;
   const double area_mm2 = *bearing.outer_mm * *bearing.width_mm * subject.bearings_in_set;
-  if (is_sealed_spherical(subject)) return 0.0015 * area_mm2;
+  if (subject.is_sealed_spherical()) return 0.0015 * area_mm2;
   if (std::holds_alternative<SnrRule>(rule)) return snr_dose_factor(interval_h) * area_mm2;
   const bool through_ring = feed_of(subject) == Feed::ring && !std::holds_alternative<ClassicRule>(rule);
   return (through_ring ? 0.002 : 0.005) * area_mm2;
+}
+
+std::optional<double> feed_rate_g_per_h(const Point& point, double quantity_g, double interval_h) {
+  double running_h = std::min(interval_h, point.interval_h.value_or(unlimited));
+  if (point.interval_days) running_h = std::min(running_h, *point.interval_days * point.hours_per_day);
+  return running_h > 0 && running_h < unlimited ? std::optional(quantity_g / running_h) : std::nullopt;
 }
 
 void assess_dose(const Subject& subject, const Rule& rule, const Steps& steps, Assessment& assessment) {
@@ -75,7 +79,7 @@ void assess_dose(const Subject& subject, const Rule& rule, const Steps& steps, A
       assessment.warnings.emplace_back("the dose is not known; give quantity_g, or outer_mm and width_mm");
     return;
   }
-  if (steps.hours < unlimited) assessment.feed_g_per_h = *assessment.quantity_g / steps.hours;
+  assessment.feed_g_per_h = feed_rate_g_per_h(point, *assessment.quantity_g, steps.hours);
   if (assessment.task == Task::grease) add_strokes(subject, assessment);
 }
 

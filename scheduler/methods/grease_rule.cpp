@@ -53,7 +53,7 @@ SkfRule skf_rule(const Subject& subject) {
       .starving_cage =
           type == BearingType::cylindrical && std::ranges::count(starving_cages, subject.features().cage) > 0,
       .full_complement = full_complement,
-      .sealed = subject.sealed() || (subject.features().sealed_spherical && subject.features().capped()),
+      .sealed = subject.sealed() || subject.is_sealed_spherical(),
       .for_life = subject.sealed(),
   };
 }

@@ -41,7 +41,9 @@ double on_thrust_bearing(Subject& subject, double radial_kn, double axial_kn) {
   if (radial_kn > 0.55 * axial_kn) {
     subject.warnings.emplace_back("the radial load is over 0.55 of the axial load, and needs a bearing of its own");
   }
-  return axial_kn + 1.2 * radial_kn;
+  const std::string& basic = subject.found.basic;
+  const double x = basic.starts_with("292") ? 1.1 : basic.starts_with("294") ? 1.3 : 1.2;
+  return axial_kn + x * radial_kn;
 }
 
 double on_radial_bearing(Subject& subject, double radial_kn, double axial_kn) {

@@ -14,10 +14,12 @@ std::string_view lubricants();
 
 namespace {
 
-/// Upper case, without ASCII spaces and punctuation. A decimal point stays: grade 1.5 is not grade 15.
+/// ASCII spaces and punctuation do not count. A decimal point does: grade 1.5 is not grade 15.
+bool is_ignored_in_name(unsigned char c) { return c < 128 && c != '.' && std::isalnum(c) == 0; }
+
 std::string lubricant_key(std::string_view name) {
   std::string key = upper(name);
-  std::erase_if(key, [](unsigned char c) { return c < 128 && c != '.' && std::isalnum(c) == 0; });
+  std::erase_if(key, is_ignored_in_name);
   return key;
 }
 
@@ -70,9 +72,23 @@ const BuiltInLubricants& built_in_lubricants() {
   return table;
 }
 
+/// What is left of a key that begins with the name. It builds no text, as each row tries each of the plant's own.
+std::optional<std::string_view> after_name(std::string_view key, std::string_view name) {
+  for (const unsigned char c : name) {
+    if (is_ignored_in_name(c)) continue;
+    if (!key.starts_with(static_cast<char>(std::toupper(c)))) return std::nullopt;
+    key.remove_prefix(1);
+  }
+  return key;
+}
+
 const Lubricant* own_lubricant(const std::string& key, const Knowledge& knowledge) {
-  const auto found = std::ranges::find_if(
-      knowledge.lubricants, [&](const auto& each) { return std::ranges::count(lubricant_keys(each), key) > 0; });
+  const auto is_key = [&](std::string_view name) { return after_name(key, name) == ""; };
+  const auto found = std::ranges::find_if(knowledge.lubricants, [&](const Lubricant& each) {
+    const auto after_maker = after_name(key, each.maker);
+    return is_key(each.name) || std::ranges::any_of(each.aliases, is_key) ||
+           (after_maker && after_name(*after_maker, each.name) == "");
+  });
   return found == knowledge.lubricants.end() ? nullptr : &*found;
 }
 

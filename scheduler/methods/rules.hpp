@@ -81,6 +81,8 @@ struct FixedRule {
 
 using Rule = std::variant<FixedRule, SkfRule, SealedBallRule, ClassicRule, SnrRule, OilBathRule>;
 
+inline bool is_computed(const Rule& rule) { return !std::holds_alternative<FixedRule>(rule); }
+
 inline Steps steps_of(const Rule& rule, const Duty& duty) {
   return std::visit([&](const auto& each) { return each.steps(duty); }, rule);
 }

@@ -56,7 +56,7 @@ const Lubricant* lubricant_of(const Subject& subject) {
   if (features.solid_oil) return named("Solid Oil");
   const bool row_decides = !subject.point.lubricant.empty() && !(subject.sealed() && !features.grease.empty());
   if (row_decides) return named(subject.point.lubricant);
-  return named(features.sealed_spherical && features.grease.empty() ? "VT143" : features.grease);
+  return named(subject.is_sealed_spherical() && features.grease.empty() ? "VT143" : features.grease);
 }
 
 std::string spherical_kind(const Subject& subject) {

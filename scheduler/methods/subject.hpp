@@ -34,7 +34,11 @@ struct Subject {
   const Features& features() const { return found.features; }
   bool oiled() const { return lubrication == Lubrication::oil_bath || lubrication == Lubrication::oil_circulating; }
   bool sealed() const { return lubrication == Lubrication::sealed; }
+  bool is_sealed_spherical() const { return features().sealed_spherical && features().capped(); }
+  bool holds_no_grease() const { return runs_on_graphite() || features().solid_oil; }
   bool runs_on_graphite() const { return !features().high_temperature.empty(); }
+  /// An open high-temperature bearing, whose paste is renewed by hand.
+  bool has_graphite_paste() const { return runs_on_graphite() && !sealed(); }
   bool has_diameters() const { return bearing.bore_mm && bearing.outer_mm; }
   /// dm. Only with both diameters.
   double mean_diameter_mm() const { return (*bearing.bore_mm + *bearing.outer_mm) / 2; }

@@ -12,6 +12,7 @@ TEST_CASE("example: a vibrating screen") {
   CHECK(clean.quantity_g.value() == Approx(61.2));
   CHECK(clean.free_volume_cm3.value() == to_nearest(1, 960));
   CHECK(clean.kappa.value() == to_nearest(0.1, 2.9));
+  CHECK(clean.first_fill_g.value() == to_nearest(1, 432));
 
   const auto harsh = assessed(screen + ", contamination=severe, vibration=severe");
   CHECK(harsh.interval_h == to_nearest(1, 149));
