@@ -37,7 +37,7 @@ struct TlsBroker {
 
 }  // namespace
 
-TEST_CASE("a wrong password is named, never logged, and tried until the broker takes it") {
+TEST_CASE("a wrong password from a file is named, never logged, and tried until the broker takes it") {
   const Scratch files;
   const auto set_password = [&](const std::string& password) {
     REQUIRE(run({"mosquitto_passwd", "-c", "-b", files.path("passwords"), "zerk", password}).status == 0);
@@ -47,10 +47,10 @@ TEST_CASE("a wrong password is named, never logged, and tried until the broker t
   const auto log = std::make_shared<spdlog::sinks::ringbuffer_sink_mt>(100);
   spdlog::default_logger()->sinks().push_back(log);
   {
-    const WatchedClient watched({.url = broker.url(),
-                                 .username = "zerk",
-                                 .password = "s3cret",
-                                 .version = GENERATE(MqttVersion::v3_1_1, MqttVersion::v5)});
+    files.write("secret", "s3cret\n");
+    const auto keys = fmt::format("broker = {{ username = 'zerk', password_file = 'secret', mqtt_version = '{}' }}",
+                                  GENERATE("3.1.1", "5"));
+    const WatchedClient watched(read_brokers(Section::parse(keys, files.path()), broker.url()).at(0));
     CHECK_THAT(watched.state("password"), says("wrong user name or password"));
     set_password("s3cret");
     broker.signal(SIGHUP);
@@ -81,6 +81,7 @@ TEST_CASE("with no ca_file a private authority is not trusted") {
 
 TEST_CASE("the host name in a trusted certificate is checked") {
   TlsBroker tls("DNS:localhost");
+  tls.settings.version = GENERATE(MqttVersion::v3_1_1, MqttVersion::v5);
   CHECK_THAT(WatchedClient(tls.settings).state("mismatch"), says("certificate is not for 127.0.0.1"));
   tls.settings.url = fmt::format("ssl://localhost:{}", tls.broker->port());
   CHECK(WatchedClient(tls.settings).connects());
@@ -88,6 +89,7 @@ TEST_CASE("the host name in a trusted certificate is checked") {
 
 TEST_CASE("a client certificate is presented, and a missing or foreign one is named") {
   TlsBroker tls("IP:127.0.0.1", true);
+  tls.settings.version = GENERATE(MqttVersion::v3_1_1, MqttVersion::v5);
   CHECK_THAT(WatchedClient(tls.settings).state("cert_file"), says("set cert_file and key_file"));
   tls.settings.cert_file = tls.files.path("zerk.pem");
   tls.settings.key_file = tls.files.path("zerk.key");
