@@ -35,8 +35,8 @@ void check_set_rate(const Point& point, Assessment& assessment) {
   const double needed_g_per_day = *assessment.feed_g_per_h * point.hours_per_day;
   const double share = *point.feed_g_per_day / needed_g_per_day;
   if (needed_g_per_day > 0 && (share < 0.9 || share > 3)) {
-    assessment.warnings.push_back(fmt::format("the lubricator is set to {} g a day, but the bearing needs {:.2g} g",
-                                              *point.feed_g_per_day, needed_g_per_day));
+    assessment.warnings.push_back(fmt::format("the lubricator is set to {} g a day, but the bearing needs {} g",
+                                              *point.feed_g_per_day, rounded(needed_g_per_day, 2)));
   }
 }
 

@@ -56,9 +56,9 @@ std::optional<Candidate> consider(const Lubricant& grease, const Subject& subjec
   if (speed > grease.highest_speed || load > grease.highest_load) return std::nullopt;
 
   const double kappa = viscosity_ratio(viscosity->at(duty.temp_c), duty.speed_rpm, subject.mean_diameter_mm());
-  auto reason = fmt::format("{}{}suits {} speed and {} load, works from {} to {} °C, and gives κ = {:.2g} at {} °C",
+  auto reason = fmt::format("{}{}suits {} speed and {} load, works from {} to {} °C, and gives κ = {} at {} °C",
                             grease.description, grease.description.empty() ? "" : "; ", in_words(speed), in_words(load),
-                            grease.limits->lowest_c, grease.limits->highest_c, kappa, duty.temp_c);
+                            grease.limits->lowest_c, grease.limits->highest_c, rounded(kappa, 2), duty.temp_c);
   if (check_mix(subject.point.lubricant, grease.name, subject.knowledge).purge) {
     reason += fmt::format("; purge {} first", subject.point.lubricant);
   }

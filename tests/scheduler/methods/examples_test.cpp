@@ -13,6 +13,7 @@ TEST_CASE("example: a vibrating screen") {
   CHECK(clean.free_volume_cm3.value() == to_nearest(1, 960));
   CHECK(clean.kappa.value() == to_nearest(0.1, 2.9));
   CHECK(clean.first_fill_g.value() == to_nearest(1, 432));
+  CHECK(assessed(screen + ", contamination=medium").modified_life_h.value() == to_nearest(1, 20'339));
 
   const auto harsh = assessed(screen + ", contamination=severe, vibration=severe");
   CHECK(harsh.interval_h == to_nearest(1, 149));
@@ -41,14 +42,17 @@ TEST_CASE("example: a pump's locating pair") {
   const auto pair = assessed("bearing=7312 BECBP/DB, radial_kn=1.45, axial_kn=11.5" + duty);
   CHECK(pair.bearing->c_kn.value() == to_nearest(0.1, 168.5));
   CHECK(pair.load_kn.value() == to_nearest(0.01, 11.52));
-  CHECK(pair.l10h.value() == to_nearest(100, 17'400));
+  CHECK(pair.l10h.value() == to_nearest(1, 17'372));
+  CHECK(pair.modified_life_h.value() == to_nearest(1, 67'284));
 }
 
 TEST_CASE("example: a pump's non-locating bearing") {
-  const auto pump =
-      assessed("bearing=NU 311 ECP, speed_rpm=3000, temp_c=70, lubrication=oil_bath, lubricant=ISO VG 68");
+  const auto pump = assessed(
+      "bearing=NU 311 ECP, speed_rpm=3000, temp_c=70, lubrication=oil_bath, lubricant=ISO VG 68, "
+      "load_kn=3.29, contamination=medium");
   CHECK(pump.viscosity_mm2_s.value() == to_nearest(0.1, 19.8));
   CHECK(pump.kappa.value() == to_nearest(0.1, 2.3));
+  CHECK(pump.modified_life_h.value() / pump.l10h.value() == to_nearest(1, 21));
 }
 
 TEST_CASE("example: the classic method") {
