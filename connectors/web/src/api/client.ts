@@ -11,7 +11,8 @@ export class Failure extends Error {
     super(message);
   }
 }
-export const asFailure = (error: unknown) => (error instanceof Failure ? error : new Failure(String(error)));
+export const asFailure = (error: unknown) =>
+  error instanceof Failure ? error : new Failure(error instanceof Error ? error.message : String(error));
 
 export function withQuery(path: string, params: Params = {}): string {
   const query = new URLSearchParams();

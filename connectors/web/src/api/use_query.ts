@@ -7,8 +7,15 @@ import type { Answer, Params, Path } from "./types";
 export interface Query<Data> {
   data?: Data;
   failure?: Failure;
+  /** When `data` was asked for, by the device's clock: it knows nothing of what was sent later. */
+  askedMs?: number;
   /** `data` answers other parameters, and stands in until the new answer comes. */
   outdated?: boolean;
+}
+
+export async function ask<Data>(url: string): Promise<Query<Data>> {
+  const askedMs = Date.now();
+  return { askedMs, data: (await request("get", url)) as Data };
 }
 
 /** A page rests this many times as long as its last answer took, so open pages cannot load a busy server. */
@@ -40,18 +47,12 @@ export function useQuery<P extends Path<"get">>(
       timer = undefined;
       restUntil = Infinity;
       const seen = revision.peek();
-      const outcome = await request("get", url).then(
-        (data) => ({ data: data as Data, failure: undefined }),
-        (error: unknown) => ({ data: undefined, failure: asFailure(error) }),
-      );
+      const outcome: Query<Data> = await ask<Data>(url).catch((error: unknown) => ({ failure: asFailure(error) }));
       if (mine !== latest) return;
       failed = !!outcome.failure;
-      if (keeps && outcome.data) keep(url, outcome.data);
+      if (keeps && !failed) keep(url, outcome);
       const passing = outcome.failure?.status === 0;
-      setState((old) => {
-        const fallback = old.url === url ? old.data : undefined;
-        return { url, ...outcome, ...(passing && { data: fallback }) };
-      });
+      setState((old) => ({ ...(passing && old.url === url && old), url, ...outcome }));
       restUntil = performance.now() + (failed ? 3000 : restFactor * (performance.now() - started));
       if (passing || seen !== revision.peek()) loadSoon();
     }
@@ -60,7 +61,7 @@ export function useQuery<P extends Path<"get">>(
       timer = setTimeout(() => void load(), restUntil - performance.now());
     }
 
-    if (keeps) setState({ url, data: kept(url) as Data | undefined });
+    if (keeps) setState({ url, ...(kept(url) as Query<Data> | undefined) });
     // A subscription runs at once: this one makes the first request, which the second then finds under way.
     const stops = [changes.subscribe(() => void load()), revision.subscribe(loadSoon)];
     return () => {
@@ -75,3 +76,4 @@ export function useQuery<P extends Path<"get">>(
 }
 
 export const useChoices = () => useQuery("/choices", {}, { keep: true, once: true }).data;
+export const useColumns = () => useQuery("/columns", {}, { keep: true, once: true });

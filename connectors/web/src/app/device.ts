@@ -39,4 +39,5 @@ export function remember(key: string, value: unknown): boolean {
 
 export const keep = (url: string, answer: unknown) => remember(copyPrefix + url, answer);
 export const kept = (url: string) => recall(copyPrefix + url);
+export const isKept = (url: string) => storedKeys(copyPrefix).includes(copyPrefix + url);
 export const keptUnder = (urlStart: string) => recallAll(copyPrefix + urlStart);

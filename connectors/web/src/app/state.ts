@@ -22,7 +22,9 @@ export const revision = signal("");
 
 /** Counts this page's own writes, after which everything shown is fetched again at once. */
 export const changes = signal(0);
-export const changed = () => void changes.value++;
+export const changed = () => {
+  changes.value++;
+};
 
 let clockErrorMs = (recall("zerk.clock") as number | undefined) ?? 0;
 /** The server's time: a phone's own clock may be wrong. */

@@ -21,12 +21,16 @@ export interface Entry {
   /** The account that made it: only that account sends it. */
   user: string | null;
   /** The stop as it was, so that it keeps its place in its round once the server no longer lists it. */
-  seen?: { round: string; stop: Api<"Stop"> };
+  seen?: { round: string; position: number; stop: Api<"Stop"> };
   state: "waiting" | "sent" | "refused";
   /** It may have reached the server, though no answer came. */
   tried?: boolean;
+  /** By the device's clock. */
+  sentMs?: number;
   undo?: boolean;
   service_id?: number;
+  /** Why it is still waiting. */
+  held?: string;
   refusal?: string;
 }
 

@@ -35,7 +35,7 @@ async function advance(entry: Entry): Promise<boolean> {
   try {
     if (entry.state === "waiting") {
       update(entry.id, { tried: true });
-      update(entry.id, { ...(await deliver(entry)), state: "sent" });
+      update(entry.id, { ...(await deliver(entry)), state: "sent", sentMs: Date.now() });
     }
     const sent = current(entry.id);
     if (sent?.undo) {
@@ -44,8 +44,11 @@ async function advance(entry: Entry): Promise<boolean> {
     }
   } catch (error) {
     const { status, message } = asFailure(error);
-    // A fault of the server's with one entry must not hold up the rest.
-    if (!refusals.includes(status)) return status === 500;
+    if (!refusals.includes(status)) {
+      update(entry.id, { held: message });
+      // A fault of the server's with one entry must not hold up the rest.
+      return status === 500;
+    }
     update(entry.id, { state: "refused", refusal: message });
   }
   changed();

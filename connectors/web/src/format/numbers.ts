@@ -13,9 +13,13 @@ export const amount = (value: number | null, unit: string, decimals?: number) =>
 export const hours = (value: number | null) => amount(value, "h", 0);
 export const grams = (value: number | null) =>
   amount(value, "g", value !== null && value < 1 ? 2 : value !== null && value < 100 ? 1 : 0);
-export const percent = (share: number) => amount(100 * share, "%", 0);
+/** Only the whole is 100 %: a point that is nearly due must not read as due. */
+export const percent = (share: number) => amount(100 * (share < 1 ? Math.min(share, 0.99) : share), "%", 0);
 export const count = (value: number, noun: string) => amount(value, value === 1 ? noun : `${noun}s`);
-export const signed = (value: number, decimals = 0) => (value < 0 ? "−" : "+") + figure(Math.abs(value), decimals);
+export function signed(value: number, decimals = 0): string {
+  const size = figure(Math.abs(value), decimals);
+  return size === "0" ? size : (value < 0 ? "−" : "+") + size;
+}
 
 export function dose({ quantity_g, strokes }: { quantity_g: number | null; strokes?: number | null }): string {
   return strokes ? `${grams(quantity_g)} (${count(strokes, "stroke")})` : grams(quantity_g);

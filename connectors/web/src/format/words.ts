@@ -10,7 +10,8 @@ export const taskNames: Record<Api<"Task">, string> = {
   inspect: "Inspect",
 };
 
-export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+/** Only a plain word is changed: `speed_rpm`, `n·dm` and κ keep their case. */
+export const capital = (text: string) => text.replace(/^[a-z](?=[a-z'-]*([ ,.:;]|$))/, (first) => first.toUpperCase());
 /** One of the API's snake_case names, for people. */
 export const words = (name: string) => capital(name.replaceAll("_", " "));
 export const joined = (...parts: (string | null | undefined | false)[]) => parts.filter(Boolean).join(" · ");

@@ -1,0 +1,78 @@
+import type { ComponentType } from "preact";
+import type { Api } from "../api/types";
+import { Labels } from "../field/labels";
+import { Outbox } from "../field/outbox";
+import { Round } from "../field/round";
+import { Rounds } from "../field/rounds";
+import { Visit } from "../field/visit";
+import { Import } from "../import/import";
+import { Alarms } from "../planner/alarms";
+import { Comparison } from "../planner/comparison";
+import { Exports } from "../planner/exports";
+import { Intake } from "../planner/intake";
+import { Order } from "../planner/order";
+import { Orders } from "../planner/orders";
+import { Overview } from "../planner/overview";
+import { Purchases } from "../planner/purchases";
+import { Register } from "../planner/register";
+import { Schedule } from "../planner/schedule";
+import { Services } from "../planner/services";
+import { Store } from "../planner/store";
+import { Workload } from "../planner/workload";
+import { NewLot, NewPoint } from "../point/edit";
+import { Point } from "../point/point";
+import type { IconName } from "../ui/icon";
+
+export interface PageEntry {
+  /** A last part of `{id}` stands for a number. */
+  path: string;
+  view: ComponentType<{ id: number }>;
+  role?: Api<"Role">;
+}
+interface MenuEntry extends PageEntry {
+  title: string;
+  icon: IconName;
+  /** Pressed after G, it opens the page. */
+  key: string;
+}
+
+export const menu: Record<string, MenuEntry[]> = {
+  Work: [
+    { path: "/", view: Overview, title: "Overview", icon: "overview", key: "h" },
+    { path: "/schedule", view: Schedule, title: "Schedule", icon: "calendar", key: "s" },
+    { path: "/orders", view: Orders, title: "Orders", icon: "orders", key: "o" },
+    { path: "/rounds", view: Rounds, title: "Rounds", icon: "route", key: "r" },
+    { path: "/alarms", view: Alarms, title: "Alarms", icon: "warning", key: "a" },
+    { path: "/services", view: Services, title: "Work done", icon: "check", key: "d" },
+  ],
+  Planning: [
+    { path: "/workload", view: Workload, title: "Work load", icon: "bars", key: "w" },
+    { path: "/purchases", view: Purchases, title: "Purchases", icon: "cart", key: "b" },
+    { path: "/comparison", view: Comparison, title: "Comparison", icon: "scales", key: "c" },
+    { path: "/store", view: Store, title: "Store", icon: "box", key: "t" },
+  ],
+  Data: [
+    { path: "/points", view: Register, title: "Register", icon: "bearing", key: "p" },
+    { path: "/import", view: Import, title: "Import", icon: "upload", key: "i", role: "planner" },
+    { path: "/exports", view: Exports, title: "Exports", icon: "download", key: "e" },
+    { path: "/labels", view: Labels, title: "Labels", icon: "label", key: "l" },
+    { path: "/intake", view: Intake, title: "Connections", icon: "pulse", key: "n" },
+  ],
+};
+export const menuEntries = Object.values(menu).flat();
+
+const pages: PageEntry[] = [
+  ...menuEntries,
+  { path: "/points/{id}", view: Point },
+  { path: "/points/new", view: NewPoint, role: "planner" },
+  { path: "/store/new", view: NewLot, role: "planner" },
+  { path: "/orders/{id}", view: Order },
+  { path: "/rounds/walk", view: Round },
+  { path: "/at", view: Visit },
+  { path: "/outbox", view: Outbox },
+];
+
+export function findPage(path: string) {
+  const [, parent, id] = /^(.*)\/(\d+)$/.exec(path) ?? [];
+  return { page: pages.find((page) => page.path === (id ? `${parent ?? ""}/{id}` : path)), id: Number(id) };
+}

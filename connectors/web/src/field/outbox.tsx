@@ -1,0 +1,87 @@
+import { href } from "../app/router";
+import { online } from "../app/state";
+import { count, grams } from "../format/numbers";
+import { dateTime } from "../format/time";
+import { capital, joined, taskNames } from "../format/words";
+import { Icon } from "../ui/icon";
+import { Badge, PointLink, TwoLines } from "../ui/marks";
+import { Card, Empty, Page } from "../ui/page";
+import { Table, type Column } from "../ui/table";
+import { discard, entries, isPending, update, type Deed, type Entry } from "./queue";
+import { sendWaiting } from "./sender";
+import { EntryMark } from "./stop";
+
+/** Says when work is not safe on the server. A record that is on its way for the first time is not worth a word. */
+export function SendingBanner() {
+  const waiting = entries.value.filter(isPending);
+  const refused = entries.value.filter(({ state }) => state === "refused").length;
+  const held = waiting.length > 0 && (!online.value || waiting.some((entry) => entry.held));
+  if (online.value && !refused && !held) return null;
+  return (
+    <a class={`banner sending ${refused ? "bad" : "warn"}`} href={href("/outbox")} role="status">
+      <Icon name={online.value ? "warning" : "offline"} />
+      {joined(
+        !online.value && "Offline",
+        held && `${count(waiting.length, "record")} waiting to send`,
+        refused > 0 && `${count(refused, "record")} not accepted`,
+        !held && !refused && "showing what was last loaded",
+      )}
+    </a>
+  );
+}
+
+function detail(deed: Deed) {
+  if (deed.kind === "done") return joined(grams(deed.work.quantity_g ?? null), deed.work.lubricant, deed.work.note);
+  return deed.kind === "skipped" ? deed.reason : deed.note;
+}
+
+function retry({ id, sentMs }: Entry) {
+  update(id, { state: sentMs === undefined ? "waiting" : "sent", refusal: undefined });
+  void sendWaiting();
+}
+
+const columns: Column<Entry>[] = [
+  { title: "Point", cell: ({ target }) => <PointLink to={{ ...target, description: taskNames[target.task] }} /> },
+  { title: "When", cell: ({ at, by }) => <TwoLines below={by}>{dateTime(at)}</TwoLines> },
+  {
+    title: "State",
+    kind: "prose",
+    cell: (entry) => (
+      <TwoLines below={capital(entry.refusal ?? (isPending(entry) ? (entry.held ?? "") : ""))}>
+        {entry.undo && entry.state !== "refused" ? (
+          <Badge icon="clock">To be taken back</Badge>
+        ) : (
+          <EntryMark entry={entry} />
+        )}
+      </TwoLines>
+    ),
+  },
+  { title: "Detail", kind: "prose", cell: ({ deed }) => detail(deed) },
+  {
+    title: "",
+    kind: "prose",
+    cell: (entry) =>
+      entry.state === "refused" && (
+        <span class="actions">
+          <button onClick={() => retry(entry)}>Try again</button>
+          <button onClick={() => discard(entry.id)}>Discard</button>
+        </span>
+      ),
+  },
+];
+
+export const Outbox = () => (
+  <Page
+    title="On this device"
+    about="Work recorded here is sent by itself, with the time at which it was done."
+    back={["/rounds", "Rounds"]}
+  >
+    <Card>
+      {entries.value.length ? (
+        <Table label="Records" rows={[...entries.value].reverse()} rowKey={({ id }) => id} columns={columns} />
+      ) : (
+        <Empty>Nothing is waiting.</Empty>
+      )}
+    </Card>
+  </Page>
+);

@@ -1,0 +1,49 @@
+import type { Api } from "../api/types";
+import type { Entry, Target } from "./queue";
+
+type Stop = Api<"Stop">;
+
+/** A stop, with what this device has recorded there. */
+export interface Progress {
+  stop: Stop;
+  /** What closed it, or was meant to. */
+  closing?: Entry;
+  problem?: Entry;
+}
+
+export const jobKey = ({ point_id, task }: Target) => `${point_id} ${task}`;
+export const isSettled = ({ closing }: Progress) => !!closing && closing.state !== "refused";
+
+/** An order that the server still lists after it had the entry is new work, or has been reopened. */
+function covers(entry: Entry, stop: Stop, askedMs: number) {
+  if (jobKey(entry.target) !== jobKey(stop)) return false;
+  return entry.sentMs === undefined || entry.sentMs >= askedMs || stop.order_id === null;
+}
+
+/**
+ * Lays the device's entries over the stops that the server listed at `askedMs`. Stops that it no longer lists come
+ * back where they were, if `belongs` says that they are of this list, so that nothing moves under a thumb.
+ */
+export function progress(listed: Stop[], askedMs: number, entries: Entry[], belongs: (entry: Entry) => boolean) {
+  const standing = entries.filter((entry) => !entry.undo || entry.state === "refused");
+  const closings = standing.filter(({ deed }) => deed.kind !== "problem");
+  const rows: Progress[] = listed.map((stop) => ({
+    stop,
+    closing: closings.findLast((entry) => covers(entry, stop, askedMs)),
+  }));
+
+  const keys = new Set(listed.map(jobKey));
+  const gone = new Map(closings.filter(belongs).map((entry) => [jobKey(entry.target), entry]));
+  const position = (entry: Entry) => entry.seen?.position ?? 0;
+  for (const closing of [...gone.values()].sort((a, b) => position(a) - position(b))) {
+    if (closing.seen && !keys.has(jobKey(closing.target)))
+      rows.splice(position(closing), 0, { stop: closing.seen.stop, closing });
+  }
+
+  for (const row of rows) {
+    row.problem = standing.findLast(
+      ({ deed, target }) => deed.kind === "problem" && target.point_id === row.stop.point_id,
+    );
+  }
+  return rows;
+}

@@ -1,0 +1,102 @@
+import type { Api } from "../api/types";
+import { figure } from "../format/numbers";
+import { capital, pointName, words } from "../format/words";
+import { Badge, TwoLines } from "../ui/marks";
+import { Card } from "../ui/page";
+import { Table, type Column } from "../ui/table";
+
+type Result = Api<"ImportResult">;
+export type Matches = [column: string, heading: string][];
+
+export function Headings({
+  result,
+  matches,
+  onChange,
+}: {
+  result: Result;
+  matches: Matches;
+  onChange: (matches: Matches) => void;
+}) {
+  function choice({ heading, column }: Api<"Heading">) {
+    const chosen = matches.find((pair) => pair[1] === heading)?.[0];
+    const match = (wanted: string) => {
+      const others = matches.filter((pair) => pair[0] !== wanted && pair[1] !== heading);
+      onChange(wanted ? [...others, [wanted, heading]] : others);
+    };
+    return (
+      <select
+        aria-label={`Column for ${heading}`}
+        class={(chosen ?? column) ? "" : "unmatched"}
+        value={chosen ?? column ?? ""}
+        onChange={(event) => match(event.currentTarget.value)}
+      >
+        {(chosen ?? !column) && <option value="">{chosen ? "Undo this match" : "Not matched"}</option>}
+        {result.columns.map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    );
+  }
+  const columns: Column<Api<"Heading">>[] = [
+    { title: "In your file", cell: (row) => <TwoLines below={row.sample}>{<b>{row.heading}</b>}</TwoLines> },
+    { title: "Read as", cell: choice },
+  ];
+  const matched = result.headings.filter(({ column }) => column).length;
+  return (
+    <Card title="Headings" actions={<small>{`${matched} of ${result.headings.length} matched`}</small>}>
+      <Table label="Headings" rows={result.headings} columns={columns} />
+    </Card>
+  );
+}
+
+const mostShown = 200;
+const FirstOf = ({ shown, total }: { shown: number; total: number }) => (
+  <small>{shown < total ? `The first ${figure(shown)} of ${figure(total)}` : figure(total)}</small>
+);
+
+const faultColumns: Column<Api<"Fault">>[] = [
+  { title: "Row", cell: ({ row }) => (row ? String(row) : "File") },
+  {
+    title: "Cell",
+    cell: ({ column, value }) =>
+      (column || value) && <TwoLines below={value && <code>{value}</code>}>{column}</TwoLines>,
+  },
+  { title: "Cause", kind: "prose", cell: (fault) => capital(fault.message) },
+];
+
+export const Faults = ({ title, faults }: { title: string; faults: Api<"Fault">[] }) =>
+  faults.length ? (
+    <Card title={title} actions={<FirstOf shown={mostShown} total={faults.length} />}>
+      <div class="limited" tabIndex={0}>
+        <Table label={title} rows={faults.slice(0, mostShown)} columns={faultColumns} />
+      </div>
+    </Card>
+  ) : null;
+
+const changeColumns: Column<Api<"RowChange">>[] = [
+  { title: "Row", cell: ({ row }) => String(row) },
+  { title: "Name", cell: pointName },
+  {
+    title: "Change",
+    kind: "prose",
+    cell: ({ change, cells }) =>
+      cells.length ? (
+        cells.map(({ column, before, after }) => (
+          <p key={column}>
+            <code>{column}</code> <del>{before}</del> → <ins>{after || "empty"}</ins>
+          </p>
+        ))
+      ) : (
+        <Badge tone="good">{words(change)}</Badge>
+      ),
+  },
+];
+
+export const Changes = ({ result: { changes, added, changed } }: { result: Result }) =>
+  changes.length ? (
+    <Card title="What will change" actions={<FirstOf shown={changes.length} total={added + changed} />}>
+      <div class="limited" tabIndex={0}>
+        <Table label="Changes" rows={changes} columns={changeColumns} />
+      </div>
+    </Card>
+  ) : null;

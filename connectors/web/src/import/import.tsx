@@ -1,0 +1,131 @@
+import { useState } from "preact/hooks";
+import { useColumns, useQuery } from "../api/use_query";
+import { href } from "../app/router";
+import { Icon } from "../ui/icon";
+import { attempt, Notice } from "../ui/notice";
+import { Card, Page, Tabs } from "../ui/page";
+import { Preview, type Kind, type Upload } from "./preview";
+
+const kinds: Record<Kind, { needs: string; usual: string[] }> = {
+  register: {
+    needs:
+      "One row for each lubrication point. Each needs an asset, with a bearing and its speed, or an interval, or oil lubrication. Rows are matched by asset and point; nothing is ever deleted.",
+    usual:
+      "asset point description area route bearing speed_rpm temp_c hours_per_day lubricant last_service current_interval_days".split(
+        " ",
+      ),
+  },
+  stock: {
+    needs: "One row for each lot of spare bearings, with its packing date. Rows are matched by lot.",
+    usual: "lot bearing quantity packed store store_temp_c store_humidity_pct".split(" "),
+  },
+  telemetry: {
+    needs:
+      "Past readings, such as a historian's export: ts, asset, point and any signals; or ts, tag and value; or ts, store, temp_c and humidity_pct.",
+    usual: "ts asset point speed_rpm temp_c load_kn vibration_mm_s running hours".split(" "),
+  },
+};
+
+function DropZone({ onFile }: { onFile: (upload: Upload) => void }) {
+  const [over, setOver] = useState(false);
+  // The bytes are read once, so that what is imported is what was previewed, even if the file is saved again meanwhile.
+  const take = (file?: File) =>
+    file && attempt(async () => onFile({ name: file.name, bytes: new Blob([await file.arrayBuffer()]) }));
+  return (
+    <label
+      class={over ? "drop over" : "drop"}
+      onDragEnter={() => setOver(true)}
+      onDragLeave={() => setOver(false)}
+      onDrop={() => setOver(false)}
+    >
+      <Icon name="upload" />
+      <b>Choose a file, or drop it here</b>
+      <small>CSV or XLSX, with your own headings. You see what would change before anything does.</small>
+      <input type="file" onChange={(event) => take(event.currentTarget.files?.[0])} />
+    </label>
+  );
+}
+
+function Guide({ kind }: { kind: Kind }) {
+  const { needs, usual } = kinds[kind];
+  const known = useColumns().data;
+  const columns = kind === "telemetry" ? undefined : known?.[kind];
+  const template = (
+    <a href={`data:text/csv,${encodeURIComponent(`${usual.join(",")}\r\n`)}`} download={`${kind}.csv`}>
+      Download a template
+    </a>
+  );
+  return (
+    <Card title="What the file holds" actions={template}>
+      <p class="padded prose">{needs}</p>
+      {columns && (
+        <details>
+          <summary>All {columns.length} columns</summary>
+          <dl class="facts">
+            {columns.map(({ name, help, unit, choices }) => (
+              <div key={name}>
+                <dt>
+                  <code>{name}</code>
+                </dt>
+                <dd>
+                  {help}
+                  {unit && `, in ${unit}`} <small class="below">{choices.join(", ")}</small>
+                </dd>
+              </div>
+            ))}
+          </dl>
+        </details>
+      )}
+    </Card>
+  );
+}
+
+function Importer({ kind }: { kind: Kind }) {
+  const [upload, setUpload] = useState<Upload>();
+  const [outcome, setOutcome] = useState("");
+  const close = (text: string) => {
+    setOutcome(text);
+    setUpload(undefined);
+  };
+  if (upload) return <Preview kind={kind} upload={upload} close={close} />;
+  return (
+    <>
+      {outcome && (
+        <div role="status">
+          <Notice tone="good">
+            {outcome}{" "}
+            {kind === "stock" ? (
+              <a href={href("/store")}>Open the store</a>
+            ) : (
+              <a href={href("/schedule")}>Open the schedule</a>
+            )}
+          </Notice>
+        </div>
+      )}
+      <DropZone onFile={setUpload} />
+      <Guide kind={kind} />
+    </>
+  );
+}
+
+export function Import() {
+  const isNew = useQuery("/points", { limit: 1 }).data?.total === 0;
+  return (
+    <Page
+      title={isNew ? "Welcome to zerk" : "Import"}
+      about={
+        isNew
+          ? "Start with the list of lubrication points that you already have. No sensors are needed."
+          : "Add to the plant's data, or update it, from a spreadsheet."
+      }
+    >
+      <Tabs
+        views={{
+          register: ["Register", <Importer kind="register" />],
+          stock: ["Stock", <Importer kind="stock" />],
+          telemetry: ["Readings", <Importer kind="telemetry" />],
+        }}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Api } from "../api/types";
+import { capital, words } from "../format/words";
+import type { Filter } from "../ui/filters";
+import { List } from "../ui/list";
+import { Ago, Badge } from "../ui/marks";
+import { Page } from "../ui/page";
+import type { Column } from "../ui/table";
+import { pointColumn } from "./columns";
+
+const columns: Column<Api<"Alarm">>[] = [
+  pointColumn,
+  {
+    title: "Alarm",
+    sort: "kind",
+    cell: ({ kind, sensor }) => (
+      <Badge tone={sensor ? "warn" : "bad"} icon={sensor ? "offline" : "warning"}>
+        {words(kind)}
+      </Badge>
+    ),
+  },
+  { title: "Began", sort: "since", cell: (row) => <Ago at={row.since} /> },
+  { title: "Detail", kind: "prose", cell: (row) => capital(row.detail) },
+];
+
+const filter: Filter = {
+  name: "sensor",
+  label: "Kind",
+  options: Object.entries({ false: "Machine alarms", true: "Sensor faults" }),
+};
+
+export const Alarms = () => (
+  <Page title="Alarms" about="What holds now. While a sensor is silent, the register's value stands in for it.">
+    <List path="/alarms" label="Alarms" columns={columns} filters={[filter]} empty="No alarm holds." />
+  </Page>
+);

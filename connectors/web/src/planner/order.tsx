@@ -1,0 +1,83 @@
+import type { Api } from "../api/types";
+import { useQuery } from "../api/use_query";
+import { may } from "../app/state";
+import { askWork } from "../field/work_dialogs";
+import { dose } from "../format/numbers";
+import { dateTime } from "../format/time";
+import { capital, joined, pointName, taskNames } from "../format/words";
+import { AuditTable } from "../point/history";
+import { Due, OrderStatus, PointLink, Priority } from "../ui/marks";
+import { attempt, Loaded } from "../ui/notice";
+import { Card, Facts, Page, PrintButton } from "../ui/page";
+import { act, OrderActions } from "./order_actions";
+
+function Actions({ order }: { order: Api<"Order"> }) {
+  const ids = [order.id];
+  if (!may("technician")) return null;
+  if (order.closed !== null) return <button onClick={() => attempt(() => act("undo", { ids }))}>Reopen</button>;
+  const complete = () => askWork(order, (work) => act("complete", { ids, ...work }));
+  return (
+    <>
+      <OrderActions actions={["assign", "defer", "cancel"]} ids={ids} />
+      {order.status !== "started" && <button onClick={() => attempt(() => act("start", { ids }))}>Start</button>}
+      <button class="primary" onClick={complete}>
+        Complete…
+      </button>
+    </>
+  );
+}
+
+function Trail({ order }: { order: Api<"Order"> }) {
+  const audit = useQuery("/points/{id}", { id: order.point_id }).data?.audit ?? [];
+  return <AuditTable entries={audit.filter(({ order_id }) => order_id === order.id)} />;
+}
+
+const OrderPage = ({ order }: { order: Api<"Order"> }) => (
+  <Page
+    title={`${taskNames[order.task]}: ${pointName(order)}`}
+    about={`Order #${order.id}`}
+    back={["/orders", "Orders"]}
+    actions={
+      <>
+        <PrintButton />
+        <Actions order={order} />
+      </>
+    }
+  >
+    <div class="split">
+      <div class="stack">
+        <Card title="Why">
+          <p class="padded prose">{capital(order.reason)}</p>
+        </Card>
+        {order.instructions && (
+          <Card title="What to do">
+            <p class="padded prose">{order.instructions}</p>
+          </Card>
+        )}
+        <Trail order={order} />
+      </div>
+      <Card title="Details">
+        <Facts
+          of={{
+            Point: <PointLink to={order} />,
+            Status: <OrderStatus of={order} />,
+            Priority: <Priority of={order.priority} />,
+            Due: <Due at={order.due} settled={order.closed !== null} />,
+            Amount: dose(order),
+            Lubricant: order.lubricant,
+            Where: joined(order.area, order.route),
+            Crew: order.crew,
+            "Assigned to": order.assignee,
+            Raised: dateTime(order.raised),
+            Closed: joined(dateTime(order.closed), order.by),
+            Note: order.note,
+          }}
+        />
+      </Card>
+    </div>
+  </Page>
+);
+
+export function Order({ id }: { id: number }) {
+  return <Loaded query={useQuery("/orders/{id}", { id })}>{(order) => <OrderPage order={order} />}</Loaded>;
+}

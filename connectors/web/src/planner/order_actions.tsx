@@ -1,0 +1,99 @@
+import { call } from "../api/client";
+import type { Api } from "../api/types";
+import { useChoices } from "../api/use_query";
+import { changed, may, nowMs, signer } from "../app/state";
+import { count } from "../format/numbers";
+import { dayMs, fromWall, toWall } from "../format/time";
+import { capital, pointName } from "../format/words";
+import { FormDialog, openDialog } from "../ui/dialog";
+import { EarlierTime, Field, type Values } from "../ui/form";
+import type { NamedPoint } from "../ui/marks";
+import { tell } from "../ui/notice";
+
+const outcomes = {
+  assign: "assigned",
+  start: "started",
+  defer: "deferred",
+  skip: "skipped",
+  cancel: "cancelled",
+  complete: "completed",
+  undo: "reopened",
+};
+type Action = keyof typeof outcomes;
+const closing: Action[] = ["skip", "cancel", "complete"];
+
+/** Says how many orders were changed and how many refused. Where all were refused, it throws the cause. */
+export async function act(action: Action, body: Api<"OrderAction">) {
+  const { items, refused } = await call("post", `/orders/${action}`, {}, { ...body, by: signer() });
+  changed();
+  const [first] = refused;
+  if (first && !items.length) throw new Error(first.message);
+  const outcome = `${count(items.length, "order")} ${body.assignee === "" ? "unassigned" : outcomes[action]}.`;
+  const undo = closing.includes(action) ? () => act("undo", { ids: items.map(({ id }) => id) }) : undefined;
+  if (first) tell(`${outcome} ${refused.length} refused, such as #${first.id}: ${first.message}`, "warn", undo);
+  else tell(outcome, "good", undo);
+}
+
+function AssigneeField() {
+  const help = "Leave empty to take the assignment away.";
+  return <Field label="Assign to" name="assignee" suggestions={useChoices()?.assignees} help={help} />;
+}
+
+const reasonField = <Field label="Reason" name="reason" required />;
+const dayFromNow = (days: number) => toWall(nowMs() + days * dayMs).slice(0, 10);
+
+const forms = {
+  assign: { fields: AssigneeField, read: (values: Values) => ({ assignee: values("assignee") }) },
+  defer: {
+    fields: () => (
+      <>
+        <Field label="Until" name="until" type="date" required min={dayFromNow(1)} defaultValue={dayFromNow(7)} />
+        {reasonField}
+      </>
+    ),
+    read: (values: Values) => ({ until: fromWall(`${values("until")}T00:00`), reason: values("reason") }),
+  },
+  complete: {
+    fields: () => (
+      <>
+        <p class="muted">Each is recorded with its planned amount and lubricant.</p>
+        <EarlierTime />
+        <Field label="Note" name="note" />
+      </>
+    ),
+    read: (values: Values) => ({ at: values("at") ? fromWall(values("at")) : undefined, note: values("note") }),
+  },
+  cancel: { fields: () => reasonField, read: (values: Values) => ({ reason: values("reason") }) },
+};
+type Formed = keyof typeof forms;
+
+function ask(action: Formed, ids: number[], done?: () => void) {
+  const { fields: Fields, read } = forms[action];
+  const title = `${capital(action)} ${count(ids.length, "order")}`;
+  const onSubmit = (values: Values) => act(action, { ids, ...read(values) }).then(done);
+  openDialog(
+    <FormDialog title={title} submit={title} onSubmit={onSubmit}>
+      <Fields />
+    </FormDialog>,
+  );
+}
+
+export const OrderActions = ({ actions, ids, done }: { actions: Formed[]; ids: number[]; done?: () => void }) => (
+  <>
+    {may("planner") &&
+      actions.map((action) => (
+        <button key={action} onClick={() => ask(action, ids, done)}>
+          {capital(action)}…
+        </button>
+      ))}
+  </>
+);
+
+/** Lets a planner tick a list's rows and act on their orders. */
+export function bulkActions<Row extends NamedPoint>(id: (row: Row) => number | null) {
+  if (!may("planner")) return undefined;
+  const actions = (ids: number[], done: () => void) => (
+    <OrderActions actions={["assign", "defer", "complete", "cancel"]} ids={ids} done={done} />
+  );
+  return { id, name: pointName, actions };
+}

@@ -1,0 +1,64 @@
+import type { Api } from "../api/types";
+import { useChoices } from "../api/use_query";
+import { words } from "../format/words";
+import { named, type Filter } from "../ui/filters";
+import { List } from "../ui/list";
+import { Due, OrderLink, OrderStatus, Priority, TwoLines } from "../ui/marks";
+import { Page } from "../ui/page";
+import type { Column } from "../ui/table";
+import { amountColumn, areaColumn, placeFilters, pointColumn, taskColumn, taskFilter } from "./columns";
+import { bulkActions } from "./order_actions";
+
+type Row = Api<"Order">;
+
+export const orderColumns = {
+  number: { title: "Order", sort: "id", cell: (row) => <OrderLink id={row.id} /> },
+  due: { title: "Due", sort: "due", cell: (row) => <Due at={row.due} settled={row.closed !== null} /> },
+  priority: { title: "Priority", sort: "priority", cell: (row) => <Priority of={row.priority} /> },
+  status: { title: "Status", sort: "status", cell: (row) => <OrderStatus of={row} /> },
+} satisfies Record<string, Column<Row>>;
+
+const columns: Column<Row>[] = [
+  pointColumn,
+  taskColumn,
+  ...Object.values(orderColumns),
+  { title: "Crew", sort: "assignee", cell: (row) => <TwoLines below={row.assignee}>{row.crew}</TwoLines> },
+  { ...amountColumn, minor: true },
+  areaColumn,
+];
+
+const statuses: Api<"OrderStatus">[] = ["open", "assigned", "started", "deferred", "completed", "skipped", "cancelled"];
+const showFilter: Filter = {
+  name: "show",
+  label: "Show",
+  otherwise: "Still to do",
+  options: named(["overdue", ...statuses, "closed", "all"], words),
+  params(value) {
+    if (value === "overdue") return { overdue: true };
+    return value === "closed" || value === "all" ? { state: value } : { state: "all", status: value };
+  },
+};
+
+export function Orders() {
+  const choices = useChoices();
+  const filters = [
+    showFilter,
+    { name: "priority", label: "Priority", options: named(["urgent", "high", "normal", "low"], words) },
+    taskFilter,
+    ...placeFilters(choices),
+    { name: "assignee", label: "Assignee", options: named(choices?.assignees) },
+  ];
+  return (
+    <Page title="Orders" about="Raised shortly before work falls due, and by alarms and problem reports.">
+      <List
+        path="/orders"
+        label="Orders"
+        columns={columns}
+        rowKey={(row) => row.id}
+        filters={filters}
+        empty="No order is open."
+        bulk={bulkActions<Row>((row) => (row.closed === null ? row.id : null))}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,51 @@
+import type { Api } from "../api/types";
+import { amount, count, figure } from "../format/numbers";
+import { date } from "../format/time";
+import { words } from "../format/words";
+import { named, type Filter } from "../ui/filters";
+import { List } from "../ui/list";
+import { Badge } from "../ui/marks";
+import { Page } from "../ui/page";
+import type { Column } from "../ui/table";
+
+type Row = Api<"Purchase">;
+const quantity = (value: number, { unit }: Row) => (unit === "pieces" ? count(value, "piece") : amount(value, unit));
+
+function toBuy(row: Row) {
+  const short = row.quantity - (row.in_store ?? 0);
+  if (short > 0) return <b>{quantity(short, row)}</b>;
+  return row.in_store === null ? <span class="muted">Amount not known</span> : <Badge tone="good">In store</Badge>;
+}
+
+const columns: Column<Row>[] = [
+  {
+    title: "Item",
+    sort: "item",
+    cell: (row) => (row.item ? <b>{row.item}</b> : <span class="muted">Not named in the register</span>),
+  },
+  { title: "Kind", sort: "kind", cell: (row) => words(row.kind) },
+  { title: "First needed", sort: "first_needed", cell: (row) => date(row.first_needed) },
+  { title: "Jobs", sort: "jobs", kind: "number", cell: (row) => figure(row.jobs) },
+  { title: "Needed", sort: "quantity", kind: "number", cell: (row) => quantity(row.quantity, row) },
+  { title: "In store", sort: "in_store", kind: "number", cell: (row) => figure(row.in_store) },
+  { title: "To buy", kind: "number", cell: toBuy },
+];
+
+const period: Filter = {
+  name: "months",
+  label: "Period",
+  otherwise: "Next 3 months",
+  options: [["1", "Next month"], ...named(["6", "12"], (months) => `Next ${months} months`)],
+};
+
+export const Purchases = () => (
+  <Page title="Purchases" about="What the forecast work needs. Only bearings are counted against the store.">
+    <List
+      path="/purchases"
+      label="Purchases"
+      columns={columns}
+      filters={[period]}
+      empty="Nothing is needed in this period."
+    />
+  </Page>
+);

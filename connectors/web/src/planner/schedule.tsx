@@ -1,0 +1,87 @@
+import type { Api } from "../api/types";
+import { useChoices } from "../api/use_query";
+import { hours, percent } from "../format/numbers";
+import { daysFromNow } from "../format/time";
+import { words } from "../format/words";
+import { named, type Filter } from "../ui/filters";
+import { List } from "../ui/list";
+import { Badge, Due, OrderLink, TwoLines, Used } from "../ui/marks";
+import { Page } from "../ui/page";
+import type { Column } from "../ui/table";
+import { amountColumn, areaColumn, placeFilters, pointColumn, taskColumn, taskFilter } from "./columns";
+import { bulkActions } from "./order_actions";
+import { NoPoints } from "./register";
+
+type Row = Api<"ScheduleRow">;
+
+export const measuredShare = ({ measured }: Row) => percent(Math.round(100 * measured) / 100);
+
+export const dueColumns: Column<Row>[] = [
+  {
+    title: "Due",
+    sort: "due",
+    cell: (row) => (row.status === "active" || row.due ? <Due at={row.due} /> : <Badge>{words(row.status)}</Badge>),
+  },
+  {
+    title: "Life used",
+    sort: "used",
+    cell: (row) => (
+      <TwoLines below={row.estimated && "Last service unknown"}>
+        <Used share={row.used} />
+      </TwoLines>
+    ),
+  },
+];
+
+const columns: Column<Row>[] = [
+  pointColumn,
+  taskColumn,
+  ...dueColumns,
+  { title: "Interval", sort: "interval_h", kind: "number", minor: true, cell: (row) => hours(row.interval_h) },
+  { title: "Measured", sort: "measured", kind: "number", minor: true, cell: measuredShare },
+  amountColumn,
+  areaColumn,
+  { title: "Crit.", sort: "criticality", minor: true, cell: (row) => row.criticality },
+  {
+    title: "Order",
+    sort: "order_id",
+    cell: (row) =>
+      row.order_id !== null && (
+        <TwoLines below={row.assignee}>
+          <OrderLink id={row.order_id} />
+        </TwoLines>
+      ),
+  },
+];
+
+const dueFilter: Filter = {
+  name: "due",
+  label: "Due",
+  options: [["late", "Past due"], ...named(["7", "30", "90"], (days) => `Next ${days} days`)],
+  params: (value) =>
+    Number(value) > 0 && Number(value) < 36_500
+      ? { due_after: daysFromNow(0), due_before: daysFromNow(Number(value)) }
+      : { due_before: daysFromNow(0) },
+};
+
+export function Schedule() {
+  const filters = [
+    dueFilter,
+    taskFilter,
+    ...placeFilters(useChoices()),
+    { name: "criticality", label: "Criticality", options: named(["A", "B", "C"], (rank) => `Criticality ${rank}`) },
+  ];
+  return (
+    <Page title="Schedule" about="What is due when. Open a point to see why.">
+      <List
+        path="/schedule"
+        label="Schedule"
+        columns={columns}
+        rowKey={(row) => `${row.point_id} ${row.task}`}
+        filters={filters}
+        empty={<NoPoints />}
+        bulk={bulkActions<Row>((row) => row.order_id)}
+      />
+    </Page>
+  );
+}

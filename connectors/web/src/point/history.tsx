@@ -1,0 +1,70 @@
+import { call } from "../api/client";
+import type { Api } from "../api/types";
+import { changed, may, signer } from "../app/state";
+import { dateTime } from "../format/time";
+import { capital, joined, taskNames, words } from "../format/words";
+import { taskColumn } from "../planner/columns";
+import { orderColumns } from "../planner/orders";
+import { serviceColumns } from "../planner/services";
+import { FormDialog, openDialog } from "../ui/dialog";
+import { Downloads } from "../ui/filters";
+import { tell } from "../ui/notice";
+import { Card, Empty } from "../ui/page";
+import { Table, type Column } from "../ui/table";
+
+const auditColumns: Column<Api<"AuditEntry">>[] = [
+  { title: "When", cell: (row) => <time>{dateTime(row.at)}</time> },
+  { title: "What", cell: (row) => words(row.action) },
+  { title: "By", cell: (row) => row.by },
+  { title: "Detail", kind: "prose", cell: (row) => row.detail },
+];
+
+export const AuditTable = ({ entries }: { entries: Api<"AuditEntry">[] }) =>
+  entries.length ? (
+    <Card title="Audit trail">
+      <Table label="Audit trail" rows={entries} columns={auditColumns} />
+    </Card>
+  ) : null;
+
+function askUndo({ id, task, at, by }: Api<"Service">) {
+  async function undo() {
+    await call("post", "/services/{id}/undo", { id }, { by: signer() });
+    changed();
+    tell("The record was taken back.");
+  }
+  openDialog(
+    <FormDialog
+      title="Take back this record"
+      about={joined(taskNames[task], dateTime(at), by)}
+      submit="Take it back"
+      onSubmit={undo}
+    >
+      <p>Life used is then counted as if this work had not been done.</p>
+    </FormDialog>,
+  );
+}
+
+const undoColumn: Column<Api<"Service">> = {
+  title: "",
+  kind: "number",
+  cell: (service) => may("technician") && <button onClick={() => askUndo(service)}>Take back…</button>,
+};
+const reasonColumn: Column<Api<"Order">> = { title: "Reason", kind: "prose", cell: (row) => capital(row.reason) };
+
+export const History = ({ point: { id, services, orders, audit } }: { point: Api<"PointDetail"> }) => (
+  <>
+    <Card title="Work done" actions={services.length > 0 && <Downloads path="/services" params={{ point_id: id }} />}>
+      {services.length ? (
+        <Table label="Work done" rows={services} columns={[...serviceColumns, undoColumn]} />
+      ) : (
+        <Empty icon="clock">No work has been recorded here yet.</Empty>
+      )}
+    </Card>
+    {orders.length > 0 && (
+      <Card title="Orders">
+        <Table label="Orders" rows={orders} columns={[...Object.values(orderColumns), taskColumn, reasonColumn]} />
+      </Card>
+    )}
+    <AuditTable entries={audit} />
+  </>
+);

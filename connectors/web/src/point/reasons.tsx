@@ -1,0 +1,89 @@
+import type { Api } from "../api/types";
+import { figure, grams, hours } from "../format/numbers";
+import { capital, words } from "../format/words";
+import { Badge, TwoLines } from "../ui/marks";
+import { Notice } from "../ui/notice";
+import { Card } from "../ui/page";
+import { Table, type Column } from "../ui/table";
+
+interface Props {
+  assessment: Api<"Assessment">;
+}
+
+const standings = {
+  stated: "Printed in a catalogue or a standard",
+  fitted: "A formula fitted to a catalogue's diagram",
+  policy: "A setting, where the sources give no number",
+  given: "From this point's own row",
+};
+const methodNames = new Map(Object.entries({ skf: "SKF", snr: "SNR" }));
+export const methodName = (method: string) => methodNames.get(method) ?? words(method);
+
+export const Warnings = ({ assessment }: Props) => (
+  <>
+    {assessment.warnings.map((warning) => (
+      <Notice key={warning} tone="warn">
+        {capital(warning)}
+      </Notice>
+    ))}
+  </>
+);
+
+/** The sum that gives the interval, line by line. */
+export const Factors = ({ assessment }: Props) => (
+  <Card title="How the interval is worked out" actions={<small>Method: {methodName(assessment.method)}</small>}>
+    <ul class="rows sum">
+      <li>
+        <b>Base interval</b>
+        <b>{hours(assessment.base_interval_h)}</b>
+      </li>
+      {assessment.factors.map(({ name, value, reason, standing }) => (
+        <li key={name}>
+          <span>
+            <TwoLines below={capital(reason)}>{words(name)}</TwoLines>
+          </span>
+          <span title={standings[standing]}>
+            <Badge>{standing}</Badge>
+          </span>
+          <span>× {figure(value)}</span>
+        </li>
+      ))}
+      <li>
+        <b>Interval at the register's duty</b>
+        <b>{hours(assessment.interval_h)}</b>
+      </li>
+    </ul>
+  </Card>
+);
+
+export const Points = ({ title, texts }: { title: string; texts: string[] }) =>
+  texts.length ? (
+    <Card title={title}>
+      <ul class="bullets">
+        {texts.map((text) => (
+          <li key={text}>{capital(text)}</li>
+        ))}
+      </ul>
+    </Card>
+  ) : null;
+
+export function Methods({ assessment }: Props) {
+  const columns: Column<Api<"MethodAnswer">>[] = [
+    {
+      title: "Method",
+      kind: "prose",
+      cell: ({ method, note }) => (
+        <TwoLines below={capital(note)}>
+          {methodName(method)} {method === assessment.method && <Badge tone="info">In use</Badge>}
+        </TwoLines>
+      ),
+    },
+    { title: "Interval", kind: "number", cell: (row) => hours(row.interval_h) },
+    { title: "Amount", kind: "number", cell: (row) => grams(row.quantity_g) },
+  ];
+  return assessment.methods.length ? (
+    <Card title="What each method says">
+      <Table label="Methods" rows={assessment.methods} columns={columns} />
+    </Card>
+  ) : null;
+}

@@ -1,0 +1,88 @@
+import { useState } from "preact/hooks";
+import { call } from "../api/client";
+import type { Api } from "../api/types";
+import { usePreview } from "../api/use_preview";
+import { useChoices, useColumns } from "../api/use_query";
+import { may } from "../app/state";
+import { figure, grams, hours, signed } from "../format/numbers";
+import { attempt, Loaded } from "../ui/notice";
+import { Card, Stat } from "../ui/page";
+import { CellField, differences } from "./cell_field";
+import { saveCells } from "./edit";
+import { Factors, Points, Warnings } from "./reasons";
+
+const levers = {
+  point: ["temp_c", "speed_rpm", "lubricant", "load_kn", "contamination", "vibration", "bearing", "method"],
+  lot: ["store_temp_c", "store_humidity_pct"],
+};
+
+function Outcome({ now, then }: { now: Api<"Assessment"> | null; then: Api<"Assessment"> }) {
+  const was = (text?: string) => (text ? `now ${text}` : "");
+  return (
+    <>
+      <div class="stats" role="status">
+        <Stat label="Interval" value={hours(then.interval_h)} note={was(hours(now?.interval_h ?? null))} />
+        {now && (
+          <Stat
+            label="Change"
+            value={`${signed(100 * (then.interval_h / now.interval_h - 1))} %`}
+            note="of the interval"
+          />
+        )}
+        {then.quantity_g !== null && (
+          <Stat label="Amount" value={grams(then.quantity_g)} note={was(grams(now?.quantity_g ?? null))} />
+        )}
+        {then.kappa !== null && (
+          <Stat label="Viscosity ratio κ" value={figure(then.kappa)} note={was(figure(now?.kappa ?? null))} />
+        )}
+      </div>
+      <Warnings assessment={then} />
+      <Factors assessment={then} />
+      <Points title="Assumptions" texts={then.assumptions} />
+    </>
+  );
+}
+
+export function WhatIf({ point }: { point: Api<"PointDetail"> }) {
+  const [edits, setEdits] = useState<Api<"Cells">>({});
+  const choices = useChoices();
+  const columns = useColumns().data?.[point.kind === "lot" ? "stock" : "register"] ?? [];
+  const cells = differences(edits, point.cells);
+  const untouched = !Object.keys(cells).length;
+  const trial = usePreview(JSON.stringify(cells), () => call("post", "/assess", {}, { cells, point_id: point.id }));
+
+  return (
+    <div class="split reversed">
+      <Card title="Try other conditions" actions={<small>Nothing is stored</small>}>
+        <div class="padded levers">
+          {levers[point.kind]
+            .flatMap((name) => columns.find((column) => column.name === name) ?? [])
+            .map((column) => (
+              <CellField
+                key={column.name}
+                column={column}
+                choices={choices}
+                value={edits[column.name] ?? point.cells[column.name] ?? ""}
+                help={column.name in cells ? `Now ${point.cells[column.name] ?? "not given"}` : ""}
+                fault={trial.failure?.faults.find((fault) => fault.column === column.name)?.message}
+                onChange={(text) => setEdits({ ...edits, [column.name]: text })}
+              />
+            ))}
+        </div>
+        <footer class="actions padded">
+          <button disabled={untouched} onClick={() => setEdits({})}>
+            Reset
+          </button>
+          {may("planner") && (
+            <button disabled={untouched || !!trial.failure} onClick={() => attempt(() => saveCells(point.id, cells))}>
+              Save these values
+            </button>
+          )}
+        </footer>
+      </Card>
+      <div class="stack" aria-busy={trial.outdated}>
+        <Loaded query={trial}>{(then) => <Outcome now={point.assessment} then={then} />}</Loaded>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { signal } from "@preact/signals";
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Form, type FormProps } from "./form";
+import { Icon } from "./icon";
+
+// A dialog lives outside the page, so that a live update of the list behind it cannot take it away.
+const shown = signal<VNode | undefined>(undefined);
+export const openDialog = (dialog: VNode) => void (shown.value = dialog);
+export const closeDialog = () => void (shown.value = undefined);
+export const OpenDialog = () => shown.value ?? null;
+addEventListener("hashchange", closeDialog);
+
+interface Framing {
+  title: string;
+  about?: string;
+}
+
+export function Dialog({ title, about, children }: Framing & { children: ComponentChildren }) {
+  const element = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    dialog?.querySelector<HTMLElement>("input, select, textarea")?.focus();
+    // Closing, unlike removing, gives the focus back to what opened it.
+    return () => dialog?.close();
+  }, []);
+  return (
+    <dialog ref={element} aria-label={title} onClose={(event) => event.currentTarget.isConnected && closeDialog()}>
+      <header>
+        <div>
+          <h2>{title}</h2>
+          {about && <p class="muted">{about}</p>}
+        </div>
+        <button class="quiet" aria-label="Close" onClick={closeDialog}>
+          <Icon name="close" />
+        </button>
+      </header>
+      {children}
+    </dialog>
+  );
+}
+
+export const FormDialog = ({ title, about, onSubmit, ...form }: Framing & FormProps) => (
+  <Dialog title={title} about={about}>
+    <Form
+      {...form}
+      onSubmit={async (...given) => {
+        const mine = shown.peek();
+        await onSubmit(...given);
+        if (shown.peek() === mine) closeDialog();
+      }}
+    />
+  </Dialog>
+);

@@ -1,0 +1,96 @@
+import type { ComponentChildren } from "preact";
+import type { Api } from "../api/types";
+import { href } from "../app/router";
+import { nowMs } from "../app/state";
+import { percent } from "../format/numbers";
+import { date, dateTime, relative, span } from "../format/time";
+import { pointName, words } from "../format/words";
+import { Icon, type IconName } from "./icon";
+import type { Tone } from "./notice";
+
+// Every mark carries a word or a figure: its colour only repeats that.
+
+export const Badge = ({ tone, icon, children }: { tone?: Tone; icon?: IconName; children: ComponentChildren }) => (
+  <span class={`badge ${tone ?? ""}`}>
+    {icon && <Icon name={icon} />}
+    {children}
+  </span>
+);
+
+export function Priority({ of }: { of: Api<"Priority"> }) {
+  if (of === "normal" || of === "low") return <span class="muted">{words(of)}</span>;
+  return (
+    <Badge tone={of === "urgent" ? "bad" : "warn"} icon={of === "urgent" ? "warning" : "up"}>
+      {words(of)}
+    </Badge>
+  );
+}
+
+const statusTones: Partial<Record<Api<"OrderStatus">, Tone>> = { assigned: "info", started: "info", completed: "good" };
+export const OrderStatus = ({ of }: { of: Api<"Order"> }) => (
+  <Badge tone={statusTones[of.status]}>
+    {of.status === "deferred" ? `Deferred to ${date(of.deferred_until)}` : words(of.status)}
+  </Badge>
+);
+
+export const Meter = ({ share, tone }: { share: number; tone?: Tone }) => (
+  <span class={`meter ${tone ?? ""}`} aria-hidden="true">
+    <span style={{ width: `${100 * Math.min(1, Math.max(0, share))}%` }} />
+  </span>
+);
+
+const nearlyUsed = 0.85;
+export const Used = ({ share }: { share: number }) => (
+  <span class="used">
+    <Meter share={share} tone={share >= 1 ? "bad" : share >= nearlyUsed ? "warn" : undefined} />
+    {percent(share)}
+  </span>
+);
+
+export const TwoLines = ({ children, below }: { children: ComponentChildren; below: ComponentChildren }) => (
+  <>
+    {children}
+    {below && <small class="below">{below}</small>}
+  </>
+);
+
+/** How far off a due date is. */
+export function DueIn({ at }: { at: string }) {
+  const lateMs = nowMs() - Date.parse(at);
+  return lateMs > 0 ? <span class="late">{span(lateMs)} late</span> : <>{relative(at)}</>;
+}
+
+export function Due({ at, settled }: { at: string | null; settled?: boolean }) {
+  if (at === null) return <span class="muted">No date</span>;
+  return (
+    <time dateTime={at} title={dateTime(at)}>
+      <TwoLines below={!settled && <DueIn at={at} />}>{date(at)}</TwoLines>
+    </time>
+  );
+}
+
+export const Ago = ({ at }: { at: string | null }) =>
+  at === null ? (
+    <span class="muted">Never</span>
+  ) : (
+    <time dateTime={at} title={dateTime(at)}>
+      {relative(at)}
+    </time>
+  );
+
+export interface NamedPoint {
+  point_id: number;
+  asset: string;
+  point: string;
+  description?: string;
+}
+export const PointLink = ({ to }: { to: NamedPoint }) => (
+  <TwoLines below={to.description}>
+    <a class="name" href={href(`/points/${to.point_id}`)}>
+      {pointName(to)}
+    </a>
+  </TwoLines>
+);
+
+export const OrderLink = ({ id }: { id: number | null }) =>
+  id === null ? null : <a href={href(`/orders/${id}`)}>#{id}</a>;
