@@ -40,6 +40,12 @@ function retry({ id, sentMs }: Entry) {
   void sendWaiting();
 }
 
+/** The grease went in, whatever became of the order meanwhile. */
+function recordAlone(entry: Entry) {
+  update(entry.id, { target: { ...entry.target, order_id: null } });
+  retry(entry);
+}
+
 const columns: Column<Entry>[] = [
   { title: "Point", cell: ({ target }) => <PointLink to={{ ...target, description: taskNames[target.task] }} /> },
   { title: "When", cell: ({ at, by }) => <TwoLines below={by}>{dateTime(at)}</TwoLines> },
@@ -64,6 +70,9 @@ const columns: Column<Entry>[] = [
       entry.state === "refused" && (
         <span class="actions">
           <button onClick={() => retry(entry)}>Try again</button>
+          {entry.deed.kind === "done" && entry.target.order_id !== null && !entry.undo && (
+            <button onClick={() => recordAlone(entry)}>Record without the order</button>
+          )}
           <button onClick={() => discard(entry.id)}>Discard</button>
         </span>
       ),

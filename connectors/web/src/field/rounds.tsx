@@ -62,7 +62,7 @@ export function Rounds() {
   return (
     <Page
       title="Rounds"
-      about="Due work by place and lubricant, most pressing first."
+      about="Due work, by place and lubricant."
       actions={
         <button disabled={saving || !rounds.length} onClick={() => attempt(saveAll)}>
           <Icon name="download" />

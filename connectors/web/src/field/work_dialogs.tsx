@@ -70,14 +70,7 @@ export const askWork = (job: Job, save: (work: Api<"Work">) => unknown, others: 
   openDialog(<WorkDialog job={job} save={save} others={others} />);
 
 /** One tap each, since typing in gloves is slow. */
-const commonProblems = [
-  "Noise",
-  "Runs hot",
-  "Vibration",
-  "Leaking seal",
-  "Blocked or broken nipple",
-  "Dirty lubricant",
-];
+const commonProblems = ["Noise", "Runs hot", "Vibration", "Leaking seal", "Blocked nipple", "Dirty lubricant"];
 
 export function askProblem(point: Named, save: (problem: { note: string; urgent: boolean }) => unknown) {
   function onSubmit(values: Values, data: FormData) {
