@@ -1,6 +1,7 @@
 import { asFailure, call, Failure } from "../api/client";
 import type { Api } from "../api/types";
 import { changed, online, session } from "../app/state";
+import { jobKey } from "./progress";
 import { current, discard, enqueue, entries, forgetOld, isPending, update, type Entry } from "./queue";
 
 /** Answers that say the entry itself is at fault, so that sending it again cannot help. */
@@ -63,13 +64,15 @@ export async function sendWaiting() {
   if (sending || !online.peek()) return;
   sending = true;
   try {
-    const met = new Set<string>();
+    // Entries for one job go in order: an undo that came late would take back the wrong work.
+    const stuck = new Set<string>();
     for (;;) {
       const { user, accounts } = session.peek() ?? {};
       const mine = (entry: Entry) => !accounts || entry.user === null || entry.user === user;
-      const next = entries.peek().find((entry) => isPending(entry) && mine(entry) && !met.has(entry.id));
+      const next = entries.peek().find((entry) => isPending(entry) && mine(entry) && !stuck.has(jobKey(entry.target)));
       if (!next || !(await advance(next))) return;
-      met.add(next.id);
+      const after = current(next.id);
+      if (after && isPending(after)) stuck.add(jobKey(next.target));
     }
   } finally {
     sending = false;

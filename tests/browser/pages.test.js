@@ -1,0 +1,82 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import axe from "axe-core";
+import { desk, holds, openApp, phone, shows } from "./support/browser.js";
+import { csv, daysAgo, pump } from "./support/plants.js";
+import { startServer } from "./support/server.js";
+
+const markup = `<b id="planted">"'&amp;</b><img src=x onerror=alert(1)>`;
+const unbroken = "W".repeat(60);
+
+/** A plant with markup in every text that a user can give, and the pages on which it must show. */
+async function markedUpPlant(t) {
+  const texts = {
+    description: markup,
+    area: markup,
+    route: markup,
+    crew: markup,
+    lubricant: markup,
+    instructions: markup,
+  };
+  const server = await startServer(t, {
+    register: csv([
+      pump(markup, { ...texts, [markup]: markup }),
+      pump("=1+1", { ...texts, description: "two\nlines" }),
+      pump(unbroken),
+    ]),
+    stock: csv([{ lot: markup, bearing: "6205", packed: daysAgo(4000), store: markup }]),
+  });
+  const point = (await server.list("/points")).find(({ asset }) => asset === markup);
+  await server.api(`/points/${point.id}/services`, { by: markup, note: markup });
+  const order = await server.api(`/points/${point.id}/problems`, { by: markup, note: markup });
+  await server.api("/orders/assign", { ids: [order.id], assignee: markup });
+  const round = (await server.list("/rounds")).find(({ place }) => place === markup);
+  const named = [
+    ..."/ /schedule /orders /rounds /services /workload /purchases /comparison /store /points /exports /labels".split(
+      " ",
+    ),
+    ...["why", "what-if", "history", "edit"].map((tab) => `/points/${point.id}?tab=${tab}`),
+    `/orders/${order.id}`,
+    `/rounds/walk?round=${encodeURIComponent(round.id)}`,
+    `/at?point=DE&asset=${encodeURIComponent(markup)}`,
+  ];
+  const plain =
+    "/alarms /import /intake /intake?tab=tags /intake?tab=rejected /intake?tab=deliveries /points/new /store/new /outbox".split(
+      " ",
+    );
+  return { server, named, plain };
+}
+
+async function accessibilityFaults(page) {
+  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21aa"] }));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
+for (const [name, device] of Object.entries({ desk, "dark phone": { ...phone, colorScheme: "dark" } })) {
+  test(`on a ${name}, every page keeps names as text, fits the screen and passes axe's WCAG AA rules`, async (t) => {
+    const { server, named, plain } = await markedUpPlant(t);
+    const page = await openApp(t, server, "/nowhere", device);
+    await shows(page.locator("h1"), /No such page/);
+    await page.evaluate(axe.source);
+    const faults = [];
+    for (const place of [...named, ...plain]) {
+      await page.goto("/#/nowhere");
+      await shows(page.locator("h1"), /No such page/);
+      await page.goto(`/#${place}`);
+      await holds(page.locator("h1:not(:text('No such page'))"), 1);
+      await holds(page.locator(".loading, [aria-busy=true]"), 0);
+      const text = await page.locator("main").innerText();
+      const widthPx = await page.evaluate(() => document.documentElement.scrollWidth);
+      const found = [
+        named.includes(place) && !text.includes(markup) && "the name is not shown as typed",
+        (await page.locator("#planted, main img").count()) > 0 && "the name became markup",
+        /undefined|NaN|\[object|\bnull\b/.test(text) && "a missing value is shown",
+        widthPx > device.viewport.width && `${widthPx} px wide`,
+        ...(await page.getByRole("alert").allInnerTexts()),
+        ...(await accessibilityFaults(page)),
+      ];
+      faults.push(...found.filter(Boolean).map((fault) => `${place}: ${fault}`));
+    }
+    assert.deepEqual(faults, []);
+  });
+}

@@ -1,0 +1,37 @@
+export const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString().replace(/\.\d+/, "");
+
+/** Rows as CSV, with a column for every name that any of them uses. */
+export function csv(rows) {
+  const names = [...new Set(rows.flatMap(Object.keys))];
+  const line = (cells) => cells.map((cell) => `"${String(cell ?? "").replaceAll('"', '""')}"`).join(",");
+  return [names, ...rows.map((row) => names.map((name) => row[name]))].map(line).join("\n") + "\n";
+}
+
+/** An overdue point whose dose is 0.005 × 100 mm × 25 mm = 12.5 g. */
+export const pump = (asset, cells) => ({
+  asset,
+  point: "DE",
+  description: "Cooling water pump",
+  area: "Utilities",
+  route: "Pump house",
+  bearing: "6309",
+  speed_rpm: 1480,
+  temp_c: 85,
+  lubricant: "LGMT 2",
+  current_interval_days: 30,
+  last_service: daysAgo(500),
+  ...cells,
+});
+
+/** Walked as P-3, P-1, P-2, and then P-4, which has no order yet but is nearly due. */
+export const pumpHouse = csv([
+  pump("P-1", { route_order: 2 }),
+  pump("P-2", { route_order: 3 }),
+  pump("P-3", { route_order: 1, instructions: "Take the guard off first." }),
+  pump("P-4", { route_order: 4, method: "fixed", interval_days: 100, lead_days: 1, last_service: daysAgo(96) }),
+]);
+
+export const spares = csv([
+  { lot: "L-old", bearing: "6205-2Z", quantity: 2, packed: daysAgo(1500), store: "Main" },
+  { lot: "L-new", bearing: "6205-2Z", quantity: 10, packed: daysAgo(100), store: "Main" },
+]);
