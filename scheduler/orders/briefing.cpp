@@ -141,11 +141,12 @@ Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
           .description = contents,
           .area = lot.store,
           .crew = lot.crew,
-          .instructions =
-              fmt::format("Check lot {} ({}){}. Until it expires, issue it before any newer lot. After that, {}",
-                          lot.lot, contents, lot.store.empty() ? "" : " in " + lot.store,
-                          capped ? "scrap it or ask the maker: the grease in a capped bearing cannot be renewed."
-                                 : "open it, scrap any bearing with rust, and oil and repack the rest.")};
+          .instructions = fmt::format(
+              "Check lot {} ({}){}. Until it expires, issue it before any newer lot. After that, {}", lot.lot, contents,
+              lot.store.empty() ? "" : " in " + lot.store,
+              capped ? "have the maker clear it, or scrap it and set its quantity to 0: the grease in a capped "
+                       "bearing cannot be renewed."
+                     : "open it, scrap any bearing with rust, and oil and repack the rest.")};
 }
 
 std::string reason_for(const Outlook& outlook, Time now, const Zone& zone) {

@@ -63,6 +63,8 @@ struct Order {
   std::string note;
   /// After a skip or a cancellation, no new order is raised before this.
   std::optional<Time> quiet_until;
+  /// The `overdue` event has gone out. It is sent once, and once more after each deferral.
+  bool lateness_told = false;
 
   bool is_open() const { return status < OrderStatus::completed; }
   bool overdue(Time now) const { return is_open() && now > std::max(due, deferred_until.value_or(due)); }
@@ -83,6 +85,10 @@ struct Service {
   double allowance = 1;
   /// The lot that a spare was drawn from.
   std::optional<SubjectId> lot;
+  /// Work on a shared sump is recorded for each member; all but the first lead back to that one.
+  std::optional<std::int64_t> copy_of;
+  /// Against the plan; empty where there was none to compare with.
+  std::optional<bool> on_time, right_lubricant, right_amount;
 };
 
 /// One line of the audit trail.

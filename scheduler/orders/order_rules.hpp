@@ -19,6 +19,10 @@ struct OrderPolicy {
   Duration first_round = 30 * one_day;
   /// A skipped job comes back after half an interval, or this long if that is less.
   Duration longest_skip = 30 * one_day;
+  /// Work counts as on time up to this share of the interval after its due date,
+  double time_tolerance = 0.1;
+  /// and as the right amount within this share of the dose.
+  double amount_tolerance = 0.2;
 };
 
 /// `own_lead` is the row's `lead_days`. No lead passes half the interval, or a job would be raised again as soon as

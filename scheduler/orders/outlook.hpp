@@ -17,6 +17,10 @@ struct Outlook {
   std::optional<Time> since;
   /// The subject whose life sets the date: another than this one only in a shared sump.
   SubjectId set_by = 0;
+  /// As an order's.
+  std::string scope;
+  std::optional<double> quantity_g;
+  std::optional<double> strokes;
 };
 
 }  // namespace zerk

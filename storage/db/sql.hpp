@@ -1,0 +1,142 @@
+#pragma once
+// Runs SQL with typed values in and out. For storage/ alone.
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "scheduler/core/names.hpp"
+#include "storage/db/database.hpp"
+
+namespace SQLite {
+class Statement;
+}
+
+namespace zerk {
+
+struct Blob {
+  std::string_view bytes;
+};
+
+/// One statement, prepared once for each connection. An enum is stored as its name, and a Time as Unix milliseconds.
+class Query {
+ public:
+  template <class... Values>
+  Query(Database& db, std::string_view sql, const Values&... values) : Query(Prepare{}, db, sql) {
+    (bind(values), ...);
+  }
+  ~Query();
+  Query(const Query&) = delete;
+  Query& operator=(const Query&) = delete;
+
+  /// Fills the next `?`.
+  template <class T>
+  void bind(const T& value) {
+    if constexpr (requires { value.has_value(); }) {
+      value ? bind(*value) : bind_null();
+    } else if constexpr (std::is_enum_v<T>) {
+      bind_text(name_of(value));
+    } else if constexpr (std::is_same_v<T, Time>) {
+      bind_whole(unix_ms(value));
+    } else if constexpr (std::is_same_v<T, Blob>) {
+      bind_blob(value.bytes);
+    } else if constexpr (std::is_integral_v<T>) {
+      bind_whole(static_cast<std::int64_t>(value));
+    } else if constexpr (std::is_floating_point_v<T>) {
+      bind_real(value);
+    } else {
+      bind_text(value);
+    }
+  }
+
+  bool next();
+  /// Moves to the next row and reads its first columns. A string_view lasts until the row after.
+  template <class... Fields>
+  bool next(Fields&... fields) {
+    if (!next()) return false;
+    read(fields...);
+    return true;
+  }
+  /// Reads the columns after those already read.
+  template <class... Fields>
+  void read(Fields&... fields) {
+    ((fields = at<Fields>(column_++)), ...);
+  }
+
+  template <class T>
+  T at(int column) {
+    if constexpr (requires(T value) { value.has_value(); }) {
+      return is_null(column) ? T() : T(at<typename T::value_type>(column));
+    } else if constexpr (std::is_enum_v<T>) {
+      const auto value = from_name<T>(bytes(column));
+      if (!value) throw StorageError(StorageError::Kind::damaged, "the database holds a word that zerk never wrote");
+      return *value;
+    } else if constexpr (std::is_same_v<T, Time>) {
+      return from_unix_ms(whole(column));
+    } else if constexpr (std::is_integral_v<T>) {
+      return static_cast<T>(whole(column));
+    } else if constexpr (std::is_floating_point_v<T>) {
+      return real(column);
+    } else {
+      return T(bytes(column));
+    }
+  }
+
+  int changes() const;
+  std::int64_t inserted_id() const;
+
+ private:
+  struct Prepare {};
+  Query(Prepare, Database& db, std::string_view sql);
+
+  void bind_null();
+  void bind_whole(std::int64_t value);
+  void bind_real(double value);
+  void bind_text(std::string_view value);
+  void bind_blob(std::string_view value);
+  bool is_null(int column);
+  std::int64_t whole(int column);
+  double real(int column);
+  std::string_view bytes(int column);
+
+  Database& db_;
+  std::unique_ptr<SQLite::Statement> statement_;
+  std::unique_ptr<SQLite::Statement>* home_ = nullptr;
+  int parameter_ = 0;
+  int column_ = 0;
+};
+
+/// Returns how many rows it changed.
+template <class... Values>
+int run_sql(Database& db, std::string_view sql, const Values&... values) {
+  Query query(db, sql, values...);
+  while (query.next()) {
+  }
+  return query.changes();
+}
+
+/// Returns the new row's id.
+template <class... Values>
+std::int64_t insert_row(Database& db, std::string_view sql, const Values&... values) {
+  Query query(db, sql, values...);
+  query.next();
+  return query.inserted_id();
+}
+
+/// Nothing where there is no row, or the value is null.
+template <class T, class... Values>
+std::optional<T> select_one(Database& db, std::string_view sql, const Values&... values) {
+  Query query(db, sql, values...);
+  return query.next() ? query.at<std::optional<T>>(0) : std::nullopt;
+}
+
+template <class T, class... Values>
+std::vector<T> select_all(Database& db, std::string_view sql, const Values&... values) {
+  std::vector<T> all;
+  for (Query query(db, sql, values...); query.next();) all.push_back(query.at<T>(0));
+  return all;
+}
+
+}  // namespace zerk

@@ -1,0 +1,90 @@
+#include <unistd.h>
+
+#include <cstring>
+
+#include "storage/db/bytes.hpp"
+#include "storage/journal/journal.hpp"
+
+namespace zerk {
+
+JournalWriter::JournalWriter(std::filesystem::path folder, JournalPosition applied, std::int64_t segment_bytes)
+    : folder_(std::move(folder)), segment_bytes_(segment_bytes) {
+  const auto old = segments_in(folder_);
+  end_.segment = std::max(applied.segment, old.empty() ? 0 : old.back()) + 1;
+  flusher_ = std::thread([this] {
+    for (bool last = false; !last; flush()) {
+      std::unique_lock lock(mutex_);
+      last = wake_.wait_for(lock, flush_every, [this] { return stopping_; });
+    }
+  });
+}
+
+JournalWriter::~JournalWriter() {
+  {
+    const std::lock_guard lock(mutex_);
+    stopping_ = true;
+  }
+  wake_.notify_all();
+  flusher_.join();
+}
+
+Result<void> JournalWriter::next_segment() {
+  std::error_code failure;
+  std::filesystem::create_directories(folder_, failure);
+  const std::int64_t segment = end_.segment + (file_ ? 1 : 0);
+  File file(segment_file(folder_, segment), O_WRONLY | O_CREAT | O_TRUNC);
+  if (!file) return refuse("{}", failure ? failure.message() : std::strerror(errno));
+  file_ = std::make_shared<File>(std::move(file));
+  end_ = {segment, 0};
+  new_segment_ = true;
+  return {};
+}
+
+Result<void> JournalWriter::append(const JournalRecord& record) {
+  const std::lock_guard lock(mutex_);
+  if (!file_ || end_.offset >= segment_bytes_) {
+    if (auto opened = next_segment(); !opened) return opened;
+  }
+  buffer_.assign(record_header_bytes, '\0');
+  put_unsigned(buffer_, static_cast<std::uint64_t>(record.kind));
+  put_signed(buffer_, unix_ms(record.received));
+  put_text(buffer_, record.connection);
+  put_text(buffer_, record.topic);
+  buffer_.append(record.payload);
+  const auto fields = std::string_view(buffer_).substr(record_header_bytes);
+  const std::array header{static_cast<std::uint32_t>(fields.size()), record_checksum(fields)};
+  std::memcpy(buffer_.data(), header.data(), record_header_bytes);
+
+  for (std::size_t done = 0; done < buffer_.size();) {
+    const auto written = pwrite(file_->descriptor(), buffer_.data() + done, buffer_.size() - done,
+                                end_.offset + static_cast<std::int64_t>(done));
+    if (written < 0 && errno != EINTR) {
+      const int cause = errno;
+      std::ignore = ftruncate(file_->descriptor(), end_.offset);
+      return refuse("{}", cause == ENOSPC ? "the disk is full" : std::strerror(cause));
+    }
+    done += std::max<ssize_t>(written, 0);
+  }
+  end_.offset += static_cast<std::int64_t>(buffer_.size());
+  if (unflushed_.empty() || unflushed_.back() != file_) unflushed_.push_back(file_);
+  if (buffer_.capacity() > std::size_t{1} << 20) buffer_ = std::string();
+  return {};
+}
+
+JournalPosition JournalWriter::end() const {
+  const std::lock_guard lock(mutex_);
+  return end_;
+}
+
+void JournalWriter::flush() {
+  std::unique_lock lock(mutex_);
+  const auto files = std::exchange(unflushed_, {});
+  const bool new_segment = std::exchange(new_segment_, false);
+  lock.unlock();
+  for (const auto& file : files) fdatasync(file->descriptor());
+  if (!new_segment) return;
+  flush_folder(folder_);
+  flush_folder(folder_.parent_path());
+}
+
+}  // namespace zerk

@@ -1,0 +1,68 @@
+#include "storage/records/alarms.hpp"
+
+#include "storage/db/bytes.hpp"
+#include "storage/db/sql.hpp"
+
+namespace zerk {
+
+std::vector<StandingAlarm> alarms_of(Database& db, std::string_view owner) {
+  std::vector<StandingAlarm> alarms;
+  Query query(db, "SELECT kind, signal, since, detail FROM alarms WHERE owner = ?", owner);
+  for (StandingAlarm each; query.next(each.kind, each.signal, each.since, each.detail);) alarms.push_back(each);
+  return alarms;
+}
+
+void add_alarm(Database& db, std::string_view owner, SubjectId subject, const StandingAlarm& alarm) {
+  run_sql(db, "REPLACE INTO alarms VALUES (?, ?, ?, ?, ?, ?, ?)", owner, alarm.kind, alarm.signal, subject,
+          is_sensor_fault(alarm.kind), alarm.since, alarm.detail);
+}
+
+void remove_alarm(Database& db, std::string_view owner, const StandingAlarm& alarm) {
+  run_sql(db, "DELETE FROM alarms WHERE owner = ? AND kind = ? AND signal = ?", owner, alarm.kind, alarm.signal);
+}
+
+Watch load_watch(Database& db, SubjectId subject) {
+  Watch watch;
+  const auto state = select_one<std::string>(db, "SELECT state FROM watches WHERE subject = ?", subject);
+  if (!state) return watch;
+  ByteReader in(*state);
+  const auto time = [&] { return from_unix_ms(in.take_signed()); };
+  for (Watched* each : {&watch.temp, &watch.vibration, &watch.humidity}) *each = {time(), time(), in.take_double()};
+  if (in.take_unsigned() != 0) watch.settled_c = in.take_double();
+  for (double* each : {&watch.steady_h, &watch.steady_rpm, &watch.steady_kn}) *each = in.take_double();
+  while (!in.done()) {
+    const auto kind = from_name<AlarmKind>(in.take_text());
+    const auto signal = from_name<Signal>(in.take_text());
+    if (!kind || !signal) throw StorageError(StorageError::Kind::damaged, "a stored alarm cannot be read");
+    watch.latches.push_back({{*kind, *signal, time(), in.take_double(), in.take_double()},
+                             in.take_unsigned() != 0,
+                             in.take_double(),
+                             static_cast<int>(in.take_signed())});
+  }
+  return watch;
+}
+
+void save_watch(Database& db, SubjectId subject, const Watch& watch) {
+  std::string out;
+  for (const Watched& each : {watch.temp, watch.vibration, watch.humidity}) {
+    put_signed(out, unix_ms(each.until));
+    put_signed(out, unix_ms(each.read_at));
+    put_double(out, each.value);
+  }
+  put_unsigned(out, watch.settled_c ? 1 : 0);
+  if (watch.settled_c) put_double(out, *watch.settled_c);
+  for (const double each : {watch.steady_h, watch.steady_rpm, watch.steady_kn}) put_double(out, each);
+  for (const auto& [alarm, on, pending_h, pending_readings] : watch.latches) {
+    put_text(out, name_of(alarm.kind));
+    put_text(out, name_of(alarm.signal));
+    put_signed(out, unix_ms(alarm.since));
+    put_double(out, alarm.value);
+    put_double(out, alarm.limit);
+    put_unsigned(out, on ? 1 : 0);
+    put_double(out, pending_h);
+    put_signed(out, pending_readings);
+  }
+  run_sql(db, "REPLACE INTO watches VALUES (?, ?)", subject, Blob{out});
+}
+
+}  // namespace zerk

@@ -1,0 +1,27 @@
+#pragma once
+// The alarms that hold now, and the state that decides on the next.
+
+#include <vector>
+
+#include "scheduler/condition/watch.hpp"
+#include "scheduler/orders/order.hpp"
+#include "storage/db/database.hpp"
+
+namespace zerk {
+
+struct StandingAlarm {
+  AlarmKind kind = AlarmKind::too_hot;
+  Signal signal = Signal::temp;
+  Time since;
+  std::string detail;
+};
+
+/// The owner is a subject's id as text, or the scope of a store.
+std::vector<StandingAlarm> alarms_of(Database& db, std::string_view owner);
+void add_alarm(Database& db, std::string_view owner, SubjectId subject, const StandingAlarm& alarm);
+void remove_alarm(Database& db, std::string_view owner, const StandingAlarm& alarm);
+
+Watch load_watch(Database& db, SubjectId subject);
+void save_watch(Database& db, SubjectId subject, const Watch& watch);
+
+}  // namespace zerk

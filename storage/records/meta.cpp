@@ -1,0 +1,32 @@
+#include "storage/records/meta.hpp"
+
+#include "storage/db/sql.hpp"
+
+namespace zerk {
+
+std::optional<std::string> meta_text(Database& db, std::string_view key) {
+  return select_one<std::string>(db, "SELECT value FROM meta WHERE key = ?", key);
+}
+
+std::int64_t meta_number(Database& db, std::string_view key) {
+  return select_one<std::int64_t>(db, "SELECT value FROM meta WHERE key = ?", key).value_or(0);
+}
+
+void set_meta(Database& db, std::string_view key, std::string_view value) {
+  run_sql(db, "REPLACE INTO meta VALUES (?, ?)", key, value);
+}
+
+void set_meta(Database& db, std::string_view key, std::int64_t value) {
+  run_sql(db, "REPLACE INTO meta VALUES (?, ?)", key, value);
+}
+
+bool shrink(Database& db) {
+  const auto free_pages = [&] { return *select_one<std::int64_t>(db, "PRAGMA freelist_count"); };
+  const std::int64_t before = free_pages();
+  // Those that tomorrow's readings will fill again are not worth moving.
+  if (before < 64 || before * 20 < *select_one<std::int64_t>(db, "PRAGMA page_count")) return false;
+  run_sql(db, "PRAGMA incremental_vacuum(256)");
+  return free_pages() < before;
+}
+
+}  // namespace zerk

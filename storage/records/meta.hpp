@@ -1,0 +1,20 @@
+#pragma once
+// Small facts about the database as a whole, by name.
+
+#include <optional>
+#include <string>
+
+#include "storage/db/database.hpp"
+
+namespace zerk {
+
+std::optional<std::string> meta_text(Database& db, std::string_view key);
+/// 0 where it was never set.
+std::int64_t meta_number(Database& db, std::string_view key);
+void set_meta(Database& db, std::string_view key, std::string_view value);
+void set_meta(Database& db, std::string_view key, std::int64_t value);
+
+/// Hands some free pages back to the file system. False once there are too few to bother with.
+bool shrink(Database& db);
+
+}  // namespace zerk

@@ -1,0 +1,84 @@
+#include "storage/records/orders.hpp"
+
+#include "storage/db/sql.hpp"
+
+namespace zerk {
+namespace {
+
+/// Calls `use` with every field but the id, in the order of order_columns.
+template <class AnOrder, class Use>
+auto with_fields(AnOrder& order, const Use& use) {
+  auto& told = order.briefing;
+  return use(order.subject, order.scope, order.task, order.cause, told.asset, told.point, told.description, told.area,
+             told.route, told.crew, told.priority, told.quantity_g, told.strokes, told.lubricant, told.reason,
+             told.instructions, order.status, order.assignee, order.raised, order.due, order.deferred_until,
+             order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told);
+}
+
+template <class... Values>
+std::vector<Order> orders_where(Database& db, std::string_view condition, const Values&... values) {
+  std::vector<Order> orders;
+  Query query(db, fmt::format("SELECT {} FROM orders WHERE {}", order_columns, condition), values...);
+  while (query.next()) orders.push_back(read_order(query));
+  return orders;
+}
+
+}  // namespace
+
+Order read_order(Query& query) {
+  Order order;
+  with_fields(order, [&](auto&... fields) { query.read(order.id, fields...); });
+  return order;
+}
+
+std::optional<Order> load_order(Database& db, OrderId id) {
+  auto orders = orders_where(db, "id = ?", id);
+  return orders.empty() ? std::nullopt : std::optional(std::move(orders.front()));
+}
+
+void save_order(Database& db, Order& order) {
+  constexpr std::string_view blanks = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
+  constexpr std::string_view columns = order_columns.substr(order_columns.find(' '));
+  static const std::string insert = fmt::format("INSERT INTO orders ({}) VALUES ({})", columns, blanks);
+  static const std::string update = fmt::format("UPDATE orders SET ({}) = ({}) WHERE id = ?", columns, blanks);
+  with_fields(order, [&](const auto&... fields) {
+    if (order.id == 0) {
+      order.id = insert_row(db, insert, fields...);
+    } else {
+      run_sql(db, update, fields..., order.id);
+    }
+  });
+}
+
+void move_due(Database& db, OrderId id, Time due) { run_sql(db, "UPDATE orders SET due = ? WHERE id = ?", due, id); }
+
+std::vector<Order> open_orders(Database& db) { return orders_where(db, "closed IS NULL ORDER BY due, id"); }
+std::vector<Order> all_orders(Database& db) { return orders_where(db, "1 ORDER BY due, id"); }
+
+std::vector<Order> open_orders_of(Database& db, SubjectId subject, std::string_view scope) {
+  auto orders = orders_where(db, "subject = ? AND closed IS NULL", subject);
+  if (scope.empty()) return orders;
+  for (Order& shared : orders_where(db, "scope = ? AND scope != '' AND closed IS NULL", scope)) {
+    if (shared.subject != subject) orders.push_back(std::move(shared));
+  }
+  return orders;
+}
+
+std::vector<Order> latest_orders_of(Database& db, SubjectId subject, std::string_view scope, int most) {
+  return orders_where(db, R"(id IN (SELECT id FROM orders WHERE subject = ?
+                                    UNION SELECT id FROM orders WHERE scope = ? AND scope != '')
+                             ORDER BY id DESC LIMIT ?)",
+                      subject, scope, most);
+}
+
+std::optional<Time> quiet_until(Database& db, SubjectId subject, std::string_view scope, Task task) {
+  if (scope.empty()) {
+    return select_one<Time>(
+        db, "SELECT quiet_until FROM orders WHERE subject = ? AND task = ? ORDER BY id DESC LIMIT 1", subject, task);
+  }
+  return select_one<Time>(
+      db, "SELECT quiet_until FROM orders WHERE scope = ? AND scope != '' AND task = ? ORDER BY id DESC LIMIT 1", scope,
+      task);
+}
+
+}  // namespace zerk

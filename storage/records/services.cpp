@@ -1,0 +1,58 @@
+#include "storage/records/services.hpp"
+
+#include "storage/db/sql.hpp"
+
+namespace zerk {
+namespace {
+
+template <class Use>
+void with_service_fields(Service& service, const Use& use) {
+  use(service.subject, service.task, service.at, service.order, service.by, service.quantity_g, service.lubricant,
+      service.note, service.allowance, service.lot, service.copy_of, service.on_time, service.right_lubricant,
+      service.right_amount);
+}
+
+std::vector<Service> services_where(Database& db, std::string_view condition, std::int64_t id) {
+  std::vector<Service> services;
+  Query query(db, fmt::format("SELECT {} FROM services WHERE NOT undone AND {}", service_columns, condition), id);
+  while (query.next()) services.push_back(read_service(query));
+  return services;
+}
+
+std::optional<Service> first_of(const std::vector<Service>& services) {
+  return services.empty() ? std::nullopt : std::optional(services.front());
+}
+
+}  // namespace
+
+Service read_service(Query& query) {
+  Service service;
+  with_service_fields(service, [&](auto&... fields) { query.read(service.id, fields...); });
+  return service;
+}
+
+void add_service(Database& db, Service& service) {
+  with_service_fields(service, [&](const auto&... fields) {
+    service.id =
+        insert_row(db, "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)", fields...);
+  });
+}
+
+std::optional<Service> load_service(Database& db, std::int64_t id) {
+  return first_of(services_where(db, "id = ?", id));
+}
+
+std::optional<Service> service_of_order(Database& db, OrderId order) {
+  return first_of(services_where(db, "order_id = ? AND copy_of IS NULL", order));
+}
+
+std::vector<Service> services_of(Database& db, SubjectId subject) {
+  return services_where(db, "subject = ? ORDER BY at, id", subject);
+}
+
+std::vector<SubjectId> mark_undone(Database& db, std::int64_t id) {
+  return select_all<SubjectId>(db, "UPDATE services SET undone = 1 WHERE id = ?1 OR copy_of = ?1 RETURNING subject",
+                               id);
+}
+
+}  // namespace zerk

@@ -1,0 +1,138 @@
+#include "storage/records/subjects.hpp"
+
+#include "storage/db/sql.hpp"
+#include "storage/records/cells_json.hpp"
+
+namespace zerk {
+namespace {
+
+/// An id of nothing adds a row.
+SubjectId put_subject(Database& db, std::optional<SubjectId> id, const Listing& row, const Cells& cells) {
+  const SubjectId added =
+      insert_row(db, R"(
+      INSERT INTO subjects (id, kind, asset, point, description, area, route, route_order, crew, criticality, status,
+        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
+      VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20)
+      ON CONFLICT (id) DO UPDATE SET (description, area, route, route_order, crew, criticality, status,
+        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
+        = (?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20))",
+                 id, row.kind, row.asset, row.point, row.description, row.area, row.route, row.route_order, row.crew,
+                 row.criticality, row.status, row.lubricant, row.sump, row.store, row.bearing, row.bearing_key,
+                 row.oil_l, row.current_interval_days, row.quantity, row.started);
+  const SubjectId subject = id.value_or(added);
+  run_sql(db, "REPLACE INTO cells VALUES (?, ?)", subject, pack_cells(cells));
+  if (id) run_sql(db, "DELETE FROM tags WHERE subject = ?", subject);
+  for (std::size_t i = 0; i < signal_count; ++i) {
+    if (row.tags[i].empty()) continue;
+    run_sql(db, "INSERT INTO tags VALUES (?, ?, ?)", row.tags[i], subject, static_cast<Signal>(i));
+  }
+  return subject;
+}
+
+}  // namespace
+
+std::optional<SubjectId> find_subject(Database& db, SubjectKind kind, std::string_view asset, std::string_view point) {
+  return select_one<SubjectId>(db, "SELECT id FROM subjects WHERE kind = ? AND asset = ? AND point = ?", kind, asset,
+                               point);
+}
+
+std::optional<StoredSubject> load_subject(Database& db, SubjectId id) {
+  Query query(db, R"(SELECT kind, json, issued, first_due, filled_with, folded_until
+                     FROM subjects JOIN cells ON subject = id WHERE id = ?)",
+              id);
+  StoredSubject subject{id};
+  auto& [issued, first_due, filled_with, folded_until] = subject.state;
+  std::string_view json;
+  if (!query.next(subject.kind, json, issued, first_due, filled_with, folded_until)) return std::nullopt;
+  subject.cells = unpack_cells(json);
+  return subject;
+}
+
+SubjectId add_subject(Database& db, const Listing& listing, const Cells& cells) {
+  return put_subject(db, std::nullopt, listing, cells);
+}
+
+void update_subject(Database& db, SubjectId id, const Listing& listing, const Cells& cells) {
+  put_subject(db, id, listing, cells);
+}
+
+void set_state(Database& db, SubjectId id, const SubjectState& state) {
+  run_sql(db, "UPDATE subjects SET (issued, first_due, filled_with, folded_until) = (?, ?, ?, ?) WHERE id = ?",
+          state.issued, state.first_due, state.filled_with, state.folded_until, id);
+}
+
+std::vector<SubjectId> all_subjects(Database& db) {
+  return select_all<SubjectId>(db, "SELECT subject FROM cells ORDER BY subject");
+}
+
+std::vector<SubjectId> points_of_asset(Database& db, std::string_view asset) {
+  return select_all<SubjectId>(db, "SELECT id FROM subjects WHERE kind = 'point' AND asset = ?", asset);
+}
+
+std::vector<SubjectId> lots_in_store(Database& db, std::string_view store) {
+  return select_all<SubjectId>(db, "SELECT id FROM subjects WHERE store = ? AND store != ''", store);
+}
+
+std::vector<SubjectId> points_of_sump(Database& db, std::string_view sump) {
+  return select_all<SubjectId>(
+      db, "SELECT id FROM subjects WHERE sump = ? AND sump != '' AND status != 'retired' ORDER BY id", sump);
+}
+
+std::vector<SubjectId> lots_of_bearing(Database& db, std::string_view bearing_key) {
+  return select_all<SubjectId>(db, R"(
+      SELECT id FROM subjects INDEXED BY lots_by_bearing
+      WHERE kind = 'lot' AND bearing_key = ? AND bearing_key != '' AND quantity - issued >= 1 ORDER BY started, id)",
+                               bearing_key);
+}
+
+std::optional<Time> sump_last_filled(Database& db, std::string_view sump) {
+  return select_one<Time>(db, R"(
+      SELECT max(at) FROM (
+        SELECT started AS at FROM subjects WHERE sump = ?1 AND sump != ''
+        UNION ALL
+        SELECT at FROM subjects JOIN services ON subject = subjects.id
+        WHERE sump = ?1 AND sump != '' AND task = 'oil_change' AND NOT undone))",
+                          sump);
+}
+
+std::optional<std::string> only_asset(Database& db) {
+  const auto assets = select_all<std::string>(db, "SELECT DISTINCT asset FROM subjects WHERE kind = 'point' LIMIT 2");
+  return assets.size() == 1 ? std::optional(assets.front()) : std::nullopt;
+}
+
+std::vector<TagUse> uses_of_tag(Database& db, std::string_view tag) {
+  std::vector<TagUse> uses;
+  Query query(db, "SELECT id, signal, asset, point FROM tags JOIN subjects ON id = subject WHERE tag = ?", tag);
+  for (TagUse use; query.next(use.subject, use.signal, use.asset, use.point);) uses.push_back(use);
+  return uses;
+}
+
+std::vector<Span> lay_ups(Database& db, SubjectId id) {
+  std::vector<Span> spans;
+  Query query(db, "SELECT began, coalesce(ended, ?) FROM lay_ups WHERE subject = ?", latest, id);
+  for (Span span; query.next(span.from, span.to);) spans.push_back(span);
+  return spans;
+}
+
+void begin_lay_up(Database& db, SubjectId id, Time at) {
+  run_sql(db, "REPLACE INTO lay_ups VALUES (?, ?, NULL)", id, at);
+}
+
+void end_lay_up(Database& db, SubjectId id, Time at) {
+  run_sql(db, "UPDATE lay_ups SET ended = max(began, ?) WHERE subject = ? AND ended IS NULL", at, id);
+}
+
+void note_changes(Database& db, const std::vector<SubjectId>& subjects) {
+  const std::int64_t serial = last_change(db) + 1;
+  for (const SubjectId id : subjects) run_sql(db, "REPLACE INTO changes VALUES (?, ?)", id, serial);
+}
+
+std::int64_t last_change(Database& db) {
+  return select_one<std::int64_t>(db, "SELECT max(serial) FROM changes").value_or(0);
+}
+
+std::vector<SubjectId> changed_after(Database& db, std::int64_t serial) {
+  return select_all<SubjectId>(db, "SELECT subject FROM changes WHERE serial > ?", serial);
+}
+
+}  // namespace zerk
