@@ -97,6 +97,20 @@ std::vector<std::string> Section::keys() const {
   return names;
 }
 
+std::string Section::excerpt(const std::vector<std::string_view>& keys) const {
+  toml::table part;
+  for (const auto key : keys) {
+    if (const auto* node = table_->values->get(key)) part.insert(key, *node);
+  }
+  std::ostringstream text;
+  text << part;
+  return text.str();
+}
+
+void Section::pass_over(const std::vector<std::string_view>& keys) const {
+  for (const auto key : keys) table_->ask(key);
+}
+
 bool Section::has(std::string_view key) const { return table_->values->contains(key); }
 
 std::optional<std::string> Section::text(std::string_view key) const {

@@ -55,6 +55,11 @@ class Section {
   /// Notes a fault at the key's line, or at the table's where the key is absent.
   void fault(std::string_view key, std::string_view message) const;
 
+  /// Lets these keys stand unread.
+  void pass_over(const std::vector<std::string_view>& keys) const;
+  /// Those of the keys that are there, with all below them, as TOML.
+  std::string excerpt(const std::vector<std::string_view>& keys) const;
+
   /// Every fault in the file, by line. Call it last, on the top table.
   std::vector<SettingsFault> faults() const;
 

@@ -65,6 +65,9 @@ Sentences how_to_service_oil(const Point& point, Task task, const Circumstances&
         fmt::format("Isolate the machine, drain it warm, look for water and metal, and refill to the mark with {}{}.",
                     point.oil_l ? rounded(*point.oil_l, 2) + " l of " : "", oil)};
   }
+  if (task == Task::oil_change && !circumstances.purge_note.empty()) {
+    steps.push_back("Flush the sump before filling: " + circumstances.purge_note);
+  }
   if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
   return steps;
 }

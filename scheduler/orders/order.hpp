@@ -97,8 +97,9 @@ struct Event {
   Time at;
   SubjectId subject = 0;
   std::optional<OrderId> order;
-  /// Of an order: raised, updated, overdue, assigned, started, deferred, completed, skipped, cancelled, reopened.
-  /// Of a row: added, changed, serviced, undone, issued, alarm, cleared.
+  /// Of an order: raised, updated, moved (to another crew), overdue, assigned, started, deferred, completed, skipped,
+  /// cancelled, reopened. Of a row: added, changed, serviced, undone, lab_result, reported, issued, returned, alarm,
+  /// cleared, sensor_fault.
   std::string action;
   std::string by;
   std::string detail;

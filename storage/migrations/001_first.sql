@@ -24,6 +24,7 @@ CREATE TABLE subjects (
   current_interval_days REAL,
   quantity REAL,
   started INTEGER,
+  added INTEGER NOT NULL,
   issued REAL NOT NULL DEFAULT 0,
   first_due INTEGER,
   filled_with TEXT NOT NULL DEFAULT '',

@@ -21,6 +21,10 @@ void remove_alarm(Database& db, std::string_view owner, const StandingAlarm& ala
   run_sql(db, "DELETE FROM alarms WHERE owner = ? AND kind = ? AND signal = ?", owner, alarm.kind, alarm.signal);
 }
 
+void remove_alarms_of_subject(Database& db, std::string_view owner, SubjectId subject) {
+  run_sql(db, "DELETE FROM alarms WHERE owner = ? AND subject = ?", owner, subject);
+}
+
 Watch load_watch(Database& db, SubjectId subject) {
   Watch watch;
   const auto state = select_one<std::string>(db, "SELECT state FROM watches WHERE subject = ?", subject);

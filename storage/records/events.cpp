@@ -18,10 +18,12 @@ std::vector<Event> latest_events_of(Database& db, SubjectId subject, int most) {
   return events;
 }
 
-bool has_event(Database& db, const Event& event) {
-  return Query(db, "SELECT 1 FROM events WHERE subject = ? AND at = ? AND action = ? AND detail = ?", event.subject,
-               event.at, event.action, event.detail)
-      .next();
+bool has_event(Database& db, const Event& event) { return order_of_event(db, event).has_value(); }
+
+std::optional<OrderId> order_of_event(Database& db, const Event& event) {
+  return select_one<OrderId>(
+      db, "SELECT coalesce(order_id, 0) FROM events WHERE subject = ? AND at = ? AND action = ? AND detail = ?",
+      event.subject, event.at, event.action, event.detail);
 }
 
 std::int64_t count_events(Database& db, std::string_view action) {

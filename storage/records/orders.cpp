@@ -50,8 +50,6 @@ void save_order(Database& db, Order& order) {
   });
 }
 
-void move_due(Database& db, OrderId id, Time due) { run_sql(db, "UPDATE orders SET due = ? WHERE id = ?", due, id); }
-
 std::vector<Order> open_orders(Database& db) { return orders_where(db, "closed IS NULL ORDER BY due, id"); }
 std::vector<Order> all_orders(Database& db) { return orders_where(db, "1 ORDER BY due, id"); }
 

@@ -12,7 +12,6 @@ class Query;
 std::optional<Order> load_order(Database& db, OrderId id);
 /// Adds it where it has no id yet, and gives it one. Throws if another is open for its subject, or scope, and task.
 void save_order(Database& db, Order& order);
-void move_due(Database& db, OrderId id, Time due);
 
 /// Soonest due first.
 std::vector<Order> open_orders(Database& db);

@@ -7,18 +7,18 @@ namespace zerk {
 namespace {
 
 /// An id of nothing adds a row.
-SubjectId put_subject(Database& db, std::optional<SubjectId> id, const Listing& row, const Cells& cells) {
+SubjectId put_subject(Database& db, std::optional<SubjectId> id, const Listing& row, const Cells& cells, Time now) {
   const SubjectId added =
       insert_row(db, R"(
       INSERT INTO subjects (id, kind, asset, point, description, area, route, route_order, crew, criticality, status,
-        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
-      VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20)
+        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started, added)
+      VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21)
       ON CONFLICT (id) DO UPDATE SET (description, area, route, route_order, crew, criticality, status,
         lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
         = (?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20))",
                  id, row.kind, row.asset, row.point, row.description, row.area, row.route, row.route_order, row.crew,
                  row.criticality, row.status, row.lubricant, row.sump, row.store, row.bearing, row.bearing_key,
-                 row.oil_l, row.current_interval_days, row.quantity, row.started);
+                 row.oil_l, row.current_interval_days, row.quantity, row.started, now);
   const SubjectId subject = id.value_or(added);
   run_sql(db, "REPLACE INTO cells VALUES (?, ?)", subject, pack_cells(cells));
   if (id) run_sql(db, "DELETE FROM tags WHERE subject = ?", subject);
@@ -37,28 +37,32 @@ std::optional<SubjectId> find_subject(Database& db, SubjectKind kind, std::strin
 }
 
 std::optional<StoredSubject> load_subject(Database& db, SubjectId id) {
-  Query query(db, R"(SELECT kind, json, issued, first_due, filled_with, folded_until
+  Query query(db, R"(SELECT kind, json, added, issued, first_due, filled_with, folded_until
                      FROM subjects JOIN cells ON subject = id WHERE id = ?)",
               id);
   StoredSubject subject{id};
-  auto& [issued, first_due, filled_with, folded_until] = subject.state;
+  auto& [added, issued, first_due, filled_with, folded_until] = subject.state;
   std::string_view json;
-  if (!query.next(subject.kind, json, issued, first_due, filled_with, folded_until)) return std::nullopt;
+  if (!query.next(subject.kind, json, added, issued, first_due, filled_with, folded_until)) return std::nullopt;
   subject.cells = unpack_cells(json);
   return subject;
 }
 
-SubjectId add_subject(Database& db, const Listing& listing, const Cells& cells) {
-  return put_subject(db, std::nullopt, listing, cells);
+SubjectId add_subject(Database& db, const Listing& listing, const Cells& cells, Time now) {
+  return put_subject(db, std::nullopt, listing, cells, now);
 }
 
 void update_subject(Database& db, SubjectId id, const Listing& listing, const Cells& cells) {
-  put_subject(db, id, listing, cells);
+  put_subject(db, id, listing, cells, {});
 }
 
 void set_state(Database& db, SubjectId id, const SubjectState& state) {
   run_sql(db, "UPDATE subjects SET (issued, first_due, filled_with, folded_until) = (?, ?, ?, ?) WHERE id = ?",
           state.issued, state.first_due, state.filled_with, state.folded_until, id);
+}
+
+void set_first_due(Database& db, SubjectId id, Time due) {
+  run_sql(db, "UPDATE subjects SET first_due = ? WHERE id = ?", due, id);
 }
 
 std::vector<SubjectId> all_subjects(Database& db) {

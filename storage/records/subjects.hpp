@@ -34,6 +34,7 @@ struct Listing {
 
 /// What zerk remembers of a subject beside its row.
 struct SubjectState {
+  Time added;
   /// Taken from a lot since its quantity was last given.
   double issued = 0;
   /// Its place in the first round, where its last service is not known.
@@ -52,9 +53,10 @@ struct StoredSubject {
 
 std::optional<SubjectId> find_subject(Database& db, SubjectKind kind, std::string_view asset, std::string_view point);
 std::optional<StoredSubject> load_subject(Database& db, SubjectId id);
-SubjectId add_subject(Database& db, const Listing& listing, const Cells& cells);
+SubjectId add_subject(Database& db, const Listing& listing, const Cells& cells, Time now);
 void update_subject(Database& db, SubjectId id, const Listing& listing, const Cells& cells);
 void set_state(Database& db, SubjectId id, const SubjectState& state);
+void set_first_due(Database& db, SubjectId id, Time due);
 
 std::vector<SubjectId> all_subjects(Database& db);
 std::vector<SubjectId> points_of_asset(Database& db, std::string_view asset);

@@ -1,0 +1,98 @@
+#include "config/settings.hpp"
+
+#include <cstring>
+#include <fstream>
+#include <sstream>
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace embedded {
+std::string_view example_settings();
+}
+namespace {
+
+Result<std::string> read_settings_file(const std::string& file) {
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) return refuse("cannot read the settings file {}: {}", quote(file), std::strerror(errno));
+  if (std::filesystem::is_directory(file)) return refuse("{} is a folder, not a settings file", quote(file));
+  std::ostringstream text;
+  text << stream.rdbuf();
+  return text.str();
+}
+
+std::filesystem::path folder_of(const std::string& file) {
+  return file.empty() ? std::filesystem::path() : std::filesystem::absolute(file).parent_path();
+}
+
+Result<void> without_faults(const std::vector<SettingsFault>& faults, const std::string& file) {
+  std::vector<std::string> lines;
+  lines.reserve(faults.size());
+  for (const auto& [line, message] : faults) {
+    lines.push_back(line == 0 ? fmt::format("{}: {}", file, message) : fmt::format("{}:{}: {}", file, line, message));
+  }
+  return lines.empty() ? Result<void>() : refuse("{}", join(lines, "\n"));
+}
+
+bool is_site_name(std::string_view name) {
+  return !name.empty() && name.size() <= 100 && printable(name) == name && trim(name) == name;
+}
+constexpr std::string_view site_name_rule = "must be one line of at most 100 bytes, with no space at either end";
+
+void check_source_brokers(const Section& top, const Settings& settings) {
+  const auto sections = top.tables("source");
+  for (std::size_t i = 0; i < settings.sources.size() && i < sections.size(); ++i) {
+    const std::string& name = settings.sources[i].broker;
+    if (std::ranges::count(settings.brokers, name, &BrokerSettings::name) > 0) continue;
+    sections[i].fault("broker", name == main_broker ? "a source needs a broker: give a url in [broker], or --broker"
+                                                    : fmt::format("no [[extra_broker]] is named {}", quote(name)));
+  }
+}
+
+}  // namespace
+
+Result<Settings> parse_settings(std::string_view toml, const SettingsSource& source) {
+  const auto broker_url = source.broker.empty() ? Result<std::string>() : normalise_broker_url(source.broker);
+  if (!broker_url) return refuse("--broker: {}", broker_url.error().message);
+  const auto listen = source.http.empty() ? Result<ListenAddress>() : parse_listen_address(source.http);
+  if (!listen) return refuse("--http: {}", listen.error().message);
+  if (!source.site.empty() && !is_site_name(source.site)) return refuse("--site {}", site_name_rule);
+
+  const Section top = Section::parse(toml, folder_of(source.file));
+  Settings settings;
+  settings.site = top.text("site").value_or(settings.site);
+  if (!is_site_name(settings.site)) top.fault("site", site_name_rule);
+  settings.database = top.path("database").value_or(settings.database);
+  settings.log_level = top.choice<LogLevel>("log_level").value_or(settings.log_level);
+  settings.publish_state = top.flag("publish_state").value_or(settings.publish_state);
+  settings.rules = read_site_rules(top, folder_of(source.file));
+  settings.brokers = read_brokers(top, *broker_url);
+  settings.sources = read_sources(top, settings.rules.hold);
+  check_source_brokers(top, settings);
+  settings.http = read_http(top);
+  if (const auto clean = without_faults(top.faults(), source.file); !clean) return pass_on(clean);
+
+  if (!source.site.empty()) settings.site = source.site;
+  if (!source.database.empty()) settings.database = source.database;
+  if (!source.http.empty()) settings.http.listen = *listen;
+  return settings;
+}
+
+Result<Settings> load_settings(const SettingsSource& source) {
+  const auto text = source.file.empty() ? Result<std::string>() : read_settings_file(source.file);
+  return text ? parse_settings(*text, source) : pass_on(text);
+}
+
+Result<std::pair<SiteRules, std::filesystem::path>> load_rules_and_database(const std::string& file) {
+  const auto text = read_settings_file(file);
+  if (!text) return pass_on(text);
+  const Section top = Section::parse(*text, folder_of(file));
+  auto found = std::pair(read_site_rules(top, folder_of(file)), top.path("database").value_or(Settings().database));
+  top.pass_over({"site", "log_level", "publish_state", "broker", "extra_broker", "source", "http", "mail", "notify"});
+  if (const auto clean = without_faults(top.faults(), file); !clean) return pass_on(clean);
+  return found;
+}
+
+std::string example_settings() { return std::string(embedded::example_settings()); }
+
+}  // namespace zerk

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "config/section.hpp"
+#include "scheduler/condition/alarm.hpp"
+#include "scheduler/core/zone.hpp"
+#include "scheduler/life/machine.hpp"
+#include "scheduler/methods/knowledge.hpp"
+#include "scheduler/orders/order_rules.hpp"
+
+namespace zerk {
+
+/// The settings that decide what is due when. The daemon leaves them in its database, so that a command given only
+/// --db comes to the same dates. They hold no secret.
+struct SiteRules {
+  Zone zone;
+  Knowledge knowledge;
+  LifePolicy life;
+  OrderPolicy orders;
+  ConditionPolicy condition;
+  /// How long readings are kept before they fold into summaries.
+  Duration keep = 35 * one_day;
+  /// How long a reading stands if no other follows.
+  Duration hold = std::chrono::hours(1);
+
+  /// The part of the settings file that they came from, and that file's folder.
+  std::string toml;
+  std::string folder;
+};
+
+SiteRules read_site_rules(const Section& top, const std::filesystem::path& folder);
+
+}  // namespace zerk

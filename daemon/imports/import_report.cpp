@@ -1,0 +1,64 @@
+#include "daemon/imports/import.hpp"
+#include "daemon/json/records.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+json::object row_change_json(const RowChange& change) {
+  const auto cell_json = [](const CellChange& each) {
+    return json::object{{"column", each.column}, {"before", each.before}, {"after", each.after}};
+  };
+  return {{"row", change.row},
+          {"asset", change.asset},
+          {"point", change.point},
+          {"change", change.kind == RowChange::Kind::added ? "added" : "changed"},
+          {"cells", json_list(change.cells, cell_json)}};
+}
+
+}  // namespace
+
+void ImportReport::add_error(Fault fault) {
+  errors.size() < most_errors ? errors.push_back(std::move(fault)) : void(++errors_left_out_);
+}
+
+void ImportReport::add_note(Fault note) {
+  notes.size() < most_notes ? notes.push_back(std::move(note)) : void(++notes_left_out_);
+}
+
+void ImportReport::conclude(TableLayout read, const ImportOptions& options) {
+  layout = std::move(read);
+  errors.insert(errors.begin(), layout.faults.begin(), layout.faults.end());
+  Faults of_file;
+  for (const std::string& note : layout.notes) of_file.push_back({.message = note});
+  notes.insert(notes.begin(), of_file.begin(), of_file.end());
+  if (errors_left_out_ > 0) errors.push_back({.message = fmt::format("and {} more faults", errors_left_out_)});
+  if (notes_left_out_ > 0) notes.push_back({.message = fmt::format("and {} more notes", notes_left_out_)});
+  refused = !layout.faults.empty() || (!errors.empty() && !options.skip_bad_rows);
+  applied = !refused && !options.dry_run;
+}
+
+json::object import_json(const ImportReport& report, ImportKind kind) {
+  const Columns columns = kind == ImportKind::telemetry ? telemetry_columns()
+                          : kind == ImportKind::stock   ? stock_columns()
+                                                        : register_columns();
+  const auto heading_json = [&](const Heading& heading) {
+    return json::object{{"heading", heading.text},
+                        {"column", heading.column.empty() ? json::value() : json::value(heading.column)},
+                        {"sample", cell(report.sample, heading.column.empty() ? heading.text : heading.column)}};
+  };
+  return {{"accepted", report.accepted()},
+          {"errors", json_list(report.errors, fault_json)},
+          {"applied", report.applied},
+          {"added", report.added},
+          {"changed", report.changed},
+          {"unchanged", report.unchanged},
+          {"bad_rows", report.bad_rows},
+          {"notes", json_list(report.notes, fault_json)},
+          {"changes", json_list(report.changes, row_change_json)},
+          {"sheets", json_list(report.layout.sheets)},
+          {"headings", json_list(report.layout.headings, heading_json)},
+          {"columns", json_list(columns, [](const Column& column) { return column.name; })}};
+}
+
+}  // namespace zerk

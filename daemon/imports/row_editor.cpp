@@ -1,0 +1,137 @@
+#include "daemon/imports/row_editor.hpp"
+
+#include "daemon/plant/record_reading.hpp"
+#include "daemon/work/review.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/history/summaries.hpp"
+#include "storage/records/events.hpp"
+
+namespace zerk {
+namespace {
+
+Cells laid_over(Cells cells, const Cells& changes) {
+  for (const auto& [column, text] : changes) {
+    if (!text.empty()) {
+      cells[column] = text;
+    } else if (column != "last_service" && column != "installed") {
+      cells.erase(column);
+    }
+  }
+  return cells;
+}
+
+std::vector<CellChange> differences(const Cells& before, const Cells& after) {
+  std::vector<CellChange> changes;
+  for (const auto& [column, text] : after) {
+    if (cell(before, column) != text) changes.push_back({column, std::string(cell(before, column)), text});
+  }
+  for (const auto& [column, text] : before) {
+    if (!after.contains(column)) changes.push_back({column, text, ""});
+  }
+  return changes;
+}
+
+std::string change_detail(const std::vector<CellChange>& changes) {
+  std::vector<std::string> parts;
+  parts.reserve(changes.size());
+  for (const auto& [column, before, after] : changes) {
+    parts.push_back(fmt::format("{}: {} → {}", column, quote(before), quote(after)));
+  }
+  return join(parts, "; ");
+}
+
+}  // namespace
+
+std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells) {
+  if (kind == SubjectKind::lot) return {std::string(trim(cell(cells, "lot"))), std::string(default_point)};
+  const auto point = trim(cell(cells, "point"));
+  return {std::string(trim(cell(cells, "asset"))), std::string(point.empty() ? default_point : point)};
+}
+
+Faults RowEditor::check(const Subject& subject) const {
+  Faults faults = subject.faults;
+  const auto check_past = [&](std::string_view column, std::optional<Time> time) {
+    if (time <= horizon_ + clock_tolerance) return;
+    faults.push_back(
+        {0, std::string(column), std::string(cell(subject.stored.cells, column)), "this date is in the future"});
+  };
+  check_past(subject.lot ? "packed" : "last_service", subject.listing.started);
+  if (subject.point) check_past("installed", subject.point->installed);
+  return faults;
+}
+
+void RowEditor::remember_the_past(const Subject& before, Subject& after) {
+  const Listing& was = before.listing;
+  const Listing& now = after.listing;
+  const SubjectId id = after.stored.id;
+  SubjectState& state = after.stored.state;
+  if (was.quantity != now.quantity) state.issued = 0;
+  // A service entered in the row after the change of lubricant was done with the new one.
+  if (was.lubricant == now.lubricant && was.started < now.started) state.filled_with.clear();
+  if (was.lubricant != now.lubricant && state.filled_with.empty()) state.filled_with = was.lubricant;
+  if (was.status == Status::active && now.status != Status::active) begin_lay_up(plant_.db(), id, act_.now);
+  if (was.status != Status::active && now.status == Status::active) end_lay_up(plant_.db(), id, act_.now);
+  names_changed_ = names_changed_ || was.tags != now.tags || was.store != now.store;
+  if (!was.sump.empty()) sumps_.insert(was.sump);
+  drop_cached_summaries(plant_.db(), id, {earliest, latest});
+}
+
+void RowEditor::plan_first_visit(Subject& subject) {
+  if (subject.listing.started || subject.listing.status == Status::retired) return;
+  const double cycle_h = usual_cycle_h(subject);
+  const auto& installed = subject.point->installed;
+  const bool as_installed = installed && (subject.assessment->task == Task::replace ||
+                                          in_hours(subject.stored.state.added - *installed) < cycle_h);
+  auto& first_due = subject.stored.state.first_due;
+  if (as_installed) {
+    first_due.reset();
+  } else if (!first_due) {
+    newcomers_.push_back({subject.stored.id, subject.listing.criticality, cycle_h});
+  }
+}
+
+tl::expected<RowChange, Faults> RowEditor::put(SubjectKind kind, const Cells& cells) {
+  Database& db = plant_.db();
+  RowChange change;
+  std::tie(change.asset, change.point) = row_key(kind, cells);
+  const auto id = find_subject(db, kind, change.asset, change.point);
+  StoredSubject before = id ? load_subject(db, *id).value() : StoredSubject{0, kind, {}, {act_.now}};
+  StoredSubject after{before.id, kind, laid_over(before.cells, cells), before.state};
+  after.cells[kind == SubjectKind::lot ? "lot" : "asset"] = change.asset;
+  if (kind == SubjectKind::point) after.cells["point"] = change.point;
+  change.id = before.id;
+  if (after.cells == before.cells) return change;
+
+  Subject subject = interpret(std::move(after), plant_.rules().knowledge);
+  if (Faults faults = check(subject); !faults.empty()) return tl::unexpected(std::move(faults));
+  StoredSubject& stored = subject.stored;
+  if (id) {
+    change.kind = RowChange::Kind::changed;
+    change.cells = differences(before.cells, stored.cells);
+    update_subject(db, *id, subject.listing, stored.cells);
+    remember_the_past(interpret(std::move(before), plant_.rules().knowledge), subject);
+  } else {
+    change.kind = RowChange::Kind::added;
+    change.id = stored.id = add_subject(db, subject.listing, stored.cells, act_.now);
+    if (subject.listing.status != Status::active) begin_lay_up(db, stored.id, act_.now);
+    names_changed_ = true;
+  }
+  plan_first_visit(subject);
+  if (id) set_state(db, *id, stored.state);
+  add_event(db, {0, act_.now, stored.id, {}, id ? "changed" : "added", act_.by, change_detail(change.cells)});
+  if (!subject.listing.sump.empty()) sumps_.insert(subject.listing.sump);
+  changed_.push_back(stored.id);
+  change.warnings = std::move(subject.assessment->warnings);
+  return change;
+}
+
+void RowEditor::finish() {
+  spread(newcomers_, act_.now, plant_.rules().orders);
+  for (const Newcomer& newcomer : newcomers_) set_first_due(plant_.db(), newcomer.id, newcomer.first_due);
+  for (const std::string& sump : sumps_) std::ranges::copy(points_of_sump(plant_.db(), sump), back_inserter(changed_));
+  for (const SubjectId id : changed_) plant_.changed(id);
+  if (names_changed_) plant_.outlets().clear();
+  review_corrected(plant_, changed_, act_.now);
+}
+
+}  // namespace zerk

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "daemon/work/order_actions.hpp"
+
+namespace zerk {
+
+struct CellChange {
+  std::string column, before, after;
+};
+
+struct RowChange {
+  enum class Kind { unchanged, added, changed };
+
+  Kind kind = Kind::unchanged;
+  SubjectId id = 0;
+  std::size_t row = 0;
+  std::string asset, point;
+  std::vector<CellChange> cells;  ///< Empty for an added row.
+  std::vector<std::string> warnings;
+};
+
+/// The key that some cells name: an asset and a point, or a lot and the default point.
+std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells);
+
+/// Adds and changes rows, for imports and for the edit form alike. Until finish() it touches only the database, so a
+/// nested transaction can take everything back.
+class RowEditor {
+ public:
+  /// A last service, installation or packing date after `horizon` is a fault.
+  RowEditor(Plant& plant, Act act, Time horizon) : plant_(plant), act_(std::move(act)), horizon_(horizon) {}
+
+  /// Lays the cells over the row with their key, or adds it. An empty cell erases, except that it never erases a date
+  /// of service. The faults have no row number.
+  tl::expected<RowChange, Faults> put(SubjectKind kind, const Cells& cells);
+
+  /// Spreads the points whose last service is not known, and reviews all that changed.
+  void finish();
+
+ private:
+  Faults check(const Subject& subject) const;
+  void remember_the_past(const Subject& before, Subject& after);
+  void plan_first_visit(Subject& subject);
+
+  Plant& plant_;
+  Act act_;
+  Time horizon_;
+  std::vector<SubjectId> changed_;
+  std::set<std::string> sumps_;
+  std::vector<Newcomer> newcomers_;
+  bool names_changed_ = false;
+};
+
+}  // namespace zerk

@@ -1,0 +1,123 @@
+#include "daemon/json/records.hpp"
+
+#include "scheduler/methods/assess.hpp"
+#include "scheduler/methods/lubricants.hpp"
+
+namespace zerk {
+namespace {
+
+json::value bearing_json(const std::optional<Bearing>& bearing) {
+  if (!bearing) return nullptr;
+  return json::object{{"designation", bearing->designation},
+                      {"type", bearing->type ? json::value(name_of(*bearing->type)) : nullptr},
+                      {"bore_mm", or_null(bearing->bore_mm)},
+                      {"outer_mm", or_null(bearing->outer_mm)},
+                      {"width_mm", or_null(bearing->width_mm)},
+                      {"c_kn", or_null(bearing->c_kn)},
+                      {"capped", bearing->capped}};
+}
+
+}  // namespace
+
+json::object order_json(const Order& order, Time now) {
+  const Briefing& told = order.briefing;
+  return {{"id", order.id},
+          {"asset", told.asset},
+          {"point", told.point},
+          {"task", name_of(order.task)},
+          {"status", name_of(order.status)},
+          {"priority", name_of(told.priority)},
+          {"crew", told.crew},
+          {"raised", json_time(order.raised)},
+          {"due", json_time(order.due)},
+          {"quantity_g", or_null(told.quantity_g)},
+          {"lubricant", told.lubricant},
+          {"reason", told.reason},
+          {"instructions", told.instructions},
+          {"strokes", or_null(told.strokes)},
+          {"overdue", order.overdue(now)},
+          {"assignee", order.assignee},
+          {"deferred_until", json_time(order.deferred_until)},
+          {"description", told.description},
+          {"area", told.area},
+          {"route", told.route},
+          {"closed", json_time(order.closed)},
+          {"by", order.closed_by},
+          {"note", order.note},
+          {"point_id", order.subject}};
+}
+
+json::object outlook_json(const Outlook& outlook, const Listing& listing) {
+  return {{"asset", listing.asset},
+          {"point", listing.point},
+          {"task", name_of(outlook.task)},
+          {"used", outlook.forecast.used},
+          {"run_hours", outlook.run_hours},
+          {"measured", outlook.measured},
+          {"interval_h", outlook.interval_h},
+          {"due", json_time(outlook.forecast.due)},
+          {"quantity_g", or_null(outlook.quantity_g)},
+          {"lubricant", listing.lubricant},
+          {"strokes", or_null(outlook.strokes)},
+          {"last_service", json_time(outlook.since)},
+          {"estimated", !outlook.since},
+          {"description", listing.description},
+          {"area", listing.area},
+          {"route", listing.route},
+          {"crew", listing.crew},
+          {"criticality", name_of(listing.criticality)},
+          {"status", name_of(listing.status)},
+          {"sump", listing.sump},
+          {"point_id", outlook.subject}};
+}
+
+json::object factor_json(const Factor& factor) {
+  return {{"name", factor.name},
+          {"value", factor.value},
+          {"reason", factor.reason},
+          {"standing", name_of(factor.standing)}};
+}
+
+json::object assessment_json(const Assessment& assessment) {
+  return {{"bearing", bearing_json(assessment.bearing)},
+          {"task", name_of(assessment.task)},
+          {"method", assessment.method},
+          {"base_interval_h", assessment.base_interval_h},
+          {"base_reason", assessment.base_reason},
+          {"base_standing", name_of(assessment.base_standing)},
+          {"interval_h", assessment.interval_h},
+          {"calendar_limit_h", or_null(assessment.calendar_limit_h)},
+          {"quantity_g", or_null(assessment.quantity_g)},
+          {"strokes", or_null(assessment.strokes)},
+          {"feed_g_per_h", or_null(assessment.feed_g_per_h)},
+          {"free_volume_cm3", or_null(assessment.free_volume_cm3)},
+          {"first_fill_g", or_null(assessment.first_fill_g)},
+          {"factors", json_list(assessment.factors, factor_json)},
+          {"assumptions", json_list(assessment.assumptions)},
+          {"warnings", json_list(assessment.warnings)},
+          {"load_kn", or_null(assessment.load_kn)},
+          {"l10h", or_null(assessment.l10h)},
+          {"viscosity_mm2_s", or_null(assessment.viscosity_mm2_s)},
+          {"kappa", or_null(assessment.kappa)},
+          {"modified_life_h", or_null(assessment.modified_life_h)}};
+}
+
+json::object assessment_json(const Assessment& assessment, const Point& point, const Knowledge& knowledge) {
+  json::object object = assessment_json(assessment);
+  object["methods"] = json_list(compare_methods(point, knowledge), [](const MethodAnswer& answer) {
+    return json::object{{"method", name_of(answer.method)},
+                        {"interval_h", or_null(answer.interval_h)},
+                        {"quantity_g", or_null(answer.quantity_g)},
+                        {"note", answer.note}};
+  });
+  object["suggestions"] = json_list(suggest_greases(point, knowledge), [](const GreaseSuggestion& grease) {
+    return json::object{{"lubricant", grease.name}, {"reason", grease.reason}};
+  });
+  return object;
+}
+
+json::object fault_json(const Fault& fault) {
+  return {{"row", fault.row}, {"column", fault.column}, {"value", fault.value}, {"message", fault.message}};
+}
+
+}  // namespace zerk

@@ -1,0 +1,20 @@
+#pragma once
+// The JSON that the command line, MQTT and HTTP share. Fields may be added, but never renamed or removed.
+
+#include "daemon/json/text.hpp"
+#include "scheduler/methods/assessment.hpp"
+#include "scheduler/methods/knowledge.hpp"
+#include "scheduler/orders/outlook.hpp"
+#include "storage/records/subjects.hpp"
+
+namespace zerk {
+
+json::object order_json(const Order& order, Time now);
+json::object outlook_json(const Outlook& outlook, const Listing& listing);
+json::object assessment_json(const Assessment& assessment);
+/// The same, with the other methods' answers and suitable greases.
+json::object assessment_json(const Assessment& assessment, const Point& point, const Knowledge& knowledge);
+json::object factor_json(const Factor& factor);
+json::object fault_json(const Fault& fault);
+
+}  // namespace zerk

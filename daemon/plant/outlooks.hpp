@@ -1,0 +1,17 @@
+#pragma once
+// The one place that says when something is due: lists, forecasts and orders all ask here.
+
+#include "daemon/plant/plant.hpp"
+#include "scheduler/orders/outlook.hpp"
+
+namespace zerk {
+
+/// The subject alone, or all the points that share its sump and its task. They are always judged together.
+std::vector<SubjectId> group_of(Plant& plant, SubjectId id);
+
+/// A row for each job of each member, in the members' order. One that is retired has none.
+std::vector<Outlook> outlooks_of_group(Plant& plant, const std::vector<SubjectId>& group, Time at);
+/// The subject's own rows, its lubrication first.
+std::vector<Outlook> outlooks_of(Plant& plant, SubjectId id, Time at);
+
+}  // namespace zerk

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "daemon/plant/plant.hpp"
+
+namespace zerk {
+
+/// Folds readings that have left the history window into summaries, drops them, and gives the space back. It goes
+/// over the whole plant once a day, in small steps.
+class Upkeep {
+ public:
+  bool wanted(const Plant& plant, Time now) const { return stage_ != Stage::done || cut_for(plant, now) != cut_; }
+  /// Inside a write. Call it again while it is wanted.
+  void step(Plant& plant, Time now);
+  /// Goes round again, as after old readings were imported.
+  void restart() { cut_ = earliest; }
+
+ private:
+  enum class Stage { folding, dropping, shrinking, done };
+  static Time cut_for(const Plant& plant, Time now) { return start_of_day(now - plant.rules().keep); }
+
+  Stage stage_ = Stage::done;
+  Time cut_ = earliest;
+  std::vector<SubjectId> subjects_;
+  SeriesId series_ = 0;
+};
+
+}  // namespace zerk

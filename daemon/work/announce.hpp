@@ -1,0 +1,18 @@
+#pragma once
+
+#include "daemon/plant/plant.hpp"
+
+namespace zerk {
+
+/// Who acts when the schedule itself does.
+inline constexpr std::string_view by_zerk = "zerk";
+
+/// Stores an order that something has happened to, with its line in the audit trail and its MQTT event, all in the
+/// transaction under way. `action` is one of those that Event lists.
+void announce(Plant& plant, Order& order, std::string_view action, std::string_view by, std::string_view detail,
+              Time now);
+
+/// Closes it without the work being done.
+void close_order(Plant& plant, Order& order, OrderStatus as, std::string_view by, std::string_view reason, Time now);
+
+}  // namespace zerk
