@@ -1,2 +1,5 @@
 zerk_layer(daemon)
 target_link_libraries(daemon PUBLIC scheduler config storage connectors Boost::json spdlog::spdlog Threads::Threads)
+if(NOT TARGET connectors_tables)
+  target_include_directories(daemon PUBLIC ${PROJECT_SOURCE_DIR})
+endif()

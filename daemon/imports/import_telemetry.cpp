@@ -74,7 +74,6 @@ Result<ImportReport> import_telemetry(Plant& plant, const TableSource& source, c
   while (const auto id = plant.agenda().next_read()) plant.agenda().mark_for_review(*id);
   TelemetryOptions whose = options.telemetry;
   whose.hold = plant.rules().hold;
-  whose.only_asset = only_asset(plant.db()).value_or("");
   TelemetryImport readings(plant, options);
   auto layout = read_telemetry(source, options.table, whose, readings);
   if (layout) {

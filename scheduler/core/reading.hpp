@@ -31,6 +31,8 @@ struct Reading {
   Duration hold = std::chrono::hours(1);
   /// Not a new value: a source that reports only changes repeats the last one, so that its hold does not run out.
   bool renewal = false;
+  /// Where a file holds it, as the spreadsheet numbers its rows.
+  std::size_t row = 0;
 };
 
 enum class Rejection : std::uint8_t {
