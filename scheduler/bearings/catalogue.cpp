@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scheduler/bearings/built_in.hpp"
 #include "scheduler/bearings/catalogue_file.hpp"
 #include "scheduler/bearings/suffixes.hpp"
 #include "scheduler/bearings/typed_text.hpp"
@@ -11,12 +12,6 @@ namespace zerk {
 namespace bearings {
 namespace {
 
-const Entry* likest(std::span<const Entry* const> variants, const Identification& typed) {
-  const auto found =
-      std::ranges::min_element(variants, {}, [&](const Entry* each) { return unlikeness(typed, *each); });
-  return found == variants.end() ? nullptr : *found;
-}
-
 /// The row with the whole of this designation. Keys alone can mislead: 6220-2RS and 62202-RS have the same one.
 const Entry* written_so(const Shelf& shelf, const Parts& typed) {
   const auto* entry = shelf.exactly(typed.key);
@@ -24,27 +19,28 @@ const Entry* written_so(const Shelf& shelf, const Parts& typed) {
 }
 
 const Entry* choose_variant(const Shelf* own, const Parts& typed) {
-  const auto* built_in = written_so(built_in_shelf(), typed);
-  if (!built_in) built_in = likest(built_in_shelf().variants(typed.basic_key), typed.found);
+  const auto& shelf = built_in_shelf_with(typed.basic_key);
+  const auto* built_in = written_so(shelf, typed);
+  if (!built_in) built_in = likest(shelf.variants(typed.basic_key), typed);
   if (!own) return built_in;
   if (const auto* entry = written_so(*own, typed)) return entry;
   const auto variants = own->variants(typed.basic_key);
   Shelf::Entries covering;
   std::ranges::copy_if(variants, std::back_inserter(covering), [&](auto* each) { return covers(*each, typed.found); });
-  if (!covering.empty()) return likest(covering, typed.found);
-  if (!built_in) return likest(variants, typed.found);
+  if (!covering.empty()) return likest(covering, typed);
+  if (!built_in) return likest(variants, typed);
   const auto* replacement = written_so(*own, built_in->parts);
   return replacement ? replacement : built_in;
 }
 
-/// An inch tapered bearing's cup is often cut to the digits in which it differs from the cone: LM11949/10.
+/// An inch tapered bearing's cup is often cut to the digits in which it differs from the cone, as in LM11949/10, or
+/// parted from it by a dash or a space.
 std::string with_cup_in_full(std::string_view text) {
-  const auto slash = text.find('/');
+  const auto slash = text.find('/') == std::string_view::npos ? text.find_last_of("- ") : text.find('/');
   if (slash == std::string_view::npos) return {};
   const auto cone = key_of(text.substr(0, slash));
   const auto cup = key_of(text.substr(slash + 1));
-  if (cup.size() >= cone.size()) return {};
-  return key_of(cone + "/" + cone.substr(0, cone.size() - cup.size()) + cup);
+  return key_of(cone + "/" + cone.substr(0, cone.size() - std::min(cone.size(), cup.size())) + cup);
 }
 
 /// For text outside the series: the row whose designation it is, or begins with before a gap and known suffixes.

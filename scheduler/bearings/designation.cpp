@@ -17,12 +17,14 @@ namespace {
 /// What a design includes without a suffix of its own.
 void add_standard_features(Identification& found) {
   auto& features = found.features;
+  if (!features.cage.empty()) features.full_complement = false;  // NCF 2236 ECJB
   if (found.type != BearingType::spherical) return;
   features.sealed_spherical = features.capped();
-  // SKF's E and FAG's E1 have the groove as standard. The other makers' E designs write W33 when they have it.
+  // SKF's E and FAG's E1 and BE have the groove as standard. The other makers' E designs write W33 when they have it.
   const bool skf_e = features.design == "E" && (found.maker == "SKF" || (found.maker.empty() && features.cage.empty()));
-  if (skf_e || features.design.starts_with("E1") || features.sealed_spherical || features.vibratory) {
-    features.lubrication_groove = true;
+  const bool fag_e = features.design.starts_with("E1") || features.design == "BE";
+  if (skf_e || fag_e || features.sealed_spherical || features.vibratory) {
+    features.lubrication_groove = !features.no_grease_hole;
   }
 }
 
@@ -47,16 +49,28 @@ bool names_another(const Basic& first) {
   return false;
 }
 
+/// Two long numbers, as the cone and cup of an inch tapered bearing have. Either may look like a metric size:
+/// 1380/1328.
+bool is_pair_of_numbers(std::string_view text) {
+  const auto first = leading(text, is_digit);
+  const auto second = leading(after_gaps(text.substr(first.size())), is_digit);
+  return first.size() >= 4 && second.size() >= 4 && first != second;
+}
+
+constexpr std::string_view two_bearings_note = "the text names more than one bearing; give each a row of its own";
+
 }  // namespace
 
 Parts take_apart(std::string_view as_typed) {
   const auto whole = tidy(as_typed);
-  const auto [text, maker] = without_maker(whole);
+  auto [text, maker] = without_maker(whole);
+  if (text.starts_with("4T-")) text.remove_prefix(3);  // NTN's mark for a steel, which inch sizes carry too.
   Parts parts{.text = std::string(text), .key = key_of(text)};
   auto& found = parts.found;
   found.maker = maker;
   const auto basic = read_basic(text);
-  if (!basic) {
+  if (!basic || is_pair_of_numbers(text)) {
+    if (basic && names_another(*basic)) found.notes.emplace_back(two_bearings_note);
     parts.basic_key = parts.key;
     found.housing = read_housing(text).has_value();
     if (!found.housing) read_caps_alone(text, found);
@@ -79,7 +93,7 @@ Parts take_apart(std::string_view as_typed) {
   }
   if (const auto& unknown = found.features.unknown_suffixes; !unknown.empty()) {
     parts.names_two = names_another(*basic);
-    found.notes.push_back(parts.names_two ? "the text names more than one bearing; give each a row of its own"
+    found.notes.push_back(parts.names_two ? std::string(two_bearings_note)
                                           : fmt::format("suffix {} is not understood, and is taken to change nothing",
                                                         quote(join(unknown, " "))));
   }

@@ -1,5 +1,6 @@
 #include "scheduler/bearings/housings.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "scheduler/bearings/csv_table.hpp"
@@ -17,7 +18,7 @@ namespace {
 
 struct HousingFamily {
   bool named_by_shaft = false;
-  std::string first_digits;
+  std::string series;
   std::string takes;
 };
 using HousingTable = std::unordered_map<std::string, std::vector<HousingFamily>>;
@@ -34,7 +35,9 @@ HousingTable read_housing_file() {
 /// The two digits that the size of its bearing ends in; empty where the housing's code does not tell.
 std::string size_taken(const HousingFamily& family, std::string_view digits) {
   if (!family.named_by_shaft) {
-    const bool fits = digits.size() >= 3 && family.first_digits.find(digits.front()) != std::string::npos;
+    if (digits.size() < 3) return {};
+    const auto series = words_in(family.series);
+    const bool fits = std::ranges::find(series, digits.substr(0, digits.size() - 2)) != series.end();
     return fits ? std::string(digits.substr(digits.size() - 2)) : "";
   }
   const auto shaft_mm = parse_number(digits);
@@ -52,14 +55,15 @@ std::optional<std::vector<std::string>> read_housing(std::string_view tidy_text)
   const auto prefix = leading(tidy_text, is_letter);
   const auto digits = leading(after_gaps(tidy_text.substr(prefix.size())), is_digit);
   const auto found = table.find(std::string(prefix));
-  // Longer numbers behind these letters are drawing numbers, such as INA's F-123456.
-  if (found == table.end() || digits.empty() || digits.size() > 4) return std::nullopt;
+  if (found == table.end() || digits.empty()) return std::nullopt;
   std::vector<std::string> keys;
   for (const auto& family : found->second) {
     const auto size = size_taken(family, digits);
     if (size.empty()) continue;
     for (const auto series : words_in(family.takes)) keys.push_back(std::string(series) + size);
   }
+  // Other long numbers behind these letters are drawing numbers, such as INA's F-123456.
+  if (keys.empty() && digits.size() > 4) return std::nullopt;
   return keys;
 }
 

@@ -30,7 +30,7 @@ struct Series {
 };
 
 // Makers' marks for a steel, a heat treatment or a generation, which change neither the series nor the size.
-constexpr auto lead_ins = words("4T", "E2", "HR", "ET", "10X", "TMB", "ZE", "X");
+constexpr auto lead_ins = words("4T", "E2", "HR", "ET", "EC", "AC", "TS2", "TS3", "7MC3", "10X", "ZE", "X");
 constexpr auto doubled_caps = words("Z", "RS", "RZ", "CS", "LS", "RF", "F", "RU", "RD", "NS", "NK", "HRS", "BRS");
 constexpr int largest_size_code = 96;
 constexpr std::size_t most_digits = 8;
@@ -102,7 +102,8 @@ std::optional<Basic> exactly(std::string_view prefix, std::string_view digits, s
   if (const auto* series = find_series(prefix, digits); series && series->form != SizeForm::code_lettered) {
     auto after = rest;
     const auto bore = slashed_bore(after);
-    if (!bore.empty()) return sized(*series, "/" + std::string(bore), parse_number(bore), after);
+    const auto bore_mm = series->form == SizeForm::uncoded ? std::nullopt : parse_number(bore);
+    if (!bore.empty()) return sized(*series, "/" + std::string(bore), bore_mm, after);
   }
   if (digits.size() < 3) return std::nullopt;
   const auto size = digits.substr(digits.size() - 2);
@@ -115,14 +116,19 @@ std::optional<Basic> exactly(std::string_view prefix, std::string_view digits, s
   }
   const auto* series = digits.size() == 3 ? find_series(prefix, digits.substr(0, 2)) : nullptr;
   if (!series || series->form != SizeForm::code_or_digit || code % 10 < 3) return std::nullopt;
-  return sized(*series, size.substr(1), code % 10, rest);
+  // 698 is 619/8: behind a series of three digits the bore needs its slash.
+  const bool renamed = !series->name.ends_with(digits.substr(0, 2));
+  return sized(*series, (renamed ? "/" : "") + std::string(size.substr(1)), code % 10, rest);
+}
+
+bool begins_with_a_cap(std::string_view text) {
+  return std::ranges::any_of(doubled_caps, [&](std::string_view cap) { return text.starts_with(cap); });
 }
 
 /// With the dash left out, the 2 of `2RS` runs into the size: 62052RS.
 std::optional<Basic> minding_a_doubled_cap(std::string_view prefix, std::string_view digits, std::string_view rest) {
   auto whole = exactly(prefix, digits, rest);
-  const auto follows = [&](std::string_view cap) { return rest.starts_with(cap); };
-  if (!digits.ends_with('2') || std::ranges::none_of(doubled_caps, follows)) return whole;
+  if (!digits.ends_with('2') || !begins_with_a_cap(rest)) return whole;
   auto parted =
       exactly(prefix, digits.substr(0, digits.size() - 1), std::string_view(rest.data() - 1, rest.size() + 1));
   if (!parted) return whole;
@@ -162,8 +168,9 @@ std::optional<Basic> read_series_and_size(std::string_view text) {
     rest = after_gaps(rest);
     const auto group = leading(rest, is_digit);
     if (group.empty() || digits.size() + group.size() > most_digits) return std::nullopt;
-    digits += group;
     rest.remove_prefix(group.size());
+    if (group == "2" && !digits.empty() && begins_with_a_cap(rest)) return std::nullopt;  // 689-2RS is not 6892 RS.
+    digits += group;
     if (auto basic = minding_a_doubled_cap(prefix, digits, rest)) return basic;
     if (rest.starts_with('/')) return std::nullopt;
   }
@@ -175,6 +182,7 @@ std::optional<Basic> read_basic(std::string_view tidy_text) {
   const auto* lead_in = std::ranges::find_if(lead_ins, [&](auto each) { return tidy_text.starts_with(each); });
   if (lead_in != lead_ins.end()) tidy_text = after_gaps(tidy_text.substr(lead_in->size()));
   auto basic = read_series_and_size(tidy_text);
+  if (basic && basic->rest == ".0") basic->rest = {};  // A spreadsheet took it for a number.
   if (basic && basic->type == BearingType::insert) read_insert_bore(*basic);
   return basic;
 }

@@ -2,12 +2,7 @@
 
 #include <algorithm>
 
-#include "scheduler/bearings/catalogue_file.hpp"
 #include "scheduler/bearings/typed_text.hpp"
-
-namespace zerk::embedded {
-std::string_view bearings();
-}
 
 namespace zerk::bearings {
 namespace {
@@ -53,12 +48,6 @@ std::span<const Entry* const> Shelf::starting_with(std::string_view key) const {
   const auto found = std::ranges::equal_range(by_key_, key, {},
                                               [&](const Entry* each) { return entry_key(each).substr(0, key.size()); });
   return {found.begin(), found.end()};
-}
-
-const Shelf& built_in_shelf() {
-  // A test holds the built-in file to having no faults.
-  static const Shelf shelf(read_catalogue_file(embedded::bearings()).entries);
-  return shelf;
 }
 
 std::string digits_of(std::string_view key) {

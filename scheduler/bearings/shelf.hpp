@@ -44,8 +44,6 @@ class Shelf {
   Index by_digits_;
 };
 
-const Shelf& built_in_shelf();
-
 /// The first run of digits in a key.
 std::string digits_of(std::string_view key);
 

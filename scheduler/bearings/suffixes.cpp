@@ -110,6 +110,16 @@ void set_code(std::string& feature, std::string_view code) {
   if (feature.empty()) feature = code;
 }
 
+/// The ISO class: SNR's J30, the P63 of a precision bearing and the reduced range C3H are all C3.
+std::string clearance_class(std::string_view code) { return {'C', code.at(code.starts_with('P') ? 2 : 1)}; }
+
+/// Where a run has caps behind something unknown, as in XY7ZZ. They decide whether the bearing is greased at all.
+std::size_t where_caps_begin(std::string_view run) {
+  std::size_t at = run.size();
+  for (const auto code : words("ZZ", "2Z", "2RS", "DDU", "LLU", "LLB")) at = std::min(at, run.find(code, 1));
+  return at;
+}
+
 }  // namespace
 
 void apply(Meaning meaning, std::string_view code, Features& features) {
@@ -124,7 +134,7 @@ void apply(Meaning meaning, std::string_view code, Features& features) {
     case Meaning::cage: set_code(features.cage, code); break;
     case Meaning::grease: set_code(features.grease, code); break;
     case Meaning::high_temperature: set_code(features.high_temperature, code); break;
-    case Meaning::clearance: set_code(features.clearance, code); break;
+    case Meaning::clearance: set_code(features.clearance, clearance_class(code)); break;
     case Meaning::matched_set: set_code(features.matched_set, code.substr(0, 2)); break;
     case Meaning::full_complement: features.full_complement = true; break;
     case Meaning::hybrid: features.hybrid = true; break;
@@ -147,9 +157,13 @@ void read_suffixes(std::string_view tidy_text, Identification& found) {
       run += next;
       text = after_next;
     }
-    const RunCutter cut(run, found);
-    for (const auto& suffix : cut.suffixes()) apply(suffix.meaning, suffix.code, found.features);
-    if (!cut.left_over().empty()) found.features.unknown_suffixes.emplace_back(cut.left_over());
+    for (std::string_view rest = run; !rest.empty();) {
+      const RunCutter cut(rest, found);
+      for (const auto& suffix : cut.suffixes()) apply(suffix.meaning, suffix.code, found.features);
+      const auto unknown = cut.left_over().substr(0, where_caps_begin(cut.left_over()));
+      if (!unknown.empty()) found.features.unknown_suffixes.emplace_back(unknown);
+      rest = cut.left_over().substr(unknown.size());
+    }
   }
 }
 

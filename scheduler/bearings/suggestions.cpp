@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scheduler/bearings/built_in.hpp"
 #include "scheduler/bearings/catalogue.hpp"
 #include "scheduler/bearings/housings.hpp"
 #include "scheduler/bearings/shelf.hpp"
@@ -94,7 +95,8 @@ class Search {
     for (const auto* entry : shelf_.with_digits(digits)) {
       const auto& key = entry->parts.basic_key;
       const auto shared = std::ranges::mismatch(key, letters).in1 - key.begin();
-      found_.push_back({Nearness::other_letters, -static_cast<double>(shared), short_name(*entry)});
+      const double other_type = typed_.found.type && typed_.found.type != entry->row.type ? 10 : 0;
+      found_.push_back({Nearness::other_letters, other_type - static_cast<double>(shared), short_name(*entry)});
     }
     const auto number = letters + digits;
     for (std::size_t at = letters.size(); at <= number.size(); ++at) {

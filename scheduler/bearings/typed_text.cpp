@@ -40,7 +40,10 @@ constexpr char32_t full_width_last = 0xFF5E;
 
 constexpr auto maker_names = words("SKF", "SNR", "ZKL", "FAG", "NSK", "NTN", "Timken", "Fafnir", "INA", "Schaeffler",
                                    "Koyo", "JTEKT", "Nachi", "ZVL", "URB", "IKO", "FYH", "Asahi", "Torrington");
-constexpr auto filler_words = words("BEARINGS", "BEARING", "BRG", "BALL", "ROLLER", "EXPLORER");
+constexpr auto filler_words =
+    words("BEARINGS", "BEARING", "BRG", "BALL", "ROLLER", "EXPLORER", "DEEP", "GROOVE", "ANGULAR", "CONTACT", "SELF",
+          "ALIGNING", "INSERT", "CYLINDRICAL", "NEEDLE", "TAPERED", "TAPER", "SPHERICAL", "CARB", "THRUST", "SINGLE",
+          "DOUBLE", "ROW", "ROULEMENT", "RODAMIENTO", "RILLENKUGELLAGER", "KUGELLAGER", "LAGER");
 
 constexpr char capital(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; }
 

@@ -31,7 +31,7 @@ struct Unbranded {
   std::string_view maker;  ///< As the maker spells it; empty where none is named.
 };
 
-/// Tidy text without the maker's name, or the word "bearing", in front or behind.
+/// Tidy text without the maker's name, or words such as "ball bearing", in front or behind.
 Unbranded without_maker(std::string_view tidy_text);
 
 }  // namespace zerk::bearings

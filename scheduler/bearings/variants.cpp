@@ -8,12 +8,14 @@
 namespace zerk::bearings {
 namespace {
 
-/// The contact angle of a single row angular contact bearing, where its designation gives one.
+/// The contact angle of an angular contact bearing, where its designation gives one.
 std::optional<int> contact_angle(const Identification& bearing) {
   const std::string_view design = bearing.features.design;
-  if (bearing.type != BearingType::angular_contact || !bearing.basic.starts_with('7')) return std::nullopt;
+  if (bearing.type != BearingType::angular_contact || bearing.basic.starts_with("QJ")) return std::nullopt;
+  if (bearing.basic.starts_with('3')) return design.starts_with('D') ? 45 : 30;
   if (design.starts_with('B') || design == "WN") return 40;
   if (design.starts_with("AC") || design == "A5") return 25;
+  if (design == "AA") return 26;
   if (design.starts_with('C')) return 15;
   return design == "A" ? std::optional(30) : std::nullopt;
 }
@@ -47,14 +49,15 @@ bool speeds_differ(const Features& typed, const Features& variant) {
          typed.solid_oil != variant.solid_oil || typed.high_temperature != variant.high_temperature;
 }
 
-}  // namespace
+/// One shield, or one seal that does not touch, leaves the figures of the open bearing.
+Cap telling_cap(const Features& features) {
+  return features.capped() || features.cap == Cap::contact_seal ? features.cap : Cap::none;
+}
 
-int unlikeness(const Identification& typed, const Entry& variant) {
+int unlikeness(const Parts& parts, std::string_view design, const Entry& variant) {
+  const auto& typed = parts.found;
   const auto& ours = typed.features;
   const auto& theirs = variant.parts.found.features;
-  const auto unless_silent = [](const std::string& said, const std::string& other) {
-    return !said.empty() && said != other;
-  };
   // In falling order of how much each changes the figures. Ties go to the first row, which is the plain bearing.
   const std::array differences{
       ours.sealed_spherical != theirs.sealed_spherical,
@@ -63,15 +66,27 @@ int unlikeness(const Identification& typed, const Entry& variant) {
       !theirs.high_temperature.empty() && ours.high_temperature != theirs.high_temperature,
       (ours.cap == Cap::contact_seal) != (theirs.cap == Cap::contact_seal),
       ours.hybrid != theirs.hybrid,
-      (ours.cap == Cap::none) != (theirs.cap == Cap::none),
+      (telling_cap(ours) == Cap::none) != (telling_cap(theirs) == Cap::none),
       ours.vibratory != theirs.vibratory,
-      unless_silent(ours.design, theirs.design),
-      ours.cap != theirs.cap,
-      unless_silent(ours.cage, theirs.cage),
+      design != theirs.design,
+      telling_cap(ours) != telling_cap(theirs),
+      !ours.cage.empty() && ours.cage != theirs.cage,
+      !parts.key.starts_with(variant.parts.key),
   };
   int score = 0;
   for (const bool differs : differences) score = score * 2 + (differs ? 1 : 0);
   return score;
+}
+
+}  // namespace
+
+const Entry* likest(std::span<const Entry* const> variants, const Parts& typed) {
+  if (variants.empty()) return nullptr;
+  // A special design is taken only where it is named, never for its cage: 6205 TN9 is not the stronger 6205 ETN9.
+  const auto design_of = [](const Entry* each) -> std::string_view { return each->parts.found.features.design; };
+  const auto named = std::ranges::find(variants, typed.found.features.design, design_of);
+  const auto design = design_of(named == variants.end() ? variants.front() : *named);
+  return *std::ranges::min_element(variants, {}, [&](const Entry* each) { return unlikeness(typed, design, *each); });
 }
 
 bool covers(const Entry& variant, const Identification& typed) {
@@ -110,7 +125,7 @@ void take_figures(const Entry& variant, Parts& typed) {
     row.mass_kg.reset();
   }
   const auto source = row.source.substr(0, row.source.find(';'));
-  if (!found.maker.empty() && !source.empty() && found.maker != source && row.c_kn) {
+  if (!found.maker.empty() && !source.empty() && !source.starts_with(found.maker) && row.c_kn) {
     found.notes.push_back(
         fmt::format("the ratings are those of {} ({}); {}'s own may differ", row.designation, source, found.maker));
   } else if (found.features.design != listed.features.design || found.features.hybrid != listed.features.hybrid) {

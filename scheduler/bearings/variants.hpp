@@ -5,8 +5,9 @@
 
 namespace zerk::bearings {
 
-/// How unlike the typed bearing a variant is; 0 where their suffixes say the same.
-int unlikeness(const Identification& typed, const Entry& variant);
+/// The variant that is most like the typed bearing; null where there is none. The plain bearing comes first in the
+/// list.
+const Entry* likest(std::span<const Entry* const> variants, const Parts& typed);
 
 /// Whether the typed designation says all that the variant's does, as 6309-2Z/C3 does of 6309.
 bool covers(const Entry& variant, const Identification& typed);
