@@ -1,0 +1,11 @@
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET xlsxwriter)
+find_package(pugixml REQUIRED)
+
+zerk_layer(connectors_tables)
+target_link_libraries(connectors_tables PUBLIC scheduler
+                      PRIVATE Boost::json PkgConfig::zip PkgConfig::xlsxwriter pugixml::pugixml)
+
+zerk_embed(connectors_tables table_headings layout/headings.csv)
+zerk_embed(connectors_tables table_units values/units.csv)
+zerk_embed(connectors_tables table_words values/words.csv)

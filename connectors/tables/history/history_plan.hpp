@@ -1,0 +1,41 @@
+#pragma once
+
+#include "connectors/tables/history/quality.hpp"
+#include "connectors/tables/layout/open_table.hpp"
+#include "connectors/tables/telemetry.hpp"
+
+namespace zerk::tables {
+
+/// A column of values.
+struct Series {
+  const Field* field = nullptr;
+  std::optional<Signal> signal;
+  std::string tag;  ///< Where the heading names one. With neither this nor a signal, the `tag` column does.
+  std::optional<std::size_t> time;     ///< Into HistoryPlan::times.
+  std::optional<std::size_t> quality;  ///< Into HistoryPlan::qualities.
+};
+
+struct Quality {
+  const Field* field = nullptr;
+  QualityColumn marks;
+  bool only_with_words = false;  ///< "Status" may as well be the machine's.
+};
+
+/// What each of a history file's columns is for. It points into the table's fields.
+struct HistoryPlan {
+  std::vector<const Field*> times;     ///< More than one where each tag has its own.
+  const Field* time_of_day = nullptr;  ///< Where the date and the time have a column each.
+  const Field* asset = nullptr;
+  const Field* point = nullptr;
+  const Field* store = nullptr;
+  const Field* tag = nullptr;
+  const Field* unit = nullptr;
+  std::vector<Series> series;
+  std::vector<Quality> qualities;
+};
+
+/// Binds the table's fields. What keeps the file from being read goes to the layout's faults.
+HistoryPlan plan_history(OpenTable& table, const HeadingMatcher& matcher, const TableOptions& options,
+                         const TelemetryOptions& telemetry);
+
+}  // namespace zerk::tables

@@ -1,0 +1,190 @@
+#include "connectors/tables/layout/binding.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+constexpr std::size_t most_listed = 20;
+
+std::string_view without_brackets(std::string_view text) {
+  const bool wrapped = (text.starts_with('(') && text.ends_with(')')) || (text.starts_with('[') && text.ends_with(']'));
+  return wrapped ? trim(text.substr(1, text.size() - 2)) : text;
+}
+
+/// It has units, and no key: a row with a key is data, however much a crew "C" looks like degrees.
+bool is_row_of_units(const Header& header, const HeadingMatcher& matcher) {
+  std::size_t units = 0;
+  for (std::size_t i = 0; i < header.below.cells.size(); ++i) {
+    const auto text = without_brackets(header.below[i].text);
+    if (marks_nothing(text)) continue;
+    const auto match = matcher.match(header.headings[i].text);
+    const Column* column = match ? match->column : nullptr;
+    if (column != nullptr && column->type == ColumnType::time) {
+      if (scan_date(text)) return false;
+      units += TimeColumn().take_hint(text) ? 1 : 0;
+    } else if (column == matcher.columns().data() || (!is_any_unit(text) && scan_number(text))) {
+      return false;
+    } else if (is_any_unit(text) && (column == nullptr || column->type == ColumnType::number)) {
+      ++units;
+    }
+  }
+  return units > 0;
+}
+
+std::vector<std::string_view> column_names(Columns columns) {
+  std::vector<std::string_view> names;
+  std::ranges::transform(columns, std::back_inserter(names), &Column::name);
+  return names;
+}
+
+std::string with_unit(const Field& field) {
+  return field.unit_below.empty() ? field.heading : fmt::format("{} ({})", field.heading, field.unit_below);
+}
+
+void bind_mapped(Fields& fields, const HeadingMatcher& matcher, const TableOptions& options, TableLayout& layout) {
+  const auto fault = [&](const std::string& name, const std::string& wanted, const std::string& cause) {
+    layout.faults.push_back({.message = fmt::format("{}: {}", map_flag(name, wanted), cause)});
+  };
+  for (const auto& [name, wanted] : options.map) {
+    const Column* column = find_column(matcher.columns(), name);
+    if (column == nullptr) {
+      const auto names = column_names(matcher.columns());
+      const auto guess = closest(name, names);
+      fault(name, wanted,
+            fmt::format("this table has no column {}; {}", quote(name),
+                        guess ? fmt::format("did you mean {}?", *guess) : "it has " + join(names, ", ")));
+      continue;
+    }
+    if (wanted.empty()) continue;
+    Fields found;
+    const std::string& text = wanted;
+    std::ranges::copy_if(fields, std::back_inserter(found), [&](const Field& each) { return each.heading == text; });
+    if (found.empty()) {
+      std::ranges::copy_if(fields, std::back_inserter(found),
+                           [&](auto& each) { return same_heading(each.heading, text); });
+    }
+    if (found.size() != 1) {
+      fault(name, wanted,
+            found.empty() ? "the file has no such heading; its headings are " + list_headings(fields)
+                          : "the file has that heading more than once; rename one");
+      continue;
+    }
+    const auto match = matcher.as_column(with_unit(found[0]), *column);
+    if (match.wrong_unit) {
+      fault(name, wanted, fmt::format("{} is not a unit of {}", quote(match.remark), name));
+      continue;
+    }
+    // One heading may serve two columns, as an asset's name does for its description.
+    auto field = std::ranges::find(fields, found[0].index, &Field::index);
+    if (field->column != nullptr) field = fields.insert(field + 1, {field->index, field->heading, field->unit_below});
+    field->bind(match, matcher.columns(), options);
+  }
+}
+
+}  // namespace
+
+Fields list_fields(Header& header, const HeadingMatcher& matcher) {
+  if (!is_row_of_units(header, matcher)) header.below = {};
+  Fields fields;
+  for (std::size_t i = 0; i < header.headings.cells.size(); ++i) {
+    std::string heading = header.headings[i].text;
+    std::ranges::replace(heading, '\n', ' ');
+    const auto unit = without_brackets(header.below[i].text);
+    if (!heading.empty()) fields.push_back({i, heading, std::string(marks_nothing(unit) ? "" : unit)});
+  }
+  return fields;
+}
+
+void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptions& options, TableLayout& layout) {
+  bind_mapped(fields, matcher, options, layout);
+  std::map<const Column*, std::vector<std::pair<Field*, HeadingMatch>>> claims;
+  for (auto& field : fields) {
+    const auto match = field.column == nullptr ? matcher.match(with_unit(field)) : std::nullopt;
+    if (!match || options.map.contains(match->column->name)) continue;
+    if (!match->wrong_unit) {
+      claims[match->column].emplace_back(&field, *match);
+    } else if (match->column->unit != Unit::none) {
+      layout.notes.push_back(fmt::format("Column {} was not read as {}, since {} is none of its units ({}).",
+                                         quote(field.heading), match->column->name, quote(match->remark),
+                                         unit_names(match->column->unit)));
+    }
+  }
+  for (auto& [column, rivals] : claims) {
+    std::ranges::stable_sort(rivals, {}, [](const auto& rival) { return rival.second.fit; });
+    const auto& [field, match] = rivals.front();
+    const bool tied = rivals.size() > 1 && rivals[1].second.fit == match.fit;
+    if (tied && match.fit == Fit::weak && column != matcher.columns().data()) continue;
+    field->bind(match, matcher.columns(), options);
+    if (!tied) continue;
+    const Field& other = *rivals[1].first;
+    layout.faults.push_back(
+        {.column = std::string(column->name),
+         .message = fmt::format("two headings fit it, {} (column {}) and {} (column {}); {}", quote(field->heading),
+                                column_letters(field->index), quote(other.heading), column_letters(other.index),
+                                field->heading == other.heading
+                                    ? "rename or remove one"
+                                    : "choose one, as with " + map_flag(column->name, field->heading))});
+  }
+}
+
+void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
+  std::map<std::string, int> uses;
+  for (const auto& column : columns) uses[std::string(column.name)] = 1;
+  std::vector<std::string> renamed;
+  for (auto& field : fields) {
+    // An unknown column is kept under its heading, which therefore must not be taken.
+    if (field.column == nullptr) {
+      const std::string typed = field.heading;
+      for (int count = ++uses[typed]; count > 1; count = ++uses[field.heading]) {
+        field.heading = fmt::format("{} ({})", field.heading, count);
+      }
+    } else if (field.fit > Fit::name && !squash(field.column->name).starts_with(squash(field.heading))) {
+      renamed.push_back(fmt::format("{} as {}", quote(field.heading), field.column->name));
+    }
+    layout.headings.push_back({field.heading, field.column != nullptr ? field.name() : ""});
+  }
+  if (!renamed.empty()) layout.notes.push_back(fmt::format("Headings were read so: {}.", join(renamed, ", ")));
+}
+
+void note_unknown_headings(const Fields& fields, Columns columns, std::string_view fate, TableLayout& layout) {
+  Fields unknown;
+  std::ranges::copy_if(fields, std::back_inserter(unknown), [](const Field& each) { return each.column == nullptr; });
+  if (unknown.empty()) return;
+  layout.notes.push_back(
+      fmt::format("Unknown columns, {}: {}. To use one, give --map COLUMN=HEADING.", fate, list_headings(unknown)));
+  auto unused = column_names(columns);
+  for (const auto& field : fields) std::erase(unused, field.name());
+  for (const auto& field : std::span(unknown).first(std::min(unknown.size(), most_listed))) {
+    const auto guess = field.heading.size() > 4 ? closest(field.heading, unused) : std::nullopt;
+    if (!guess) continue;
+    layout.notes.push_back(
+        fmt::format("If {} means {}, give {}.", quote(field.heading), *guess, map_flag(*guess, field.heading)));
+  }
+}
+
+std::string list_headings(const Fields& fields) {
+  std::vector<std::string> listed;
+  for (const auto& field : std::span(fields).first(std::min(fields.size(), most_listed))) {
+    listed.push_back(quote(field.heading));
+  }
+  if (fields.size() > most_listed) listed.push_back(fmt::format("and {} more", fields.size() - most_listed));
+  return join(listed, ", ");
+}
+
+std::string map_flag(std::string_view column, std::string_view heading) {
+  const bool plain = std::ranges::all_of(heading, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
+  return fmt::format("--map {}={}", printable(column), plain ? printable(heading) : quote(heading));
+}
+
+Field* field_for(Fields& fields, std::string_view column) {
+  const auto found = std::ranges::find_if(
+      fields, [&](const Field& each) { return each.column != nullptr && each.column->name == column; });
+  return found == fields.end() ? nullptr : &*found;
+}
+
+}  // namespace zerk::tables

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "connectors/tables/layout/field.hpp"
+#include "connectors/tables/layout/header_search.hpp"
+
+namespace zerk::tables {
+
+/// A field for each heading, with no column yet. Takes a row of units below the headings into them, and says so by
+/// leaving `header.below` in place; otherwise clears it.
+Fields list_fields(Header& header, const HeadingMatcher& matcher);
+
+/// Gives each column the heading that fits it best. Reports what a map asks for in vain, and two headings that fit
+/// one column equally.
+void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptions& options, TableLayout& layout);
+
+/// Fills in the layout's headings, and notes those that were taken for a column of another name.
+void publish_headings(Fields& fields, Columns columns, TableLayout& layout);
+
+/// Notes the headings that no column took, with what becomes of them.
+void note_unknown_headings(const Fields& fields, Columns columns, std::string_view fate, TableLayout& layout);
+
+/// `"Machine", "Dose"`, cut short if there are very many.
+std::string list_headings(const Fields& fields);
+
+/// `--map asset="Machine no."`, fit to paste into a shell.
+std::string map_flag(std::string_view column, std::string_view heading);
+
+Field* field_for(Fields& fields, std::string_view column);
+
+}  // namespace zerk::tables

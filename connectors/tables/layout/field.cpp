@@ -1,0 +1,141 @@
+#include "connectors/tables/layout/field.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+template <class Value>
+std::optional<Value> only_one(const std::set<Value>& values) {
+  return values.size() == 1 ? std::optional(*values.begin()) : std::nullopt;
+}
+
+bool is_among(const Column& column, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, column.name) != names.end();
+}
+
+/// 22220E1 typed into a spreadsheet comes back as 2.22E+05.
+bool is_mangled_number(std::string_view text) {
+  return text.size() > 6 && is_digit(text[0]) && (text[1] == '.' || text[1] == ',') &&
+         text.substr(text.size() - 4).starts_with("E+") && is_digit(text.back());
+}
+
+Result<void> plain_text(const Column& column, const RawCell& cell, std::string& text) {
+  text = cell.shown.empty() ? cell.text : cell.shown;
+  const bool is_date = cell.kind == CellKind::date || cell.kind == CellKind::duration;
+  if ((is_date && is_among(column, {"asset", "point", "bearing"})) ||
+      (is_mangled_number(text) && is_among(column, {"asset", "point", "bearing", "lot", "tag"}))) {
+    return refuse("the spreadsheet has made this a {}; format the cell as text and type it again",
+                  is_date ? "date" : "number");
+  }
+  if (text.find_first_of("\n\r\t") != std::string::npos && !is_among(column, {"description", "instructions"})) {
+    std::ranges::replace_if(text, [](char c) { return c == '\n' || c == '\r' || c == '\t'; }, ' ');
+    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
+  }
+  return {};
+}
+
+std::string_view listed_value(const Column& column, std::string_view typed) {
+  if (std::ranges::find(column.choices, typed) != column.choices.end()) return typed;
+  // "high?" and "A+" are not "high" and "A".
+  if (typed.find_first_of("?+") != std::string_view::npos || typed.ends_with('-')) return typed;
+  std::string key = squash(typed);
+  for (const std::string_view ending : {"bearing", "bearings"}) {
+    if (key.ends_with(ending)) key.resize(key.size() - ending.size());
+  }
+  const auto found = std::ranges::find(column.choices, key, squash);
+  return found != column.choices.end() ? *found : meaning(column.name, key).value_or(typed);
+}
+
+}  // namespace
+
+void Field::bind(const HeadingMatch& match, Columns columns, const TableOptions& options) {
+  column = match.column;
+  fit = match.fit;
+  if (column->type == ColumnType::number) {
+    numbers.emplace(column);
+    numbers->unit = match.unit;
+    numbers->needs_unit = match.either_measure;
+    sibling = sibling_of(*column, columns);
+    if (sibling != nullptr) numbers->other_measure = sibling->unit;
+  } else if (column->type == ColumnType::time) {
+    times.emplace();
+    times->zone = options.zone;
+    times->order = options.date_order;
+    times->take_hint(match.remark);
+  }
+}
+
+void Field::survey(const RawCell& cell, std::size_t row) {
+  if (numbers) numbers->survey(cell, row);
+  if (times) times->survey(cell, row);
+}
+
+void settle(Fields& fields, const TableOptions& options, bool point_is_customary, TableLayout& layout) {
+  std::set<DecimalMark> marks;
+  std::set<DateOrder> orders;
+  for (const auto& field : fields) {
+    for (const auto mark : {DecimalMark::point, DecimalMark::comma}) {
+      if (field.numbers && field.numbers->proves(mark)) marks.insert(mark);
+    }
+    if (const auto order = field.times ? field.times->proven() : std::nullopt) orders.insert(*order);
+  }
+  const NumberColumn::Hints hints{options.decimal, only_one(marks), point_is_customary && marks.size() < 2};
+  for (auto& field : fields) {
+    if (!field.numbers && !field.times) continue;
+    Verdict verdict = field.numbers ? field.numbers->settle(hints) : field.times->settle(only_one(orders));
+    for (const auto& assumption : verdict.assumptions) {
+      layout.notes.push_back(fmt::format("Column {}: {}.", quote(field.heading), assumption));
+    }
+    if (!verdict.doubt) continue;
+    verdict.doubt->column = field.name();
+    verdict.doubt->message += "; settle it with " + verdict.flag;
+    layout.faults.push_back(std::move(*verdict.doubt));
+  }
+}
+
+std::optional<bool> read_flag(std::string_view text) {
+  if (const auto number = scan_number(text); number && number->unit.empty()) {
+    const double value = number->with_point ? *number->with_point : *number->with_comma;
+    // Access and Visual Basic write true as -1.
+    return value == 0 || value == 1 || value == -1 ? std::optional(value != 0) : std::nullopt;
+  }
+  const auto word = text.find('?') == std::string_view::npos ? meaning("flag", squash(text)) : std::nullopt;
+  return word ? std::optional(*word == "yes") : std::nullopt;
+}
+
+Result<void> canonical_text(const Field& field, const RawCell& cell, std::string& text, bool& to_sibling) {
+  text.clear();
+  to_sibling = false;
+  if (field.column == nullptr) {
+    text = cell.shown.empty() ? cell.text : cell.shown;
+    return {};
+  }
+  const Column& column = *field.column;
+  if (cell.kind == CellKind::broken) return refuse("{}", cell.detail);
+  if (cell.text.empty()) return {};
+  if (marks_nothing(cell.text, is_among(column, {"asset", "lot", "tag", "store", "area", "route", "crew"}))) return {};
+  switch (column.type) {
+    case ColumnType::text: return plain_text(column, cell, text);
+    case ColumnType::choice: text = listed_value(column, cell.text); return {};
+    case ColumnType::flag: {
+      const auto flag = read_flag(cell.text);
+      text = !flag ? cell.text : *flag ? "yes" : "no";
+      return {};
+    }
+    case ColumnType::time: return field.times->read(cell).map([&](Stamp stamp) { text = rfc3339(stamp.first); });
+    case ColumnType::number: break;
+  }
+  return field.numbers->read(cell).map([&](Amount amount) {
+    fmt::format_to(std::back_inserter(text), "{}", amount.value);
+    to_sibling = amount.measure != column.unit;
+  });
+}
+
+}  // namespace zerk::tables

@@ -1,0 +1,169 @@
+#include "connectors/tables/layout/heading_match.hpp"
+
+#include <algorithm>
+
+#include "connectors/tables/values/spelling.hpp"
+#include "connectors/tables/values/time_column.hpp"
+#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::embedded {
+std::string_view table_headings();
+}
+
+namespace zerk::tables {
+namespace {
+
+constexpr std::size_t longest_heading = 200;
+constexpr std::size_t most_unit_words = 4;
+
+/// The heading's words, with TempF taken as two.
+std::vector<std::string> heading_words(std::string_view heading) {
+  std::string spaced;
+  for (const char c : heading) {
+    if (c >= 'A' && c <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z') spaced.push_back(' ');
+    spaced.push_back(c);
+  }
+  const std::string folded_text = fold(spaced);
+  const auto parts = split(folded_text, ' ');
+  return {parts.begin(), parts.end()};
+}
+
+const WrittenUnit* unit_in(Unit measure, std::string_view text) {
+  if (const auto* unit = find_unit(measure, text)) return unit;
+  const std::string words = fold(text);
+  if (words.starts_with("in ") || words.starts_with("en ")) return find_unit(measure, words.substr(3));
+  // "(°F, typical)"
+  const auto comma = text.find_first_of(",;");
+  if (comma == std::string_view::npos) return nullptr;
+  const auto* before = find_unit(measure, text.substr(0, comma));
+  return before != nullptr ? before : find_unit(measure, text.substr(comma + 1));
+}
+
+}  // namespace
+
+std::pair<std::string, std::string> split_brackets(std::string_view heading) {
+  const auto close = heading.find_last_of(")]");
+  const auto open = close == std::string_view::npos ? close : heading.rfind(heading[close] == ')' ? '(' : '[', close);
+  if (open == std::string_view::npos || open == 0 || !fold(heading.substr(close + 1)).empty()) {
+    return {std::string(heading), ""};
+  }
+  return {std::string(trim(heading.substr(0, open))), std::string(trim(heading.substr(open + 1, close - open - 1)))};
+}
+
+const Column* sibling_of(const Column& column, Columns columns) {
+  if (column.name == "interval_h") return find_column(columns, "interval_days");
+  return column.name == "interval_days" ? find_column(columns, "interval_h") : nullptr;
+}
+
+bool same_heading(std::string_view heading, std::string_view wanted) {
+  const std::string key = squash(wanted);
+  return heading == wanted || (!key.empty() && squash(heading) == key);
+}
+
+HeadingMatcher::HeadingMatcher(Columns columns, const TableOptions& options) : columns_(columns), options_(options) {
+  static const auto rows = bearings::built_in_rows(embedded::table_headings());
+  for (const Column& column : columns) add_name(column);
+  for (const auto& row : rows) {
+    const Column* column = find_column(columns, row[0]);
+    if (column == nullptr) continue;
+    for (const auto text : split(row[1], '|')) {
+      Spelling spelling{column, text.starts_with('?') ? Fit::weak : Fit::synonym};
+      spelling.needs_unit = text.starts_with('+') || text.starts_with('=');
+      if (text.starts_with('=')) spelling.exact = text.substr(1);
+      if (column->unit != Unit::none && !spelling.needs_unit) spelling.unit = find_unit(column->unit, text);
+      spellings_.emplace(squash(text), std::move(spelling));
+    }
+  }
+}
+
+void HeadingMatcher::add_name(const Column& column) {
+  const bool has_unit = column.type == ColumnType::number && column.unit != Unit::none;
+  spellings_.emplace(squash(column.name), Spelling{&column, Fit::name, has_unit ? &own_unit(column.unit) : nullptr});
+  if (!has_unit) return;
+  for (auto cut = column.name.find('_'); cut != std::string_view::npos; cut = column.name.find('_', cut + 1)) {
+    if (find_unit(column.unit, column.name.substr(cut)) == nullptr) continue;
+    const auto stem = column.name.substr(0, cut);
+    // Alone, "C", "Max" and "Oil" mean other things, and so does a name that another column has.
+    const bool vague = stem.size() <= 3 || find_column(columns_, stem) != nullptr;
+    spellings_.emplace(squash(stem), Spelling{&column, Fit::synonym, nullptr, vague});
+    break;
+  }
+}
+
+std::optional<HeadingMatch> HeadingMatcher::look_up(const std::string& key, std::string_view typed,
+                                                    std::string_view extra, bool bracketed) const {
+  std::optional<HeadingMatch> best;
+  const auto [first, last] = spellings_.equal_range(key);
+  for (auto each = first; each != last; ++each) {
+    const Spelling& spelling = each->second;
+    const Column& column = *spelling.column;
+    if (!spelling.exact.empty() && (!typed.starts_with(spelling.exact) || !bracketed)) continue;
+    HeadingMatch match{&column, spelling.fit, spelling.unit};
+    const auto* unit = column.type == ColumnType::number && !extra.empty() ? unit_in(column.unit, extra) : nullptr;
+    if (unit != nullptr) {
+      match.unit = unit;
+    } else if (spelling.needs_unit) {
+      continue;
+    } else if (!extra.empty()) {
+      const bool understood = column.type == ColumnType::time && TimeColumn().take_hint(extra);
+      if (!understood && !bracketed) continue;
+      match.remark = extra;
+      if (!understood) match.fit = std::max(match.fit, Fit::remarked);
+      // Whatever stands in brackets after a quantity may be a unit that zerk does not know.
+      match.wrong_unit = column.unit != Unit::none ? spelling.unit == nullptr || is_any_unit(extra)
+                                                   : column.type != ColumnType::time && is_any_unit(extra);
+    }
+    const auto rank = [](const HeadingMatch& m) { return std::pair(m.wrong_unit, m.fit); };
+    if (!best || rank(match) < rank(*best)) {
+      best = match;
+    } else if (best->unit == nullptr && !match.wrong_unit && best->column == sibling_of(column, columns_)) {
+      best->either_measure = true;
+    }
+  }
+  return best;
+}
+
+HeadingMatch HeadingMatcher::as_column(std::string_view heading, const Column& column) const {
+  const auto [stem, remark] = split_brackets(heading);
+  HeadingMatch match{&column, Fit::mapped, nullptr, remark};
+  const auto words = heading_words(heading.substr(0, longest_heading));
+  if (column.type == ColumnType::time && remark.empty() && words.back() == "utc") match.remark = "UTC";
+  if (column.type != ColumnType::number) return match;
+  const Column* sibling = sibling_of(column, columns_);
+  const auto unit_of = [&](std::string_view text) {
+    const auto* running = sibling != nullptr ? unit_in(Unit::hour, text) : nullptr;
+    return running != nullptr ? running : unit_in(sibling != nullptr ? Unit::day : column.unit, text);
+  };
+  match.unit = unit_of(remark);
+  match.wrong_unit = match.unit == nullptr && is_any_unit(remark);
+  for (std::size_t count = std::min(most_unit_words, words.size()); count > 0 && remark.empty(); --count) {
+    if (match.unit == nullptr) match.unit = unit_of(join(std::span(words).last(count), " "));
+  }
+  if (match.unit != nullptr) match.remark.clear();
+  return match;
+}
+
+std::optional<HeadingMatch> HeadingMatcher::match(std::string_view heading) const {
+  if (heading.empty() || heading.size() > longest_heading) return std::nullopt;
+  for (const auto& [name, wanted] : options_.map) {
+    const Column* column = find_column(columns_, name);
+    if (column != nullptr && same_heading(heading, wanted)) return as_column(heading, *column);
+  }
+  // A comment sign may stand before the first heading.
+  if (heading.starts_with('#')) heading = trim(heading.substr(1));
+  if (auto whole = look_up(squash(heading), heading, "", false)) return whole;
+  const auto [stem, remark] = split_brackets(heading);
+  if (!remark.empty()) {
+    if (auto found = look_up(squash(stem), stem, remark, true)) return found;
+  }
+  const auto words = heading_words(heading);
+  for (std::size_t count = 1; count <= most_unit_words && count < words.size(); ++count) {
+    const std::span all(words);
+    auto found = look_up(join(all.first(words.size() - count), ""), heading, join(all.last(count), " "), false);
+    if (found) return found;
+  }
+  return std::nullopt;
+}
+
+}  // namespace zerk::tables

@@ -1,0 +1,180 @@
+#include "connectors/tables/layout/open_table.hpp"
+
+#include <algorithm>
+
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+constexpr std::size_t rows_between_reports = 4096;
+/// The survey takes about this much of the whole time.
+constexpr double survey_share = 0.3;
+
+tl::unexpected<Error> in_file(std::string_view name, const Error& error) {
+  return refuse(error.kind, "{}: {}", printable(name), error.message);
+}
+
+}  // namespace
+
+OpenTable::OpenTable(std::string name, Header header, const TableOptions& options)
+    : name_(std::move(name)), header_(std::move(header)), options_(&options) {
+  for (const auto& cell : header_.headings.cells) has_heading_.push_back(!cell.text.empty());
+}
+
+Result<OpenTable> OpenTable::open(const TableSource& source, const HeadingMatcher& matcher,
+                                  const TableOptions& options) {
+  auto grids = open_grids(source, options);
+  if (!grids) return in_file(source.name, grids.error());
+  TableLayout layout;
+  auto header = find_header(std::move(*grids), matcher, options, layout);
+  if (!header) return in_file(source.name, header.error());
+  OpenTable table(source.name, std::move(*header), options);
+  table.layout = std::move(layout);
+  table.fields = list_fields(table.header_, matcher);
+  if (table.header_.below.number > 0) {
+    table.layout.notes.push_back(fmt::format("Row {} was read as the columns' units.", table.header_.below.number));
+  }
+  return table;
+}
+
+bool OpenTable::check_empty() {
+  if (!fields.empty()) return false;
+  bool any_row = !header_.grid->keyed;
+  if (!any_row) {
+    const auto read = header_.grid->scan([&](RawRow& row) { return !(any_row = row.number > 0); });
+    any_row = any_row || !read;
+  }
+  if (any_row) {
+    layout.faults.push_back(
+        {.message = header_.grid->keyed ? "the JSON has no rows such as {\"asset\": \"M-101\"}" : "the file is empty"});
+  }
+  return true;
+}
+
+void OpenTable::fault_no_key(std::string_view key) {
+  layout.faults.push_back({header_.headings.number, "", "",
+                           fmt::format("there is no column {} among the headings {}; name the one that holds it with "
+                                       "--map {}=HEADING",
+                                       key, list_headings(fields), key)});
+}
+
+OpenTable::RowKind OpenTable::kind_of(const RawRow& row) const {
+  if (header_.grid->keyed || fields.size() < 2) return RowKind::data;
+  const auto repeats = [&](const Field& field) { return row[field.index].text == header_.headings[field.index].text; };
+  if (std::ranges::all_of(fields, repeats)) return RowKind::headings;
+  const auto first = std::ranges::find_if_not(row.cells, &RawCell::empty);
+  if (first == row.cells.end() || first->text.empty()) return RowKind::data;
+  if (first->text.starts_with("# ") && std::all_of(first + 1, row.cells.end(), std::mem_fn(&RawCell::empty))) {
+    return RowKind::comment;
+  }
+  if (first->text.size() > 14 || is_digit(first->text.back()) || !meaning("total", squash(first->text))) {
+    return RowKind::data;
+  }
+  const bool only_sums = std::ranges::all_of(fields, [&](const Field& field) {
+    const RawCell& cell = row[field.index];
+    return field.numbers || field.column == nullptr || cell.empty() || &cell == &*first;
+  });
+  return only_sums ? RowKind::total : RowKind::data;
+}
+
+Result<void> OpenTable::each_row(double progress_from, const std::function<void(const RawRow&, RowKind)>& visit) {
+  const std::size_t above = std::max(header_.headings.number, header_.below.number);
+  const double share = progress_from == 0 ? survey_share : 1 - survey_share;
+  std::size_t seen = 0;
+  const auto read = header_.grid->scan([&](RawRow& row) {
+    if (row.number > above && tidy_row(row)) visit(row, kind_of(row));
+    if (++seen % rows_between_reports == 0 && options_->progress) {
+      options_->progress({layout.rows, progress_from + share * header_.grid->fraction});
+    }
+    return true;
+  });
+  return read ? read : in_file(name_, read.error());
+}
+
+void OpenTable::survey_shape(const RawRow& row) {
+  const bool delimited = header_.grid->separator != 0;
+  if (row.cells.size() >= has_heading_.size()) usual_width_ = std::min(usual_width_, row.cells.size());
+  if (delimited && first_short_row_ == 0 && row.cells.size() <= fields.back().index) first_short_row_ = row.number;
+  for (std::size_t i = 0; i < row.cells.size(); ++i) {
+    if (i < has_heading_.size() ? !has_heading_[i] && !row[i].empty() : !delimited && !row[i].empty()) {
+      unheaded_.insert(i);
+    }
+  }
+}
+
+std::string OpenTable::shape_fault(const RawRow& row) const {
+  const char separator = header_.grid->separator;
+  if (!row.fault.empty() || separator == 0) return std::string(row.fault);
+  // Even an empty cell too many has pushed the others along, unless every row ends with a separator.
+  const std::size_t width = has_heading_.size();
+  if (row.cells.size() > width &&
+      (row.cells.size() > usual_width_ || !std::ranges::all_of(std::span(row.cells).subspan(width), &RawCell::empty))) {
+    return fmt::format("has {} cells under {}; a value that contains {} must be in double quotes", row.cells.size(),
+                       counted(static_cast<std::int64_t>(width), "heading"),
+                       separator == '\t' ? "a tab" : quote({&separator, 1}));
+  }
+  for (const auto& cell : row.cells) {
+    if (cell.text.size() + 1 < width || cell.text.find('\n') == std::string::npos || width < 3) continue;
+    const auto inside = static_cast<std::size_t>(std::ranges::count(cell.text, separator));
+    // Prose has a space after its commas; rows swallowed between two stray quotation marks do not.
+    if (inside + 1 >= width && cell.text.find(std::string{separator, ' '}) == std::string::npos) {
+      return "has a quotation mark that takes in the rows below it";
+    }
+  }
+  return {};
+}
+
+Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
+  for (auto& field : fields) {
+    if (field.times) field.times->counts_from_1904 = header_.grid->counts_from_1904;
+  }
+  std::map<RowKind, std::pair<std::size_t, std::size_t>> left_out;
+  auto read = each_row(0, [&](const RawRow& row, RowKind kind) {
+    if (kind != RowKind::data) {
+      ++left_out.try_emplace(kind, row.number, 0).first->second.second;
+      return;
+    }
+    survey_shape(row);
+    if (!shape_fault(row).empty()) return;
+    for (auto& field : fields) field.survey(row[field.index], row.number);
+    if (also) also(row);
+  });
+  if (!read) return read;
+
+  auto& notes = layout.notes;
+  notes.insert(notes.begin(), header_.grid->notes.begin(), header_.grid->notes.end());
+  for (const auto& [kind, rows] : left_out) {
+    constexpr auto reasons = words("", "repeats the headings", "is a comment", "is a total");
+    notes.push_back(fmt::format("Row {} {} and was left out{}.", rows.first, reasons[static_cast<std::size_t>(kind)],
+                                rows.second > 1 ? fmt::format(", with {} more like it", rows.second - 1) : ""));
+  }
+  if (!unheaded_.empty()) {
+    notes.push_back(
+        fmt::format("Column {} has no heading and was left out{}.", column_letters(*unheaded_.begin()),
+                    unheaded_.size() > 1 ? fmt::format(", with {} more like it", unheaded_.size() - 1) : ""));
+  }
+  if (first_short_row_ > 0) {
+    notes.push_back(fmt::format("Row {} is the first with fewer cells than headings; the missing ones count as empty.",
+                                first_short_row_));
+  }
+  const bool is_json = header_.grid->keyed;
+  settle(fields, *options_, header_.grid->separator == ',' || is_json, layout);
+  return {};
+}
+
+Result<void> OpenTable::read(const std::function<void(const RawRow&, const std::string& fault)>& visit) {
+  auto read = each_row(survey_share, [&](const RawRow& row, RowKind kind) {
+    if (kind != RowKind::data) return;
+    const std::string fault = shape_fault(row);
+    if (fault.empty() && std::ranges::all_of(fields, [&](const Field& each) { return row[each.index].empty(); }))
+      return;
+    ++layout.rows;
+    visit(row, fault);
+  });
+  if (read && options_->progress) options_->progress({layout.rows, 1});
+  return read;
+}
+
+}  // namespace zerk::tables

@@ -1,0 +1,164 @@
+#include "connectors/tables/values/number_column.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+constexpr std::array both_marks{DecimalMark::point, DecimalMark::comma};
+
+/// "every 2 weeks" and "quarterly", as a number and a unit.
+std::optional<NumberText> scan_period(std::string_view text) {
+  if (lower(text.substr(0, 6)) == "every ") text = trim(text.substr(6));
+  return scan_number(meaning("period", squash(text)).value_or(text));
+}
+
+}  // namespace
+
+std::optional<NumberText> NumberColumn::scan(const RawCell& cell) const {
+  if (cell.kind == CellKind::number) {
+    const auto value = parse_number(cell.text);
+    // Words in a number format that are no unit are decoration; a percentage is not, as it scales the number.
+    const bool is_unit = !cell.detail.empty() && is_any_unit(cell.detail);
+    return value ? std::optional(NumberText{value, value, is_unit ? cell.detail : ""}) : std::nullopt;
+  }
+  if (cell.kind == CellKind::date || cell.kind == CellKind::broken) return std::nullopt;
+  if (measure() == Unit::hour || measure() == Unit::hours_per_day) {
+    if (const auto hours = scan_elapsed_hours(cell.text)) return NumberText{hours, hours, "h"};
+    if (measure() == Unit::hours_per_day && cell.text == "24/7") return NumberText{24, 24, "h"};
+  }
+  auto number = scan_number(cell.text);
+  if (!number && (measure() == Unit::day || measure() == Unit::hour)) return scan_period(cell.text);
+  if (number && measure() == Unit::celsius && (number->unit == "°" || number->unit == "º")) number->unit = {};
+  return number;
+}
+
+const WrittenUnit* NumberColumn::unit_named(std::string_view text) const {
+  if (text.empty()) return unit;
+  // "5 d?" and "500 h+" say more than their unit does.
+  if (text.find_first_of("?+<>~*") != std::string_view::npos) return nullptr;
+  if (column_ == nullptr) return find_signal_unit(text);
+  if (!other_measure) return find_unit(measure(), text);
+  const auto* running = find_unit(Unit::hour, text);
+  return running != nullptr ? running : find_unit(Unit::day, text);
+}
+
+bool NumberColumn::is_possible(double value, const WrittenUnit* written) const {
+  if (column_ == nullptr || (written != nullptr && written->measure != measure())) return true;
+  if (written != nullptr) value = (value + written->offset) * written->factor;
+  return value >= column_->lowest && value <= column_->highest;
+}
+
+void NumberColumn::survey(const RawCell& cell, std::size_t row) {
+  const auto number = cell.text.empty() ? std::nullopt : scan(cell);
+  if (!number) return;
+  const auto* written = unit_named(number->unit);
+  if (written == nullptr && !number->unit.empty()) return;
+  any_bare_ = any_bare_ || number->unit.empty();
+  if (written != nullptr) {
+    const bool other = other_measure == written->measure;
+    uses_other_measure_ = uses_other_measure_ || other;
+    if ((other || written->converts()) && std::ranges::count(converted_, written) == 0) converted_.push_back(written);
+  }
+  if (number->ambiguous()) {
+    if (!doubt_) doubt_ = {row, cell.text};
+    doubt_has_[*number->with_point == std::trunc(*number->with_point) && std::abs(*number->with_point) >= 1000] = true;
+    for (const auto mark : both_marks) {
+      if (!is_possible(*number->with(mark), written)) impossible_[static_cast<std::size_t>(mark)] = true;
+    }
+  } else if (!number->with_point || !number->with_comma) {
+    auto& proof = proof_[number->with_point ? 0 : 1];
+    if (!proof) proof = {row, cell.text};
+  }
+}
+
+/// Custom alone decides only where the column's usual size agrees: 1,480 for a speed, 1.125 for a load in kN.
+std::optional<DecimalMark> NumberColumn::customary_mark() const {
+  const bool small_unit = std::ranges::any_of(converted_, [](const auto* each) { return each->factor < 0.1; });
+  const bool thousands_usual = measure() == Unit::rpm || measure() == Unit::hour || small_unit;
+  return doubt_has_[thousands_usual ? 0 : 1] ? std::nullopt : std::optional(DecimalMark::point);
+}
+
+void NumberColumn::settle_mark(const Hints& hints, Verdict& verdict) {
+  mark_ = hints.stated;
+  mark_stated_ = mark_.has_value();
+  if (mark_) return;
+  const bool mixed = proof_[0] && proof_[1];
+  if (mixed && !doubt_) {
+    verdict.assumptions.push_back(fmt::format("has both decimal points ({}) and decimal commas ({})",
+                                              quote(proof_[0]->text), quote(proof_[1]->text)));
+  }
+  if (!doubt_) return;
+  const auto number = *scan({doubt_->text});
+  const auto choose = [&](std::optional<DecimalMark> mark, std::string_view reason) {
+    if (mark_ || !mark || mixed) return;
+    mark_ = mark;
+    if (*mark == DecimalMark::point && !doubt_has_[1] && hints.point_is_customary && customary_mark()) return;
+    verdict.assumptions.push_back(fmt::format("{} was read as {}, {}; --decimal says otherwise", quote(doubt_->text),
+                                              *number.with(*mark), reason));
+  };
+  for (const auto mark : both_marks) {
+    const auto& proof = proof_[static_cast<std::size_t>(mark)];
+    if (proof) choose(mark, fmt::format("to agree with {} in row {}", quote(proof->text), proof->row));
+  }
+  if (impossible_[0] != impossible_[1])
+    choose(both_marks[impossible_[0] ? 1 : 0], "as the other reading is impossible");
+  choose(hints.other_columns, "to agree with the other columns");
+  if (hints.point_is_customary) choose(customary_mark(), "taking the comma to mark thousands");
+  if (mark_) return;
+  verdict.doubt = {doubt_->row, "", doubt_->text,
+                   fmt::format("is ambiguous: it could be {} or {}", *number.with_point, *number.with_comma)};
+  verdict.flag = "--decimal point or --decimal comma";
+}
+
+Verdict NumberColumn::settle(const Hints& hints) {
+  Verdict verdict;
+  settle_mark(hints, verdict);
+  for (const auto* written : converted_) {
+    verdict.assumptions.push_back(
+        other_measure == written->measure
+            ? fmt::format("values in {} count {}", written->name,
+                          written->measure == Unit::hour ? "as running hours" : "by the calendar")
+            : fmt::format("{} converted to {}", written->name, own_unit(written->measure).name));
+  }
+  if (unit == nullptr && any_bare_ && converted_.empty() && measure() != Unit::none && !needs_unit) {
+    verdict.assumptions.push_back(fmt::format("states no unit, so it was read as {}", own_unit(measure()).name));
+  }
+  return verdict;
+}
+
+Result<Amount> NumberColumn::read(const RawCell& cell) const {
+  if (cell.kind == CellKind::broken) return refuse("{}", cell.detail);
+  if (cell.kind == CellKind::date) {
+    return refuse("not a number: the spreadsheet has made it a date; format the cell as a number and type it again");
+  }
+  const auto number = scan(cell);
+  if (!number) return refuse("not a number");
+  const auto* written = unit_named(number->unit);
+  if (written == nullptr && !number->unit.empty()) {
+    if (measure() == Unit::none || std::ranges::any_of(number->unit, is_digit)) return refuse("not a single number");
+    return refuse("{} is not a unit of this column, which takes {}", quote(number->unit), unit_names(measure()));
+  }
+  if (written == nullptr && needs_unit) {
+    return refuse(
+        "has no unit; put one in the cell or the heading, such as (days) or (hours), or name the column "
+        "with --map interval_days=HEADING or --map interval_h=HEADING");
+  }
+  if (written == nullptr && column_ != nullptr && !converted_.empty()) {
+    return refuse("has no unit, while other cells of the column are in {}; put one in the cell or the heading",
+                  converted_.front()->name);
+  }
+  auto value = number->with_point ? number->with_point : number->with_comma;
+  if (mark_stated_ || number->ambiguous()) value = number->with(mark_.value_or(DecimalMark::point));
+  if (!value) return refuse("not a number with a decimal {}, which --decimal asks for", name_of(*mark_));
+  if (written == nullptr) return Amount{*value, measure()};
+  const double converted = written->convert(*value);
+  if (!std::isfinite(converted)) return refuse("too large a number");
+  return Amount{converted, written->measure};
+}
+
+}  // namespace zerk::tables

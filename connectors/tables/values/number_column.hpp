@@ -1,0 +1,63 @@
+#pragma once
+
+#include "connectors/tables/input/grid.hpp"
+#include "connectors/tables/values/number_text.hpp"
+#include "connectors/tables/values/units.hpp"
+#include "connectors/tables/values/verdict.hpp"
+
+namespace zerk::tables {
+
+struct Amount {
+  double value = 0;
+  Unit measure = Unit::none;  ///< The column's own, or its `other_measure`.
+};
+
+/// Learns from all of a column's cells how its numbers are written, and then reads them.
+class NumberColumn {
+ public:
+  NumberColumn() = default;
+  /// Without a column it holds a tag's values, which may be of any signal.
+  explicit NumberColumn(const Column* column) : column_(column) {}
+
+  /// What a bare number is in, where the heading says.
+  const WrittenUnit* unit = nullptr;
+  /// An interval in running hours cannot be turned into one by the calendar; such a cell changes column instead.
+  std::optional<Unit> other_measure;
+  /// The heading gives no reason to prefer either measure.
+  bool needs_unit = false;
+
+  void survey(const RawCell& cell, std::size_t row);
+  /// Whether any cell can only be read with this mark.
+  bool proves(DecimalMark mark) const { return proof_[static_cast<std::size_t>(mark)].has_value(); }
+  bool uses_other_measure() const { return uses_other_measure_; }
+
+  struct Hints {
+    std::optional<DecimalMark> stated;
+    std::optional<DecimalMark> other_columns;
+    bool point_is_customary = false;  ///< As between commas, in JSON and on a command line.
+  };
+  Verdict settle(const Hints& hints);
+
+  Result<Amount> read(const RawCell& cell) const;
+
+ private:
+  Unit measure() const { return column_ != nullptr ? column_->unit : Unit::none; }
+  std::optional<NumberText> scan(const RawCell& cell) const;
+  const WrittenUnit* unit_named(std::string_view text) const;
+  bool is_possible(double value, const WrittenUnit* written) const;
+  std::optional<DecimalMark> customary_mark() const;
+  void settle_mark(const Hints& hints, Verdict& verdict);
+
+  const Column* column_ = nullptr;
+  std::array<std::optional<Sample>, 2> proof_;
+  std::array<bool, 2> impossible_{};  ///< With this mark, some ambiguous value would be outside the column's range.
+  std::array<bool, 2> doubt_has_{};   ///< Which marks the ambiguous values contain.
+  std::optional<Sample> doubt_;
+  std::vector<const WrittenUnit*> converted_;
+  bool any_bare_ = false;
+  bool uses_other_measure_ = false;
+  std::optional<DecimalMark> mark_;
+  bool mark_stated_ = false;
+};
+
+}  // namespace zerk::tables

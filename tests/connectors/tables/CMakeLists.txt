@@ -1,0 +1,1 @@
+zerk_tests(tables connectors_tables)
