@@ -87,7 +87,7 @@ std::string tidy(std::string_view as_typed) {
   std::string text;
   for (auto rest = as_typed.substr(0, longest_typed); !rest.empty();) {
     const auto [code, bytes] = decode_short(rest);
-    const auto stands_for = [code = code](const LookAlike& each) { return each.first <= code && code <= each.last; };
+    const auto stands_for = [typed = code](const LookAlike& each) { return each.first <= typed && typed <= each.last; };
     if (bytes == 1) {
       text += rest.front() >= '\t' && rest.front() <= '\r' ? ' ' : capital(rest.front());
     } else if (code >= full_width_first && code <= full_width_last) {
