@@ -1,5 +1,6 @@
 zerk_layer(daemon)
 target_link_libraries(daemon PUBLIC scheduler config storage connectors Boost::json spdlog::spdlog Threads::Threads)
+target_compile_definitions(daemon PRIVATE ZERK_VERSION="${PROJECT_VERSION}")
 if(NOT TARGET connectors_tables)
   target_include_directories(daemon PUBLIC ${PROJECT_SOURCE_DIR})
 endif()

@@ -155,6 +155,36 @@ CREATE TABLE alarms (
 ) WITHOUT ROWID;
 CREATE TABLE watches (subject INTEGER PRIMARY KEY, state BLOB NOT NULL);
 
+CREATE TABLE accounts (
+  name TEXT PRIMARY KEY COLLATE NOCASE, role TEXT NOT NULL, password_hash TEXT NOT NULL, added INTEGER NOT NULL
+) WITHOUT ROWID;
+-- Sessions and API tokens. Only a digest of each secret is kept.
+CREATE TABLE passes (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  digest TEXT NOT NULL UNIQUE,
+  kind TEXT NOT NULL,
+  account TEXT NOT NULL COLLATE NOCASE,
+  role TEXT NOT NULL,
+  label TEXT NOT NULL,
+  issued INTEGER NOT NULL,
+  expires INTEGER,
+  last_used INTEGER
+);
+
+-- The latest that each receiver of notifications has been told of an open order, or is waiting to be told.
+CREATE TABLE notices (
+  receiver TEXT NOT NULL,
+  order_id INTEGER NOT NULL,
+  news TEXT NOT NULL,
+  immediate INTEGER NOT NULL,
+  queued INTEGER NOT NULL,
+  sent INTEGER NOT NULL,
+  PRIMARY KEY (receiver, order_id)
+) WITHOUT ROWID;
+CREATE TABLE deliveries (
+  receiver TEXT PRIMARY KEY, last_sent INTEGER, failures INTEGER NOT NULL, retry_at INTEGER, last_error TEXT NOT NULL
+) WITHOUT ROWID;
+
 -- Reading history: see docs/architecture.md.
 CREATE TABLE series (
   id INTEGER PRIMARY KEY,
