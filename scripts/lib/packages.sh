@@ -15,6 +15,7 @@ command -v npm >/dev/null || build_packages+=(nodejs npm)
 demo_packages=(mosquitto)
 test_packages=(mosquitto mosquitto-clients openssl chromium)
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck git)
+fuzz_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
 need_packages() {
   if ! command -v dpkg-query >/dev/null; then

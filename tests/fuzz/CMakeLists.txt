@@ -1,0 +1,17 @@
+# Each NAME.cpp here is a libFuzzer target, fuzz_NAME, linked to the folders whose headers it includes. scripts/fuzz
+# builds and runs them. Every other build only compiles them, so that they keep up with the code.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  if(ZERK_SANITIZE MATCHES fuzzer)
+    add_executable(fuzz_${name} ${source})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT ${source})
+    add_dependencies(all_tests fuzz_${name})
+  endif()
+  file(STRINGS ${source} folders REGEX "^#include \"(connectors/[a-z_]+|config|storage)/")
+  list(TRANSFORM folders REPLACE "^#include \"(connectors/[a-z_]+|config|storage)/.*" "\\1")
+  list(TRANSFORM folders REPLACE "/" "_")
+  target_link_libraries(fuzz_${name} PRIVATE scheduler ${folders})
+endforeach()
