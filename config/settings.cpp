@@ -70,6 +70,8 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
   settings.sources = read_sources(top, settings.rules.hold);
   check_source_brokers(top, settings);
   settings.http = read_http(top);
+  settings.receivers =
+      read_receivers(top, std::ranges::count(settings.brokers, main_broker, &BrokerSettings::name) > 0);
   if (const auto clean = without_faults(top.faults(), source.file); !clean) return pass_on(clean);
 
   if (!source.site.empty()) settings.site = source.site;

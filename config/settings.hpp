@@ -2,6 +2,7 @@
 
 #include "config/broker_settings.hpp"
 #include "config/http_settings.hpp"
+#include "config/notify_settings.hpp"
 #include "config/site_rules.hpp"
 #include "config/source_settings.hpp"
 
@@ -20,6 +21,7 @@ struct Settings {
   std::vector<BrokerSettings> brokers;
   std::vector<SourceSettings> sources;
   HttpSettings http;
+  std::vector<Receiver> receivers;
 };
 
 /// Where settings come from: a file, and the flags that override it. Any may be empty.

@@ -179,6 +179,7 @@ CREATE TABLE notices (
   immediate INTEGER NOT NULL,
   queued INTEGER NOT NULL,
   sent INTEGER NOT NULL,
+  failed INTEGER NOT NULL,
   PRIMARY KEY (receiver, order_id)
 ) WITHOUT ROWID;
 CREATE TABLE deliveries (

@@ -1,4 +1,4 @@
-#include "tests/access/gated_site.hpp"
+#include "gated_site.hpp"
 
 #include "storage/records/meta.hpp"
 

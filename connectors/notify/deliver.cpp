@@ -1,0 +1,44 @@
+#include "connectors/notify/deliver.hpp"
+
+#include <condition_variable>
+#include <mutex>
+
+#include "connectors/notify/mail.hpp"
+#include "connectors/notify/webhook.hpp"
+
+namespace zerk {
+namespace {
+
+Result<void> send_to_broker(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
+                            const std::stop_token& stop) {
+  if (!publish) return refuse("the daemon was started with no broker");
+  struct Answer {
+    std::mutex mutex;
+    std::condition_variable_any given;
+    std::optional<bool> acknowledged;
+  };
+  // Shared, since it may come after the wait has ended.
+  const auto answer = std::make_shared<Answer>();
+  publish(receiver.topic, bulletin_json(bulletin), [answer](bool acknowledged) {
+    const std::scoped_lock lock(answer->mutex);
+    answer->acknowledged = acknowledged;
+    answer->given.notify_one();
+  });
+  std::unique_lock lock(answer->mutex);
+  answer->given.wait_for(lock, stop, receiver.timeout, [&] { return answer->acknowledged.has_value(); });
+  if (answer->acknowledged == true) return {};
+  return refuse("the broker is not connected, or did not acknowledge the message");
+}
+
+}  // namespace
+
+Result<std::string> deliver(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
+                            const std::stop_token& stop) {
+  if (receiver.kind == ReceiverKind::mail) return send_mail(receiver, bulletin, stop);
+  const auto sent = receiver.kind == ReceiverKind::mqtt ? send_to_broker(receiver, bulletin, publish, stop)
+                                                        : send_webhook(receiver, bulletin, stop);
+  if (!sent) return pass_on(sent);
+  return "";
+}
+
+}  // namespace zerk

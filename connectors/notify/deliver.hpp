@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <stop_token>
+
+#include "config/notify_settings.hpp"
+#include "connectors/notify/bulletin.hpp"
+
+namespace zerk {
+
+/// Hands a message to the main broker, without waiting.
+using Publish = std::function<void(std::string topic, std::string payload, std::function<void(bool acknowledged)>)>;
+
+/// Sends by the receiver's kind, and waits at most its timeout. What it returns is a caution, or empty.
+Result<std::string> deliver(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
+                            const std::stop_token& stop = {});
+
+}  // namespace zerk

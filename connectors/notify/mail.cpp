@@ -1,0 +1,100 @@
+#include "connectors/notify/mail.hpp"
+
+#include <fmt/chrono.h>
+
+#include <algorithm>
+
+#include "config/http_settings.hpp"
+#include "connectors/notify/encoding.hpp"
+#include "connectors/notify/transfer.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::size_t most_orders_in_mail = 100;
+constexpr std::size_t most_mail_bytes = 100'000;
+/// These keep a line within the 76 characters of RFC 2045 and RFC 2047.
+constexpr std::size_t bytes_per_body_line = 57;
+constexpr std::size_t bytes_per_encoded_word = 39;
+
+std::string subject_header(std::string_view text) {
+  const bool ascii = std::ranges::all_of(text, [](unsigned char c) { return c >= ' ' && c < 0x7F; });
+  if (ascii && text.find("=?") == std::string_view::npos) return std::string(text);
+  std::vector<std::string> encoded;
+  while (!text.empty()) {
+    std::size_t size = std::min(bytes_per_encoded_word, text.size());
+    while (size > 1 && size < text.size() && (text[size] & 0xC0) == 0x80) --size;
+    encoded.push_back(fmt::format("=?UTF-8?B?{}?=", to_base64(text.substr(0, size))));
+    text.remove_prefix(size);
+  }
+  return join(encoded, "\r\n ");
+}
+
+std::size_t give_mail(char* buffer, std::size_t size, std::size_t count, void* unsent) {
+  auto& rest = *static_cast<std::string_view*>(unsent);
+  const std::size_t given = rest.copy(buffer, size * count);
+  rest.remove_prefix(given);
+  return given;
+}
+
+std::size_t note_objection(char* reply, std::size_t size, std::size_t count, void* objection) {
+  const std::string_view line(reply, size * count);
+  if (line.starts_with('4') || line.starts_with('5')) *static_cast<std::string*>(objection) = printable(trim(line));
+  return line.size();
+}
+
+}  // namespace
+
+std::string compose_mail(const Receiver& receiver, const Bulletin& bulletin) {
+  auto wording = word_bulletin(bulletin, most_orders_in_mail, most_mail_bytes);
+  if (!bulletin.from.app_url.empty()) wording.paragraphs.push_back(bulletin.from.app_url);
+  const std::string& from = receiver.mail.from;
+  std::string mail = fmt::format(
+      "Date: {:%a, %d %b %Y %T} +0000\r\nFrom: zerk <{}>\r\nTo: {}\r\nSubject: {}\r\nMessage-ID: <{}{}>\r\n"
+      "Auto-Submitted: auto-generated\r\n{}MIME-Version: 1.0\r\nContent-Type: text/plain; charset=utf-8\r\n"
+      "Content-Transfer-Encoding: base64\r\n\r\n",
+      fmt::gmtime(unix_ms(bulletin.at) / 1000), from, join(receiver.to, ",\r\n "), subject_header(wording.title),
+      bulletin_id(bulletin), from.substr(from.find('@')), wording.urgent ? "Importance: high\r\n" : "");
+  const std::string text = join(wording.paragraphs, "\n\n");
+  const std::string body = join(split(text, '\n'), "\r\n") + "\r\n";
+  for (std::size_t done = 0; done < body.size(); done += bytes_per_body_line) {
+    mail += to_base64(body.substr(done, bytes_per_body_line)) + "\r\n";
+  }
+  return mail;
+}
+
+Result<std::string> send_mail(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop) {
+  const MailServer& server = receiver.mail;
+  const std::string address = host_and_port({server.host, server.port});
+  const std::string mail = compose_mail(receiver, bulletin);
+  std::string_view unsent = mail;
+  std::string objection;
+
+  Transfer transfer((server.security == MailSecurity::tls ? "smtps://" : "smtp://") + address, "smtp,smtps",
+                    server.ca_file, receiver.timeout);
+  if (server.security != MailSecurity::none) transfer.set(CURLOPT_USE_SSL, static_cast<long>(CURLUSESSL_ALL));
+  if (!server.username.empty()) {
+    transfer.set(CURLOPT_USERNAME, server.username.c_str());
+    transfer.set(CURLOPT_PASSWORD, server.password.c_str());
+  }
+  transfer.set(CURLOPT_MAIL_FROM, server.from.c_str());
+  transfer.set_list(CURLOPT_MAIL_RCPT, receiver.to);
+  // So libcurl 7.88 spells it; later versions keep the spelling as an alias.
+  transfer.set(CURLOPT_MAIL_RCPT_ALLLOWFAILS, 1L);
+  transfer.set(CURLOPT_UPLOAD, 1L);
+  transfer.set(CURLOPT_READFUNCTION, give_mail);
+  transfer.set(CURLOPT_READDATA, &unsent);
+  transfer.set(CURLOPT_HEADERFUNCTION, note_objection);
+  transfer.set(CURLOPT_HEADERDATA, &objection);
+
+  const auto sent = transfer.perform(std::move(stop));
+  if (!sent) {
+    return refuse("mail server {}: {}{}", address, sent.error().message,
+                  objection.empty() ? "" : "; it said " + objection);
+  }
+  return objection.empty() ? ""
+                           : fmt::format("sent, but perhaps not to all: mail server {} said {}", address, objection);
+}
+
+}  // namespace zerk

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <stop_token>
+#include <string>
+
+#include "config/notify_settings.hpp"
+#include "connectors/notify/bulletin.hpp"
+
+namespace zerk {
+
+/// The whole message, headers and body, in ASCII.
+std::string compose_mail(const Receiver& receiver, const Bulletin& bulletin);
+
+/// One refused address does not keep the mail from the others: the server's words about it are then returned.
+Result<std::string> send_mail(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop = {});
+
+}  // namespace zerk

@@ -1,0 +1,38 @@
+#pragma once
+// Compares the open orders with what each receiver has been told. It only reads.
+
+#include <span>
+
+#include "config/settings.hpp"
+#include "connectors/notify/bulletin.hpp"
+#include "connectors/notify/rules.hpp"
+#include "storage/db/database.hpp"
+
+namespace zerk {
+
+Letterhead letterhead_of(const Settings& settings);
+
+struct Survey {
+  const Receiver* receiver = nullptr;
+  /// What must be stored to bring its notices up to date.
+  std::vector<Notice> revised;
+  std::vector<OrderId> dropped;
+  /// When its next message goes, and that message once its time has come.
+  std::optional<Time> next;
+  std::optional<Bulletin> bulletin;
+};
+
+/// One for each receiver. They point into `settings`.
+std::vector<Survey> survey_receivers(Database& db, const Settings& settings, Time now);
+
+/// A row of /api/v1/deliveries.
+struct DeliveryState {
+  std::int64_t pending = 0;
+  std::int64_t failed = 0;
+  DeliveryRecord record;
+  std::optional<Time> next_attempt;
+};
+
+DeliveryState delivery_state(Database& db, const Receiver& receiver, const Zone& zone, Time now);
+
+}  // namespace zerk
