@@ -8,7 +8,8 @@ void walk_stretches(const Machine& machine, const Channels& channels, Span span,
   while (const Stretch* stretch = stretches.next()) visit(stretch->span, usage_of(machine, *stretch));
 }
 
-/// The summaries of a span, making and keeping any that the readings call for.
+}  // namespace
+
 std::vector<Summary> all_summaries(const Machine& machine, History& history, Span days) {
   const Span extent = history.extent();
   if (extent.empty() && history.folded_until() <= days.from) return {};
@@ -25,8 +26,6 @@ std::vector<Summary> all_summaries(const Machine& machine, History& history, Spa
   if (summaries.size() > stored) std::ranges::sort(summaries, {}, [](const Summary& each) { return each.span.from; });
   return summaries;
 }
-
-}  // namespace
 
 void walk_days(const Machine& machine, History& history, Span days, const UsageTest& wants_detail,
                const UsageVisitor& visit) {

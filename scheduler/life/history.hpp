@@ -24,6 +24,9 @@ class History {
   virtual void keep(const Summary& summary) = 0;
 };
 
+/// The summaries of whole days, making and keeping any that the readings call for.
+std::vector<Summary> all_summaries(const Machine& machine, History& history, Span days);
+
 using UsageVisitor = std::function<void(Span, const Usage&)>;
 using UsageTest = std::function<bool(Span, const Usage&)>;
 

@@ -126,6 +126,12 @@ Briefing brief(const Point& point, const Assessment& assessment, Task task, cons
   return briefing;
 }
 
+std::string_view advice_once_expired(const Assessment& lot) {
+  if (!lot.bearing || !lot.bearing->capped) return "open it, scrap any bearing with rust, and oil and repack the rest.";
+  return "have the maker clear it, or scrap it and set its quantity to 0: the grease in a capped bearing cannot be "
+         "renewed.";
+}
+
 Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
   if (task == Task::inspect && !lot.store.empty()) {
     return {.asset = lot.store,
@@ -138,7 +144,6 @@ Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
                                         lot.store)};
   }
   const std::string contents = fmt::format("{} × {}", lot.quantity, lot.bearing.empty() ? "bearing" : lot.bearing);
-  const bool capped = assessment.bearing && assessment.bearing->capped;
   return {.asset = lot.lot,
           .point = std::string(default_point),
           .description = contents,
@@ -147,9 +152,7 @@ Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
           .instructions = fmt::format(
               "Check lot {} ({}){}. Until it expires, issue it before any newer lot. After that, {}", lot.lot, contents,
               lot.store.empty() ? "" : " in " + lot.store,
-              capped ? "have the maker clear it, or scrap it and set its quantity to 0: the grease in a capped "
-                       "bearing cannot be renewed."
-                     : "open it, scrap any bearing with rust, and oil and repack the rest.")};
+              advice_once_expired(assessment))};
 }
 
 std::string reason_for(const Outlook& outlook, Time now, const Zone& zone) {

@@ -30,6 +30,8 @@ struct Circumstances {
 Briefing brief(const Point& point, const Assessment& assessment, Task task, const Circumstances& circumstances,
                const Zone& zone);
 Briefing brief(const Lot& lot, const Assessment& assessment, Task task);
+/// The end of a sentence.
+std::string_view advice_once_expired(const Assessment& lot);
 
 /// Why now, in a sentence or two that a planner can check.
 std::string reason_for(const Outlook& outlook, Time now, const Zone& zone);

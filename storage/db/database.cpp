@@ -5,6 +5,7 @@
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
 #include "storage/db/connection.hpp"
+#include "storage/db/search.hpp"
 #include "storage/db/sql.hpp"
 
 namespace zerk {
@@ -36,6 +37,7 @@ Database::Database(std::filesystem::path file, int flags) : file_(std::move(file
   connection_ = with_storage_errors(
       [&] { return std::make_unique<Connection>(SQLite::Database(name, flags | SQLITE_OPEN_NOMUTEX)); });
   wait_for_locks(usual_lock_patience);
+  add_search_functions(*this);
 }
 
 Database::Database(Database&&) noexcept = default;

@@ -35,6 +35,16 @@ CREATE INDEX subjects_by_sump ON subjects (sump) WHERE sump != '';
 CREATE INDEX subjects_by_store ON subjects (store) WHERE store != '';
 CREATE INDEX lots_by_bearing ON subjects (bearing_key, started) WHERE kind = 'lot';
 
+-- What lists filter and search by, once more: rows this narrow are quick to scan. `words` is in lower case.
+CREATE TABLE finder (
+  subject INTEGER PRIMARY KEY,
+  area TEXT NOT NULL,
+  route TEXT NOT NULL,
+  crew TEXT NOT NULL,
+  criticality TEXT NOT NULL,
+  status TEXT NOT NULL,
+  words TEXT NOT NULL
+);
 CREATE TABLE cells (subject INTEGER PRIMARY KEY, json TEXT NOT NULL);
 CREATE TABLE tags (
   tag TEXT NOT NULL, subject INTEGER NOT NULL, signal TEXT NOT NULL, PRIMARY KEY (tag, subject, signal)
@@ -99,6 +109,7 @@ CREATE TABLE orders (
 CREATE UNIQUE INDEX one_open_order ON orders (subject, task) WHERE closed IS NULL;
 CREATE UNIQUE INDEX one_open_shared_order ON orders (scope, task) WHERE closed IS NULL AND scope != '';
 CREATE INDEX open_orders_by_due ON orders (due) WHERE closed IS NULL;
+CREATE INDEX skipped_orders ON orders (closed) WHERE status = 'skipped';
 CREATE INDEX orders_by_subject ON orders (subject, task);
 CREATE INDEX orders_by_scope ON orders (scope, task) WHERE scope != '';
 

@@ -1,0 +1,35 @@
+#pragma once
+// zerk's intervals against the plant's present calendar.
+
+#include "scheduler/planning/job.hpp"
+
+namespace zerk {
+
+enum class Verdict : std::uint8_t { starved, right, overgreased };
+constexpr auto names_of(Verdict) { return words("starved", "right", "overgreased"); }
+
+/// Our own choice: the methods differ among themselves by more, so a smaller gap says nothing.
+inline constexpr double same_interval_within = 1.25;
+
+struct YearlyWork {
+  double jobs = 0;
+  double kg = 0;
+
+  void operator+=(YearlyWork more) {
+    jobs += more.jobs;
+    kg += more.kg;
+  }
+};
+
+struct Compared {
+  Verdict verdict = Verdict::right;
+  double interval_days = 0;
+  double ratio = 1;  ///< Today's interval over zerk's.
+  /// The register has one dose, so both take that.
+  YearlyWork today, planned;
+};
+
+/// Empty unless the job is a point's lubrication, and its row has `current_interval_days`.
+std::optional<Compared> compare_with_today(const PlannedJob& job);
+
+}  // namespace zerk

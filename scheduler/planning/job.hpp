@@ -1,0 +1,42 @@
+#pragma once
+
+#include "scheduler/orders/order.hpp"
+
+namespace zerk {
+
+struct PlannedOrder {
+  OrderId id = 0;
+  Priority priority = Priority::normal;
+};
+
+/// A job that lies ahead, with what planning needs of its point.
+struct PlannedJob {
+  SubjectId subject = 0;
+  std::string asset, point, description, area, route;
+  std::optional<double> route_order;
+  std::string crew, lubricant, bearing, bearing_key;
+  std::optional<double> quantity_g, oil_l, current_interval_days;
+
+  Task task = Task::grease;
+  Time due = latest;
+  /// The end of a deferral, or of the quiet time after a skip.
+  Time not_before = earliest;
+  /// How often it comes round, by the calendar. Empty for work that is done once, such as an inspection.
+  std::optional<double> cycle_h;
+  std::optional<PlannedOrder> order;
+
+  Time planned() const { return std::max(due, not_before); }
+  const std::string& place() const { return route.empty() ? area : route; }
+  bool takes_grease() const { return task == Task::grease || task == Task::refill; }
+  bool lubricates() const { return takes_grease() || task == Task::oil_change || task == Task::oil_sample; }
+
+  /// How often it is done from now until `end`. Work that is overdue is done now, and comes round from there.
+  std::int64_t times_before(Time end, Time now) const;
+};
+
+struct JobChoice {
+  Time due_by = latest;
+  std::optional<std::string> crew, place;
+};
+
+}  // namespace zerk

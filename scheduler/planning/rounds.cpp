@@ -1,0 +1,69 @@
+#include "scheduler/planning/rounds.hpp"
+
+#include <fmt/core.h>
+
+#include <tuple>
+
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+/// Each run of digits gets its length in front, so that the texts sort by their numbers.
+std::string by_numbers(std::string_view name) {
+  constexpr std::string_view digits = "0123456789";
+  std::string key;
+  while (!name.empty()) {
+    const auto text = name.substr(0, name.find_first_of(digits));
+    name.remove_prefix(text.size());
+    auto number = name.substr(0, name.find_first_not_of(digits));
+    name.remove_prefix(number.size());
+    key += lower(text);
+    if (number.empty()) break;
+    number.remove_prefix(std::min(number.find_first_not_of('0'), number.size()));
+    key += fmt::format("{:03}{}", number.size(), number);
+  }
+  return key;
+}
+
+}  // namespace
+
+bool is_stop(const PlannedJob& job, Time now) {
+  if (job.not_before > now) return false;
+  if (job.order) return true;
+  if (!job.lubricates() || job.place().empty()) return false;
+  return job.due - now <= std::min(pulled_in_within, from_hours(job.cycle_h.value_or(0) * pulled_in_share));
+}
+
+void Rounds::add(const PlannedJob& job) {
+  if (!is_stop(job, now_)) return;
+  const RoundKey key = round_of(job);
+  Round& round = rounds_.try_emplace(key, Round{key}).first->second;
+  if (job.takes_grease()) round.quantity_g += job.quantity_g.value_or(0);
+  ++(job.order ? round.orders : round.nearly_due);
+  if (!job.order) return;
+  round.overdue += is_overdue(job, now_) ? 1 : 0;
+  round.priority = std::min(round.priority, job.order->priority);
+  round.due = std::min(round.due, job.due);
+}
+
+std::vector<Round> Rounds::all() const {
+  std::vector<Round> rounds;
+  for (const auto& entry : rounds_) {
+    if (entry.second.orders > 0) rounds.push_back(entry.second);
+  }
+  std::ranges::stable_sort(rounds, {}, [](const Round& round) { return std::pair(round.priority, round.due); });
+  return rounds;
+}
+
+void put_in_walking_order(std::vector<PlannedJob>& stops) {
+  std::map<std::tuple<bool, double, std::string, std::string, std::string, SubjectId, Task>, PlannedJob> by_key;
+  for (PlannedJob& stop : stops) {
+    by_key[{!stop.route_order, stop.route_order.value_or(0), by_numbers(stop.area), by_numbers(stop.asset),
+            by_numbers(stop.point), stop.subject, stop.task}] = stop;
+  }
+  stops.clear();
+  for (auto& entry : by_key) stops.push_back(std::move(entry.second));
+}
+
+}  // namespace zerk

@@ -1,0 +1,136 @@
+#include "scheduler/condition/alarm.hpp"
+#include "scheduler/orders/order.hpp"
+#include "storage/lists/selection.hpp"
+#include "storage/lists/stored_lists.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::array order_fields{
+    ListField{"id", FieldType::whole},
+    ListField{"asset"},
+    ListField{"point"},
+    choice_field<Task>("task"),
+    choice_field<OrderStatus>("status"),
+    choice_field<Priority>("priority"),
+    ListField{"crew"},
+    ListField{"raised", FieldType::time},
+    ListField{"due", FieldType::time},
+    ListField{"quantity_g", FieldType::number},
+    ListField{"lubricant"},
+    ListField{"reason"},
+    ListField{"instructions"},
+    ListField{"strokes", FieldType::number},
+    ListField{"overdue", FieldType::flag, "closed IS NULL AND ?1 > max(due, coalesce(deferred_until, due))"},
+    ListField{"assignee"},
+    ListField{"deferred_until", FieldType::time},
+    ListField{"description"},
+    ListField{"area"},
+    ListField{"route"},
+    ListField{"closed", FieldType::time},
+    ListField{"by", FieldType::text, "closed_by"},
+    ListField{"note"},
+    ListField{"point_id", FieldType::whole, "subject"},
+};
+
+constexpr std::array service_fields{
+    ListField{"id", FieldType::whole, "services.id"},
+    ListField{"asset"},
+    ListField{"point"},
+    choice_field<Task>("task"),
+    ListField{"at", FieldType::time},
+    ListField{"by", FieldType::text, "done_by"},
+    ListField{"quantity_g", FieldType::number},
+    ListField{"lubricant", FieldType::text, "services.lubricant"},
+    ListField{"note"},
+    ListField{"on_time", FieldType::flag},
+    ListField{"right_lubricant", FieldType::flag},
+    ListField{"right_amount", FieldType::flag},
+    ListField{"order_id", FieldType::whole},
+    ListField{"point_id", FieldType::whole, "subject"},
+};
+
+constexpr std::array alarm_fields{
+    ListField{"asset"},
+    ListField{"point"},
+    choice_field<AlarmKind>("kind", "alarms.kind"),
+    ListField{"sensor", FieldType::flag},
+    ListField{"since", FieldType::time},
+    ListField{"detail"},
+    ListField{"point_id", FieldType::whole, "subject"},
+};
+
+constexpr std::array event_fields{
+    ListField{"at", FieldType::time},
+    ListField{"asset"},
+    ListField{"point"},
+    ListField{"action"},
+    ListField{"by", FieldType::text, "done_by"},
+    ListField{"detail"},
+    ListField{"order_id", FieldType::whole},
+};
+
+constexpr std::array rejection_fields{
+    ListField{"at", FieldType::time},  ListField{"source"}, ListField{"topic"},
+    choice_field<Rejection>("reason"), ListField{"detail"}, ListField{"payload"},
+};
+
+constexpr std::array tag_fields{
+    ListField{"tag"},
+    ListField{"source"},
+    ListField{"last_seen", FieldType::time},
+    ListField{"last_value", FieldType::number},
+    ListField{"count", FieldType::whole},
+};
+
+std::int64_t select_orders(Database& db, ListQuery& query, const RowVisitor& visit) {
+  Selection rows("orders", "due, id");
+  const auto state = query.take("state");
+  if (state == ListValue("active")) rows.where("closed IS NULL");
+  if (state == ListValue("closed")) rows.where("closed IS NOT NULL");
+  return rows.page(db, order_fields, query, visit);
+}
+
+std::int64_t select_services(Database& db, ListQuery& query, const RowVisitor& visit) {
+  Selection rows("services CROSS JOIN subjects ON subjects.id = subject", "at DESC, services.id DESC");
+  rows.where("NOT undone");
+  if (const auto id = query.take("id")) {
+    rows.where("services.id = " + rows.bound(*id));
+  } else if (const auto subject = query.take("point_id")) {
+    rows.where("subject = " + rows.bound(*subject));
+  } else {
+    rows.where("copy_of IS NULL");
+  }
+  return rows.page(db, service_fields, query, visit);
+}
+
+std::int64_t select_alarms(Database& db, ListQuery& query, const RowVisitor& visit) {
+  Selection rows("alarms CROSS JOIN subjects ON id = subject", "since DESC, owner, alarms.kind, signal");
+  if (const auto owner = query.take("owner")) rows.where("owner = " + rows.bound(*owner));
+  return rows.page(db, alarm_fields, query, visit);
+}
+
+std::int64_t select_events(Database& db, ListQuery& query, const RowVisitor& visit) {
+  return Selection("events CROSS JOIN subjects ON subjects.id = subject", "events.id").page(db, event_fields, query, visit);
+}
+
+std::int64_t select_rejections(Database& db, ListQuery& query, const RowVisitor& visit) {
+  return Selection("rejections", "id DESC").page(db, rejection_fields, query, visit);
+}
+
+std::int64_t select_tags(Database& db, ListQuery& query, const RowVisitor& visit) {
+  Selection rows("unmatched_tags", "tag");
+  rows.where("NOT EXISTS (SELECT 1 FROM tags WHERE tags.tag = unmatched_tags.tag)");
+  return rows.page(db, tag_fields, query, visit);
+}
+
+}  // namespace
+
+const StoredList order_list{order_fields, select_orders};
+const StoredList service_list{service_fields, select_services};
+const StoredList alarm_list{alarm_fields, select_alarms};
+const StoredList event_list{event_fields, select_events};
+const StoredList rejection_list{rejection_fields, select_rejections};
+const StoredList tag_list{tag_fields, select_tags};
+
+}  // namespace zerk

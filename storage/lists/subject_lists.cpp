@@ -1,0 +1,107 @@
+// The schedule and the register: the lists that are as long as the plant is large. Each first scans the table
+// `finder` for the subjects that match, and then needs only an index to count and to order them.
+#include "scheduler/core/task.hpp"
+#include "scheduler/core/text.hpp"
+#include "scheduler/register/point.hpp"
+#include "storage/lists/selection.hpp"
+#include "storage/lists/shared_sql.hpp"
+#include "storage/lists/stored_lists.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::array schedule_fields{
+    ListField{"asset", FieldType::text, "subjects.asset"},
+    ListField{"point", FieldType::text, "subjects.point"},
+    choice_field<Task>("task", "schedule.task"),
+    ListField{"used", FieldType::number},
+    ListField{"run_hours", FieldType::number},
+    ListField{"measured", FieldType::number},
+    ListField{"interval_h", FieldType::number},
+    ListField{"due", FieldType::time, "nullif(schedule.due, 7258118400000)"},
+    ListField{"quantity_g", FieldType::number, "schedule.quantity_g"},
+    ListField{"lubricant", FieldType::text, "subjects.lubricant"},
+    ListField{"strokes", FieldType::number, "schedule.strokes"},
+    ListField{"last_service", FieldType::time, "since"},
+    ListField{"estimated", FieldType::flag, "since IS NULL"},
+    ListField{"description", FieldType::text, "subjects.description"},
+    ListField{"area", FieldType::text, "subjects.area"},
+    ListField{"route", FieldType::text, "subjects.route"},
+    ListField{"crew", FieldType::text, "subjects.crew"},
+    choice_field<Criticality>("criticality"),
+    choice_field<Status>("status", "subjects.status"),
+    ListField{"sump"},
+    ListField{"point_id", FieldType::whole, "schedule.subject"},
+    ListField{"order_id", FieldType::whole, "orders.id"},
+    ListField{"assignee"},
+};
+static_assert(unix_ms(latest) == 7258118400000);
+
+constexpr std::array point_fields{
+    ListField{"id", FieldType::whole},
+    ListField{"asset"},
+    ListField{"point"},
+    ListField{"description"},
+    ListField{"area"},
+    ListField{"route"},
+    ListField{"crew"},
+    ListField{"lubricant"},
+    ListField{"cells", FieldType::cells, "(SELECT json FROM cells WHERE subject = id)"},
+};
+
+/// Moves the query's filters on what `finder` holds, and these words, into one condition on the column `id`.
+void narrow_by_finder(Database& db, Selection& rows, std::string_view id, ListQuery& query,
+                      const std::vector<std::string>& wanted) {
+  Selection finder("finder", "subject");
+  bool narrowed = !wanted.empty();
+  for (const auto column : words("area", "route", "crew", "criticality", "status")) {
+    const auto value = query.take(column);
+    if (value) finder.where(fmt::format("{} = {}", column, finder.bound(*value)));
+    narrowed = narrowed || value.has_value();
+  }
+  for (const std::string& word : wanted) finder.where(fmt::format("instr(words, {})", finder.bound(word)));
+  if (narrowed) rows.where(fmt::format("among({}, {})", rows.bound(finder.ids(db, query.now)), id));
+  query.search.clear();
+}
+
+/// The task is the job's and not the subject's, so a word that names one may be found in either.
+bool narrow_by_task_word(Database& db, Selection& rows, const std::string& word, Time now) {
+  std::vector<std::string_view> tasks;
+  std::ranges::copy_if(all_names<Task>, back_inserter(tasks),
+                       [&](std::string_view task) { return task.find(word) != std::string_view::npos; });
+  if (tasks.empty()) return false;
+  Selection finder("finder", "subject");
+  finder.where(fmt::format("instr(words, {})", finder.bound(word)));
+  rows.where(fmt::format("among({}, schedule.subject) OR schedule.task IN ('{}')", rows.bound(finder.ids(db, now)),
+                         join(tasks, "', '")));
+  return true;
+}
+
+std::int64_t select_schedule(Database& db, ListQuery& query, const RowVisitor& visit) {
+  Selection rows("schedule", "schedule.due, schedule.subject, schedule.task", subject_and_order_of_job);
+  auto wanted = query.search_words();
+  std::erase_if(wanted, [&](const std::string& word) { return narrow_by_task_word(db, rows, word, query.now); });
+  narrow_by_finder(db, rows, "schedule.subject", query, wanted);
+  if (const auto after = query.take("due_after")) {
+    rows.where(fmt::format("schedule.due >= {} AND schedule.due < {}", rows.bound(*after), unix_ms(latest)));
+  }
+  if (const auto before = query.take("due_before")) {
+    rows.where("schedule.due < " + rows.bound(std::min(std::get<Time>(*before), latest)));
+  }
+  if (query.sort == field_index(schedule_fields, "due") && !query.descending) query.sort.reset();
+  return rows.page(db, schedule_fields, query, visit);
+}
+
+std::int64_t select_points(Database& db, ListQuery& query, const RowVisitor& visit) {
+  Selection rows("subjects", "asset, point");
+  rows.where("kind = 'point'");
+  narrow_by_finder(db, rows, "id", query, query.search_words());
+  return rows.page(db, point_fields, query, visit);
+}
+
+}  // namespace
+
+const StoredList schedule_list{schedule_fields, select_schedule};
+const StoredList point_list{point_fields, select_points};
+
+}  // namespace zerk
