@@ -18,8 +18,7 @@ void add_outlooks(Plant& plant, Tracked& tracked, Time at, std::vector<Outlook>&
     life = sooner(life, forecast(calendar, Limit::calendar, at));
   }
   if (const auto due = tracked.first_due) {
-    const Duration cycle = from_hours(std::min(life.cycle_h, 100 * hours_per_year));
-    life = sooner(life, forecast(Span{*due - cycle, *due}, Limit::first_visit, at));
+    life = sooner(life, forecast(first_visit_life(*due, life.cycle_h), Limit::first_visit, at));
   }
   Outlook service{tracked.id, tracked.task, life, wear.run_h, wear.measured, tracked.interval_h};
   service.since = tracked.first_due ? std::nullopt : std::optional(clocks.serviced);

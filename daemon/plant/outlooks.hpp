@@ -6,6 +6,11 @@
 
 namespace zerk {
 
+/// Where the last service is not known, a whole interval is taken to end at the first visit.
+inline Span first_visit_life(Time due, double cycle_h) {
+  return {due - from_hours(std::min(cycle_h, 100 * hours_per_year)), due};
+}
+
 /// The subject alone, or all the points that share its sump and its task. They are always judged together.
 std::vector<SubjectId> group_of(Plant& plant, SubjectId id);
 

@@ -33,9 +33,7 @@ void set_clocks(Tracked& tracked, const Subject& subject, Database& db, Time as_
   for (const Service& service : services_of(db, tracked.id)) {
     if (service.at > as_of) break;
     if (service.task == Task::replace) installed = std::max(installed, std::optional(service.at));
-    // A new bearing leaves a shared sump's oil as it was.
-    const bool counts = restarts(service.task, tracked.task) && !(tracked.in_sump() && service.task == Task::replace);
-    if (!counts || service.at < serviced) continue;
+    if (!tracked.restarted_by(service.task) || service.at < serviced) continue;
     serviced = service.at;
     tracked.clocks.allowance = service.allowance;
   }

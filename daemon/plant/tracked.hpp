@@ -58,6 +58,8 @@ struct Tracked {
 
   bool in_sump() const { return kind == SubjectKind::point && !scope.empty(); }
   std::string_view scope_name() const { return std::string_view(scope).substr(scope.find(':') + 1); }
+  /// A new bearing leaves a shared sump's oil as it was.
+  bool restarted_by(Task done) const { return restarts(done, task) && !(in_sump() && done == Task::replace); }
   JobState& job(Task which) { return jobs[which == task ? 0 : 1]; }
 };
 

@@ -55,8 +55,10 @@ ChartLine life_line(const Machine& machine, History& history, const Lives& lives
       const auto& [time, total] = *each;
       double used = (total.service - totals.at(serviced).service) / allowance;
       if (installed) used = std::max(used, total.fatigue - totals.at(*installed).fatigue);
-      if (lives.calendar_limit_h) used = std::max(used, in_hours(time - serviced) / *lives.calendar_limit_h / allowance);
-      if (present && lives.first_visit) used = std::max(used, forecast(*lives.first_visit, Limit::first_visit, time).used);
+      if (lives.calendar_limit_h)
+        used = std::max(used, in_hours(time - serviced) / *lives.calendar_limit_h / allowance);
+      if (present && lives.first_visit)
+        used = std::max(used, forecast(*lives.first_visit, Limit::first_visit, time).used);
       line.push_back({time, used});
     }
   }

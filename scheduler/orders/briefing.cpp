@@ -151,8 +151,7 @@ Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
           .crew = lot.crew,
           .instructions = fmt::format(
               "Check lot {} ({}){}. Until it expires, issue it before any newer lot. After that, {}", lot.lot, contents,
-              lot.store.empty() ? "" : " in " + lot.store,
-              advice_once_expired(assessment))};
+              lot.store.empty() ? "" : " in " + lot.store, advice_once_expired(assessment))};
 }
 
 std::string reason_for(const Outlook& outlook, Time now, const Zone& zone) {

@@ -36,6 +36,8 @@ struct PlannedJob {
 
 struct JobChoice {
   Time due_by = latest;
+  /// Also those that are due later, but have an order already.
+  bool with_all_orders = false;
   std::optional<std::string> crew, place;
 };
 

@@ -8,7 +8,8 @@
 
 namespace zerk {
 
-/// Jobs by crew and week, repeats included. Weeks begin on Monday by the site's clock, and the first is the present one.
+/// Jobs by crew and week, repeats included. Weeks begin on Monday by the site's clock, and the first is the present
+/// one.
 class Workload {
  public:
   Workload(Time now, int weeks, const Zone& zone);

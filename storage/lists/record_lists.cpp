@@ -111,7 +111,8 @@ std::int64_t select_alarms(Database& db, ListQuery& query, const RowVisitor& vis
 }
 
 std::int64_t select_events(Database& db, ListQuery& query, const RowVisitor& visit) {
-  return Selection("events CROSS JOIN subjects ON subjects.id = subject", "events.id").page(db, event_fields, query, visit);
+  return Selection("events CROSS JOIN subjects ON subjects.id = subject", "events.id")
+      .page(db, event_fields, query, visit);
 }
 
 std::int64_t select_rejections(Database& db, ListQuery& query, const RowVisitor& visit) {

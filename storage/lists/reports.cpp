@@ -37,7 +37,8 @@ void visit_jobs(Database& db, const JobChoice& choice, const std::function<void(
              (SELECT max(id) FROM orders WHERE scope = schedule.scope AND scope != '' AND task = schedule.task))),
            iif(schedule.scope = '', NULL, (SELECT max(oil_l) FROM subjects AS member
                                            WHERE member.sump = subjects.sump AND member.sump != ''))
-         FROM schedule {} WHERE subjects.status = 'active' AND {} AND coalesce(orders.due, schedule.due) <= ?3
+         FROM schedule {} WHERE subjects.status = 'active' AND {} 
+           AND (coalesce(orders.due, schedule.due) <= ?3 OR (?4 AND orders.id IS NOT NULL))
            AND (schedule.scope = '' OR subjects.id = coalesce(orders.subject,
              (SELECT min(id) FROM subjects AS member CROSS JOIN schedule AS its ON its.subject = member.id
               WHERE member.sump = subjects.sump AND member.sump != '' AND member.status = 'active'
@@ -48,12 +49,12 @@ void visit_jobs(Database& db, const JobChoice& choice, const std::function<void(
            iif(subjects.sump = '', NULL, (SELECT max(oil_l) FROM subjects AS member
                                           WHERE member.sump = subjects.sump AND member.sump != ''))
          FROM orders CROSS JOIN subjects ON subjects.id = orders.subject
-         WHERE closed IS NULL AND {} AND orders.due <= ?3 AND NOT (subjects.status = 'active'
+         WHERE closed IS NULL AND {} AND (orders.due <= ?3 OR ?4) AND NOT (subjects.status = 'active'
            AND EXISTS (SELECT 1 FROM schedule WHERE subject = orders.subject AND task = orders.task)))",
       job_subject_columns, chosen);
   PlannedJob job;
   for (const std::string* sql : {&scheduled, &unscheduled}) {
-    for (Query query(db, *sql, choice.crew, choice.place, choice.due_by); query.next();) {
+    for (Query query(db, *sql, choice.crew, choice.place, choice.due_by, choice.with_all_orders); query.next();) {
       read_job(query, job);
       std::optional<double> sump_l;
       query.read(sump_l);

@@ -79,9 +79,9 @@ std::int64_t Selection::page(Database& db, ListFields fields, const ListQuery& q
     where(fmt::format("has_words({}, {})", bound(join(wanted, " ")), join(texts, ", ")));
   }
 
-  Query statement(db, fmt::format("SELECT {} FROM {} {} WHERE {} ORDER BY {} LIMIT ?{} OFFSET ?{}", join(columns, ", "),
-                                  from_, joins_, conditions_, order_for(fields, query), values_.size() + 2,
-                                  values_.size() + 3));
+  Query statement(
+      db, fmt::format("SELECT {} FROM {} {} WHERE {} ORDER BY {} LIMIT ?{} OFFSET ?{}", join(columns, ", "), from_,
+                      joins_, conditions_, order_for(fields, query), values_.size() + 2, values_.size() + 3));
   bind_all(statement, query.now);
   statement.bind(query.limit.value_or(-1));
   statement.bind(query.offset);

@@ -23,9 +23,9 @@ SubjectId put_subject(Database& db, std::optional<SubjectId> id, const Listing& 
                  row.oil_l, row.current_interval_days, row.quantity, row.started, now);
   const SubjectId subject = id.value_or(added);
   run_sql(db, "REPLACE INTO cells VALUES (?, ?)", subject, pack_cells(cells));
-  const std::string texts = join(
-      std::array{row.asset, row.point, row.description, row.area, row.route, row.crew, row.lubricant, row.sump, row.bearing},
-      " ");
+  const std::string texts = join(std::array{row.asset, row.point, row.description, row.area, row.route, row.crew,
+                                            row.lubricant, row.sump, row.bearing},
+                                 " ");
   run_sql(db, "REPLACE INTO finder VALUES (?, ?, ?, ?, ?, ?, ?)", subject, row.area, row.route, row.crew,
           row.criticality, row.status, case_folded(texts));
   if (id) run_sql(db, "DELETE FROM tags WHERE subject = ?", subject);

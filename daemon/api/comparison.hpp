@@ -1,0 +1,11 @@
+#pragma once
+
+#include "daemon/json/text.hpp"
+#include "storage/db/database.hpp"
+
+namespace zerk {
+
+/// The stored schedule against `current_interval_days`: `items`, most starved first, their `total` and a `summary`.
+json::object comparison_json(Database& db);
+
+}  // namespace zerk

@@ -1,0 +1,139 @@
+#include "daemon/api/export.hpp"
+
+#include <cstring>
+#include <fstream>
+
+#include "daemon/api/cell_table.hpp"
+#include "daemon/api/lists.hpp"
+#include "daemon/imports/row_editor.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/history/summaries.hpp"
+#include "storage/lists/reports.hpp"
+
+namespace zerk {
+namespace {
+
+using RowSink = std::function<void(std::span<const TableValue>)>;
+
+/// After a failure it writes no more.
+class ExportFolder {
+ public:
+  explicit ExportFolder(std::filesystem::path folder) : folder_(std::move(folder)) {
+    std::error_code failure;
+    std::filesystem::create_directories(folder_, failure);
+    if (failure) outcome = refuse("cannot make the folder {}: {}", quote(folder_.string()), failure.message());
+  }
+
+  void write(std::string_view name, std::vector<std::string> headings,
+             const std::function<void(const RowSink&)>& rows) {
+    if (!outcome) return;
+    const auto path = folder_ / name;
+    try {
+      std::ofstream file;
+      file.exceptions(std::ios::failbit | std::ios::badbit);
+      file.open(path, std::ios::binary);
+      const auto writer = TableWriter::open({.headings = std::move(headings)});
+      rows([&](std::span<const TableValue> row) {
+        writer->add(row);
+        file << writer->take();
+      });
+      file << writer->finish().value();
+      file.close();
+    } catch (const std::ios::failure&) {
+      outcome = refuse("cannot write {}: {}", quote(path.string()), std::strerror(errno));
+    }
+  }
+
+  void write(std::string_view name, const CellTable& table) {
+    write(name, table.headings(), [&](const RowSink& sink) { table.visit(sink); });
+  }
+
+  Result<void> outcome;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+/// With what is left of each lot as its quantity.
+CellTable stock_table(Database& db) {
+  return {stock_columns(), [&db](const auto& take) {
+            for (const SubjectId id : all_lots(db)) {
+              StoredSubject lot = load_subject(db, id).value();
+              const double left = parse_number(cell(lot.cells, "quantity")).value_or(Lot().quantity) - lot.state.issued;
+              if (lot.state.issued > 0) lot.cells["quantity"] = rounded(left, 6);
+              take(lot.cells);
+            }
+          }};
+}
+
+void export_summaries(Database& db, const RowSink& sink) {
+  const auto mean = [](const Mean& of) { return of.hours > 0 ? TableValue(of.value) : TableValue(); };
+  for (const SubjectId id : all_subjects(db)) {
+    const auto days = summaries_of(db, id, {earliest, latest});
+    if (days.empty()) continue;
+    const StoredSubject subject = load_subject(db, id).value();
+    const auto [asset, point] = row_key(subject.kind, subject.cells);
+    for (const Summary& day : days) {
+      sink(std::vector<TableValue>{asset, point, day.span.from, day.span.to, day.usage.run_h, day.usage.measured_h,
+                                   day.usage.service, day.usage.fatigue, mean(day.speed_rpm), mean(day.temp_c),
+                                   mean(day.load_kn), mean(day.vibration_mm_s), mean(day.humidity_pct)});
+    }
+  }
+}
+
+void export_readings(Database& db, const RowSink& sink) {
+  ReadingStore readings(db);
+  for (auto next = readings.after(0); next; next = readings.after(next->second->id())) {
+    const SeriesKey& key = next->first;
+    const auto name_as = [&](bool fits) { return fits ? key.name : ""; };
+    std::vector<TableValue> row{Time(),
+                                name_as(key.origin <= Origin::asset),
+                                key.point,
+                                name_as(key.origin == Origin::store),
+                                name_as(key.origin == Origin::tag),
+                                std::string(key.signal ? name_of(*key.signal) : ""),
+                                {}};
+    const Span extent = next->second->extent();
+    // A week at a time, since one series may hold millions.
+    for (Time from = extent.from; from <= extent.to;) {
+      const Time to = from + 7 * one_day;
+      for (const Sample& sample : readings.read(*next->second, {from, to})) {
+        if (sample.time() < from || sample.time() >= to) continue;
+        row.front() = sample.time();
+        row.back() = sample.has_value() ? TableValue(sample.value()) : TableValue();
+        sink(row);
+      }
+      from = to;
+    }
+  }
+}
+
+}  // namespace
+
+Result<void> export_everything(Database& db, const std::filesystem::path& folder) {
+  const Transaction one_moment(db, Transaction::Kind::nested);
+  const ListQuery everything{.now = std::chrono::floor<Duration>(std::chrono::system_clock::now())};
+  ExportFolder files(folder);
+  files.write("register.csv", CellTable::of_points(db, everything));
+  files.write("stock.csv", stock_table(db));
+  const auto write_list = [&](std::string_view name, const StoredList& list) {
+    files.write(name, headings_of(list.fields), [&](const RowSink& sink) {
+      ListQuery query = everything;
+      list.select(db, query, [&](const ListRow& row) { sink(table_row(row)); });
+    });
+  };
+  write_list("schedule.csv", schedule_list);
+  write_list("orders.csv", order_list);
+  write_list("services.csv", service_list);
+  write_list("audit.csv", event_list);
+  write_list("alarms.csv", alarm_list);
+  files.write("summaries.csv",
+              {"asset", "point", "from", "to", "run_hours", "measured_hours", "used", "fatigue_used", "speed_rpm",
+               "temp_c", "load_kn", "vibration_mm_s", "humidity_pct"},
+              [&](const RowSink& sink) { export_summaries(db, sink); });
+  files.write("readings.csv", {"ts", "asset", "point", "store", "tag", "signal", "value"},
+              [&](const RowSink& sink) { export_readings(db, sink); });
+  return files.outcome;
+}
+
+}  // namespace zerk

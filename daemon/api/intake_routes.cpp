@@ -1,0 +1,78 @@
+// What comes in: the state of the sources, and files.
+#include "daemon/api/call.hpp"
+#include "daemon/imports/import.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/records/intake_log.hpp"
+
+namespace zerk {
+namespace {
+
+json::object connection_json(const ConnectionState& state) {
+  return {{"name", state.name},
+          {"connected", state.connected},
+          {"since", state.since == Time() ? nullptr : json_time(state.since)},
+          {"error", state.error}};
+}
+
+json::object source_json(const SourceSettings& source, const std::vector<Counter>& counters) {
+  std::int64_t messages = 0, readings = 0, rejected = 0;
+  std::optional<Time> last_message;
+  for (const Counter& counter : counters) {
+    if (counter.source != source.name) continue;
+    if (counter.name == "messages") std::tie(messages, last_message) = std::pair(counter.count, counter.last);
+    if (counter.name == "readings") readings = counter.count;
+    if (from_name<Rejection>(counter.name)) rejected += counter.count;
+  }
+  return {{"name", source.name},
+          {"format", source.format},
+          {"topic", join(source.topics, ", ")},
+          {"messages", messages},
+          {"readings", readings},
+          {"rejected", rejected},
+          {"last_message", json_time(last_message)}};
+}
+
+Answer get_intake(const ApiCall& call) {
+  const auto counters = call.host.query(all_counters);
+  json::array sources;
+  sources.emplace_back(source_json({"zerk", "zerk", {fmt::format("zerk/{}/#", call.settings->site)}}, counters));
+  for (const SourceSettings& source : call.settings->sources) sources.emplace_back(source_json(source, counters));
+  json::array reasons;
+  for (const std::string_view reason : all_names<Rejection>) {
+    std::int64_t count = 0;
+    for (const Counter& counter : counters) count += counter.name == reason ? counter.count : 0;
+    if (count > 0) reasons.emplace_back(json::object{{"reason", reason}, {"count", count}});
+  }
+  return json_answer(json::object{{"connections", json_list(call.host.connections(), connection_json)},
+                                  {"sources", std::move(sources)},
+                                  {"reasons", std::move(reasons)}});
+}
+
+Answer take_file(const ApiCall& call) {
+  TableFlags flags{{}, call.text("sheet"), call.text("date_order"), call.text("decimal"), call.text("encoding")};
+  if (const json::value* pairs = call.given.if_contains("map")) {
+    for (const json::value& pair : pairs->as_array()) flags.map.emplace_back(pair.as_string());
+  }
+  auto table = table_options(flags, call.rules().zone);
+  if (!table) return pass_on(table);
+  const ImportOptions options{call.act(),
+                              std::move(*table),
+                              {call.text("asset"), call.text("point"), call.text("store")},
+                              call.flag("dry_run"),
+                              call.flag("skip_bad_rows")};
+  if (const auto fit = check_texts({options.act.by}); !fit) return pass_on(fit);
+  const ImportKind kind = from_name<ImportKind>(call.text("kind")).value();
+  const std::string name = call.text("name");
+  const auto source = TableSource::memory(name.empty() ? "the file" : name, call.http.request.body);
+  const auto report = call.host.write([&](Plant& plant) { return import_file(plant, kind, source, options); });
+  return report.map([&](const ImportReport& made) { return json_answer(import_json(made, kind)); });
+}
+
+}  // namespace
+
+void add_intake_routes(ApiRoutes& routes) {
+  routes.add("get_intake", get_intake);
+  routes.add("import_file", take_file);
+}
+
+}  // namespace zerk

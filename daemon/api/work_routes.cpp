@@ -1,0 +1,109 @@
+// What people do with orders, points and lots.
+#include "daemon/api/lists.hpp"
+#include "daemon/api/point_detail.hpp"
+#include "daemon/json/records.hpp"
+#include "daemon/work/work_done.hpp"
+#include "storage/records/orders.hpp"
+
+namespace zerk {
+namespace {
+
+/// Intake waits for each write, so a long selection is worked through in several.
+constexpr std::size_t most_orders_in_a_write = 200;
+
+using OrderDeed = Result<Order> (*)(Plant&, OrderId, const ApiCall&);
+
+Work given_work(const ApiCall& call) {
+  return {call.time("at"), call.number("quantity_g"), call.text("lubricant"), call.text("note"),
+          from_name<LabResult>(call.text("lab_result"))};
+}
+
+Answer act_on_orders(const ApiCall& call, OrderDeed deed) {
+  const json::array& ids = call.given.at("ids").as_array();
+  json::array items, refused;
+  for (std::size_t next = 0; next < ids.size();) {
+    call.host.write([&](Plant& plant) {
+      for (const auto end = std::min(next + most_orders_in_a_write, ids.size()); next < end; ++next) {
+        const auto order = deed(plant, ids[next].as_int64(), call);
+        order ? items.emplace_back(order_json(*order, call.now))
+              : refused.emplace_back(json::object{{"id", ids[next]}, {"message", order.error().message}});
+      }
+    });
+  }
+  return json_answer(json::object{{"items", std::move(items)}, {"refused", std::move(refused)}});
+}
+
+void add_order_actions(ApiRoutes& routes) {
+  const auto add = [&](std::string_view id, std::string_view needed, OrderDeed deed) {
+    routes.add(id, [needed, deed](const ApiCall& call) -> Answer {
+      if (!needed.empty() && !call.given.contains(needed)) return refuse("the body lacks {}", needed);
+      return act_on_orders(call, deed);
+    });
+  };
+  add("assign_orders", "assignee", [](Plant& plant, OrderId id, const ApiCall& call) {
+    return assign_order(plant, id, call.text("assignee"), call.act());
+  });
+  add("start_orders", "",
+      [](Plant& plant, OrderId id, const ApiCall& call) { return start_order(plant, id, call.act()); });
+  add("defer_orders", "until", [](Plant& plant, OrderId id, const ApiCall& call) {
+    return defer_order(plant, id, call.time("until").value(), call.text("reason"), call.act());
+  });
+  add("skip_orders", "", [](Plant& plant, OrderId id, const ApiCall& call) {
+    return skip_order(plant, id, call.text("reason"), call.act());
+  });
+  add("cancel_orders", "", [](Plant& plant, OrderId id, const ApiCall& call) {
+    return cancel_order(plant, id, call.text("reason"), call.act());
+  });
+  add("complete_orders", "", [](Plant& plant, OrderId id, const ApiCall& call) {
+    return complete_order(plant, id, given_work(call), call.act());
+  });
+  add("undo_orders", "",
+      [](Plant& plant, OrderId id, const ApiCall& call) { return undo_order(plant, id, call.act()); });
+}
+
+Answer get_order(const ApiCall& call) {
+  const auto order = call.host.query([&](Database& db) { return load_order(db, call.id()); });
+  if (!order) return refuse(Error::Kind::not_found, "there is no order {}", call.id());
+  return json_answer(order_json(*order, call.now));
+}
+
+Answer record_service(const ApiCall& call) {
+  return call.host.write([&](Plant& plant) -> Answer {
+    const auto service =
+        record_work(plant, call.id(), from_name<Task>(call.text("task")), given_work(call), call.act());
+    if (!service) return pass_on(service);
+    return json_answer(stored_items(plant.db(), service_list, {.filters = {{"id", service->id}}}).at(0));
+  });
+}
+
+Answer take_problem(const ApiCall& call) {
+  const auto order = call.host.write([&](Plant& plant) {
+    return report_problem(plant, call.id(), call.text("note"), call.flag("urgent"), call.time("at"), call.act());
+  });
+  return order.map([&](const Order& raised) { return json_answer(order_json(raised, call.now)); });
+}
+
+Answer take_service_back(const ApiCall& call) {
+  const auto subject = call.host.write([&](Plant& plant) { return undo_service(plant, call.id(), call.act()); });
+  return subject ? point_answer(call, *subject) : pass_on(subject);
+}
+
+Answer issue_lot(const ApiCall& call) {
+  const auto issued = call.host.write([&](Plant& plant) {
+    return issue_from_lot(plant, call.id(), call.number("quantity").value(), call.text("note"), call.act());
+  });
+  return issued ? point_answer(call, call.id()) : pass_on(issued);
+}
+
+}  // namespace
+
+void add_work_routes(ApiRoutes& routes) {
+  add_order_actions(routes);
+  routes.add("get_order", get_order);
+  routes.add("record_service", record_service);
+  routes.add("report_problem", take_problem);
+  routes.add("undo_service", take_service_back);
+  routes.add("issue_lot", issue_lot);
+}
+
+}  // namespace zerk
