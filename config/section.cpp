@@ -111,6 +111,8 @@ void Section::pass_over(const std::vector<std::string_view>& keys) const {
   for (const auto key : keys) table_->ask(key);
 }
 
+std::size_t Section::faults_so_far() const { return table_->document->faults.size(); }
+
 bool Section::has(std::string_view key) const { return table_->values->contains(key); }
 
 std::optional<std::string> Section::text(std::string_view key) const {

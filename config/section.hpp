@@ -60,6 +60,7 @@ class Section {
   /// Those of the keys that are there, with all below them, as TOML.
   std::string excerpt(const std::vector<std::string_view>& keys) const;
 
+  std::size_t faults_so_far() const;
   /// Every fault in the file, by line. Call it last, on the top table.
   std::vector<SettingsFault> faults() const;
 

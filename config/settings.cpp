@@ -65,7 +65,7 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
   settings.database = top.path("database").value_or(settings.database);
   settings.log_level = top.choice<LogLevel>("log_level").value_or(settings.log_level);
   settings.publish_state = top.flag("publish_state").value_or(settings.publish_state);
-  settings.rules = read_site_rules(top, folder_of(source.file));
+  settings.rules = read_site_rules(top);
   settings.brokers = read_brokers(top, *broker_url);
   settings.sources = read_sources(top, settings.rules.hold);
   check_source_brokers(top, settings);
@@ -77,6 +77,8 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
   if (!source.site.empty()) settings.site = source.site;
   if (!source.database.empty()) settings.database = source.database;
   if (!source.http.empty()) settings.http.listen = *listen;
+  settings.connection_text = settings.site + top.excerpt({"broker", "extra_broker", "source"});
+  for (const BrokerSettings& broker : settings.brokers) settings.connection_text += broker.password;
   return settings;
 }
 
@@ -89,7 +91,7 @@ Result<std::pair<SiteRules, std::filesystem::path>> load_rules_and_database(cons
   const auto text = read_settings_file(file);
   if (!text) return pass_on(text);
   const Section top = Section::parse(*text, folder_of(file));
-  auto found = std::pair(read_site_rules(top, folder_of(file)), top.path("database").value_or(Settings().database));
+  auto found = std::pair(read_site_rules(top), top.path("database").value_or(Settings().database));
   top.pass_over({"site", "log_level", "publish_state", "broker", "extra_broker", "source", "http", "mail", "notify"});
   if (const auto clean = without_faults(top.faults(), file); !clean) return pass_on(clean);
   return found;

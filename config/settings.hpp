@@ -22,6 +22,8 @@ struct Settings {
   std::vector<SourceSettings> sources;
   HttpSettings http;
   std::vector<Receiver> receivers;
+  /// Differs where a reload has to connect afresh. It holds passwords, so it is never stored or shown.
+  std::string connection_text;
 };
 
 /// Where settings come from: a file, and the flags that override it. Any may be empty.

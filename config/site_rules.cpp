@@ -52,7 +52,7 @@ ConditionPolicy read_condition_policy(const Section& section) {
 
 }  // namespace
 
-SiteRules read_site_rules(const Section& top, const std::filesystem::path& folder) {
+SiteRules read_site_rules(const Section& top) {
   SiteRules rules;
   if (const auto name = top.text("time_zone")) {
     const auto zone = Zone::named(*name);
@@ -68,9 +68,8 @@ SiteRules read_site_rules(const Section& top, const std::filesystem::path& folde
   rules.orders = read_order_policy(top.table("orders"));
   rules.condition = read_condition_policy(top.table("condition"));
   rules.knowledge = read_knowledge(top);
-  rules.toml =
-      top.excerpt({"time_zone", "history", "life", "orders", "condition", "policy", "lubricant", "gun", "bearings"});
-  rules.folder = folder.string();
+  rules.toml = top.excerpt({"time_zone", "history", "life", "orders", "condition", "policy", "lubricant", "gun"});
+  if (top.faults_so_far() == 0) rules.own_bearings = top.table("bearings").file("file").value_or("");
   return rules;
 }
 

@@ -22,11 +22,11 @@ struct SiteRules {
   /// How long a reading stands if no other follows.
   Duration hold = std::chrono::hours(1);
 
-  /// The part of the settings file that they came from, and that file's folder.
+  /// The part of the settings file that they came from, and the content of the plant's own bearing file.
   std::string toml;
-  std::string folder;
+  std::string own_bearings;
 };
 
-SiteRules read_site_rules(const Section& top, const std::filesystem::path& folder);
+SiteRules read_site_rules(const Section& top);
 
 }  // namespace zerk

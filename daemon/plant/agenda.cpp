@@ -28,10 +28,19 @@ void Agenda::mark_for_review(SubjectId id, bool corrected) {
   if (!std::exchange(marked.review, true)) review_.push_back(id);
 }
 
+void Agenda::review_soon(SubjectId id) {
+  entry(id).review = true;
+  if (!std::exchange(entry(id).soon, true)) soon_.push_back(id);
+}
+
 std::optional<SubjectId> Agenda::next_for_review() {
-  while (!review_.empty()) {
-    const SubjectId id = review_.front();
-    review_.pop_front();
+  while (reviews_waiting() > 0) {
+    // The two queues take turns, so that neither starves.
+    soon_turn_ = review_.empty() || (!soon_turn_ && !soon_.empty());
+    auto& queue = soon_turn_ ? soon_ : review_;
+    const SubjectId id = queue.front();
+    queue.pop_front();
+    if (soon_turn_) entry(id).soon = false;
     if (std::exchange(entry(id).review, false)) return id;
   }
   return std::nullopt;

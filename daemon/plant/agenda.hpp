@@ -17,9 +17,11 @@ class Agenda {
 
   /// It wants a full review. After a correction, an order that is no longer called for is withdrawn.
   void mark_for_review(SubjectId id, bool corrected = false);
+  /// Ahead of those that wait only for the clock.
+  void review_soon(SubjectId id);
   std::optional<SubjectId> next_for_review();
   bool awaits_review(SubjectId id) { return entry(id).review; }
-  std::size_t reviews_waiting() const { return review_.size(); }
+  std::size_t reviews_waiting() const { return review_.size() + soon_.size(); }
   /// Takes it off the queue, and says whether it had been corrected.
   bool reviewed(SubjectId id, Time again_at);
   void review_by(SubjectId id, Time time);
@@ -35,6 +37,7 @@ class Agenda {
     Time review_at = latest;
     bool read = false;
     bool review = false;
+    bool soon = false;
     bool corrected = false;
   };
   Entry& entry(SubjectId id);
@@ -42,6 +45,8 @@ class Agenda {
   std::vector<Entry> entries_;
   std::deque<SubjectId> read_;
   std::deque<SubjectId> review_;
+  std::deque<SubjectId> soon_;
+  bool soon_turn_ = false;
 };
 
 }  // namespace zerk

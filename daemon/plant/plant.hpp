@@ -30,6 +30,9 @@ class Plant {
   /// Makes the write() under way store nothing.
   void abandon() { abandoned_ = true; }
 
+  /// False before the first transaction, and after one that failed once it had begun.
+  bool in_memory() const { return memory_ != nullptr; }
+
   Database& db() { return db_; }
   Keeper keeper() const { return keeper_; }
   const SiteRules& rules() const { return rules_; }

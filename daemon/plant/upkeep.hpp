@@ -11,8 +11,8 @@ class Upkeep {
   bool wanted(const Plant& plant, Time now) const { return stage_ != Stage::done || cut_for(plant, now) != cut_; }
   /// Inside a write. Call it again while it is wanted.
   void step(Plant& plant, Time now);
-  /// Goes round again, as after old readings were imported.
-  void restart() { cut_ = earliest; }
+  /// After much has been deleted elsewhere.
+  void shrink_again() { stage_ = std::min(stage_, Stage::shrinking); }
 
  private:
   enum class Stage { folding, dropping, shrinking, done };

@@ -18,15 +18,18 @@ void add_share(WearRates& sum, const Usage& usage, double share) {
   sum.fatigue += usage.fatigue * share;
 }
 
-/// Each live series will go on from its last reading, so only the time before the earliest of those is complete.
-Time complete_until(const Channels& channels, Time now) {
-  Time until = now;
+/// Each live series will go on from its last reading. One that is delayed will most likely land in the last minutes.
+std::vector<Time> resting_places(const Channels& channels, Time now) {
+  using Minutes = std::chrono::duration<std::int64_t, std::ratio<600>>;
+  std::vector<Time> places;
   for (const Channel& channel : channels) {
     if (channel.samples.empty()) continue;
     const Sample& last = channel.samples.back();
-    if (channel.signal == Signal::hours || last.expiry() > now) until = std::min(until, last.time());
+    if (channel.signal == Signal::hours || last.expiry() > now) places.push_back(std::min(now, last.time()));
   }
-  return until;
+  if (!channels.empty()) places.emplace_back(std::chrono::floor<Minutes>(now) - Minutes(1));
+  std::ranges::sort(places);
+  return places;
 }
 
 }  // namespace
@@ -63,15 +66,13 @@ void Tracker::settle(Time day, const Machine& machine, const Clocks& clocks, His
     add_share(later_days_, usage, share_after(span, window + one_day));
   });
   day_ = day;
-  tally_ = tally;
+  tallies_ = {tally};
 }
 
-Wear Tracker::wear_at(Time now, const Machine& machine, const Clocks& clocks, History& history,
-                      const LifePolicy& policy) {
-  if (!warm(now)) settle(start_of_day(now), machine, clocks, history, policy);
-
-  Tally tally = *tally_;
-  const auto add_today = [&](Span span, const Usage& usage) {
+Tracker::Tally Tracker::add_today(Time now, const Machine& machine, const Clocks& clocks, History& history) {
+  changed_from(now);
+  Tally tally = tallies_.back();
+  const auto add = [&](Span span, const Usage& usage) {
     tally.add(span, usage, clocks);
     add_share(tally.today, usage, 1);
   };
@@ -79,19 +80,39 @@ Wear Tracker::wear_at(Time now, const Machine& machine, const Clocks& clocks, Hi
     walk_days(machine, history, {day_, day_ + one_day}, {}, [&](Span span, const Usage& usage) {
       const double share = share_within(span, {day_, now});
       if (share == 0) return;
-      add_today(span.overlap({day_, now}),
-                {usage.service * share, usage.fatigue * share, usage.run_h * share, usage.measured_h * share});
+      add(span.overlap({day_, now}),
+          {usage.service * share, usage.fatigue * share, usage.run_h * share, usage.measured_h * share});
     });
-  } else {
-    const Span rest{tally.until, now};
-    const Channels channels = history.readings(rest);
-    const Time complete = complete_until(channels, now);
-    Stretches stretches(machine, channels, rest);
-    while (const Stretch* stretch = stretches.next(complete)) {
-      add_today(stretch->span, usage_of(machine, *stretch));
-      if (tally.until == complete) tally_ = tally;
-    }
+    return tally;
   }
+
+  const Span rest{tally.until, now};
+  const Channels channels = history.readings(rest);
+  const std::vector<Time> places = resting_places(channels, now);
+  const auto place_after = [&](Time time) {
+    const auto next = std::ranges::upper_bound(places, time);
+    return next == places.end() ? latest : *next;
+  };
+  Stretches stretches(machine, channels, rest);
+  for (Time place = place_after(tally.until); const Stretch* stretch = stretches.next(place);) {
+    add(stretch->span, usage_of(machine, *stretch));
+    if (tally.until != place) continue;
+    tallies_.push_back(tally);
+    place = place_after(place);
+  }
+  // Beside the day's start, a tally is worth keeping while it is the last one at or before some place.
+  for (std::size_t i = tallies_.size() - 1; i-- > 1;) {
+    if (place_after(tallies_[i].until - Duration(1)) >= tallies_[i + 1].until)
+      tallies_.erase(tallies_.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+  if (tallies_.capacity() > tallies_.size() + 2) tallies_.shrink_to_fit();
+  return tally;
+}
+
+Wear Tracker::wear_at(Time now, const Machine& machine, const Clocks& clocks, History& history,
+                      const LifePolicy& policy) {
+  if (!warm(now)) settle(start_of_day(now), machine, clocks, history, policy);
+  const Tally tally = add_today(now, machine, clocks, history);
 
   Wear wear = tally.wear;
   const double since_service_h = in_hours(now - clocks.serviced);
@@ -105,7 +126,7 @@ Wear Tracker::wear_at(Time now, const Machine& machine, const Clocks& clocks, Hi
 }
 
 void Tracker::changed_from(Time time) {
-  if (tally_ && time < tally_->until) tally_.reset();
+  while (!tallies_.empty() && time < tallies_.back().until) tallies_.pop_back();
 }
 
 }  // namespace zerk

@@ -31,8 +31,8 @@ struct Wear {
   double run_h_installed = 0;
 };
 
-/// Adds up one point's life. It remembers its sum as far as the readings are complete, so the next call costs only
-/// the readings that came since; the answer is always what a new tracker would give.
+/// Adds up one point's life. It remembers its sum at the places from which the next readings are likely to go on,
+/// so a call costs only the readings that came since; the answer is always what a new tracker would give.
 class Tracker {
  public:
   Wear wear_at(Time now, const Machine& machine, const Clocks& clocks, History& history, const LifePolicy& policy);
@@ -40,7 +40,7 @@ class Tracker {
   /// Call it when a reading alters the past from `time` on. For changed clocks or a changed row, use a new tracker.
   void changed_from(Time time);
   /// Whether wear_at() can go on from its sum rather than start again.
-  bool warm(Time now) const { return tally_ && tally_->until <= now && day_ == start_of_day(now); }
+  bool warm(Time now) const { return !tallies_.empty() && day_ == start_of_day(now); }
 
  private:
   struct Tally {
@@ -54,8 +54,11 @@ class Tracker {
 
   void settle(Time day, const Machine& machine, const Clocks& clocks, History& history, const LifePolicy& policy);
 
+  Tally add_today(Time now, const Machine& machine, const Clocks& clocks, History& history);
+
   Time day_;
-  std::optional<Tally> tally_;
+  /// In order of time, from the day's start on.
+  std::vector<Tally> tallies_;
   /// Life used on the first of the forecast's days, which slides out of its window, and on the whole days after it.
   WearRates oldest_day_;
   WearRates later_days_;

@@ -12,6 +12,7 @@ struct Database::Connection {
   SQLite::Database sqlite;
   /// By their SQL. One that is in use has left its place empty.
   std::map<std::string, std::unique_ptr<SQLite::Statement>, std::less<>> statements;
+  Duration lock_patience{};
 };
 
 [[noreturn]] void throw_storage_error(const SQLite::Exception& failure);

@@ -2,6 +2,8 @@
 
 #include <sqlite3.h>
 
+#include <thread>
+
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
 #include "storage/db/connection.hpp"
@@ -106,7 +108,13 @@ Result<void> Database::bring_up_to_date(OpenAs mode, const std::vector<std::stri
 }
 
 void Database::wait_for_locks(Duration patience) {
-  connection_->sqlite.setBusyTimeout(static_cast<int>(patience.count()));
+  connection_->lock_patience = patience;
+  // SQLite's own handler naps for up to 100 ms, and would miss the short gaps that a busy daemon leaves.
+  const auto try_again = [](void* connection, int tries) {
+    std::this_thread::sleep_for(Duration(1));
+    return tries < static_cast<Connection*>(connection)->lock_patience.count() ? 1 : 0;
+  };
+  sqlite3_busy_handler(connection_->sqlite.getHandle(), try_again, connection_.get());
 }
 
 std::int64_t Database::data_version() { return *select_one<std::int64_t>(*this, "PRAGMA data_version"); }

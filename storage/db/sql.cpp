@@ -18,6 +18,7 @@ void throw_storage_error(const SQLite::Exception& failure) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED: throw StorageError(Kind::locked, "another program holds the database locked");
     case SQLITE_FULL: throw StorageError(Kind::full, "the disk is full");
+    case SQLITE_CONSTRAINT: throw std::logic_error(failure.what());
     case SQLITE_CORRUPT:
     case SQLITE_NOTADB: throw StorageError(Kind::damaged, fmt::format("the database is damaged ({})", failure.what()));
     default: throw StorageError(Kind::other, fmt::format("the database failed: {}", failure.what()));
@@ -25,7 +26,7 @@ void throw_storage_error(const SQLite::Exception& failure) {
 }
 
 Query::Query(Prepare, Database& db, std::string_view sql) : db_(db) {
-  auto& [sqlite, statements] = db.connection();
+  auto& statements = db.connection().statements;
   auto cached = statements.find(sql);
   if (cached == statements.end() && statements.size() < most_cached_statements) {
     cached = statements.emplace(sql, nullptr).first;

@@ -69,6 +69,8 @@ class ReadingStore {
   /// Call it before each commit, unless all is sealed.
   void store_recent();
   std::size_t unsealed() const { return unsealed_; }
+  std::size_t unsealed_series() const { return with_heads_.size(); }
+  bool sealing() const { return round_covers_.has_value(); }
   /// Seals a few heads. It goes round them all, and returns false when that round is over.
   bool seal_some();
   /// Leaves recent_readings alone: a command may share the database with the daemon, whose table that is.

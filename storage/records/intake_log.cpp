@@ -61,6 +61,10 @@ void remember(Database& db, std::string_view source, std::string_view key, std::
   }
 }
 
+bool remembers(Database& db, std::string_view source, std::string_view key) {
+  return Query(db, "SELECT 1 FROM decoder_memory WHERE source = ? AND key = ?", source, key).next();
+}
+
 std::vector<std::pair<std::string, std::string>> memory_of(Database& db, std::string_view source) {
   std::vector<std::pair<std::string, std::string>> all;
   Query query(db, "SELECT key, value FROM decoder_memory WHERE source = ?", source);

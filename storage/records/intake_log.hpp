@@ -47,6 +47,7 @@ void trim_unmatched(Database& db, int most);
 
 /// An empty value forgets the key.
 void remember(Database& db, std::string_view source, std::string_view key, std::string_view value);
+bool remembers(Database& db, std::string_view source, std::string_view key);
 std::vector<std::pair<std::string, std::string>> memory_of(Database& db, std::string_view source);
 
 }  // namespace zerk

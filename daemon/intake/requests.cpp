@@ -1,0 +1,112 @@
+#include "daemon/intake/requests.hpp"
+
+#include <boost/json/parse.hpp>
+
+#include "daemon/imports/import.hpp"
+#include "daemon/json/records.hpp"
+#include "daemon/work/work_done.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/journal/journal.hpp"
+#include "storage/records/outbox.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::string_view by_mqtt = "mqtt";
+
+json::object refusal_json(const std::string& cause) {
+  return {{"accepted", 0}, {"errors", json::array{fault_json({.message = cause})}}};
+}
+
+json::object import_message(Plant& plant, ImportKind kind, const Message& message, Ledger& ledger, Time now) {
+  const ImportOptions options{{std::string(by_mqtt), now}, {plant.rules().zone}};
+  const auto report = import_file(plant, kind, TableSource::memory("the message", message.payload), options);
+  if (!report) {
+    ledger.reject(message, Rejection::malformed, report.error().message);
+    return refusal_json(report.error().message);
+  }
+  if (report->refused) ledger.reject(message, Rejection::refused, describe(report->errors.front()));
+  json::object answer = import_json(*report, kind);
+  for (const char* for_the_preview : {"changes", "sheets", "headings", "columns"}) answer.erase(for_the_preview);
+  return answer;
+}
+
+/// A number or a text as its text, since gateways often quote numbers. Empty where it is absent or null.
+Result<std::string> field_text(const json::object& object, std::string_view name) {
+  const json::value* value = object.if_contains(name);
+  if (value == nullptr || value->is_null()) return "";
+  if (value->is_string()) return std::string(trim(value->get_string()));
+  if (value->is_number()) return json_text(*value);
+  return refuse("{} must be a number or a text", name);
+}
+
+Result<json::object> complete_one(Plant& plant, const json::value& item, const Message& message, Time now) {
+  if (!item.is_object()) return refuse(R"(a completion is an object, such as {{"order": 12}})");
+  std::map<std::string_view, std::string> field;
+  for (const std::string_view name : {"order", "at", "by", "quantity_g", "lubricant", "note", "lab_result"}) {
+    auto text = field_text(item.get_object(), name);
+    if (!text) return pass_on(text);
+    field[name] = std::move(*text);
+  }
+  const auto id = parse_number(field["order"]);
+  if (!id || *id != std::floor(*id) || std::abs(*id) > 1e15)
+    return refuse("order must be an order's id, not {}", quote(field["order"]));
+  const auto at = field["at"].empty() ? Result<Time>(message.received) : parse_time(field["at"], plant.rules().zone);
+  if (!at) return refuse("at: {}", at.error().message);
+  const Work work{*at, parse_number(field["quantity_g"]), field["lubricant"], field["note"],
+                  from_name<LabResult>(lower(field["lab_result"]))};
+  if (!field["quantity_g"].empty() && !work.quantity_g)
+    return refuse("quantity_g must be a number, not {}", quote(field["quantity_g"]));
+  if (!field["lab_result"].empty() && !work.lab_result)
+    return refuse("lab_result must be pass or fail, not {}", quote(field["lab_result"]));
+  const Act act{field["by"].empty() ? std::string(by_mqtt) : field["by"], now};
+  return complete_order(plant, static_cast<OrderId>(*id), work, act).map([&](const Order& order) {
+    return order_json(order, now);
+  });
+}
+
+json::object complete_message(Plant& plant, const Message& message, Ledger& ledger, Time now) {
+  json::error_code failure;
+  const json::value parsed = json::parse(message.payload, failure);
+  if (failure) {
+    ledger.reject(message, Rejection::malformed, "not JSON: " + failure.message());
+    return refusal_json("not JSON: " + failure.message());
+  }
+  json::array orders;
+  json::array errors;
+  std::size_t row = 0;
+  for (const json::value& item :
+       parsed.is_array() ? std::span(parsed.get_array().data(), parsed.get_array().size()) : std::span(&parsed, 1)) {
+    ++row;
+    if (auto order = complete_one(plant, item, message, now)) {
+      orders.push_back(std::move(*order));
+    } else {
+      ledger.reject(message, Rejection::refused, order.error().message);
+      errors.push_back(fault_json({.row = row, .message = order.error().message}));
+    }
+  }
+  json::object answer{{"accepted", orders.size()}, {"errors", std::move(errors)}, {"orders", std::move(orders)}};
+  if (const json::value* id = parsed.is_object() ? parsed.get_object().if_contains("order") : nullptr)
+    answer["order"] = *id;
+  return answer;
+}
+
+}  // namespace
+
+void answer_request(Plant& plant, TopicKind kind, const Message& message, Ledger& ledger, Time now) {
+  // The broker repeats a retained message at every reconnection, and it must not undo later changes.
+  const std::string fingerprint =
+      fmt::format("{} {} {:08x}", name_of(kind), message.payload.size(), record_checksum(message.payload));
+  if (message.retained && remembers(plant.db(), "requests", fingerprint)) return;
+  // An empty message is how a retained one is cleared.
+  const json::object answer =
+      message.payload.empty() ? refusal_json("the message is empty")
+      : kind == TopicKind::complete
+          ? complete_message(plant, message, ledger, now)
+          : import_message(plant, kind == TopicKind::stock ? ImportKind::stock : ImportKind::asset_register, message,
+                           ledger, now);
+  if (answer.at("accepted").to_number<std::size_t>() > 0) remember(plant.db(), "requests", fingerprint, "seen");
+  enqueue(plant.db(), now, fmt::format("{}/result", name_of(kind)), json_text(answer));
+}
+
+}  // namespace zerk

@@ -1,0 +1,216 @@
+#include "daemon/serve/loop.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/post.hpp>
+#include <boost/asio/steady_timer.hpp>
+#include <future>
+
+#include "connectors/payloads/topics.hpp"
+#include "daemon/engine/engine.hpp"
+#include "daemon/plant/stored_rules.hpp"
+#include "daemon/serve/courier.hpp"
+#include "daemon/serve/state_publisher.hpp"
+#include "storage/records/outbox.hpp"
+
+namespace zerk {
+namespace {
+
+namespace asio = boost::asio;
+using namespace std::chrono_literals;
+
+/// Messages gather for this long, so that many share one commit.
+constexpr Duration between_turns = 25ms;
+constexpr Duration longest_idle = 200ms;
+constexpr Duration after_failure = 250ms;
+/// Under a long backlog, a command still gets its chance at the write lock.
+constexpr Duration longest_rush = 250ms;
+constexpr Duration breather = 3ms;
+constexpr Duration step_lock_patience = 20ms;
+constexpr Duration request_lock_patience = 2s;
+constexpr Duration unheard_outbox_kept = 7 * one_day;
+
+}  // namespace
+
+class Loop::Turns {
+ public:
+  Turns(Database database, std::shared_ptr<const Settings> first, JournalWriter& journal, Links& links)
+      : db_(std::move(database)),
+        settings_(std::move(first)),
+        journal_(journal),
+        links_(links),
+        plant_(db_, settings_->rules, Keeper::daemon),
+        engine_(plant_, settings_, journal_folder(db_.file()),
+                [&links](std::string_view connection, std::string_view topic, std::string_view payload) {
+                  links.publish(connection, std::string(topic), std::string(payload), 0, false);
+                }),
+        courier_(links),
+        states_(links) {
+    plant_.on_reviewed = [this](SubjectId id) {
+      if (settings_->publish_state) states_.note(id);
+    };
+    schedule(0ms);
+    thread_ = std::thread([this] { io_.run(); });
+  }
+
+  ~Turns() {
+    io_.stop();
+    thread_.join();
+    try {
+      db_.wait_for_locks(request_lock_patience);
+      engine_.put_away(wall_clock());
+    } catch (const StorageError& failure) {
+      spdlog::warn("could not pack the last readings, which stay as they are: {}", failure.what());
+    }
+  }
+
+  template <class Call>
+  auto on_loop(const Call& call) {
+    const auto task = std::make_shared<std::packaged_task<decltype(call())()>>(call);
+    auto outcome = task->get_future();
+    asio::post(io_, [task] { (*task)(); });
+    return outcome.get();
+  }
+
+  void run(Transaction::Kind kind, const std::function<void(Plant&)>& body) {
+    db_.wait_for_locks(request_lock_patience);
+    if (kind == Transaction::Kind::read) return plant_.read([&] { body(plant_); });
+    plant_.write([&] { body(plant_); });
+    more_ = true;
+    note_revision();
+  }
+
+  void reconfigure(std::shared_ptr<const Settings> settings) {
+    db_.wait_for_locks(request_lock_patience);
+    const bool new_rules = plant_.write([&] { return store_rules(db_, settings->rules); });
+    if (new_rules || settings->publish_state != settings_->publish_state) plant_.set_rules(settings->rules);
+    if (new_rules || settings->connection_text != settings_->connection_text) engine_.reconfigure(settings);
+    settings_ = std::move(settings);
+    ++revision;
+  }
+
+  bool drained(JournalPosition end) {
+    if (!health().storage_fault.empty()) return true;
+    const bool unsent = links_.main_connected() && (!courier_.idle() || count_outgoing(db_) > 0);
+    return engine_.applied() >= end && !engine_.reviews_waiting() && !unsent;
+  }
+
+  JournalPosition journal_end() const { return journal_.end(); }
+
+  LoopHealth health() const {
+    const std::lock_guard lock(mutex_);
+    LoopHealth now = health_;
+    now.since_turn = std::chrono::floor<Duration>(since_turn_.elapsed());
+    now.since_commit = std::chrono::floor<Duration>(since_commit_.elapsed());
+    return now;
+  }
+
+  std::atomic<std::uint64_t> revision = static_cast<std::uint64_t>(unix_ms(wall_clock()));
+
+ private:
+  void schedule(Duration wait) {
+    if (wait > 0ms) since_breather_.restart();
+    timer_.expires_after(wait);
+    timer_.async_wait([this](const boost::system::error_code&) { schedule(turn()); });
+  }
+
+  /// Returns how long to wait for the next.
+  Duration turn() {
+    const JournalPosition end = journal_.end();
+    const bool wanted = more_ || engine_.applied() < end || engine_.reviews_waiting() || courier_.has_news();
+    if (!wanted && since_step_.elapsed() < longest_idle) return between_turns;
+    since_step_.restart();
+    try {
+      step(end);
+    } catch (const std::exception& failure) {
+      if (!plant_.in_memory()) courier_.start_again();
+      note_outcome(failure.what());
+      return after_failure;
+    }
+    note_outcome("");
+    if (!more_) return between_turns;
+    return since_breather_.elapsed() > longest_rush ? breather : 0ms;
+  }
+
+  void step(JournalPosition end) {
+    const Time now = wall_clock();
+    const std::string prefix = site_prefix(settings_->site);
+    const auto also = [&] {
+      courier_.strike_off(db_);
+      states_.send(plant_, prefix, now);
+      if (settings_->brokers.empty() && std::exchange(pruned_, start_of_day(now)) != start_of_day(now)) {
+        remove_outgoing_before(db_, now - unheard_outbox_kept);
+      }
+    };
+    db_.wait_for_locks(step_lock_patience);
+    more_ = engine_.step({now, end, links_.main_connected().value_or(latest) < now - 1s, also});
+    courier_.send(db_, prefix);
+    note_revision();
+  }
+
+  void note_revision() {
+    const std::pair seen(db_.rows_written(), db_.data_version());
+    if (std::exchange(seen_, seen) != seen) ++revision;
+  }
+
+  void note_outcome(const std::string& fault) {
+    const std::lock_guard lock(mutex_);
+    since_turn_.restart();
+    // A command's write locks the database for a moment, and that is not worth a line.
+    const bool worth_telling = fault.empty() || since_commit_.elapsed() > 1s;
+    if (worth_telling && std::exchange(health_.storage_fault, fault) != fault) {
+      fault.empty() ? spdlog::info("the database works again")
+                    : spdlog::error("{}: messages wait in the journal, and zerk keeps trying", fault);
+    }
+    if (fault.empty()) since_commit_.restart();
+    health_.applied = engine_.applied();
+    health_.unscheduled = engine_.unscheduled();
+  }
+
+  Database db_;
+  std::shared_ptr<const Settings> settings_;
+  JournalWriter& journal_;
+  Links& links_;
+  Plant plant_;
+  Engine engine_;
+  Courier courier_;
+  StatePublisher states_;
+
+  bool more_ = true;
+  Stopwatch since_step_, since_breather_;
+  Time pruned_;
+  std::pair<std::int64_t, std::int64_t> seen_;
+
+  mutable std::mutex mutex_;
+  LoopHealth health_;
+  Stopwatch since_turn_, since_commit_;
+
+  asio::io_context io_{1};
+  asio::steady_timer timer_{io_};
+  std::thread thread_;
+};
+
+Loop::Loop(Database db, std::shared_ptr<const Settings> settings, JournalWriter& journal, Links& links)
+    : turns_(std::make_unique<Turns>(std::move(db), std::move(settings), journal, links)) {}
+Loop::~Loop() = default;
+
+void Loop::run(Transaction::Kind kind, const std::function<void(Plant&)>& body) {
+  turns_->on_loop([&] { turns_->run(kind, body); });
+}
+
+void Loop::reconfigure(std::shared_ptr<const Settings> settings) {
+  turns_->on_loop([&] { turns_->reconfigure(settings); });
+}
+
+void Loop::drain(Duration patience) {
+  const JournalPosition end = turns_->journal_end();
+  for (const Stopwatch watch; watch.elapsed() < patience; std::this_thread::sleep_for(10ms)) {
+    if (turns_->on_loop([&] { return turns_->drained(end); })) return;
+  }
+}
+
+LoopHealth Loop::health() const { return turns_->health(); }
+std::uint64_t Loop::revision() const { return turns_->revision; }
+
+}  // namespace zerk

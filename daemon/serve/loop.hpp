@@ -1,0 +1,38 @@
+#pragma once
+
+#include "daemon/serve/host.hpp"
+#include "daemon/serve/links.hpp"
+
+namespace zerk {
+
+struct LoopHealth {
+  /// Since the loop last came round, and since it last committed.
+  Duration since_turn{};
+  Duration since_commit{};
+  /// Why the last transaction failed; empty where it did not.
+  std::string storage_fault;
+  JournalPosition applied;
+  std::size_t unscheduled = 0;
+};
+
+/// The event loop. It owns the plant, and all that touches it runs on its one thread.
+class Loop {
+ public:
+  Loop(Database db, std::shared_ptr<const Settings> settings, JournalWriter& journal, Links& links);
+  ~Loop();
+
+  /// Waits for `body`, and passes on what it throws.
+  void run(Transaction::Kind kind, const std::function<void(Plant&)>& body);
+  void reconfigure(std::shared_ptr<const Settings> settings);
+  /// Waits until the journal as it stands is applied, the reviews are done and the outbox has gone, or for `patience`.
+  void drain(Duration patience);
+
+  LoopHealth health() const;
+  std::uint64_t revision() const;
+
+ private:
+  class Turns;
+  std::unique_ptr<Turns> turns_;
+};
+
+}  // namespace zerk

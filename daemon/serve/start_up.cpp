@@ -1,0 +1,46 @@
+#include "daemon/serve/start_up.hpp"
+
+#include <random>
+#include <set>
+
+#include "daemon/plant/stored_rules.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/records/meta.hpp"
+
+namespace zerk {
+namespace {
+
+/// Reading a larger one through would hold up a restart. `zerk backup` checks every page of any size.
+constexpr std::uintmax_t largest_verified_bytes = 256 << 20;
+
+}  // namespace
+
+Result<Database> open_for_serving(const Settings& settings) {
+  auto db = Database::open(settings.database, OpenAs::creator);
+  if (!db) return db;
+  if (std::filesystem::file_size(settings.database) <= largest_verified_bytes) {
+    if (const auto sound = db->verify(); !sound) return pass_on(sound);
+  }
+  Transaction transaction(*db);
+  store_rules(*db, settings.rules);
+  transaction.commit();
+  return db;
+}
+
+std::vector<PlannedConnection> connections_for(Database& db, const Settings& settings) {
+  const std::string instance = meta_text(db, "instance").value_or(fmt::format("{:08x}", std::random_device()()));
+  set_meta(db, "instance", instance);
+  auto connections = plan_connections(settings, instance);
+  for (auto& [name, broker, session] : connections) {
+    const std::string key = "filters:" + name;
+    const std::string earlier = meta_text(db, key).value_or("");
+    std::set<std::string> ever(session.filters.begin(), session.filters.end());
+    for (const std::string_view filter : split(earlier, '\n')) {
+      if (!filter.empty() && ever.emplace(filter).second) session.stale_filters.emplace_back(filter);
+    }
+    set_meta(db, key, join(ever, "\n"));
+  }
+  return connections;
+}
+
+}  // namespace zerk
