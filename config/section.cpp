@@ -18,6 +18,15 @@ namespace {
 constexpr std::array<std::pair<std::string_view, double>, 6> hours_per_unit{
     {{"ms", 1 / 3.6e6}, {"s", 1 / 3600.0}, {"min", 1 / 60.0}, {"m", 1 / 60.0}, {"h", 1}, {"d", 24}}};
 
+std::optional<std::string> scalar_text(const toml::node& node) {
+  if (node.is_string()) return node.value<std::string>();
+  if (node.is_boolean()) return *node.value<bool>() ? "true" : "false";
+  if (node.is_number()) return fmt::format("{}", node.value<double>().value_or(0));
+  return std::nullopt;
+}
+
+}  // namespace
+
 std::optional<Duration> parse_duration(std::string_view text) {
   for (const auto& [unit, hours] : hours_per_unit) {
     if (!text.ends_with(unit)) continue;
@@ -27,15 +36,6 @@ std::optional<Duration> parse_duration(std::string_view text) {
   }
   return std::nullopt;
 }
-
-std::optional<std::string> scalar_text(const toml::node& node) {
-  if (node.is_string()) return node.value<std::string>();
-  if (node.is_boolean()) return *node.value<bool>() ? "true" : "false";
-  if (node.is_number()) return fmt::format("{}", node.value<double>().value_or(0));
-  return std::nullopt;
-}
-
-}  // namespace
 
 struct SettingsDocument {
   toml::table root;

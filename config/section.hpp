@@ -12,6 +12,9 @@
 
 namespace zerk {
 
+/// A number and a unit: "250ms", "30s", "15min", "1h", "35d".
+std::optional<Duration> parse_duration(std::string_view text);
+
 struct SettingsFault {
   std::size_t line = 0;  ///< 0 where it has none.
   std::string message;
@@ -38,7 +41,6 @@ class Section {
   std::optional<bool> flag(std::string_view key) const;
   std::optional<double> number(std::string_view key, double lowest, double highest) const;
   std::optional<std::int64_t> whole(std::string_view key, std::int64_t lowest, std::int64_t highest) const;
-  /// A number and a unit, as text: "250ms", "30s", "15min", "1h", "35d".
   std::optional<Duration> duration(std::string_view key, Duration shortest, Duration longest) const;
   std::optional<std::filesystem::path> path(std::string_view key) const;
   /// The content of the file that the key names.

@@ -79,6 +79,7 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
   if (!source.http.empty()) settings.http.listen = *listen;
   settings.connection_text = settings.site + top.excerpt({"broker", "extra_broker", "source"});
   for (const BrokerSettings& broker : settings.brokers) settings.connection_text += broker.password;
+  settings.http_text = top.excerpt({"http"});
   return settings;
 }
 

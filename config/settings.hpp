@@ -24,6 +24,8 @@ struct Settings {
   std::vector<Receiver> receivers;
   /// Differs where a reload has to connect afresh. It holds passwords, so it is never stored or shown.
   std::string connection_text;
+  /// The same for listening afresh.
+  std::string http_text;
 };
 
 /// Where settings come from: a file, and the flags that override it. Any may be empty.

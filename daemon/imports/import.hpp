@@ -10,6 +10,8 @@ namespace zerk {
 enum class ImportKind : std::uint8_t { asset_register, stock, telemetry };
 constexpr auto names_of(ImportKind) { return words("register", "stock", "telemetry"); }
 
+Columns columns_of(ImportKind kind);
+
 struct ImportOptions {
   Act act;
   TableOptions table;

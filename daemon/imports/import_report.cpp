@@ -18,6 +18,11 @@ json::object row_change_json(const RowChange& change) {
 
 }  // namespace
 
+Columns columns_of(ImportKind kind) {
+  if (kind == ImportKind::telemetry) return telemetry_columns();
+  return kind == ImportKind::stock ? stock_columns() : register_columns();
+}
+
 void ImportReport::add_error(Fault fault) {
   errors.size() < most_errors ? errors.push_back(std::move(fault)) : void(++errors_left_out_);
 }
@@ -39,9 +44,6 @@ void ImportReport::conclude(TableLayout read, const ImportOptions& options) {
 }
 
 json::object import_json(const ImportReport& report, ImportKind kind) {
-  const Columns columns = kind == ImportKind::telemetry ? telemetry_columns()
-                          : kind == ImportKind::stock   ? stock_columns()
-                                                        : register_columns();
   const auto heading_json = [&](const Heading& heading) {
     return json::object{{"heading", heading.text},
                         {"column", heading.column.empty() ? json::value() : json::value(heading.column)},
@@ -58,7 +60,7 @@ json::object import_json(const ImportReport& report, ImportKind kind) {
           {"changes", json_list(report.changes, row_change_json)},
           {"sheets", json_list(report.layout.sheets)},
           {"headings", json_list(report.layout.headings, heading_json)},
-          {"columns", json_list(columns, [](const Column& column) { return column.name; })}};
+          {"columns", json_list(columns_of(kind), [](const Column& column) { return column.name; })}};
 }
 
 }  // namespace zerk

@@ -76,8 +76,7 @@ Result<ImportReport> import_file(Plant& plant, ImportKind kind, const TableSourc
   const bool stock = kind == ImportKind::stock;
   RowImport rows(plant, stock ? SubjectKind::lot : SubjectKind::point, options);
   Transaction trial(plant.db(), Transaction::Kind::nested);
-  auto layout = read_table(source, stock ? stock_columns() : register_columns(), options.table,
-                           [&](const TableRow& row) { rows.take(row); });
+  auto layout = read_table(source, columns_of(kind), options.table, [&](const TableRow& row) { rows.take(row); });
   if (!layout) return pass_on(layout);
   rows.report.conclude(std::move(*layout), options);
   if (rows.report.applied) {

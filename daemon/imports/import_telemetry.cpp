@@ -76,6 +76,16 @@ Result<ImportReport> import_telemetry(Plant& plant, const TableSource& source, c
   whose.hold = plant.rules().hold;
   TelemetryImport readings(plant, options);
   auto layout = read_telemetry(source, options.table, whose, readings);
+  const auto asset = whose.asset.empty() && whose.store.empty() ? only_asset(plant.db()) : std::nullopt;
+  if (layout && !layout->faults.empty() && asset) {
+    whose.asset = *asset;
+    auto as_its_own = read_telemetry(source, options.table, whose, readings);
+    if (as_its_own && as_its_own->faults.empty()) {
+      layout = std::move(as_its_own);
+      layout->notes.push_back(
+          fmt::format("The file names no asset, so the register's only one, {}, was taken.", quote(*asset)));
+    }
+  }
   if (layout) {
     readings.add_notes();
     readings.report.conclude(std::move(*layout), options);

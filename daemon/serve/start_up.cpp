@@ -27,8 +27,12 @@ Result<Database> open_for_serving(const Settings& settings) {
   return db;
 }
 
+std::string instance_of(Database& db) {
+  return meta_text(db, "instance").value_or(fmt::format("{:08x}", std::random_device()()));
+}
+
 std::vector<PlannedConnection> connections_for(Database& db, const Settings& settings) {
-  const std::string instance = meta_text(db, "instance").value_or(fmt::format("{:08x}", std::random_device()()));
+  const std::string instance = instance_of(db);
   set_meta(db, "instance", instance);
   auto connections = plan_connections(settings, instance);
   for (auto& [name, broker, session] : connections) {

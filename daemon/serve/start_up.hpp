@@ -8,6 +8,9 @@ namespace zerk {
 /// Creates it where it is missing, checks it, and stores the rules in it.
 Result<Database> open_for_serving(const Settings& settings);
 
+/// What tells this database from any other.
+std::string instance_of(Database& db);
+
 /// Inside a write. The client ids belong to the database, so that no other daemon takes its queue, and each session
 /// drops the filters that earlier settings left in it.
 std::vector<PlannedConnection> connections_for(Database& db, const Settings& settings);

@@ -147,6 +147,7 @@ CREATE TABLE events (
   detail TEXT NOT NULL
 );
 CREATE INDEX events_by_subject ON events (subject);
+CREATE INDEX events_by_order ON events (order_id) WHERE order_id IS NOT NULL;
 
 -- Messages that the broker has not acknowledged yet. `topic` is what follows zerk/<site>/.
 CREATE TABLE outbox (

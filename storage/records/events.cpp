@@ -3,6 +3,17 @@
 #include "storage/db/sql.hpp"
 
 namespace zerk {
+namespace {
+
+std::vector<Event> read_events(Query&& query) {
+  std::vector<Event> events;
+  for (Event each; query.next(each.id, each.at, each.subject, each.order, each.action, each.by, each.detail);) {
+    events.push_back(each);
+  }
+  return events;
+}
+
+}  // namespace
 
 void add_event(Database& db, const Event& event) {
   run_sql(db, "INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?)", event.at, event.subject, event.order, event.action,
@@ -10,12 +21,11 @@ void add_event(Database& db, const Event& event) {
 }
 
 std::vector<Event> latest_events_of(Database& db, SubjectId subject, int most) {
-  std::vector<Event> events;
-  Query query(db, "SELECT * FROM events WHERE subject = ? ORDER BY id DESC LIMIT ?", subject, most);
-  for (Event each; query.next(each.id, each.at, each.subject, each.order, each.action, each.by, each.detail);) {
-    events.push_back(each);
-  }
-  return events;
+  return read_events(Query(db, "SELECT * FROM events WHERE subject = ? ORDER BY id DESC LIMIT ?", subject, most));
+}
+
+std::vector<Event> events_of_order(Database& db, OrderId order) {
+  return read_events(Query(db, "SELECT * FROM events WHERE order_id = ? ORDER BY id", order));
 }
 
 bool has_event(Database& db, const Event& event) { return order_of_event(db, event).has_value(); }
@@ -26,8 +36,12 @@ std::optional<OrderId> order_of_event(Database& db, const Event& event) {
       event.subject, event.at, event.action, event.detail);
 }
 
-std::int64_t count_events(Database& db, std::string_view action) {
-  return *select_one<std::int64_t>(db, "SELECT count(*) FROM events WHERE action = ?", action);
+std::vector<std::pair<std::string, std::string>> alarms_recorded(Database& db) {
+  std::vector<std::pair<std::string, std::string>> alarms;
+  Query query(db, R"(SELECT asset || ' ' || point, detail FROM events JOIN subjects ON subjects.id = subject
+                     WHERE action IN ('alarm', 'sensor_fault') ORDER BY events.id)");
+  for (std::string name, detail; query.next(name, detail);) alarms.emplace_back(name, detail);
+  return alarms;
 }
 
 }  // namespace zerk

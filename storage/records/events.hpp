@@ -11,10 +11,13 @@ namespace zerk {
 void add_event(Database& db, const Event& event);
 /// Newest first.
 std::vector<Event> latest_events_of(Database& db, SubjectId subject, int most);
+/// Oldest first.
+std::vector<Event> events_of_order(Database& db, OrderId order);
 /// Whether this very thing has been recorded, at the same time.
 bool has_event(Database& db, const Event& event);
 /// The order that it was recorded with; 0 where it had none.
 std::optional<OrderId> order_of_event(Database& db, const Event& event);
-std::int64_t count_events(Database& db, std::string_view action);
+/// Each alarm that has ever tripped: where, and what it was.
+std::vector<std::pair<std::string, std::string>> alarms_recorded(Database& db);
 
 }  // namespace zerk

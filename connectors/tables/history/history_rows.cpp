@@ -151,7 +151,7 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
     // An empty value beside a bad quality is how many historians write a gap; with several signals it is no reading.
     const bool may_be_gap = series.quality && (plan_.series.size() == 1 || plan_.qualities.size() > 1);
     if (cell.empty() && cell.kind != CellKind::null && !may_be_gap) continue;
-    Reading reading{.hold = telemetry_.hold};
+    Reading reading{.hold = telemetry_.hold, .row = row.number};
     if (!identify(series, reading)) return;
     if (!read_value(series, reading) || (!shared_time && !read_time(*series.time, stamp))) continue;
     reading.time = choose(stamp, reading);

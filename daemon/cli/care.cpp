@@ -1,0 +1,113 @@
+// The commands that look after an installation.
+#include "daemon/cli/printing.hpp"
+#include "daemon/cli/site_flags.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/db/backup.hpp"
+
+namespace zerk {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct CopyCommand {
+  SiteFlags site;
+  std::string path;
+  std::size_t keep = 0;
+};
+
+constexpr std::string_view backup_ending = ".backup.db";
+
+/// Their names sort by their times.
+void remove_old_backups(const fs::path& folder, const std::string& stem, std::size_t keep) {
+  std::vector<fs::path> backups;
+  const std::size_t name_size = stem.size() + std::string_view("-20260101T000000Z").size() + backup_ending.size();
+  for (const auto& entry : fs::directory_iterator(folder)) {
+    const std::string name = entry.path().filename().string();
+    if (name.size() == name_size && name.starts_with(stem + "-") && name.ends_with(backup_ending))
+      backups.push_back(entry.path());
+  }
+  std::ranges::sort(backups);
+  for (std::size_t i = 0; i + keep < backups.size(); ++i) fs::remove(backups[i]);
+}
+
+void run_backup(const CopyCommand& command) {
+  Database db = or_fail(Database::open(database_file(command.site), OpenAs::reader));
+  const bool into_folder = fs::is_directory(command.path) || command.path.ends_with('/');
+  if (command.keep > 0 && !into_folder) throw CommandFailure("--keep needs a folder as the destination", wrong_usage);
+  fs::path destination = command.path;
+  const std::string stem = db.file().stem().string();
+  if (into_folder) {
+    std::string stamp = rfc3339(std::chrono::floor<std::chrono::seconds>(time_flag("", "", {})));
+    std::erase_if(stamp, [](char c) { return c == '-' || c == ':'; });
+    fs::create_directories(destination);
+    destination /= fmt::format("{}-{}{}", stem, stamp, backup_ending);
+  }
+  or_fail(back_up(db, destination));
+  if (command.keep > 0) remove_old_backups(command.path, stem, command.keep);
+  if (command.site.json)
+    return print_json(json::object{{"file", destination.string()}, {"bytes", fs::file_size(destination)}});
+  fmt::print("Wrote and verified {}.\n", printable(destination.string()));
+}
+
+void run_restore(const CopyCommand& command) {
+  const fs::path file = database_file(command.site);
+  const fs::path aside = or_fail(restore(command.path, file, time_flag("", "", {})));
+  if (command.site.json) return print_json(json::object{{"file", file.string()}, {"replaced", aside.string()}});
+  fmt::print("Restored {}.{}\n", printable(file.string()),
+             aside.empty() ? "" : fmt::format(" What was there is now {}.", printable(aside.string())));
+}
+
+struct CheckCommand {
+  SiteFlags site;
+  std::string broker;
+};
+
+void run_check_config(const CheckCommand& command) {
+  const std::string file = settings_file({command.site.config});
+  if (file.empty()) throw CommandFailure("name the settings file to check", wrong_usage);
+  const auto settings = load_settings({.file = file, .broker = command.broker});
+  if (command.site.json) {
+    print_json(json::object{{"file", file},
+                            {"ok", settings.has_value()},
+                            {"errors", settings ? json::array() : json_list(split(settings.error().message, '\n'))}});
+  }
+  if (!settings) throw CommandFailure(settings.error().message);
+  if (command.site.json) return;
+  fmt::print("{} is sound: site {}, {}, {}.\n", printable(file), quote(settings->site),
+             counted(std::ssize(settings->brokers), "broker"), counted(std::ssize(settings->sources), "source"));
+}
+
+struct NoOptions {};
+void run_example_config(const NoOptions& /*none*/) { fmt::print("{}", example_settings()); }
+
+}  // namespace
+
+void add_care_commands(CLI::App& app) {
+  auto [backup_flags, backup] =
+      add_command(app, "backup", "Write a consistent, verified copy of the database, even while the daemon runs",
+                  "  zerk backup monday.db\n  zerk backup /srv/backups/ --keep 14", run_backup);
+  backup_flags.add_option("destination", backup.path, "A file, or a folder for a file named by the time")
+      ->required()
+      ->type_name("DEST");
+  backup_flags.add_option("--keep", backup.keep, "In a folder, remove all but this many of the database's backups")
+      ->type_name("N");
+  add_site_flags(backup_flags, backup.site);
+
+  auto [restore_flags, restoring] =
+      add_command(app, "restore", "Put a backup in place of the database, with the daemon stopped",
+                  "  zerk restore monday.db --db plant.db", run_restore);
+  restore_flags.add_option("backup", restoring.path, "What zerk backup wrote")->required()->type_name("FILE");
+  add_site_flags(restore_flags, restoring.site);
+
+  auto [check_flags, check] = add_command(app, "check-config", "Check a settings file, and name the line of each fault",
+                                          "  zerk check-config zerk.toml", run_check_config);
+  check_flags.add_option("file,--config", check.site.config, "The settings file (default: the installed one)")
+      ->type_name("FILE");
+  check_flags.add_option("--broker", check.broker, "As it will be given to zerk serve")->type_name("URL");
+  add_json_flag(check_flags, check.site.json);
+
+  add_command(app, "example-config", "Print a settings file that explains every setting",
+              "  zerk example-config > zerk.toml", run_example_config);
+}
+
+}  // namespace zerk

@@ -1,0 +1,180 @@
+#include "connectors/tables/layout/heading_match.hpp"
+#include "daemon/cli/file_flags.hpp"
+#include "daemon/cli/printing.hpp"
+#include "daemon/cli/schedule_output.hpp"
+#include "daemon/cli/site_flags.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/records/events.hpp"
+
+namespace zerk {
+namespace {
+
+struct ImportCommand {
+  std::string kind;
+  std::string file;
+  std::string by;
+  bool dry_run = false;
+  SiteFlags site;
+  FileFlags reading;
+};
+
+void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_run) {
+  for (const RowChange& change : dry_run ? report.changes : std::vector<RowChange>()) {
+    fmt::print("row {}: {} {} {}\n", change.row, change.kind == RowChange::Kind::added ? "adds" : "changes",
+               printable(change.asset), printable(change.point));
+    for (const auto& [column, before, after] : change.cells)
+      fmt::print("  {}: {} → {}\n", printable(column), quote(before), quote(after));
+  }
+  const std::string counts =
+      kind == ImportKind::telemetry
+          ? counted(static_cast<std::int64_t>(report.added), "reading") + " taken"
+          : fmt::format("{} added, {} changed, {} unchanged", report.added, report.changed, report.unchanged);
+  fmt::print("{}{}{}.\n", dry_run ? "Dry run, nothing stored: " : "", counts,
+             report.bad_rows > 0 ? fmt::format(", {} left out", report.bad_rows) : "");
+}
+
+ImportReport import_into(Plant& plant, const ImportCommand& command, ImportKind kind, bool dry_run) {
+  ImportOptions options = import_options(command.reading, plant.rules().zone, act_by(command.by));
+  options.dry_run = dry_run;
+  auto report = plant.write([&] { return import_file(plant, kind, TableSource::file(command.file), options); });
+  if (!report && command.site.json) {
+    ImportReport unread;
+    unread.add_error({.message = report.error().message});
+    print_json(import_json(unread, kind));
+  }
+  return or_fail(std::move(report));
+}
+
+void run_import(const ImportCommand& command) {
+  const ImportKind kind = from_name<ImportKind>(command.kind).value();
+  std::optional<OpenSite> site;
+  if (command.dry_run && !std::filesystem::exists(database_file(command.site))) {
+    site.emplace(rules_without_database(settings_file(command.site)));
+  } else {
+    site.emplace(command.site, kind == ImportKind::telemetry ? OpenAs::writer : OpenAs::creator);
+  }
+  const ImportReport report = import_into(site->plant, command, kind, command.dry_run);
+  print_faults_and_notes(command.file, report);
+  if (command.site.json) print_json(import_json(report, kind));
+  if (report.refused) fail_refused(command.file, report);
+  if (!command.site.json) print_import_summary(report, kind, command.dry_run);
+}
+
+struct PlanCommand {
+  std::string register_file;
+  std::vector<std::string> stock, telemetry;
+  std::string at;
+  std::string config;
+  bool compare = false;
+  ScheduleView view;
+  FileFlags reading;
+};
+
+/// With several files, each takes those entries of the map that name one of its columns and headings, and --sheet
+/// applies to the first file alone.
+class PlanReader {
+ public:
+  PlanReader(Plant& plant, ImportOptions options, bool several)
+      : plant_(plant), options_(std::move(options)), several_(several), unused_(options_.table.map) {}
+
+  void read(ImportKind kind, const std::string& file) {
+    ImportOptions own = options_;
+    if (several_)
+      std::erase_if(own.table.map,
+                    [&](const auto& entry) { return find_column(columns_of(kind), entry.first) == nullptr; });
+    ImportReport report = attempt(kind, file, own);
+    const auto absent = [&](const auto& entry) {
+      return std::ranges::none_of(report.layout.headings,
+                                  [&](const Heading& each) { return tables::same_heading(each.text, entry.second); });
+    };
+    if (several_ && !report.layout.faults.empty() && std::erase_if(own.table.map, absent) > 0)
+      report = attempt(kind, file, own);
+    print_faults_and_notes(file, report);
+    if (report.refused) fail_refused(file, report);
+    for (const auto& entry : own.table.map) unused_.erase(entry.first);
+    options_.table.sheet.clear();
+  }
+
+  void check_all_mapped() const {
+    for (const auto& [column, heading] : unused_) {
+      throw CommandFailure(fmt::format("--map {}={} fits none of the files", printable(column), quote(heading)));
+    }
+  }
+
+ private:
+  ImportReport attempt(ImportKind kind, const std::string& file, const ImportOptions& options) {
+    return or_fail(plant_.write([&] { return import_file(plant_, kind, TableSource::file(file), options); }));
+  }
+
+  Plant& plant_;
+  ImportOptions options_;
+  bool several_;
+  decltype(TableOptions::map) unused_;
+};
+
+void run_plan(const PlanCommand& command) {
+  const std::size_t tables = (command.register_file.empty() ? 0 : 1) + command.stock.size();
+  if (tables == 0) throw CommandFailure("give a register, or a stock list with --stock", wrong_usage);
+  OpenSite site(rules_without_database(command.config));
+  const Zone& zone = site.plant.rules().zone;
+  ScheduleView view = command.view;
+  view.at = time_flag("--at", command.at, zone);
+  ImportOptions options = import_options(command.reading, zone, {"plan", view.at});
+  options.horizon = time_flag("", "", zone);
+
+  PlanReader reader(site.plant, std::move(options), tables + command.telemetry.size() > 1);
+  if (!command.register_file.empty()) reader.read(ImportKind::asset_register, command.register_file);
+  for (const std::string& file : command.stock) reader.read(ImportKind::stock, file);
+  for (const std::string& file : command.telemetry) reader.read(ImportKind::telemetry, file);
+  reader.check_all_mapped();
+  site.plant.read([&] {
+    print_schedule(site.plant, view);
+    if (view.json) return;
+    std::vector<std::string> alarms;
+    for (const auto& [name, detail] : alarms_recorded(site.db)) alarms.push_back(fmt::format("{}: {}", name, detail));
+    print_list("Alarms in the readings", alarms);
+  });
+}
+
+}  // namespace
+
+void add_file_commands(CLI::App& app) {
+  auto [plan_flags, plan] =
+      add_command(app, "plan", "Print the schedule straight from files, with no database or broker",
+                  "  zerk plan register.xlsx --stock stock.csv\n"
+                  "  zerk plan register.csv --compare\n"
+                  "  zerk plan register.csv --telemetry fan.csv --asset F-201 --map temp_c=value --at 2026-03-01",
+                  run_plan);
+  plan_flags.add_option("register", plan.register_file, "The register")->type_name("FILE");
+  plan_flags.add_option("--stock", plan.stock, "A stock list")->type_name("FILE")->allow_extra_args(false);
+  plan_flags.add_option("--telemetry", plan.telemetry, "Readings; repeatable")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+  plan_flags.add_option("--at", plan.at, "As of this time (default: now)")->type_name("TIME");
+  plan_flags.add_option("--explain", plan.view.assets, "Only this asset or lot, with its reasoning")
+      ->type_name("ASSET")
+      ->allow_extra_args(false);
+  plan_flags.add_flag("--compare", plan.compare,
+                      "Compare with current_interval_days: what is starved, and what overgreased");
+  add_config_flag(plan_flags, plan.config);
+  add_json_flag(plan_flags, plan.view.json);
+  add_file_flags(plan_flags, plan.reading);
+
+  auto [flags, options] =
+      add_command(app, "import", "Load a register, a stock list or telemetry history into the database",
+                  "  zerk import register register.xlsx --dry-run\n"
+                  "  zerk import register pumps.csv --map asset=Machine --map bearing='Brg no.'\n"
+                  "  zerk import telemetry historian.csv --db plant.db",
+                  run_import);
+  flags.add_option("kind", options.kind, "What the file holds")
+      ->required()
+      ->type_name("")
+      ->check(CLI::IsMember(std::vector<std::string>(all_names<ImportKind>.begin(), all_names<ImportKind>.end())));
+  flags.add_option("file", options.file, "CSV, TSV, XLSX or JSON; - for standard input")->required()->type_name("FILE");
+  flags.add_flag("--dry-run", options.dry_run, "Say what would change, and store nothing");
+  flags.add_option("--by", options.by, "Who did it, for the audit trail (default: your login)")->type_name("NAME");
+  add_site_flags(flags, options.site);
+  add_file_flags(flags, options.reading);
+}
+
+}  // namespace zerk

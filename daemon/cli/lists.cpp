@@ -1,0 +1,126 @@
+#include "daemon/cli/printing.hpp"
+#include "daemon/cli/schedule_output.hpp"
+#include "daemon/cli/site_flags.hpp"
+#include "daemon/json/records.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/records/events.hpp"
+#include "storage/records/intake_log.hpp"
+#include "storage/records/orders.hpp"
+
+namespace zerk {
+namespace {
+
+struct ScheduleCommand {
+  SiteFlags site;
+  std::string at;
+  std::vector<std::string> assets;
+};
+
+void run_schedule(const ScheduleCommand& command) {
+  OpenSite site(command.site, OpenAs::reader);
+  const Time at = time_flag("--at", command.at, site.plant.rules().zone);
+  if (!command.at.empty()) site.plant.look_back_to(at);
+  site.plant.read([&] { print_schedule(site.plant, {at, command.site.json, command.assets}); });
+}
+
+struct OrdersCommand {
+  SiteFlags site;
+  std::optional<OrderId> id;
+  std::string crew;
+  bool all = false;
+};
+
+void print_order_in_full(Plant& plant, const Order& order, Time now) {
+  const Zone& zone = plant.rules().zone;
+  const Briefing& told = order.briefing;
+  TextTable table({"", ""});
+  table.add({fmt::format("Order {}", order.id), fmt::format("{} {} {}", name_of(order.task), told.asset, told.point)});
+  table.add({"Status", fmt::format("{}{}, {} priority", name_of(order.status), order.overdue(now) ? ", overdue" : "",
+                                   name_of(told.priority))});
+  table.add({"Crew", order.assignee.empty() ? told.crew : told.crew + ", " + order.assignee});
+  table.add({"Due", zone.date_time(order.due)});
+  table.add({"Why", told.reason});
+  table.add({"How", told.instructions});
+  table.print();
+  std::vector<std::string> trail;
+  for (const Event& event : events_of_order(plant.db(), order.id)) {
+    const bool said_above = event.detail.empty() || event.detail == told.reason;
+    trail.push_back(fmt::format("{} {} by {}{}", zone.date_time(event.at), event.action, event.by,
+                                said_above ? "" : ": " + event.detail));
+  }
+  print_list("History", trail);
+}
+
+void print_orders(const std::vector<Order>& orders, const Zone& zone, Time now) {
+  if (orders.empty()) return fmt::print("There are no orders.\n");
+  TextTable table(
+      {">Id", "Due", "Asset", "Point", "Task", "Status", "Priority", "Crew", ">Grams", ">Strokes", "Lubricant"});
+  for (const Order& order : orders) {
+    const Briefing& told = order.briefing;
+    table.add({std::to_string(order.id), zone.date_time(order.due), told.asset, told.point,
+               std::string(name_of(order.task)),
+               fmt::format("{}{}", name_of(order.status), order.overdue(now) ? ", overdue" : ""),
+               std::string(name_of(told.priority)), told.crew, shown(told.quantity_g, 1), shown(told.strokes),
+               told.lubricant});
+  }
+  table.print();
+  fmt::print("\n`zerk orders ID` gives an order's reason and instructions.\n");
+}
+
+void run_orders(const OrdersCommand& command) {
+  OpenSite site(command.site, OpenAs::reader);
+  const Time now = time_flag("", "", {});
+  site.plant.read([&] {
+    if (command.id) {
+      const Order order = or_fail(find_order(site.plant, *command.id));
+      return command.site.json ? print_json(order_json(order, now)) : print_order_in_full(site.plant, order, now);
+    }
+    auto orders = command.all ? all_orders(site.db) : open_orders(site.db);
+    if (!command.crew.empty())
+      std::erase_if(orders, [&](const Order& order) { return order.briefing.crew != command.crew; });
+    if (!command.site.json) return print_orders(orders, site.plant.rules().zone, now);
+    print_json(json_list(orders, [&](const Order& order) { return order_json(order, now); }));
+  });
+}
+
+void run_rejected(const SiteFlags& flags) {
+  OpenSite site(flags, OpenAs::reader);
+  const auto rejections = latest_rejections(site.db);
+  if (flags.json) {
+    return print_json(json_list(rejections, [](const RejectedInput& each) {
+      return json::object{{"at", json_time(each.at)},       {"source", each.source}, {"topic", each.topic},
+                          {"reason", name_of(each.reason)}, {"detail", each.detail}, {"payload", each.payload}};
+    }));
+  }
+  if (rejections.empty()) return fmt::print("Nothing has been rejected.\n");
+  TextTable table({"At", "Reason", "Topic", "Detail"});
+  for (const RejectedInput& each : rejections) {
+    table.add({site.plant.rules().zone.date_time(each.at), std::string(name_of(each.reason)), each.topic, each.detail});
+  }
+  table.print();
+}
+
+}  // namespace
+
+void add_list_commands(CLI::App& app) {
+  auto [schedule_flags, schedule] =
+      add_command(app, "schedule", "Print what is due when, soonest first",
+                  "  zerk schedule --db plant.db\n  zerk schedule --explain F-201", run_schedule);
+  schedule_flags.add_option("--at", schedule.at, "As of this time (default: now)")->type_name("TIME");
+  schedule_flags.add_option("--explain", schedule.assets, "Only this asset or lot, with its reasoning")
+      ->type_name("ASSET");
+  add_site_flags(schedule_flags, schedule.site);
+
+  auto [orders_flags, orders] = add_command(app, "orders", "Print the open work orders, or one in full",
+                                            "  zerk orders --crew lube\n  zerk orders 12", run_orders);
+  orders_flags.add_option("id", orders.id, "One order, with its instructions and history")->type_name("ID");
+  orders_flags.add_option("--crew", orders.crew, "Only this crew's")->type_name("NAME");
+  orders_flags.add_flag("--all", orders.all, "The closed ones too");
+  add_site_flags(orders_flags, orders.site);
+
+  auto [rejected_flags, site] = add_command(app, "rejected", "Print the latest rejected messages, with the reasons",
+                                            "  zerk rejected --json", run_rejected);
+  add_site_flags(rejected_flags, site);
+}
+
+}  // namespace zerk

@@ -1,0 +1,111 @@
+#include "daemon/intake/listening.hpp"
+
+#include <unistd.h>
+
+#include <mutex>
+#include <thread>
+
+#include "connectors/mqtt/client.hpp"
+#include "connectors/payloads/decoder.hpp"
+#include "connectors/payloads/topics.hpp"
+#include "daemon/engine/stopwatch.hpp"
+#include "daemon/intake/routing.hpp"
+#include "daemon/plant/outlets.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::size_t most_names_overheard = 200'000;
+constexpr std::size_t most_rejections_shown = 20;
+
+class Eavesdropper final : private DecoderSink {
+ public:
+  explicit Eavesdropper(const Settings& settings)
+      : settings_(settings),
+        router_(settings.sources),
+        native_(make_native_decoder(settings.site, settings.rules.zone, settings.rules.hold)) {
+    for (const SourceSettings& source : settings.sources)
+      decoders_.push_back(make_decoder(source, settings.rules.zone));
+  }
+
+  void hear(std::string_view connection, MqttClient& client, const Message& message) {
+    const std::lock_guard lock(mutex_);
+    const auto own = connection == main_broker ? classify_topic(settings_.site, message.topic) : std::nullopt;
+    const bool native = own && (own->kind == TopicKind::telemetry || own->kind == TopicKind::store);
+    const auto source = native ? std::nullopt : router_.source_of(connection, message.topic);
+    if (!native && !source) return;
+    ++overheard.messages;
+    source_ = native ? own_source : settings_.sources[*source].name;
+    topic_ = message.topic;
+    client_ = &client;
+    (native ? native_ : decoders_[*source])->decode(message, *this);
+  }
+
+  Overheard overheard;
+
+ private:
+  void take(const Reading& reading) override {
+    if (reading.renewal || overheard.names.size() >= most_names_overheard) return;
+    const SeriesKey key = key_of(reading);
+    std::string name = key.point.empty() ? key.name : key.name + "/" + key.point;
+    if (key.signal) name += fmt::format(" {}", name_of(*key.signal));
+    HeardName& heard = overheard.names[{std::string(source_), is_utf8(name) ? name : printable(name)}];
+    heard = {key, heard.count + 1, reading.value, reading.time};
+  }
+  void reject(Rejection reason, std::string_view detail) override {
+    ++overheard.rejected;
+    if (overheard.rejections.size() < most_rejections_shown) {
+      overheard.rejections.push_back({{}, std::string(source_), printable(topic_), reason, printable(detail, 400)});
+    }
+  }
+  void remember(std::string_view /*key*/, std::string_view /*value*/) override {}
+  /// Sparkplug's data means nothing without a birth, so even a listener has to ask for one.
+  void send(std::string_view topic, std::string_view payload) override {
+    client_->publish(std::string(topic), std::string(payload), 0, false);
+  }
+
+  const Settings& settings_;
+  SourceRouter router_;
+  std::unique_ptr<Decoder> native_;
+  std::vector<std::unique_ptr<Decoder>> decoders_;
+  std::mutex mutex_;
+  std::string_view source_, topic_;
+  MqttClient* client_ = nullptr;
+};
+
+struct Listener {
+  std::string name;
+  std::optional<MqttClient> client;
+  bool reached = false;
+  std::string failure = "no answer";
+};
+
+}  // namespace
+
+Result<Overheard> listen_to_sources(const Settings& settings, Duration time) {
+  Eavesdropper ear(settings);
+  std::deque<Listener> listeners;
+  for (PlannedConnection& planned : plan_connections(settings, "listen")) {
+    Listener& listener = listeners.emplace_back(planned.name);
+    const MqttSession unseen{fmt::format("{}-{}", planned.session.client_id, getpid()), false, planned.session.filters};
+    MqttHandlers handlers;
+    handlers.on_message = [&](std::string_view topic, std::string_view payload, bool retained) {
+      ear.hear(listener.name, *listener.client, {topic, payload, wall_clock(), retained});
+    };
+    handlers.on_state = [&](bool connected, const std::string& reason) {
+      listener.reached = listener.reached || connected;
+      listener.failure = reason;
+    };
+    listener.client.emplace(planned.broker, unseen, std::move(handlers)).start();
+  }
+  std::this_thread::sleep_for(time);
+  for (Listener& listener : listeners) listener.client->stop();
+  for (const Listener& listener : listeners) {
+    if (!listener.reached)
+      return refuse("could not listen to the broker {}: {}", quote(listener.name), listener.failure);
+  }
+  return std::move(ear.overheard);
+}
+
+}  // namespace zerk
