@@ -100,6 +100,7 @@ Result<TableLayout> read_table(const TableSource& source, Columns columns, const
   bind_fields(table->fields, matcher, options, layout);
   const auto key = columns.front().name;
   if (field_for(table->fields, key) == nullptr && layout.faults.empty()) table->fault_no_key(key);
+  table->refuse_nested_values(columns);
   publish_headings(table->fields, columns, layout);
   if (!layout.faults.empty()) return std::move(layout);
   note_unknown_headings(table->fields, columns, "kept as text", layout);

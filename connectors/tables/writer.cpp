@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "connectors/tables/input/formats.hpp"
+#include "connectors/tables/values/number_text.hpp"
 #include "connectors/tables/workbook/workbook_writer.hpp"
 
 namespace zerk {
@@ -33,7 +34,10 @@ class CsvWriter : public TableWriter {
   void append(Time time) { ready_ += rfc3339(time); }
 
   void append(double number) {
-    if (std::isfinite(number)) fmt::format_to(std::back_inserter(ready_), "{}", number);
+    if (!std::isfinite(number)) return;
+    const std::string text = fmt::format("{}", number);
+    // With a fourth decimal, no reader can take 1.125 for 1125.
+    ready_.append(text).append(tables::scan_number(text)->ambiguous() ? "0" : "");
   }
 
   void append(const std::string& text) {

@@ -19,6 +19,9 @@ struct Quality {
   const Field* field = nullptr;
   QualityColumn marks;
   bool only_with_words = false;  ///< "Status" may as well be the machine's.
+  bool of_one_tag = false;
+
+  bool counts() const { return !only_with_words || marks.has_words(); }
 };
 
 /// What each of a history file's columns is for. It points into the table's fields.

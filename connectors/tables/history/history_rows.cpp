@@ -112,8 +112,7 @@ bool HistoryRows::read_value(const Series& series, Reading& reading) {
   const RawCell& cell = (*row_)[field.index];
   if (series.quality) {
     const Quality& quality = plan_.qualities[*series.quality];
-    const bool counts = !quality.only_with_words || quality.marks.has_words();
-    const auto good = counts ? quality.marks.is_good((*row_)[quality.field->index]) : true;
+    const auto good = quality.counts() ? quality.marks.is_good((*row_)[quality.field->index]) : true;
     if (!good) return reject(Rejection::malformed, *quality.field, "not a known quality, such as Good or 192"), false;
     if (!*good) return true;
   }
@@ -149,7 +148,7 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
   for (const auto& series : plan_.series) {
     const RawCell& cell = row[series.field->index];
     // An empty value beside a bad quality is how many historians write a gap; with several signals it is no reading.
-    const bool may_be_gap = series.quality && (plan_.series.size() == 1 || plan_.qualities.size() > 1);
+    const bool may_be_gap = series.quality && (plan_.series.size() == 1 || plan_.qualities[*series.quality].of_one_tag);
     if (cell.empty() && cell.kind != CellKind::null && !may_be_gap) continue;
     Reading reading{.hold = telemetry_.hold, .row = row.number};
     if (!identify(series, reading)) return;

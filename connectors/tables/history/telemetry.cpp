@@ -43,6 +43,7 @@ Result<TableLayout> read_telemetry(const TableSource& source, const TableOptions
   if (table->check_empty()) return std::move(layout);
 
   HistoryPlan plan = plan_history(*table, matcher, options, telemetry);
+  table->refuse_nested_values(telemetry_table);
   publish_headings(table->fields, telemetry_table, layout);
   if (!layout.faults.empty()) return std::move(layout);
 
@@ -51,10 +52,11 @@ Result<TableLayout> read_telemetry(const TableSource& source, const TableOptions
   });
   if (!surveyed) return pass_on(surveyed);
   if (!layout.faults.empty()) return std::move(layout);
-  for (const auto& [field, marks, only_with_words] : plan.qualities) {
+  for (const auto& quality : plan.qualities) {
     const auto assumption =
-        only_with_words && !marks.has_words() ? "holds no quality marks, so it was left out" : marks.assumption();
-    if (!assumption.empty()) layout.notes.push_back(fmt::format("Column {}: {}.", quote(field->heading), assumption));
+        quality.counts() ? quality.marks.assumption() : "holds no quality marks, so it was left out";
+    if (assumption.empty()) continue;
+    layout.notes.push_back(fmt::format("Column {}: {}.", quote(quality.field->heading), assumption));
   }
 
   HistoryRows rows(plan, matcher, telemetry, sink);

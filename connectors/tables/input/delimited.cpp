@@ -93,8 +93,16 @@ class Splitter {
     }
   }
 
+  /// A lone quotation mark for "as above" opens a cell that the one in the next row closes.
+  bool lies_between_ditto_marks() const {
+    if (text_.find('\n') == std::string::npos || text_.find(separator_) == std::string::npos) return false;
+    const auto is_border = [&](std::size_t at) { return text_[at] == separator_ || text_[at] == '\n'; };
+    return is_border(text_.find_first_not_of(' ')) && is_border(text_.find_last_not_of(' '));
+  }
+
   void end_cell() {
     if (used_ == limits_.columns) return fail(fmt::format("has more than {} columns", limits_.columns));
+    if (state_ == State::closed && lies_between_ditto_marks()) row_.fault = swallowed_rows;
     if (used_ == row_.cells.size()) row_.cells.emplace_back();
     unguard(text_);
     row_.cells[used_++].text.swap(text_);

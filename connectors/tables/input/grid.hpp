@@ -42,6 +42,8 @@ struct RawRow {
   }
 };
 
+inline constexpr std::string_view swallowed_rows = "has a quotation mark that takes in the rows below it";
+
 /// Returns whether to go on. It may change the row.
 using RowVisitor = std::function<bool(RawRow&)>;
 
@@ -57,6 +59,7 @@ class Grid {
   char separator = 0;
   bool keyed = false;  ///< The first row is known to be the headings.
   bool counts_from_1904 = false;
+  std::size_t heading_row = 0;     ///< Once known. A cell merged downwards from there is no value.
   double fraction = 0;             ///< How far the current scan has come.
   std::vector<std::string> notes;  ///< Complete after one whole scan.
 };

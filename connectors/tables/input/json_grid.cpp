@@ -3,6 +3,7 @@
 
 #include "connectors/tables/input/formats.hpp"
 #include "connectors/tables/input/json_rows.hpp"
+#include "scheduler/core/text.hpp"
 
 namespace zerk::tables {
 namespace {
@@ -16,6 +17,8 @@ class JsonGrid : public Grid {
     sheet = first.list;
     keyed = !first.is_array;
     if (!file_.note.empty()) notes.push_back(file_.note);
+    if (!sheet.empty())
+      notes.push_back(fmt::format("The rows are those of the list {}; what is beside it was left out.", quote(sheet)));
   }
 
   /// False once there are too many names.
@@ -77,6 +80,9 @@ Result<Grids> json_grids(const TextFile& file, const TableLimits& limits) {
   });
   if (!read) return pass_on(read);
   if (!fits) return refuse("the JSON has more than {} names or {} lists", limits.columns, most_json_lists);
+  if (lists.size() > 1 && std::ranges::any_of(lists, [](const auto& list) { return list->sheet.empty(); })) {
+    return refuse("some of the JSON's objects are rows and others hold lists of rows; make it one array of rows");
+  }
   if (lists.empty()) lists.push_back(std::make_unique<JsonGrid>(file, JsonRow(), limits));
   return Grids(std::make_move_iterator(lists.begin()), std::make_move_iterator(lists.end()));
 }

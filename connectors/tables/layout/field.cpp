@@ -26,6 +26,13 @@ bool is_mangled_number(std::string_view text) {
          text.substr(text.size() - 4).starts_with("E+") && is_digit(text.back());
 }
 
+/// As a spreadsheet saves it in CSV.
+bool is_formula_error(std::string_view text) {
+  constexpr auto errors = words("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#WERT!",
+                                "#BEZUG!", "#VALEUR!", "#NOM?");
+  return text.starts_with('#') && std::ranges::count(errors, text) > 0;
+}
+
 Result<void> plain_text(const Column& column, const RawCell& cell, std::string& text) {
   text = cell.shown.empty() ? cell.text : cell.shown;
   const bool is_date = cell.kind == CellKind::date || cell.kind == CellKind::duration;
@@ -68,7 +75,7 @@ void Field::bind(const HeadingMatch& match, Columns columns, const TableOptions&
     times.emplace();
     times->zone = options.zone;
     times->order = options.date_order;
-    times->take_hint(match.remark);
+    times->take_heading_remark(match.remark);
   }
 }
 
@@ -120,6 +127,7 @@ Result<void> canonical_text(const Field& field, const RawCell& cell, std::string
   const Column& column = *field.column;
   if (cell.kind == CellKind::broken) return refuse("{}", cell.detail);
   if (cell.text.empty()) return {};
+  if (is_formula_error(cell.text)) return refuse("is a formula's error, not a value");
   if (marks_nothing(cell.text, is_among(column, {"asset", "lot", "tag", "store", "area", "route", "crew"}))) return {};
   switch (column.type) {
     case ColumnType::text: return plain_text(column, cell, text);

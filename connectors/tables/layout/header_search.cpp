@@ -44,10 +44,28 @@ Candidate judge(const RawRow& row, std::size_t widest, const HeadingMatcher& mat
   }
   Candidate candidate{.named = named.size(), .has_key = named.contains(matcher.columns().data())};
   candidate.score = 2 * static_cast<int>(named.size()) + (candidate.has_key ? 3 : 0);
-  if (std::ranges::any_of(row.cells, looks_like_value)) candidate.score -= 3;
+  if (std::ranges::any_of(row.cells, looks_like_value)) candidate.score -= named.empty() ? 5 : 3;
   if (filled_cells(row) * 2 <= widest) candidate.score -= 4;
   if (row[0].text.ends_with(':')) candidate.score -= 1;
   return candidate;
+}
+
+/// Headings in two rows: "Asset" beside "Bearing", and under that "Designation" and "Bore (mm)".
+std::optional<RawRow> join_tiers(const RawRow& upper, const RawRow& lower, const HeadingMatcher& matcher) {
+  if (lower.number != upper.number + 1 || std::ranges::any_of(lower.cells, looks_like_value)) return std::nullopt;
+  RawRow joined = lower;
+  joined.cells.resize(std::max(upper.cells.size(), lower.cells.size()));
+  bool key_above = false;
+  std::size_t named_below = 0;
+  for (std::size_t i = 0; i < joined.cells.size(); ++i) {
+    std::string& text = joined.cells[i].text;
+    const auto above = matcher.match(upper[i].text);
+    if (above && above->column == matcher.columns().data()) key_above = text.empty();
+    if (!is_any_unit(text) && matcher.match(text)) ++named_below;
+    const std::string both(trim(upper[i].text + ' ' + text));
+    if (text.empty() || matcher.match(both)) text = both;
+  }
+  return key_above && named_below >= 2 ? std::optional(joined) : std::nullopt;
 }
 
 Candidate search(std::unique_ptr<Grid> grid, const HeadingMatcher& matcher) {
@@ -63,6 +81,11 @@ Candidate search(std::unique_ptr<Grid> grid, const HeadingMatcher& matcher) {
   });
   Candidate best{.score = -100};
   for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (auto joined = i + 1 < rows.size() && filled_cells(rows[i]) > 1 ? join_tiers(rows[i], rows[i + 1], matcher)
+                                                                       : std::nullopt) {
+      rows[i + 1] = std::move(*joined);
+      continue;
+    }
     auto candidate = judge(rows[i], widest, matcher);
     candidate.rows_above = i;
     if (candidate.score > best.score) best = std::move(candidate);
@@ -145,6 +168,13 @@ Result<Header> find_header(Grids grids, const HeadingMatcher& matcher, const Tab
   } else if (layout.sheets.size() > 1 && options.sheet.empty()) {
     layout.notes.push_back(fmt::format("Of the sheets {}, only {} was read; --sheet chooses another.",
                                        quoted_list(layout.sheets), quote(layout.sheet)));
+  }
+  // A data frame is saved with no heading over its index, which for history is the time.
+  const Column& key = matcher.columns().front();
+  auto& headings = best->header.headings;
+  if (key.type == ColumnType::time && !best->has_key && !headings.cells.empty() && headings[0].empty() &&
+      scan_date(best->header.below[0].text)) {
+    headings.cells[0].text = key.name;
   }
   if (best->rows_above > 0 && best->has_key) {
     layout.notes.push_back(

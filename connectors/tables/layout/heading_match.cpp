@@ -17,6 +17,15 @@ namespace {
 constexpr std::size_t longest_heading = 200;
 constexpr std::size_t most_unit_words = 4;
 
+/// By squashed spelling: the column, and the spelling with its mark.
+std::multimap<std::string, std::pair<std::string, std::string>> load_synonyms() {
+  std::multimap<std::string, std::pair<std::string, std::string>> synonyms;
+  for (const auto& row : bearings::built_in_rows(embedded::table_headings())) {
+    for (const auto text : split(row[1], '|')) synonyms.emplace(squash(text), std::pair(row[0], text));
+  }
+  return synonyms;
+}
+
 /// The heading's words, with TempF taken as two.
 std::vector<std::string> heading_words(std::string_view heading) {
   std::string spaced;
@@ -62,31 +71,35 @@ bool same_heading(std::string_view heading, std::string_view wanted) {
 }
 
 HeadingMatcher::HeadingMatcher(Columns columns, const TableOptions& options) : columns_(columns), options_(options) {
-  static const auto rows = bearings::built_in_rows(embedded::table_headings());
   for (const Column& column : columns) add_name(column);
-  for (const auto& row : rows) {
-    const Column* column = find_column(columns, row[0]);
+}
+
+std::vector<HeadingMatcher::Spelling> HeadingMatcher::spellings_of(const std::string& key) const {
+  static const auto synonyms = load_synonyms();
+  std::vector<Spelling> found;
+  for (auto [each, last] = names_.equal_range(key); each != last; ++each) found.push_back(each->second);
+  for (auto [each, last] = synonyms.equal_range(key); each != last; ++each) {
+    const auto& [name, text] = each->second;
+    const Column* column = find_column(columns_, name);
     if (column == nullptr) continue;
-    for (const auto text : split(row[1], '|')) {
-      Spelling spelling{column, text.starts_with('?') ? Fit::weak : Fit::synonym};
-      spelling.needs_unit = text.starts_with('+') || text.starts_with('=');
-      if (text.starts_with('=')) spelling.exact = text.substr(1);
-      if (column->unit != Unit::none && !spelling.needs_unit) spelling.unit = find_unit(column->unit, text);
-      spellings_.emplace(squash(text), std::move(spelling));
-    }
+    Spelling& spelling = found.emplace_back(Spelling{column, text.starts_with('?') ? Fit::weak : Fit::synonym});
+    spelling.needs_unit = text.starts_with('+') || text.starts_with('=');
+    if (text.starts_with('=')) spelling.exact = text.substr(1);
+    if (column->unit != Unit::none && !spelling.needs_unit) spelling.unit = find_unit(column->unit, text);
   }
+  return found;
 }
 
 void HeadingMatcher::add_name(const Column& column) {
   const bool has_unit = column.type == ColumnType::number && column.unit != Unit::none;
-  spellings_.emplace(squash(column.name), Spelling{&column, Fit::name, has_unit ? &own_unit(column.unit) : nullptr});
+  names_.emplace(squash(column.name), Spelling{&column, Fit::name, has_unit ? &own_unit(column.unit) : nullptr});
   if (!has_unit) return;
   for (auto cut = column.name.find('_'); cut != std::string_view::npos; cut = column.name.find('_', cut + 1)) {
     if (find_unit(column.unit, column.name.substr(cut)) == nullptr) continue;
     const auto stem = column.name.substr(0, cut);
     // Alone, "C", "Max" and "Oil" mean other things, and so does a name that another column has.
     const bool vague = stem.size() <= 3 || find_column(columns_, stem) != nullptr;
-    spellings_.emplace(squash(stem), Spelling{&column, Fit::synonym, nullptr, vague});
+    names_.emplace(squash(stem), Spelling{&column, Fit::synonym, nullptr, vague});
     break;
   }
 }
@@ -94,9 +107,7 @@ void HeadingMatcher::add_name(const Column& column) {
 std::optional<HeadingMatch> HeadingMatcher::look_up(const std::string& key, std::string_view typed,
                                                     std::string_view extra, bool bracketed) const {
   std::optional<HeadingMatch> best;
-  const auto [first, last] = spellings_.equal_range(key);
-  for (auto each = first; each != last; ++each) {
-    const Spelling& spelling = each->second;
+  for (const Spelling& spelling : spellings_of(key)) {
     const Column& column = *spelling.column;
     if (!spelling.exact.empty() && (!typed.starts_with(spelling.exact) || !bracketed)) continue;
     HeadingMatch match{&column, spelling.fit, spelling.unit};
@@ -152,12 +163,19 @@ std::optional<HeadingMatch> HeadingMatcher::match(std::string_view heading) cons
   }
   // A comment sign may stand before the first heading.
   if (heading.starts_with('#')) heading = trim(heading.substr(1));
-  if (auto whole = look_up(squash(heading), heading, "", false)) return whole;
+  if (auto whole = look_up(squash(heading), heading, "", false)) {
+    if (squash(heading) == "utc") whole->remark = "UTC";
+    return whole;
+  }
   const auto [stem, remark] = split_brackets(heading);
   if (!remark.empty()) {
     if (auto found = look_up(squash(stem), stem, remark, true)) return found;
   }
   const auto words = heading_words(heading);
+  // Splitting into words would lose the sign of "Time UTC-5".
+  if (const auto utc = lower(heading).find("utc"); utc != std::string::npos && utc > 0) {
+    return look_up(squash(heading.substr(0, utc)), heading, heading.substr(utc), false);
+  }
   for (std::size_t count = 1; count <= most_unit_words && count < words.size(); ++count) {
     const std::span all(words);
     auto found = look_up(join(all.first(words.size() - count), ""), heading, join(all.last(count), " "), false);

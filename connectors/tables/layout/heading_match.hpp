@@ -49,12 +49,13 @@ class HeadingMatcher {
   };
 
   void add_name(const Column& column);
+  std::vector<Spelling> spellings_of(const std::string& key) const;
   std::optional<HeadingMatch> look_up(const std::string& key, std::string_view typed, std::string_view extra,
                                       bool bracketed) const;
 
   Columns columns_;
   const TableOptions& options_;
-  std::multimap<std::string, Spelling> spellings_;
+  std::multimap<std::string, Spelling> names_;
 };
 
 /// Whether a heading is the one that a map asks for. Case and spacing do not count.

@@ -20,6 +20,7 @@ tl::unexpected<Error> in_file(std::string_view name, const Error& error) {
 
 OpenTable::OpenTable(std::string name, Header header, const TableOptions& options)
     : name_(std::move(name)), header_(std::move(header)), options_(&options) {
+  header_.grid->heading_row = header_.headings.number;
   for (const auto& cell : header_.headings.cells) has_heading_.push_back(!cell.text.empty());
 }
 
@@ -120,10 +121,23 @@ std::string OpenTable::shape_fault(const RawRow& row) const {
     const auto inside = static_cast<std::size_t>(std::ranges::count(cell.text, separator));
     // Prose has a space after its commas; rows swallowed between two stray quotation marks do not.
     if (inside + 1 >= width && cell.text.find(std::string{separator, ' '}) == std::string::npos) {
-      return "has a quotation mark that takes in the rows below it";
+      return std::string(swallowed_rows);
     }
   }
   return {};
+}
+
+void OpenTable::refuse_nested_values(Columns columns) {
+  for (const auto& field : fields) {
+    const auto outer = field.heading.substr(0, field.heading.find('.'));
+    if (!header_.grid->keyed || field.column != nullptr || outer == field.heading) continue;
+    if (find_column(columns, outer) == nullptr || options_->map.contains(outer)) continue;
+    layout.faults.push_back(
+        {.column = outer,
+         .message = "holds an object where one value belongs; name the member that has it, as with " +
+                    map_flag(outer, field.heading)});
+    return;
+  }
 }
 
 Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
@@ -159,8 +173,7 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
     notes.push_back(fmt::format("Row {} is the first with fewer cells than headings; the missing ones count as empty.",
                                 first_short_row_));
   }
-  const bool is_json = header_.grid->keyed;
-  settle(fields, *options_, header_.grid->separator == ',' || is_json, layout);
+  settle(fields, *options_, header_.grid->separator == ',' || header_.grid->keyed, layout);
   return {};
 }
 

@@ -18,6 +18,8 @@ class OpenTable {
   /// Whether it has no headings at all. That is a fault, unless it is an empty JSON list.
   bool check_empty();
   void fault_no_key(std::string_view key);
+  /// Such as `"temp_c": {"value": 158, "unit": "F"}`, which would otherwise pass for unknown columns.
+  void refuse_nested_values(Columns columns);
   /// The first pass: settles how each field is written. `also` sees every row that the fields do.
   Result<void> survey(const std::function<void(const RawRow&)>& also = {});
   /// The second pass. A row that cannot be matched to the headings comes with the reason.

@@ -22,8 +22,8 @@ std::optional<NumberText> scan_period(std::string_view text) {
 std::optional<NumberText> NumberColumn::scan(const RawCell& cell) const {
   if (cell.kind == CellKind::number) {
     const auto value = parse_number(cell.text);
-    // Words in a number format that are no unit are decoration; a percentage is not, as it scales the number.
-    const bool is_unit = !cell.detail.empty() && is_any_unit(cell.detail);
+    // A format may also put mere decoration after the number, such as a bracket or a degree sign.
+    const bool is_unit = !cell.detail.empty() && !squash(cell.detail).empty();
     return value ? std::optional(NumberText{value, value, is_unit ? cell.detail : ""}) : std::nullopt;
   }
   if (cell.kind == CellKind::date || cell.kind == CellKind::broken) return std::nullopt;
@@ -66,7 +66,9 @@ void NumberColumn::survey(const RawCell& cell, std::size_t row) {
   }
   if (number->ambiguous()) {
     if (!doubt_) doubt_ = {row, cell.text};
-    doubt_has_[*number->with_point == std::trunc(*number->with_point) && std::abs(*number->with_point) >= 1000] = true;
+    const bool has_comma = std::abs(*number->with_point) > std::abs(*number->with_comma);
+    doubt_has_comma_ = doubt_has_comma_ || has_comma;
+    doubt_has_small_point_ = doubt_has_small_point_ || (!has_comma && std::abs(*number->with_point) < 100);
     for (const auto mark : both_marks) {
       if (!is_possible(*number->with(mark), written)) impossible_[static_cast<std::size_t>(mark)] = true;
     }
@@ -80,7 +82,8 @@ void NumberColumn::survey(const RawCell& cell, std::size_t row) {
 std::optional<DecimalMark> NumberColumn::customary_mark() const {
   const bool small_unit = std::ranges::any_of(converted_, [](const auto* each) { return each->factor < 0.1; });
   const bool thousands_usual = measure() == Unit::rpm || measure() == Unit::hour || small_unit;
-  return doubt_has_[thousands_usual ? 0 : 1] ? std::nullopt : std::optional(DecimalMark::point);
+  const bool at_odds = thousands_usual ? doubt_has_small_point_ : doubt_has_comma_;
+  return at_odds ? std::nullopt : std::optional(DecimalMark::point);
 }
 
 void NumberColumn::settle_mark(const Hints& hints, Verdict& verdict) {
@@ -97,7 +100,7 @@ void NumberColumn::settle_mark(const Hints& hints, Verdict& verdict) {
   const auto choose = [&](std::optional<DecimalMark> mark, std::string_view reason) {
     if (mark_ || !mark || mixed) return;
     mark_ = mark;
-    if (*mark == DecimalMark::point && !doubt_has_[1] && hints.point_is_customary && customary_mark()) return;
+    if (*mark == DecimalMark::point && !doubt_has_comma_ && hints.point_is_customary && customary_mark()) return;
     verdict.assumptions.push_back(fmt::format("{} was read as {}, {}; --decimal says otherwise", quote(doubt_->text),
                                               *number.with(*mark), reason));
   };

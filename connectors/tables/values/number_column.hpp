@@ -51,7 +51,8 @@ class NumberColumn {
   const Column* column_ = nullptr;
   std::array<std::optional<Sample>, 2> proof_;
   std::array<bool, 2> impossible_{};  ///< With this mark, some ambiguous value would be outside the column's range.
-  std::array<bool, 2> doubt_has_{};   ///< Which marks the ambiguous values contain.
+  bool doubt_has_comma_ = false;
+  bool doubt_has_small_point_ = false;  ///< 1.480, but not 148.125: no speed or interval is that large.
   std::optional<Sample> doubt_;
   std::vector<const WrittenUnit*> converted_;
   bool any_bare_ = false;

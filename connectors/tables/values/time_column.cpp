@@ -24,7 +24,7 @@ std::vector<std::string> readings_of(const DateText& date) {
 /// From a pattern in English, French, German or Spanish letters: dd/mm/yyyy, jj/mm/aa, TT.MM.JJJJ.
 std::optional<DateOrder> order_in_pattern(const std::string& hint) {
   std::string letters;
-  for (const char c : lower(hint.substr(0, hint.find(' ')))) {
+  for (const char c : lower(hint.substr(0, hint.find_first_of("hH")))) {
     if (is_letter(c) && !letters.ends_with(c)) letters.push_back(c);
   }
   if (letters == "dmy" || letters == "jma" || letters == "tmj" || letters == "dma") return DateOrder::dmy;
@@ -42,9 +42,13 @@ bool TimeColumn::take_hint(std::string_view hint) {
   } else if (const auto named = text.find('/') != std::string::npos ? Zone::named(text) : refuse("no zone")) {
     zone = *named;
   } else {
-    return false;
+    return meaning("time_remark", squash(text)).has_value();
   }
   return true;
+}
+
+void TimeColumn::take_heading_remark(std::string_view remark) {
+  if (!remark.empty() && !take_hint(remark)) strange_remark_ = remark;
 }
 
 std::optional<DateText> TimeColumn::scan(const RawCell& cell) const {
@@ -122,6 +126,10 @@ Verdict TimeColumn::settle(std::optional<DateOrder> other_columns) {
     verdict.assumptions.push_back(
         fmt::format("{} {}, and was read as {}", quote(sample->text), what, zone.date(stamp->first)));
   };
+  if (!strange_remark_.empty()) {
+    verdict.assumptions.push_back(fmt::format("{} is no zone or date pattern that zerk knows, so times were read in {}",
+                                              quote(strange_remark_), zone.name()));
+  }
   tell(short_year_, "has a two-digit year");
   tell(month_only_, "gives no day");
   tell(day_count_, "looks like a spreadsheet's count of days");

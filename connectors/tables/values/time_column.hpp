@@ -22,6 +22,8 @@ class TimeColumn {
 
   /// Takes what a heading says in brackets: "dd/mm/yyyy", "UTC", "Europe/Paris". False if it says none of that.
   bool take_hint(std::string_view hint);
+  /// The same, and what is not understood becomes an assumption.
+  void take_heading_remark(std::string_view remark);
 
   void survey(const RawCell& cell, std::size_t row);
   /// The order, if some cell can be read in no other and none contradicts it.
@@ -39,6 +41,7 @@ class TimeColumn {
   bool all_dotted_ = true;
   std::optional<Sample> short_year_, month_only_, day_count_;
   std::optional<DateOrder> settled_;
+  std::string strange_remark_;
 };
 
 }  // namespace zerk::tables

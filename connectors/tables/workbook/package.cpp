@@ -31,7 +31,8 @@ class ElementCutter {
 
   void add(std::string_view piece) { pending_ += piece; }
   std::size_t waiting() const { return pending_.size(); }
-  bool inside_element() const { return !name_.empty(); }
+  /// Whether what is left over can be the end of a document.
+  bool ends_well() const { return name_.empty() && trim(pending_).ends_with('>'); }
 
   /// Empty until there is a whole element.
   std::string cut() {
@@ -181,7 +182,7 @@ Result<void> Package::each_element(const std::string& part, std::initializer_lis
     return going && outcome;
   });
   if (!read) return read;
-  if (outcome && going && cutter.inside_element()) return damaged(part + " breaks off");
+  if (outcome && going && !cutter.ends_well()) return damaged(part + " breaks off");
   return outcome;
 }
 

@@ -90,7 +90,8 @@ class SheetGrid : public Grid {
     }
     for (; next_merge_ < merges_.size() && merges_[next_merge_].top.row <= row.number; ++next_merge_) {
       const auto& [top, last_row] = merges_[next_merge_];
-      if (top.row == row.number && !row[top.column].empty()) open_merges_[top.column] = {last_row, row[top.column]};
+      if (top.row == row.number && top.row > heading_row && !row[top.column].empty())
+        open_merges_[top.column] = {last_row, row[top.column]};
     }
   }
 

@@ -123,6 +123,16 @@ TEST_CASE("titles, a row of units, repeated headings and totals are not data") {
                              says("Row 8 repeats") && says("Row 9 is a comment") && says("Row 11 is a total"));
 }
 
+TEST_CASE("headings may take two rows") {
+  const auto read =
+      table("Asset,Bearing,,Speed,Last\n,Designation,Bore (in),r/min,service\nM-1,6309,2,1480,2026-01-25\n");
+  CHECK(read.cells() == std::vector<Cells>{{{"asset", "M-1"},
+                                            {"bearing", "6309"},
+                                            {"bore_mm", "50.8"},
+                                            {"speed_rpm", "1480"},
+                                            {"last_service", "2026-01-25T00:00:00Z"}}});
+}
+
 TEST_CASE("options are checked as they are typed") {
   const auto problem = [](const TableFlags& flags) { return table_options(flags, Zone()).error().message; };
   CHECK_THAT(problem({.map = {"asset"}}), says("COLUMN=HEADING"));

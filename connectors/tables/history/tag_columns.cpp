@@ -1,0 +1,88 @@
+#include "connectors/tables/history/tag_columns.hpp"
+
+#include <algorithm>
+
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+/// A unit in brackets is no part of the name, but an index is: "Temps[3]".
+std::string tag_in(const Field& field) {
+  const auto [stem, remark] = split_brackets(field.heading);
+  return is_any_unit(remark) ? stem : field.heading;
+}
+
+/// "TT101" from "TT101 Quality" or "TT101.Quality"; empty where the heading does not end in one of the words.
+std::string owner_of(std::string_view heading, std::initializer_list<std::string_view> endings) {
+  const auto cut = heading.find_last_of(" ._:/");
+  if (cut == std::string_view::npos || std::ranges::count(endings, squash(heading.substr(cut + 1))) == 0) return {};
+  return std::string(heading.substr(0, heading.find_last_not_of(" ._:/-", cut) + 1));
+}
+
+/// Which fields give the time or the quality of which others.
+struct Companions {
+  std::map<std::string, const Field*> values;  ///< By tag: "TT101" and "TT101 Value" alike.
+  std::map<const Field*, Series> series;
+
+  /// The series that the field accompanies, if its heading is a tag's and then one of the words.
+  Series* served_by(const Field& field, std::initializer_list<std::string_view> endings) {
+    const auto found = values.find(owner_of(field.heading, endings));
+    if (found == values.end()) return nullptr;
+    series[found->second].tag = found->first;
+    return &series[found->second];
+  }
+};
+
+}  // namespace
+
+Series tag_series(Field& field, std::string tag) {
+  field.numbers.emplace(nullptr);
+  field.numbers->unit =
+      find_signal_unit(field.unit_below.empty() ? split_brackets(field.heading).second : field.unit_below);
+  return {&field, std::nullopt, std::move(tag)};
+}
+
+void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan& plan) {
+  Fields& fields = table.fields;
+  // With no asset to belong to, "Speed" is a tag like any other.
+  for (const auto& series : std::exchange(plan.series, {})) {
+    Field& field = fields[static_cast<std::size_t>(series.field - fields.data())];
+    field = {field.index, field.heading, field.unit_below};
+  }
+  Companions companions;
+  for (const auto& field : fields) {
+    if (field.column != nullptr) continue;
+    companions.values[tag_in(field)] = &field;
+    if (const auto owner = owner_of(tag_in(field), {"value", "valuey"}); !owner.empty())
+      companions.values.emplace(owner, &field);
+  }
+  const bool own_times = plan.times.empty();
+  for (auto& field : fields) {
+    if (field.column != nullptr) continue;
+    if (Series* timed = own_times ? companions.served_by(field, {"time", "timestamp"}) : nullptr) {
+      field.bind({find_column(telemetry_columns(), "ts")}, {}, options);
+      timed->time = plan.times.size();
+      plan.times.push_back(&field);
+    } else if (Series* rated = companions.served_by(field, {"quality"})) {
+      field.bind({find_column(telemetry_columns(), "quality")}, {}, options);
+      rated->quality = plan.qualities.size();
+      plan.qualities.push_back({.field = &field, .of_one_tag = true});
+    }
+  }
+  for (auto& field : fields) {
+    if (field.column != nullptr || squash(field.heading) == "status") continue;
+    const Series& known = companions.series[&field];
+    Series& series = plan.series.emplace_back(tag_series(field, known.tag.empty() ? tag_in(field) : known.tag));
+    series.time = known.time;
+    series.quality = known.quality;
+    if (own_times && !plan.times.empty() && !series.time) {
+      table.layout.faults.push_back(
+          {.column = field.heading, .message = "has no column of times, as the other tags do"});
+    }
+  }
+  table.layout.notes.emplace_back("No column names an asset, so each heading was read as a SCADA tag.");
+}
+
+}  // namespace zerk::tables
