@@ -1,0 +1,121 @@
+#include "daemon/api/export.hpp"
+#include "site.hpp"
+
+namespace zerk::test {
+
+TEST_CASE_METHOD(SmallSite, "the schedule is filtered, sorted and paged, with the total of all that match") {
+  CHECK(each("/schedule?task=grease", "asset") == Texts{"P-1", "P-2", "P-10", "F-1"});
+  CHECK(each("/schedule?area=Utilities&criticality=C", "asset") == Texts{"P-2"});
+  CHECK(each("/schedule?crew=fitters&status=laid_up", "asset").empty());
+  CHECK(each("/schedule?due_after=2026-02-22&due_before=2026-03-01", "asset") == Texts{"P-2"});
+  CHECK(each("/schedule?route=Pumps&sort=-criticality", "asset") == Texts{"P-2", "P-10", "P-1"});
+  CHECK(each("/schedule?route=Pumps&sort=-order_id", "order_id").back() == "null");
+  CHECK(each("/schedule?route=Pumps&sort=order_id", "order_id").back() == "null");
+  const Texts all = each("/schedule", "point_id");
+  REQUIRE(all.size() == 9);
+  for (std::size_t offset = 0; offset < 12; ++offset) {
+    for (const std::size_t limit : {0U, 1U, 4U}) {
+      const std::string page = fmt::format("/schedule?limit={}&offset={}", limit, offset);
+      const auto place = [&](std::size_t index) {
+        return all.begin() + std::min(std::ssize(all), std::ptrdiff_t(index));
+      };
+      CHECK(each(page, "point_id") == Texts(place(offset), place(offset + limit)));
+      CHECK(get(page).at("total") == 9);
+    }
+  }
+}
+
+TEST_CASE_METHOD(SmallSite, "a search wants every word, in any case and any script, and has no wild cards") {
+  const auto found = [&](const std::string& list, std::string_view words) {
+    return each(list + "?q=" + percent_encoded(words), "asset");
+  };
+  for (const char* list : {"/schedule", "/points", "/comparison"}) {
+    CHECK(found(list, "KÜHL  utilities") == Texts{"P-1"});
+    CHECK(found(list, "нАСОС") == Texts{"P-10"});
+    CHECK(found(list, "kühl kiln").empty());
+    CHECK(found(list, "%").empty());
+    CHECK(found(list, "' OR 1 --").empty());
+  }
+  CHECK(found("/schedule", "kiln GREASE") == Texts{"F-1"});
+  CHECK(found("/orders", "KÜHL") == Texts{"P-1"});
+  ask("PATCH", point("F-1"), R"({"cells":{"description":"Blower"}})");
+  CHECK(found("/schedule", "blower") == Texts{"F-1"});
+}
+
+TEST_CASE_METHOD(SmallSite, "a list's row is what the point's or the order's own answer says") {
+  post("/orders/assign", R"({"assignee":"Kim","ids":[)" + order("P-1") + "]}");
+  CHECK(first("/schedule?q=kühl") == get(point("P-1")).at("schedule").at(0));
+  CHECK(first("/orders?assignee=Kim") == get("/orders/" + order("P-1")));
+}
+
+TEST_CASE_METHOD(SmallSite, "orders are listed by state, and priorities sort as listed") {
+  CHECK(each("/orders?route=Pumps&sort=priority", "priority") == Texts{"urgent", "low"});
+  post("/orders/complete", R"({"ids":[)" + order("P-1") + "]}");
+  CHECK(each("/orders?task=grease&overdue=true", "asset") == Texts{"P-2"});
+  CHECK(each("/orders?state=closed", "asset") == Texts{"P-1"});
+  CHECK(each("/orders?status=completed", "asset") == Texts{"P-1"});
+  CHECK(each("/orders?state=all&task=grease", "asset") == Texts{"P-1", "P-2"});
+}
+
+TEST_CASE_METHOD(SmallSite, "the schedule as CSV has the fixed columns first, and text stays text") {
+  const HttpResponse file = send("GET", "/schedule.csv?route=Pumps");
+  CHECK(file.body.starts_with("asset,point,task,used,run_hours,measured,interval_h,due,quantity_g,lubricant,"));
+  CHECK(std::ranges::count(file.body, '\n') == 4);
+  CHECK_THAT(file.body, says(",'=1+1,") && says(",2026-02-21T00:00:00Z,10,LGMT 2,"));
+  CHECK(find_field(file.headers, "Content-Disposition") == R"(attachment; filename="schedule.csv")");
+}
+
+TEST_CASE_METHOD(Site, "a file has every row, where a page has a hundred") {
+  std::string rows = "asset,interval_days\n";
+  for (int i = 0; i < 130; ++i) rows += fmt::format("M-{},30\n", i);
+  load("register", rows);
+  CHECK(each("/schedule", "asset").size() == 100);
+  CHECK(std::ranges::count(send("GET", "/schedule.csv").body, '\n') == 131);
+}
+
+TEST_CASE_METHOD(SmallSite, "the register's download can be imported again, and changes nothing") {
+  for (const char* name : {"/points.csv", "/points.xlsx"}) {
+    const std::string file = send("GET", name).body;
+    CHECK(post("/imports/register", file).at("unchanged") == 6);
+    Site other;
+    other.load("register", file);
+    CHECK(other.each("/points", "cells") == each("/points", "cells"));
+  }
+}
+
+TEST_CASE_METHOD(SmallSite, "the export holds everything, and starts another site with the same register and stock") {
+  load("telemetry", "ts,asset,point,temp_c\n2026-01-05 08:00,F-1,DE,66\n2026-02-25 08:00,F-1,DE,81.5\n");
+  post(point("P-1") + "/services", R"({"by":"Kim"})");
+  post("/lots/" + text(first("/lots?q=L-new").at("id")) + "/issue", R"({"quantity":4})");
+  const auto export_to = [&](const std::string& folder) {
+    return host.query([&](Database& db) { return export_everything(db, folder); });
+  };
+  REQUIRE(export_to(host.files.path("out")));
+  const auto file = [&](const std::string& name) { return read_file(host.files.path("out/" + name + ".csv")); };
+  CHECK(file("readings") ==
+        "ts,asset,point,store,tag,signal,value\r\n2026-01-05T08:00:00Z,F-1,DE,,,temp_c,66\r\n2026-02-25T08:00:00Z,F-1,"
+        "DE,,,temp_c,81.5\r\n");
+  CHECK_THAT(file("summaries"), says("F-1,DE,2026-02-25T00:00:00Z,2026-02-26T00:00:00Z,24,1,"));
+  CHECK_THAT(file("audit"), says("P-1,DE,completed,Kim,"));
+  CHECK_THAT(file("orders"), says("P-1,DE,grease,completed,"));
+  for (const char* list : {"schedule", "services", "alarms"})
+    CHECK(file(list) == send("GET", fmt::format("/{}.csv", list)).body);
+
+  Site other;
+  other.load("register", file("register"));
+  other.load("stock", file("stock"));
+  CHECK(other.each("/points", "cells") == each("/points", "cells"));
+  CHECK(other.each("/lots", "quantity") == Texts{"2", "3", "6"});
+  CHECK_THAT(export_to(host.files.write("plain", "")).error().message, says("cannot make the folder"));
+}
+
+TEST_CASE_METHOD(Site, "bearings are found by the start of their designation") {
+  const json::value bearing = first("/bearings?q=6309");
+  CHECK(bearing.at("designation") == "6309");
+  CHECK(bearing.at("outer_mm") == 100);
+  for (const std::string& designation : each("/bearings?q=nu%2031", "designation"))
+    CHECK(designation.starts_with("NU 31"));
+  CHECK(number(get("/bearings?limit=1").at("total")) > 4000);
+}
+
+}  // namespace zerk::test
