@@ -19,7 +19,9 @@ void fold_subject(Plant& plant, SubjectId id, Time cut, Time now) {
 
   const Wear wear = tracked.tracker.wear_at(now, tracked.machine, tracked.clocks, history, plant.rules().life);
   std::vector<Time> marks{tracked.clocks.serviced};
-  for (const auto& mark : {tracked.clocks.installed, wear.service.reached_one, wear.fatigue.reached_one}) {
+  // The row's own date counts again if the work since then is taken back.
+  const auto stated = plant.subject(id).value().listing.started;
+  for (const auto& mark : {stated, tracked.clocks.installed, wear.service.reached_one, wear.fatigue.reached_one}) {
     if (mark) marks.push_back(*mark);
   }
   for (const Service& service : services_of(plant.db(), id)) marks.push_back(service.at);
