@@ -1,4 +1,5 @@
 #include "site.hpp"
+#include "storage/records/intake_log.hpp"
 
 namespace zerk::test {
 
@@ -93,6 +94,29 @@ TEST_CASE_METHOD(SmallSite, "the store says which lot to issue first, and what t
   CHECK_THAT(refusal("POST", issue, R"({"quantity":4})", 409), says("only 3 left"));
   CHECK(post(issue, R"({"quantity":3})").at("in_stock") == 0);
   CHECK(each("/lots?expired=false", "issue_first") == Texts{"true"});
+}
+
+TEST_CASE_METHOD(SmallSite, "intake adds up each source's counters, and lists a tag until a row names it") {
+  host.configure(
+      "[broker]\nurl = \"mqtt://127.0.0.1:1883\"\n[[source]]\nformat = \"kepware\"\ntopic = \"iotgateway\"\n");
+  host.write([&](Plant& plant) {
+    for (const Counter& counter : std::vector<Counter>{{"kepware", "messages", 9, host.now()},
+                                                       {"kepware", "readings", 40},
+                                                       {"kepware", "future", 2},
+                                                       {"kepware", "malformed", 1},
+                                                       {"zerk", "malformed", 4}}) {
+      add_to_counter(plant.db(), counter);
+    }
+    add_unmatched(plant.db(), {"Kiln.Fan.T", "kepware", host.now(), 71, 40});
+  });
+  const json::value intake = get("/intake");
+  CHECK(intake.at_pointer("/sources/0/last_message").is_null());
+  CHECK(intake.at_pointer("/sources/1") == json::parse(R"({"name":"kepware","format":"kepware","topic":"iotgateway",
+    "messages":9,"readings":40,"rejected":3,"last_message":"2026-03-02T12:00:00Z"})"));
+  CHECK(json_text(intake.at("reasons")) == R"([{"reason":"malformed","count":5},{"reason":"future","count":2}])");
+  CHECK(each("/tags", "tag") == Texts{"Kiln.Fan.T"});
+  ask("PATCH", point("F-1"), R"({"cells":{"temp_tag":"Kiln.Fan.T"}})");
+  CHECK(each("/tags", "tag").empty());
 }
 
 }  // namespace zerk::test
