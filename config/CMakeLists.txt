@@ -15,3 +15,7 @@ foreach(piece IN LISTS pieces)
 endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/zerk.toml CONTENT "@example@" @ONLY)
 zerk_embed(config example_settings ${PROJECT_BINARY_DIR}/zerk.toml)
+
+zerk_embed(config sample_register sample/register.csv)
+zerk_embed(config sample_stock sample/stock.csv)
+zerk_embed(config sample_settings sample/settings.toml)

@@ -39,6 +39,7 @@ Command<Options> add_command(CLI::App& parent, const std::string& name, const st
   return {*command, *options};
 }
 
+void add_demo_command(CLI::App& app);
 void add_serve_commands(CLI::App& app);
 void add_calc_command(CLI::App& app);
 void add_file_commands(CLI::App& app);

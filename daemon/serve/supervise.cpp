@@ -48,6 +48,7 @@ void supervise(Daemon& daemon, const std::function<Result<Settings>()>& load) {
 
   sd_notify(0, "READY=1\nSTATUS=Serving");
   for (int number = 0; number != SIGTERM && number != SIGINT; number = sigtimedwait(&signals, nullptr, &wait)) {
+    if (number == SIGHUP && !load) break;
     if (number == SIGHUP) reload_settings(daemon, load);
     if (watched && daemon.alive_within(std::max(beat, Duration(500)))) sd_notify(0, "WATCHDOG=1");
   }

@@ -10,6 +10,7 @@ namespace zerk {
 void hold_signals();
 
 /// Returns on SIGTERM or SIGINT. Until then it reloads on SIGHUP, and tells systemd that the daemon is ready and alive.
+/// With no `load`, it returns on SIGHUP too.
 void supervise(Daemon& daemon, const std::function<Result<Settings>()>& load);
 
 }  // namespace zerk
