@@ -1,4 +1,5 @@
 // The commands that look after an installation.
+#include "daemon/api/export.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
 #include "scheduler/core/text.hpp"
@@ -57,6 +58,13 @@ void run_restore(const CopyCommand& command) {
              aside.empty() ? "" : fmt::format(" What was there is now {}.", printable(aside.string())));
 }
 
+void run_export(const CopyCommand& command) {
+  Database db = or_fail(Database::open(database_file(command.site), OpenAs::reader));
+  or_fail(export_everything(db, command.path));
+  if (command.site.json) return print_json(json::object{{"folder", command.path}});
+  fmt::print("Wrote the CSV files to {}.\n", printable(command.path));
+}
+
 struct CheckCommand {
   SiteFlags site;
   std::string broker;
@@ -98,6 +106,11 @@ void add_care_commands(CLI::App& app) {
                   "  zerk restore monday.db --db plant.db", run_restore);
   restore_flags.add_option("backup", restoring.path, "What zerk backup wrote")->required()->type_name("FILE");
   add_site_flags(restore_flags, restoring.site);
+
+  auto [export_flags, exporting] = add_command(app, "export", "Write everything in the database as CSV files",
+                                               "  zerk export plant-2026/", run_export);
+  export_flags.add_option("folder", exporting.path, "Made where it is missing")->required()->type_name("FOLDER");
+  add_site_flags(export_flags, exporting.site);
 
   auto [check_flags, check] = add_command(app, "check-config", "Check a settings file, and name the line of each fault",
                                           "  zerk check-config zerk.toml", run_check_config);

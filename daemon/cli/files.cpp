@@ -128,6 +128,7 @@ void run_plan(const PlanCommand& command) {
   for (const std::string& file : command.telemetry) reader.read(ImportKind::telemetry, file);
   reader.check_all_mapped();
   site.plant.read([&] {
+    if (command.compare) return print_comparison(site.db, view.json);
     print_schedule(site.plant, view);
     if (view.json) return;
     std::vector<std::string> alarms;

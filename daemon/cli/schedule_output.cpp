@@ -1,5 +1,6 @@
 #include "daemon/cli/schedule_output.hpp"
 
+#include "daemon/api/comparison.hpp"
 #include "daemon/cli/command.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/json/records.hpp"
@@ -112,6 +113,30 @@ void print_schedule(Plant& plant, const ScheduleView& view) {
                       zone.date_time(view.at), zone.name());
   }
   for (const Outlook& row : rows) print_row_reasons(row, plant.subject(row.subject).value(), view.at, zone);
+}
+
+void print_comparison(Database& db, bool as_json) {
+  const json::object comparison = comparison_json(db);
+  if (as_json) return print_json(comparison);
+  if (comparison.at("items").as_array().empty())
+    return fmt::print("No row gives current_interval_days, so there is nothing to compare.\n");
+  const auto figure = [](const json::value& row, std::string_view name, int decimals = 0) {
+    return row.at(name).is_number() ? shown(row.at(name).to_number<double>(), decimals) : "";
+  };
+  TextTable table({"Asset", "Point", "Verdict", ">Days now", ">Days needed", ">Jobs a year now", ">needed",
+                   ">kg a year now", ">needed"});
+  for (const json::value& row : comparison.at("items").as_array()) {
+    const auto text = [&](std::string_view name) { return std::string(row.at(name).as_string()); };
+    table.add({text("asset"), text("point"), text("verdict"), figure(row, "current_interval_days"),
+               figure(row, "interval_days"), figure(row, "current_jobs_per_year", 1), figure(row, "jobs_per_year", 1),
+               figure(row, "current_kg_per_year", 2), figure(row, "kg_per_year", 2)});
+  }
+  table.print();
+  const json::value& all = comparison.at("summary");
+  fmt::print(
+      "\n{} starved, {} right, {} overgreased. A year now takes {} jobs and {} kg; it would take {} jobs and {} kg.\n",
+      figure(all, "starved"), figure(all, "right"), figure(all, "overgreased"), figure(all, "current_jobs_per_year"),
+      figure(all, "current_kg_per_year", 1), figure(all, "jobs_per_year"), figure(all, "kg_per_year", 1));
 }
 
 }  // namespace zerk

@@ -14,4 +14,7 @@ struct ScheduleView {
 /// Works out every row afresh, and prints them soonest first. Inside a read or a write.
 void print_schedule(Plant& plant, const ScheduleView& view);
 
+/// The stored schedule against what the plant does today.
+void print_comparison(Database& db, bool as_json);
+
 }  // namespace zerk

@@ -4,6 +4,7 @@
 
 #include "connectors/http/server.hpp"
 #include "daemon/access/gate.hpp"
+#include "daemon/api/api.hpp"
 #include "daemon/engine/stopwatch.hpp"
 #include "daemon/notify/notifier.hpp"
 #include "daemon/serve/monitoring.hpp"
@@ -40,6 +41,7 @@ class Daemon::Parts final : public Host {
     });
     notifier_->add_routes(routes_);
     gate_.add_session_routes(routes_);
+    add_api_routes(routes_, *this);
     add_monitoring_routes(routes_, *this, [this] {
       const LoopHealth health = loop_.health();
       return Vitals{health, links_.blockage(), journal_bytes_after(journal_folder_, health.applied)};
