@@ -1,0 +1,1 @@
+zerk_tests(daemon daemon)

@@ -1,0 +1,1 @@
+zerk_tests(storage storage)

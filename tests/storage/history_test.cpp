@@ -1,0 +1,86 @@
+#include <random>
+
+#include "storage/history/chunk.hpp"
+#include "storage/history/reading_store.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/times.hpp"
+
+namespace zerk::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+Samples noisy(std::mt19937& random, std::size_t count, const std::function<double(double)>& as_sent) {
+  std::normal_distribution<double> noise(70, 3);
+  Samples samples;
+  for (Time time = at("2026-01-01"); samples.size() < count; time += 1s + Duration(random() % 40)) {
+    samples.emplace_back(time, as_sent(noise(random)), 1h);
+  }
+  return samples;
+}
+
+Samples through_a_chunk(const Samples& samples) {
+  Samples unpacked;
+  unpack_chunk(samples.front().time(), pack_chunk(samples), unpacked);
+  return unpacked;
+}
+
+TEST_CASE("a chunk gives back exactly what went in, in few bytes") {
+  std::mt19937 random(1);
+  const std::vector<std::pair<std::function<double(double)>, double>> kinds{
+      {[](double value) { return std::round(value * 10) / 10; }, 2},
+      {[](double value) { return static_cast<float>(value); }, 4},
+      {[](double value) { return value; }, 7.5},
+      {[](double value) { return (value - 70) * 1e200; }, 9}};
+  for (const auto& [as_sent, most_bytes] : kinds) {
+    Samples samples = noisy(random, 200, as_sent);
+    CHECK(static_cast<double>(pack_chunk(samples).size()) / 200 <= most_bytes);
+    CHECK(through_a_chunk(samples) == samples);
+    samples[0] = {samples[0].time(), std::nullopt, 1h};
+    samples[7] = {samples[7].time(), -0.1 - 0.2, 5s};
+    CHECK(through_a_chunk(samples) == samples);
+    CHECK(through_a_chunk({samples[0]}) == Samples{samples[0]});
+  }
+}
+
+TEST_CASE("a chunk that is cut short is refused") {
+  std::mt19937 random(2);
+  const std::string bytes = pack_chunk(noisy(random, 50, [](double value) { return value; }));
+  Samples samples;
+  CHECK_THROWS_AS(unpack_chunk({}, std::string_view(bytes).substr(0, bytes.size() - 1), samples), StorageError);
+}
+
+TEST_CASE("the store holds the same samples whatever their order, and whenever it seals or restarts") {
+  std::mt19937 random(GENERATE(range(0, 8)));
+  const Samples truth = noisy(random, 1500, [](double value) { return value; });
+  Samples arriving = truth;
+  for (int i = 0; i < 200; ++i) arriving.push_back(truth[random() % truth.size()]);
+  for (int i = 0; i < 300; ++i) std::swap(arriving[random() % arriving.size()], arriving[random() % arriving.size()]);
+
+  Database db = Database::temporary();
+  const SeriesKey key{Origin::tag, "T"};
+  std::optional<ReadingStore> store(std::in_place, db);
+  Series* series = &store->create(key);
+  for (const Sample& sample : arriving) {
+    store->add(*series, sample);
+    if (random() % 100 == 0) store->seal_some();
+    if (random() % 150 != 0) continue;
+    store->store_recent();
+    series = store.emplace(db).find(key);
+  }
+
+  CHECK(store->read(*series, {earliest, latest}) == truth);
+  CHECK(series->newest() == truth.back());
+  for (int i = 0; i < 30; ++i) {
+    const auto from = truth.begin() + random() % 1000;
+    const auto to = from + 1 + random() % 400;
+    REQUIRE(store->read(*series, {from->time() + 1ms, to->time()}) == Samples(from, to + 1));
+  }
+  store->drop_before(*series, truth[900].time());
+  const Samples kept = store->read(*series, {earliest, latest});
+  CHECK(kept.size() < 900);
+  CHECK(Samples(kept.end() - 600, kept.end()) == Samples(truth.begin() + 900, truth.end()));
+}
+
+}  // namespace
+}  // namespace zerk::test
