@@ -12,7 +12,7 @@ using namespace tables;
 /// Turns raw rows into TableRows. It keeps one, since making a map for each row would take most of the time.
 class RowBuilder {
  public:
-  explicit RowBuilder(const Fields& fields) : fields_(fields), slots_(fields.size()) {
+  explicit RowBuilder(const Fields& fields) : fields_(fields), slots_(fields.size()), scratch_(fields.size()) {
     for (const auto& field : fields) names_.push_back(field.name());
   }
 
@@ -26,7 +26,7 @@ class RowBuilder {
     if (!fault.empty()) row_.faults.push_back({raw.number, "", "", fault});
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       // In a row that is out of step with its headings, only the key is worth showing.
-      const RawCell& cell = raw[fields_[i].index];
+      const RawCell& cell = fields_[i].cell_in(raw, scratch_[i]);
       if (cell.kind == CellKind::absent || (!fault.empty() && names_[i] != key)) {
         drop(i);
       } else {
@@ -82,6 +82,7 @@ class RowBuilder {
   const Fields& fields_;
   std::vector<std::string> names_;
   std::vector<std::string*> slots_;  ///< Each field's text in the row, while it has one.
+  std::vector<RawCell> scratch_;
   std::vector<Move> moved_;
   std::vector<std::string> borrowed_;  ///< Siblings in the row that no field stands for.
   TableRow row_;
@@ -101,6 +102,7 @@ Result<TableLayout> read_table(const TableSource& source, Columns columns, const
   const auto key = columns.front().name;
   if (field_for(table->fields, key) == nullptr && layout.faults.empty()) table->fault_no_key(key);
   table->refuse_nested_values(columns);
+  attach_unit_columns(table->fields, layout);
   publish_headings(table->fields, columns, layout);
   if (!layout.faults.empty()) return std::move(layout);
   note_unknown_headings(table->fields, columns, "kept as text", layout);

@@ -46,7 +46,7 @@ class Planner {
   void set_aside_time_of_day() {
     const auto mapped = options_.map.find("ts");
     const auto is_date = [&](const Field& field) {
-      return heading_is(field, {"date", "datum", "fecha", "day"}) &&
+      return heading_is(field, {"date", "datum", "fecha"}) &&
              (mapped == options_.map.end() || same_heading(field.heading, mapped->second));
     };
     const auto time = std::ranges::find_if(fields_, [](const Field& field) {
@@ -95,9 +95,10 @@ class Planner {
     const auto unknown = std::ranges::find(fields_, nullptr, &Field::column);
     if (value == nullptr && unknown != fields_.end()) value = &*unknown;
     if (value == nullptr) return fault("there is no column of readings among the headings " + list_headings(fields_));
-    fault(fmt::format("nothing says what the column {} measures; name its signal, as with {} (the signals are {}){}",
-                      quote(value->heading), map_flag("temp_c", value->heading), join(all_names<Signal>, ", "),
-                      owned ? "" : ", and its machine with --asset NAME"));
+    fault(fmt::format(
+        "nothing says what the column {} measures; name its signal, as with {} (the signals are {}){}",
+        quote(value->heading), map_flag("temp_c", value->heading), join(all_names<Signal>, ", "),
+        owned ? "" : ", and its machine with --asset NAME; or name a column of tags with --map tag=HEADING"));
   }
 
   void share_time_and_quality() {

@@ -46,11 +46,14 @@ Series tag_series(Field& field, std::string tag) {
 
 void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan& plan) {
   Fields& fields = table.fields;
-  // With no asset to belong to, "Speed" is a tag like any other.
-  for (const auto& series : std::exchange(plan.series, {})) {
-    Field& field = fields[static_cast<std::size_t>(series.field - fields.data())];
-    field = {field.index, field.heading, field.unit_below};
+  // With no asset to belong to, "Speed" and "Position" are tags like any other.
+  for (auto& field : fields) {
+    if (&field == plan.point || std::ranges::count(plan.series, &field, &Series::field) > 0) {
+      field = {field.index, field.heading, field.unit_below};
+    }
   }
+  plan.series.clear();
+  plan.point = nullptr;
   Companions companions;
   for (const auto& field : fields) {
     if (field.column != nullptr) continue;

@@ -25,6 +25,7 @@ bool looks_like_markup(std::string_view text) {
 
 /// A heading or a title may begin with a bracket too: "[Asset];[Speed]".
 bool looks_like_json(std::string_view text) {
+  while (text.starts_with("//")) text = trim(text.substr(std::min(text.find('\n'), text.size())));
   if (!text.starts_with('[') && !text.starts_with('{')) return false;
   const auto rest = trim(text.substr(1));
   return rest.empty() || rest.find_first_of(text.front() == '[' ? "{[]\"" : "\"'}") == 0 ||

@@ -135,7 +135,8 @@ Result<TextFile> TextFile::open(std::shared_ptr<const Bytes> bytes, const std::s
   } else if (stated.empty()) {
     file.encoding = utf16_without_mark(*head);
     if (file.encoding.empty() && head->find('\0') != std::string_view::npos) {
-      return refuse("this is not a table that zerk reads; save it as CSV or as an Excel workbook (.xlsx)");
+      return refuse(
+          "this has NUL bytes, so it is damaged or not a table; save it as CSV or as an Excel workbook (.xlsx)");
     }
   }
   if (file.encoding.empty()) return settle_eight_bit(std::move(file));

@@ -132,6 +132,23 @@ void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptio
   }
 }
 
+void attach_unit_columns(Fields& fields, TableLayout& layout) {
+  for (auto& field : fields) {
+    if (!field.numbers || field.numbers->unit != nullptr || field.column->unit == Unit::none) continue;
+    const std::string name = squash(field.heading);
+    const auto units = std::ranges::find_if(fields, [&](const Field& other) {
+      if (other.column != nullptr) return false;
+      const std::string key = squash(other.heading);
+      if (key.starts_with(name) && meaning("unit_heading", key.substr(name.size()))) return true;
+      return other.index == field.index + 1 && (meaning("unit_heading", key) || key.ends_with("unit"));
+    });
+    if (units == fields.end()) continue;
+    field.unit_index = units->index;
+    layout.notes.push_back(
+        fmt::format("Column {} takes its units from {}.", quote(field.heading), quote(units->heading)));
+  }
+}
+
 void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
   std::map<std::string, int> uses;
   for (const auto& column : columns) uses[std::string(column.name)] = 1;
@@ -153,7 +170,10 @@ void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
 
 void note_unknown_headings(const Fields& fields, Columns columns, std::string_view fate, TableLayout& layout) {
   Fields unknown;
-  std::ranges::copy_if(fields, std::back_inserter(unknown), [](const Field& each) { return each.column == nullptr; });
+  std::set<std::optional<std::size_t>> unit_columns;
+  for (const auto& field : fields) unit_columns.insert(field.unit_index);
+  std::ranges::copy_if(fields, std::back_inserter(unknown),
+                       [&](const Field& each) { return each.column == nullptr && !unit_columns.contains(each.index); });
   if (unknown.empty()) return;
   layout.notes.push_back(
       fmt::format("Unknown columns, {}: {}. To use one, give --map COLUMN=HEADING.", fate, list_headings(unknown)));

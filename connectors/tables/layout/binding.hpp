@@ -13,6 +13,9 @@ Fields list_fields(Header& header, const HeadingMatcher& matcher);
 /// one column equally.
 void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptions& options, TableLayout& layout);
 
+/// Maintenance systems export "Frequency" and "Frequency unit", or "Qty" and beside it "UOM".
+void attach_unit_columns(Fields& fields, TableLayout& layout);
+
 /// Fills in the layout's headings, and notes those that were taken for a column of another name.
 void publish_headings(Fields& fields, Columns columns, TableLayout& layout);
 

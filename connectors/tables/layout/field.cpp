@@ -84,6 +84,19 @@ void Field::survey(const RawCell& cell, std::size_t row) {
   if (times) times->survey(cell, row);
 }
 
+const RawCell& Field::cell_in(const RawRow& row, RawCell& scratch) const {
+  const RawCell& cell = row[index];
+  if (!unit_index || cell.text.empty() || !is_digit(cell.text.back()) || !cell.detail.empty()) return cell;
+  const std::string& unit = row[*unit_index].text;
+  // "Unit 3" is a part of the plant.
+  if (marks_nothing(unit) || (!is_any_unit(unit) && std::ranges::any_of(unit, is_digit))) return cell;
+  scratch = cell;
+  scratch.shown = cell.text + ' ' + unit;
+  if (cell.kind == CellKind::number) scratch.detail = unit;
+  if (cell.kind == CellKind::text) scratch.text = scratch.shown;
+  return scratch;
+}
+
 void settle(Fields& fields, const TableOptions& options, bool point_is_customary, TableLayout& layout) {
   std::set<DecimalMark> marks;
   std::set<DateOrder> orders;

@@ -17,10 +17,13 @@ struct Field {
   Fit fit = Fit::weak;
   std::optional<NumberColumn> numbers;
   std::optional<TimeColumn> times;
+  std::optional<std::size_t> unit_index;  ///< Of a column that gives this one's unit, row by row.
 
   /// Sets it up to read the column that its heading matched.
   void bind(const HeadingMatch& match, Columns columns, const TableOptions& options);
   void survey(const RawCell& cell, std::size_t row);
+  /// With the unit from its column of units, in which case the cell is made in `scratch`.
+  const RawCell& cell_in(const RawRow& row, RawCell& scratch) const;
   /// For messages.
   std::string name() const { return column != nullptr ? std::string(column->name) : heading; }
 };

@@ -148,7 +148,13 @@ HeadingMatch HeadingMatcher::as_column(std::string_view heading, const Column& c
   };
   match.unit = unit_of(remark);
   match.wrong_unit = match.unit == nullptr && is_any_unit(remark);
-  for (std::size_t count = std::min(most_unit_words, words.size()); count > 0 && remark.empty(); --count) {
+  // The last letter of "Motor temp F" is a unit; that of "Fan F" is not.
+  const bool names_quantity =
+      heading.find("°") != std::string_view::npos || std::ranges::any_of(words, [&](const auto& word) {
+        return std::ranges::count(spellings_of(word), &column, &Spelling::column) > 0;
+      });
+  const std::size_t fewest = words.back().size() > 1 || names_quantity ? 1 : 2;
+  for (std::size_t count = std::min(most_unit_words, words.size()); count >= fewest && remark.empty(); --count) {
     if (match.unit == nullptr) match.unit = unit_of(join(std::span(words).last(count), " "));
   }
   if (match.unit != nullptr) match.remark.clear();

@@ -145,6 +145,7 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
     if (field.times) field.times->counts_from_1904 = header_.grid->counts_from_1904;
   }
   std::map<RowKind, std::pair<std::size_t, std::size_t>> left_out;
+  RawCell scratch;
   auto read = each_row(0, [&](const RawRow& row, RowKind kind) {
     if (kind != RowKind::data) {
       ++left_out.try_emplace(kind, row.number, 0).first->second.second;
@@ -152,7 +153,7 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
     }
     survey_shape(row);
     if (!shape_fault(row).empty()) return;
-    for (auto& field : fields) field.survey(row[field.index], row.number);
+    for (auto& field : fields) field.survey(field.cell_in(row, scratch), row.number);
     if (also) also(row);
   });
   if (!read) return read;
@@ -181,8 +182,10 @@ Result<void> OpenTable::read(const std::function<void(const RawRow&, const std::
   auto read = each_row(survey_share, [&](const RawRow& row, RowKind kind) {
     if (kind != RowKind::data) return;
     const std::string fault = shape_fault(row);
-    if (fault.empty() && std::ranges::all_of(fields, [&](const Field& each) { return row[each.index].empty(); }))
-      return;
+    const auto holds_nothing = [&](const Field& each) {
+      return row[each.index].kind != CellKind::broken && marks_nothing(row[each.index].text, true);
+    };
+    if (fault.empty() && std::ranges::all_of(fields, holds_nothing)) return;
     ++layout.rows;
     visit(row, fault);
   });

@@ -143,7 +143,8 @@ Result<Amount> NumberColumn::read(const RawCell& cell) const {
   if (!number) return refuse("not a number");
   const auto* written = unit_named(number->unit);
   if (written == nullptr && !number->unit.empty()) {
-    if (measure() == Unit::none || std::ranges::any_of(number->unit, is_digit)) return refuse("not a single number");
+    if (measure() == Unit::none || squash(number->unit).empty() || std::ranges::any_of(number->unit, is_digit))
+      return refuse("not a single number");
     return refuse("{} is not a unit of this column, which takes {}", quote(number->unit), unit_names(measure()));
   }
   if (written == nullptr && needs_unit) {

@@ -41,7 +41,8 @@ bool is_dash(char32_t c) { return c == '-' || (c >= 0x2010 && c <= 0x2015) || c 
 std::string_view folded(const Character& character) {
   constexpr std::string_view ascii = "0123456789abcdefghijklmnopqrstuvwxyz";
   constexpr std::string_view latin1 = "aaaaaaaceeeeiiiidnooooo ouuuuytsaaaaaaaceeeeiiiidnooooo ouuuuyty";
-  const char32_t c = character.code;
+  const bool full_width = character.code >= 0xFF01 && character.code <= 0xFF5E;
+  const char32_t c = full_width ? character.code - 0xFF01 + '!' : character.code;
   switch (c) {
     case '/': return " per ";
     case '%': return " pct ";
@@ -127,11 +128,11 @@ std::optional<std::string_view> meaning(std::string_view group, std::string_view
 
 bool marks_nothing(std::string_view text, bool may_be_name) {
   if (text.empty()) return true;
-  if (text.size() > 16 || is_digit(text.back())) return false;
+  if (is_digit(text.back())) return false;
   std::string_view rest = text;
   bool dashes = true;
   while (dashes && !rest.empty()) dashes = is_dash(take_character(rest).code);
-  if (dashes) return true;
+  if (dashes || text.size() > 16) return dashes;
   const std::string key = squash(text);
   const auto mark = text.starts_with('#') ? std::nullopt : meaning("nothing", key);
   return mark && (!may_be_name || *mark == "always");

@@ -9,6 +9,9 @@ namespace zerk::tables {
 namespace {
 
 constexpr std::size_t largest_small_part = std::size_t{64} << 20;
+/// Each cell carries its own address, so even a sheet of equal rows packs far less tightly than this.
+constexpr std::uint64_t tightest_packing = 200;
+constexpr std::uint64_t harmless_bytes = std::uint64_t{256} << 20;
 constexpr std::size_t longest_tag = 64;
 constexpr auto nowhere = std::string_view::npos;
 
@@ -111,6 +114,11 @@ Result<std::shared_ptr<Package>> Package::open(const std::shared_ptr<const Bytes
                     describe_bytes(limits.unpacked_bytes));
     }
     room -= status.size;
+  }
+  if (const auto unpacked = limits.unpacked_bytes - room;
+      unpacked > harmless_bytes && unpacked / bytes->size() > tightest_packing) {
+    return refuse("the workbook unpacks to {}, past the limit of {} times its size", describe_bytes(unpacked),
+                  tightest_packing);
   }
   return package;
 }

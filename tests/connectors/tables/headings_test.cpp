@@ -8,6 +8,7 @@ TEST_CASE("a heading is known by its name or a synonym, in any case, and its uni
           {" SPEED_RPM ", "1480", "speed_rpm", "1480"},
           {"Speed (r/min)", "1480", "speed_rpm", "1480"},
           {"Drehzahl [min⁻¹]", "1480", "speed_rpm", "1480"},
+          {"Speed （rpm）", "1480", "speed_rpm", "1480"},
           {"RPM", "1480", "speed_rpm", "1480"},
           {"Temp (°F)", "158", "temp_c", "70"},
           {"Temp °F", "158", "temp_c", "70"},
@@ -121,6 +122,26 @@ TEST_CASE("titles, a row of units, repeated headings and totals are not data") {
   CHECK(read.rows.at(1).number == 10);
   CHECK_THAT(read.notes, says("headings are in row 4") && says("Row 5 was read as the columns' units") &&
                              says("Row 8 repeats") && says("Row 9 is a comment") && says("Row 11 is a total"));
+}
+
+TEST_CASE("a quantity's unit may have a column of its own") {
+  const auto read =
+      table("asset,Frequency,Qty,UOM,Frequency unit\nA,6,1,OZ,WEEKS\nB,500,12,g,Hours\nC,1,5,shots,Years\n");
+  CHECK(read.column("interval_days") == Texts{"42", "", "365.25"});
+  CHECK(read.column("interval_h") == Texts{"", "500", ""});
+  CHECK(read.column("quantity_g") == Texts{"28.349523125", "12", "(absent)"});
+  CHECK_THAT(read.problems, says("row 4, column quantity_g, value \"5 shots\""));
+  CHECK(table(R"([{"asset":"A","temp":158,"temp_unit":"F"}])").column("temp_c") == Texts{"70"});
+  CHECK(table("asset,Speed,Unit\nA,1480,Unit 3\n").column("speed_rpm") == Texts{"1480"});
+}
+
+TEST_CASE("a mapped heading's last letter is a unit only after the quantity's name") {
+  const auto mapped = [](const std::string& heading) {
+    return one_column(heading, {"158"}, with({.map = {"temp_c=" + heading}})).column("temp_c").at(0);
+  };
+  CHECK(mapped("Motor temp F") == "70");
+  CHECK(mapped("Fan °F") == "70");
+  CHECK(mapped("Fan F") == "158");
 }
 
 TEST_CASE("headings may take two rows") {

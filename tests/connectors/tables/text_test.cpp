@@ -21,6 +21,7 @@ TEST_CASE("quoted cells may hold separators, quotation marks and lines") {
 TEST_CASE("the separator is the one that makes headings, whatever a title or a value holds") {
   CHECK(table("Plan, dryer, 2026\nasset;Temp, °F\nA, left, top;158,0\n").column("temp_c") == Texts{"70"});
   CHECK(table("asset,description\nA,x;y;z;w\n").column("description") == Texts{"x;y;z;w"});
+  CHECK(table("asset,temp_c\n--------------------,-----\nA,70\n,n/a\n").column("asset") == Texts{"A"});
   CHECK(table("sep=~\nasset~temp_c\nA~70\n").column("temp_c") == Texts{"70"});
   CHECK(table("asset\nA\nB\n\x1a").column("asset") == Texts{"A", "B"});
 }
@@ -70,7 +71,7 @@ TEST_CASE("JSON rows may be an array, lines, one object, a wrapped list or array
   for (const auto* text : {R"j([{"asset":"A","Temp (°F)":158}])j", R"({"asset":"A","temp_c":"70,0"})",
                            "{\"asset\":\"A\",\"temp_c\":7e1}\n\n",
                            R"({"count":1,"tags":["x"],"rows":[{"asset":"A","temp_c":70}],"more":{"next":null}})",
-                           R"([["asset","temp_c"],["A",70]])"}) {
+                           R"([["asset","temp_c"],["A",70]])", "// export\n[{\"asset\":\"A\",\"temp_c\":70},]"}) {
     CAPTURE(text);
     const auto read = table(text);
     CHECK(read.problems == "");

@@ -110,6 +110,10 @@ TEST_CASE("a damaged or oversized workbook is refused before any row") {
   CHECK_THAT(table(zip_of(parts, true), {.limits = {.unpacked_bytes = 65'536}}).problems,
              says("unpacks to more than the limit of 64 KiB"));
   CHECK_THAT(table(bytes, {.limits = {.shared_text_bytes = 1024}}).problems, says("text is larger than the limit"));
+  // The size that the archive's directory states for its one part.
+  std::string bomb = zip_of({{"xl/sheet.xml", "x"}}, true);
+  bomb[bomb.find("PK\x01\x02") + 27] = 0x40;
+  CHECK_THAT(table(bomb).problems, says("unpacks to 1 GiB"));
   CHECK_THAT(table(zip_of({{"content.xml", "<x/>"}})).problems, says(".ods"));
   CHECK_THAT(table(zip_of({{"plan.csv", "asset"}})).problems, says("unpack it"));
 }
