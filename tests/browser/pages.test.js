@@ -32,16 +32,14 @@ async function markedUpPlant(t) {
   await server.api("/orders/assign", { ids: [order.id], assignee: markup });
   const round = (await server.list("/rounds")).find(({ place }) => place === markup);
   const named = [
-    ..."/ /schedule /orders /rounds /services /workload /purchases /comparison /store /points /exports /labels".split(
-      " ",
-    ),
+    ..."/ /schedule /orders /rounds /services /purchases /comparison /store /points /exports /labels".split(" "),
     ...["why", "what-if", "history", "edit"].map((tab) => `/points/${point.id}?tab=${tab}`),
     `/orders/${order.id}`,
     `/rounds/walk?round=${encodeURIComponent(round.id)}`,
     `/at?point=DE&asset=${encodeURIComponent(markup)}`,
   ];
   const plain =
-    "/alarms /import /intake /intake?tab=tags /intake?tab=rejected /intake?tab=deliveries /points/new /store/new /outbox".split(
+    "/workload /alarms /import /intake /intake?tab=tags /intake?tab=rejected /intake?tab=deliveries /points/new /store/new /outbox".split(
       " ",
     );
   return { server, named, plain };

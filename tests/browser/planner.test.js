@@ -28,7 +28,7 @@ test("the schedule is searched, sorted and paged, and its download keeps the sea
 });
 
 test("orders are deferred to the site's midnight and cancelled by keyboard, and a cancellation is undone", async (t) => {
-  const server = await startServer(t, { register: pumpHouse, settings: '[site]\ntime_zone = "Asia/Kolkata"' });
+  const server = await startServer(t, { register: pumpHouse, settings: 'time_zone = "Asia/Kolkata"' });
   const page = await openApp(t, server, "/", { timezoneId: "America/Denver" });
   await shows(page.locator(".stats"), /Overdue 3 /);
   await page.keyboard.type("go");

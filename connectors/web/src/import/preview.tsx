@@ -5,8 +5,9 @@ import { usePreview } from "../api/use_preview";
 import { recall, remember } from "../app/device";
 import { changed, signer } from "../app/state";
 import { count, figure } from "../format/numbers";
+import { words } from "../format/words";
 import { named } from "../ui/filters";
-import { Choice, Form, Tick } from "../ui/form";
+import { Choice, Field, Form, Tick } from "../ui/form";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
 import { Changes, Faults, Headings, type Matches } from "./findings";
@@ -21,6 +22,9 @@ type Result = Api<"ImportResult">;
 const dateOrders = Object.entries({ "": "From the file", dmy: "Day first (31/12)", mdy: "Month first (12/31)" });
 const decimals = Object.entries({ "": "From the file", point: "Point (1.5)", comma: "Comma (1,5)" });
 
+const encodings = ["utf-8", "utf-16le", "windows-1250", "windows-1251", "windows-1252", "gb18030", "shift_jis"];
+const owners = ["asset", "point", "store"] as const;
+
 const Counts = ({ of, noun }: { of: Result; noun: string }) => (
   <div class="stats">
     <Stat label="To add" value={figure(of.added)} note={`${noun}s`} />
@@ -32,7 +36,15 @@ const Counts = ({ of, noun }: { of: Result; noun: string }) => (
 
 /** What a file would change, worked out again after every choice. `close` is told the outcome, if there is one. */
 export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; close: (outcome: string) => void }) {
-  const [reading, setReading] = useState({ sheet: "", date_order: "", decimal: "" });
+  const [reading, setReading] = useState({
+    sheet: "",
+    date_order: "",
+    decimal: "",
+    encoding: "",
+    asset: "",
+    point: "",
+    store: "",
+  });
   const [matches, setMatches] = useState<Matches>([]);
   const [skipBad, setSkipBad] = useState(false);
   const params = { ...reading, kind, name: upload.name, map: matches.map((pair) => pair.join("=")) };
@@ -86,6 +98,20 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
             )}
             <Choice label="Dates" {...choose("date_order")} options={dateOrders} />
             <Choice label="Decimal mark" {...choose("decimal")} options={decimals} />
+            {!result?.sheets.length && (
+              <Choice label="Encoding" {...choose("encoding")} options={[["", "From the file"], ...named(encodings)]} />
+            )}
+            {kind === "telemetry" &&
+              owners.map((name) => (
+                <Field
+                  key={name}
+                  label={words(name)}
+                  placeholder="From the file"
+                  size={12}
+                  value={reading[name]}
+                  onInput={(event) => choose(name).onChange(event.currentTarget.value)}
+                />
+              ))}
             {result && result.bad_rows > 0 && good > 0 && (
               <Tick
                 label={`Leave out the ${count(result.bad_rows, "row")} with faults`}

@@ -46,7 +46,7 @@ function Sources({ intake: { connections, sources, reasons } }: { intake: Api<"I
       <Card title="Brokers">
         <Table label="Brokers" rows={connections} columns={brokerColumns} />
       </Card>
-      <Card title="Sources" actions={<small>Counted since the server started</small>}>
+      <Card title="Sources">
         <Table label="Sources" rows={sources} columns={sourceColumns} />
       </Card>
       <div class="stats">

@@ -4,6 +4,7 @@ import { useQuery } from "../api/use_query";
 import { href } from "../app/router";
 import { changed, may, signer } from "../app/state";
 import { askProblem, askWork } from "../field/work_dialogs";
+import { figure } from "../format/numbers";
 import { joined, pointName } from "../format/words";
 import { OrderActions } from "../planner/order_actions";
 import { Icon } from "../ui/icon";
@@ -59,7 +60,14 @@ function PointPage({ point }: Props) {
   return (
     <Page
       title={pointName(point)}
-      about={joined(description, bearing, area, route, store)}
+      about={joined(
+        description,
+        bearing,
+        area,
+        route,
+        store,
+        point.in_stock !== null && `${figure(point.in_stock)} in store`,
+      )}
       back={point.kind === "lot" ? ["/store", "Store"] : ["/schedule", "Schedule"]}
       actions={<Actions point={point} />}
     >

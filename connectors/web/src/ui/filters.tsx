@@ -70,6 +70,7 @@ export function Search() {
         type="search"
         aria-label="Search"
         placeholder="Search"
+        maxLength={200}
         value={typed ?? asked}
         onInput={(event) => setTyped(event.currentTarget.value)}
       />
