@@ -47,6 +47,8 @@ void add_list_commands(CLI::App& app);
 void add_work_commands(CLI::App& app);
 void add_care_commands(CLI::App& app);
 void add_listen_command(CLI::App& app);
+void add_user_commands(CLI::App& app);
+void add_notify_test_command(CLI::App& app);
 void add_shell_commands(CLI::App& app);
 
 }  // namespace zerk

@@ -4,7 +4,7 @@
 
 #include <condition_variable>
 
-#include "daemon/json/text.hpp"
+#include "daemon/api/lists.hpp"
 #include "daemon/notify/dispatcher.hpp"
 
 namespace zerk {
@@ -39,20 +39,23 @@ void keep_dispatching(const std::stop_token& stop, Host& host, Publish publish) 
   attempt(&Dispatcher::finish);
 }
 
-json::array list_deliveries(Host& host) {
-  const auto settings = host.settings();
-  return host.query([&](Database& db) {
-    return json_list(settings->receivers, [&](const Receiver& receiver) {
-      const auto state = delivery_state(db, receiver, settings->rules.zone, host.now());
-      return json::object{{"name", receiver.name},
-                          {"kind", name_of(receiver.kind)},
-                          {"pending", state.pending},
-                          {"failed", state.failed},
-                          {"last_sent", json_time(state.record.last_sent)},
-                          {"last_error", state.record.last_error},
-                          {"next_attempt", json_time(state.next_attempt)}};
-    });
+Answer list_deliveries(const ApiCall& call) {
+  static constexpr std::array fields{ListField{"name"},
+                                     choice_field<ReceiverKind>("kind"),
+                                     ListField{"pending", FieldType::whole},
+                                     ListField{"failed", FieldType::whole},
+                                     ListField{"last_sent", FieldType::time},
+                                     ListField{"last_error"},
+                                     ListField{"next_attempt", FieldType::time}};
+  std::vector<ListRow> rows;
+  call.host.query([&](Database& db) {
+    for (const Receiver& receiver : call.settings->receivers) {
+      const auto state = delivery_state(db, receiver, call.rules().zone, call.now);
+      rows.push_back({receiver.name, list_word(receiver.kind), state.pending, state.failed,
+                      list_value(state.record.last_sent), state.record.last_error, list_value(state.next_attempt)});
+    }
   });
+  return list_answer(call, fields, std::move(rows));
 }
 
 }  // namespace
@@ -60,11 +63,6 @@ json::array list_deliveries(Host& host) {
 Notifier::Notifier(Host& host, Publish publish)
     : host_(host), thread_(keep_dispatching, std::ref(host), std::move(publish)) {}
 
-void Notifier::add_routes(RouteTable& routes) {
-  routes.add("GET", "/api/v1/deliveries", Role::viewer, [this](const HttpCall&) {
-    const auto items = list_deliveries(host_);
-    return json_response(json_text(json::object{{"items", items}, {"total", items.size()}}));
-  });
-}
+void Notifier::add_routes(RouteTable& routes) { ApiRoutes(routes, host_).add("list_deliveries", list_deliveries); }
 
 }  // namespace zerk

@@ -8,15 +8,15 @@ std::optional<Duration> LoginThrottle::attempt(const std::string& name, const st
   std::size_t of_name = 0;
   std::size_t of_address = 0;
   std::size_t of_both = 0;
-  for (auto failure = failures_.rbegin(); failure != failures_.rend(); ++failure) {
-    if (failure->name == name) ++of_name;
-    if (failure->address == address) ++of_address;
-    if (failure->name == name && failure->address == address) ++of_both;
+  for (const Failure& failure : failures_) {
+    if (failure.name == name) ++of_name;
+    if (failure.address == address) ++of_address;
+    if (failure.name == name && failure.address == address) ++of_both;
     if (of_name == per_name || of_address == per_address || of_both == per_name_and_address) {
-      return failure->at + window - now;
+      return failure.at + window - now;
     }
   }
-  failures_.push_back({name, address, now});
+  failures_.push_front({name, address, now});
   return std::nullopt;
 }
 

@@ -31,7 +31,7 @@ class LoginThrottle {
   };
 
   std::mutex mutex_;
-  /// Oldest first. Each costs a password hash, which bounds how many a window can hold.
+  /// Newest first. Each costs a password hash, which bounds how many a window can hold.
   std::list<Failure> failures_;
 };
 
