@@ -48,7 +48,11 @@ TEST_CASE("the daemon tells each receiver of an import of 5,000 overdue points o
   };
   const auto get = [&](const char* path) { return boost::json::parse(web_request(port, "GET", path).body); };
   const auto nothing_pending_for = [&](std::int64_t receivers) {
-    return eventually([&] { return get("/api/v1/deliveries?pending=0").at("total") == receivers; }, 3 * usual_patience);
+    const auto enough = [&] {
+      const auto listed = get("/api/v1/deliveries").at("items").as_array();
+      return std::ranges::count_if(listed, [](const auto& each) { return each.at("pending") == 0; }) == receivers;
+    };
+    return eventually(enough, 3 * usual_patience);
   };
   serve();
   std::string rows = "asset,interval_days,criticality,last_service\n";
