@@ -36,16 +36,20 @@ test("work done in a dead spot survives a reload, and is sent later with its tru
 test("work whose answer was lost is sent again and recorded once", async (t) => {
   const { server, page } = await startRound(t, { serviceWorkers: "block" });
   const sent = [];
-  await page.route(/\/(complete|services)$/, async (route) => {
+  await page.route(/\/(complete|services|skip|problems)$/, async (route) => {
     const response = await route.fetch();
     const repeat = sent.includes(route.request().url());
     sent.push(route.request().url());
     await (repeat ? route.fulfill({ response }) : route.abort());
   });
   for (const asset of ["P-1", "P-4"]) await tapThrough(page, asset);
-  await shows(stop(page, "P-4"), /Done \d/);
-  await shows(stop(page, "P-1"), /Done \d/);
-  assert.equal(sent.length, 4);
+  await tapThrough(page, "P-2", "Skip…");
+  await answer(page, "Skip", { Reason: "Machine stopped" });
+  await tapThrough(page, "P-3", "Problem…");
+  await answer(page, "Report", { "What you found": "noisy" });
+  await shows(page.locator("main"), /Problem reported \d.* Done \d.* Skipped \d.* Done \d/);
+  assert.equal(sent.length, 8);
+  assert.deepEqual((await server.list("/orders?task=inspect"))[0].reason.match(/noisy/g), ["noisy"]);
   assert.equal((await workDone(server)).length, 2);
 });
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { answer, button, field, holds, link, openApp, rows, shows } from "./support/browser.js";
-import { csv, pump, pumpHouse, spares } from "./support/plants.js";
+import { answer, button, card, field, holds, link, openApp, rows, shows } from "./support/browser.js";
+import { csv, daysAgo, pump, pumpHouse, spares } from "./support/plants.js";
 import { eventually, startServer } from "./support/server.js";
 
 test("the schedule is searched, sorted and paged, and its download keeps the search", async (t) => {
@@ -94,4 +94,16 @@ test("the store says what to issue first, issues, and receives", async (t) => {
   await button(page, "Receive the lot").click();
   await shows(page.locator("h1"), /L-3/);
   await eventually(async () => assert.equal((await server.list("/lots?q=L-3"))[0].packed, "2025-03-01T00:00:00Z"));
+});
+
+test("a date is explained by the calendar where that sets it, and a lot has no running hours", async (t) => {
+  const register = csv([pump("P-1", { temp_c: 40, interval_days: 90, last_service: daysAgo(30) })]);
+  const server = await startServer(t, { register, stock: spares });
+  const page = await openApp(t, server, "/schedule");
+  await link(page, "P-1 · DE").click();
+  await shows(card(page, "Why this date?"), /33 % of the life .* The calendar limit of 90 days ends first/);
+  await page.goBack();
+  await link(page, "L-new").click();
+  await shows(card(page, "Why this date?"), /9 % of the life has been used since packing on \d+ \w+ \d+\. Nothing/);
+  await shows(page.locator(".stats"), /Interval 3\.0 years/);
 });

@@ -1,6 +1,6 @@
 import { href } from "../app/router";
 import { may } from "../app/state";
-import { count, grams } from "../format/numbers";
+import { grams, gunStrokes } from "../format/numbers";
 import { timeOfDay } from "../format/time";
 import { capital, joined, pointName, taskNames } from "../format/words";
 import { Icon } from "../ui/icon";
@@ -100,7 +100,7 @@ export function Stop(props: Props) {
         </span>
         <span class="dose">
           <b>{grams(given ?? stop.quantity_g)}</b>
-          <small>{stop.strokes && given === undefined ? count(stop.strokes, "stroke") : taskNames[stop.task]}</small>
+          <small>{stop.strokes && given === undefined ? gunStrokes(stop.strokes) : taskNames[stop.task]}</small>
         </span>
       </button>
       {open && (

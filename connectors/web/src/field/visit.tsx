@@ -5,6 +5,7 @@ import { useQuery, type Query } from "../api/use_query";
 import { keptUnder } from "../app/device";
 import { href, place } from "../app/router";
 import { online } from "../app/state";
+import { percent } from "../format/numbers";
 import { joined, pointName } from "../format/words";
 import { Loaded, Notice } from "../ui/notice";
 import { Page } from "../ui/page";
@@ -26,7 +27,7 @@ function jobsAt({ orders, schedule, assessment, cells }: Api<"PointDetail">): Jo
           priority: null,
           overdue: false,
           strokes: row.task === assessment?.task ? assessment.strokes : null,
-          reason: "",
+          reason: `No order is open: ${percent(row.used)} of the life is used.`,
           instructions: cells.instructions ?? "",
         },
   );

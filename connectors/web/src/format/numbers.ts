@@ -21,6 +21,10 @@ export function signed(value: number, decimals = 0): string {
   return size === "0" ? size : (value < 0 ? "−" : "+") + size;
 }
 
+/** A gun gives whole strokes, and the instructions round them in the same way. */
+export const gunStrokes = (strokes?: number | null) =>
+  strokes ? count(Math.max(1, Math.round(strokes)), "stroke") : "";
+
 export function dose({ quantity_g, strokes }: { quantity_g: number | null; strokes?: number | null }): string {
-  return strokes ? `${grams(quantity_g)} (${count(strokes, "stroke")})` : grams(quantity_g);
+  return strokes ? `${grams(quantity_g)} (${gunStrokes(strokes)})` : grams(quantity_g);
 }

@@ -19,3 +19,12 @@ export const joined = (...parts: (string | null | undefined | false)[]) => parts
 /** `main` is what an asset's only point is called, and says nothing. */
 export const pointName = ({ asset, point }: { asset: string; point: string }) =>
   joined(asset, point !== "main" && point);
+
+const alarmNames = new Map(
+  Object.entries({
+    sudden_rise: "Sudden temperature rise",
+    vibration_c: "High vibration",
+    vibration_d: "Severe vibration",
+  }),
+);
+export const alarmName = (kind: string) => alarmNames.get(kind) ?? words(kind);

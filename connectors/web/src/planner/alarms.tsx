@@ -1,5 +1,5 @@
 import type { Api } from "../api/types";
-import { capital, words } from "../format/words";
+import { capital, alarmName } from "../format/words";
 import type { Filter } from "../ui/filters";
 import { List } from "../ui/list";
 import { Ago, Badge } from "../ui/marks";
@@ -14,7 +14,7 @@ const columns: Column<Api<"Alarm">>[] = [
     sort: "kind",
     cell: ({ kind, sensor }) => (
       <Badge tone={sensor ? "warn" : "bad"} icon={sensor ? "offline" : "warning"}>
-        {words(kind)}
+        {alarmName(kind)}
       </Badge>
     ),
   },

@@ -16,7 +16,8 @@ const verdicts = {
   overgreased: { tone: "warn", icon: "up", note: "greased too often" },
 } as const;
 const verdictNames = Object.keys(verdicts) as Api<"Verdict">[];
-const change = (today: number, planned: number) => `${figure(today)} → ${figure(planned)}`;
+const change = (today: number, planned: number, decimals?: number) =>
+  today || planned ? `${figure(today, decimals)} → ${figure(planned, decimals)}` : "";
 
 const columns: Column<Api<"Comparison">>[] = [
   pointColumn,
@@ -33,13 +34,13 @@ const columns: Column<Api<"Comparison">>[] = [
     title: "Jobs a year",
     sort: "jobs_per_year",
     kind: "number",
-    cell: (row) => change(row.current_jobs_per_year, row.jobs_per_year),
+    cell: (row) => change(row.current_jobs_per_year, row.jobs_per_year, 1),
   },
   {
     title: "kg a year",
     sort: "kg_per_year",
     kind: "number",
-    cell: (row) => change(row.current_kg_per_year, row.kg_per_year),
+    cell: (row) => change(row.current_kg_per_year, row.kg_per_year, 2),
   },
   areaColumn,
 ];

@@ -52,7 +52,7 @@ const periods = named(["30", "365"], (days) => `Last ${days} days`);
 
 function Compliance({ of }: { of: Api<"Compliance"> }) {
   const measures = [
-    ["on_time", "On time", `no later than ${percent(of.time_tolerance)} of the interval`],
+    ["on_time", "On time", `at most ${percent(of.time_tolerance)} of the interval late`],
     ["right_lubricant", "Right lubricant", "as the order named"],
     ["right_amount", "Right amount", `within ${percent(of.amount_tolerance)} of the dose`],
   ] as const;

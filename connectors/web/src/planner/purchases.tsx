@@ -9,7 +9,8 @@ import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
 
 type Row = Api<"Purchase">;
-const quantity = (value: number, { unit }: Row) => (unit === "pieces" ? count(value, "piece") : amount(value, unit));
+const quantity = (value: number, { unit }: Row) =>
+  unit === "kg" ? amount(value, unit) : count(value, unit === "l" ? "litre" : "piece");
 
 function toBuy(row: Row) {
   const short = row.quantity - (row.in_store ?? 0);

@@ -1,6 +1,7 @@
 import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
-import { hours, percent } from "../format/numbers";
+import { interval } from "../format/interval";
+import { percent } from "../format/numbers";
 import { daysFromNow } from "../format/time";
 import { words } from "../format/words";
 import { named, type Filter } from "../ui/filters";
@@ -37,7 +38,7 @@ const columns: Column<Row>[] = [
   pointColumn,
   taskColumn,
   ...dueColumns,
-  { title: "Interval", sort: "interval_h", kind: "number", minor: true, cell: (row) => hours(row.interval_h) },
+  { title: "Interval", sort: "interval_h", kind: "number", minor: true, cell: interval },
   { title: "Measured", sort: "measured", kind: "number", minor: true, cell: measuredShare },
   amountColumn,
   areaColumn,

@@ -83,7 +83,7 @@ function options(props: () => PlotProps, onCursor: (index: number | null) => voi
         space: 80,
         values: (_, splits, __, ___, step) => splits.map((at) => (dated ? tick(at, step) : "")),
       },
-      { ...axis, size: 52, space: 26, values: (_, splits) => splits.map((value) => figure(value)) },
+      { ...axis, size: 52, space: limit ? 26 : 16, values: (_, splits) => splits.map((value) => figure(value)) },
     ],
     series: [{}, { ...line, fill: limit && colour("wash") }, ...(limit ? [{ ...line, dash: [5, 5] }] : [])],
     hooks: { draw: [(plot) => drawMarks(plot, props())], setCursor: [(plot) => onCursor(plot.cursor.idx ?? null)] },

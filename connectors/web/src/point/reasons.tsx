@@ -1,5 +1,6 @@
 import type { Api } from "../api/types";
-import { figure, grams, hours } from "../format/numbers";
+import { interval } from "../format/interval";
+import { figure, grams } from "../format/numbers";
 import { capital, words } from "../format/words";
 import { Badge, TwoLines } from "../ui/marks";
 import { Notice } from "../ui/notice";
@@ -16,8 +17,14 @@ const standings = {
   policy: "A setting, where the sources give no number",
   given: "From this point's own row",
 };
+const Standing = ({ of }: { of: keyof typeof standings }) => (
+  <span title={standings[of]}>
+    <Badge>{of}</Badge>
+  </span>
+);
+
 const methodNames = new Map(Object.entries({ skf: "SKF", snr: "SNR" }));
-export const methodName = (method: string) => methodNames.get(method) ?? words(method);
+const methodName = (method: string) => methodNames.get(method) ?? words(method);
 
 export const Warnings = ({ assessment }: Props) => (
   <>
@@ -34,23 +41,26 @@ export const Factors = ({ assessment }: Props) => (
   <Card title="How the interval is worked out" actions={<small>Method: {methodName(assessment.method)}</small>}>
     <ul class="rows sum">
       <li>
-        <b>Base interval</b>
-        <b>{hours(assessment.base_interval_h)}</b>
+        <span>
+          <TwoLines below={capital(assessment.base_reason)}>
+            <b>Base interval</b>
+          </TwoLines>
+        </span>
+        <Standing of={assessment.base_standing} />
+        <b>{interval({ ...assessment, interval_h: assessment.base_interval_h })}</b>
       </li>
       {assessment.factors.map(({ name, value, reason, standing }) => (
         <li key={name}>
           <span>
             <TwoLines below={capital(reason)}>{words(name)}</TwoLines>
           </span>
-          <span title={standings[standing]}>
-            <Badge>{standing}</Badge>
-          </span>
+          <Standing of={standing} />
           <span>× {figure(value)}</span>
         </li>
       ))}
       <li>
         <b>Interval at the register's duty</b>
-        <b>{hours(assessment.interval_h)}</b>
+        <b>{interval(assessment)}</b>
       </li>
     </ul>
   </Card>
@@ -78,7 +88,11 @@ export function Methods({ assessment }: Props) {
         </TwoLines>
       ),
     },
-    { title: "Interval", kind: "number", cell: (row) => hours(row.interval_h) },
+    {
+      title: "Interval",
+      kind: "number",
+      cell: ({ interval_h }) => interval_h !== null && interval({ ...assessment, interval_h }),
+    },
     { title: "Amount", kind: "number", cell: (row) => grams(row.quantity_g) },
   ];
   return assessment.methods.length ? (
@@ -87,3 +101,18 @@ export function Methods({ assessment }: Props) {
     </Card>
   ) : null;
 }
+
+export const Suggestions = ({ assessment: { suggestions } }: Props) =>
+  suggestions.length ? (
+    <Card title="Lubricants that would suit">
+      <ul class="rows">
+        {suggestions.map(({ lubricant, reason }) => (
+          <li key={lubricant}>
+            <span>
+              <TwoLines below={capital(reason)}>{lubricant}</TwoLines>
+            </span>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  ) : null;

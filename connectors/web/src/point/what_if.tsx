@@ -4,7 +4,8 @@ import type { Api } from "../api/types";
 import { usePreview } from "../api/use_preview";
 import { useChoices, useColumns } from "../api/use_query";
 import { may } from "../app/state";
-import { figure, grams, hours, signed } from "../format/numbers";
+import { interval } from "../format/interval";
+import { figure, grams, signed } from "../format/numbers";
 import { attempt, Loaded } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
 import { CellField, differences } from "./cell_field";
@@ -17,11 +18,11 @@ const levers = {
 };
 
 function Outcome({ now, then }: { now: Api<"Assessment"> | null; then: Api<"Assessment"> }) {
-  const was = (text?: string) => (text ? `now ${text}` : "");
+  const was = (text: string | null) => (text ? `now ${text}` : "");
   return (
     <>
       <div class="stats" role="status">
-        <Stat label="Interval" value={hours(then.interval_h)} note={was(hours(now?.interval_h ?? null))} />
+        <Stat label="Interval" value={interval(then)} note={was(now && interval(now))} />
         {now && (
           <Stat
             label="Change"

@@ -1,38 +1,17 @@
 import type { Api } from "../api/types";
 import { href } from "../app/router";
-import { amount, dose, figure, hours, percent } from "../format/numbers";
+import { interval } from "../format/interval";
+import { amount, figure, grams, gunStrokes, hours, percent } from "../format/numbers";
 import { date, relative } from "../format/time";
-import { capital, joined, taskNames, words } from "../format/words";
+import { alarmName, capital, joined, taskNames, words } from "../format/words";
 import { measuredShare } from "../planner/schedule";
 import { Notice } from "../ui/notice";
 import { Card, Facts, Stat } from "../ui/page";
 import { Chart } from "./chart";
-import { Factors, Methods, Points, Warnings } from "./reasons";
+import { Factors, Methods, Points, Suggestions, Warnings } from "./reasons";
+import { story } from "./story";
 
 type Row = Api<"ScheduleRow">;
-
-/** Where the count began, how far it has come, and how well that is known. */
-function story(row: Row): string {
-  const start = row.task === "storage" ? "packing" : row.task === "replace" ? "fitting" : "the last service";
-  const since = row.last_service && !row.estimated ? `${start} on ${date(row.last_service)}` : start;
-  const running = row.run_hours > 0 ? `, in ${hours(row.run_hours)} of running` : "";
-  const measured = Math.round(100 * row.measured);
-  return [
-    `${percent(row.used)} of the life has been used since ${since}${running}.`,
-    row.estimated && `The date of ${start} is not known, so this is an estimate.`,
-    measured === 0 && "Nothing was measured in that time, so the row's own figures stand in.",
-    measured === 100 && "Readings cover all of that time.",
-    measured % 100 !== 0 &&
-      `Readings cover ${percent(measured / 100)} of that time; the row's own figures stand in for the rest.`,
-    row.due === null && "No life is being used, so there is no due date.",
-    row.due &&
-      (row.used >= 1
-        ? `It reached ${percent(1)} on ${date(row.due)}.`
-        : `At the recent rate it reaches ${percent(1)} on ${date(row.due)}.`),
-  ]
-    .filter(Boolean)
-    .join(" ");
-}
 
 const Figures = ({ row, strokes }: { row: Row; strokes?: number | null }) => (
   <div class="stats">
@@ -43,18 +22,15 @@ const Figures = ({ row, strokes }: { row: Row; strokes?: number | null }) => (
       alert={row.used >= 1}
     />
     <Stat label="Life used" value={percent(row.used)} note={`${measuredShare(row)} measured`} />
-    <Stat label="Interval" value={hours(row.interval_h)} note="at the register's duty" />
+    <Stat label="Interval" value={interval(row)} note="at the register's duty" />
     {row.quantity_g !== null && (
-      <Stat
-        label="Amount"
-        value={dose({ quantity_g: row.quantity_g })}
-        note={joined(!!strokes && `${figure(strokes)} strokes`, row.lubricant)}
-      />
+      <Stat label="Amount" value={grams(row.quantity_g)} note={joined(gunStrokes(strokes), row.lubricant)} />
     )}
   </div>
 );
 
-function BearingFacts({ assessment: { bearing, l10h, kappa } }: { assessment: Api<"Assessment"> }) {
+function BearingFacts({ assessment }: { assessment: Api<"Assessment"> }) {
+  const { bearing, l10h, kappa, modified_life_h, first_fill_g, feed_g_per_h } = assessment;
   if (!bearing) return null;
   const sizes = [bearing.bore_mm, bearing.outer_mm, bearing.width_mm];
   return (
@@ -67,6 +43,9 @@ function BearingFacts({ assessment: { bearing, l10h, kappa } }: { assessment: Ap
           "Load rating C": amount(bearing.c_kn, "kN"),
           "Fatigue life L10h": hours(l10h),
           "Viscosity ratio κ": figure(kappa),
+          "Modified life": hours(modified_life_h),
+          "First fill": grams(first_fill_g),
+          "As a steady feed": amount(feed_g_per_h, "g/h"),
         }}
       />
     </Card>
@@ -85,7 +64,7 @@ export function Why({ point }: { point: Api<"PointDetail"> }) {
       ))}
       {point.alarms.map(({ kind, sensor, detail, since }) => (
         <Notice key={kind + detail} tone={sensor ? "warn" : "bad"}>
-          <b>{words(kind)}</b>, from {relative(since)}. {capital(detail)}
+          <b>{alarmName(kind)}</b>, from {relative(since)}. {capital(detail)}
         </Notice>
       ))}
       {schedule.map((row) => (
@@ -95,12 +74,15 @@ export function Why({ point }: { point: Api<"PointDetail"> }) {
         <div class="stack">
           <Card title="Why this date?">
             <div class="padded stack">
-              <p class="prose">{main ? story(main) : "Nothing is scheduled here."}</p>
+              <p class="prose">
+                {main ? story(main, assessment?.calendar_limit_h ?? null) : "Nothing is scheduled here."}
+              </p>
               {orders
                 .filter(({ closed }) => closed === null)
                 .map((order) => (
                   <Notice key={order.id}>
-                    <a href={href(`/orders/${order.id}`)}>Order #{order.id}</a> is {order.status}
+                    <b>{taskNames[order.task]}.</b> <a href={href(`/orders/${order.id}`)}>Order #{order.id}</a> is{" "}
+                    {order.status}
                     {order.assignee && ` (${order.assignee})`}. {capital(order.reason)}
                   </Notice>
                 ))}
@@ -115,10 +97,7 @@ export function Why({ point }: { point: Api<"PointDetail"> }) {
             <Factors assessment={assessment} />
             <Points title="Assumptions" texts={assessment.assumptions} />
             <BearingFacts assessment={assessment} />
-            <Points
-              title="Lubricants that would suit"
-              texts={assessment.suggestions.map(({ lubricant, reason }) => `${lubricant}: ${reason}`)}
-            />
+            <Suggestions assessment={assessment} />
           </div>
         )}
       </div>

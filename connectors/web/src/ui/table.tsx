@@ -54,8 +54,10 @@ function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting: Props
 }
 
 export function Table<Row>({ label, rows, columns, rowKey, sorting, selection }: Props<Row>) {
+  // Prose gets two shares of the width to any other column's one: left to itself, it would take it all.
+  const shares = columns.length + columns.filter(({ kind }) => kind === "prose").length;
   return (
-    <div class="table">
+    <div class="table" style={{ "--prose-width": `${200 / shares}%` }}>
       <table aria-label={label} class={selection && "selectable"}>
         <thead>
           <tr>
