@@ -24,6 +24,10 @@ void sql_has_words(sqlite3_context* call, int count, sqlite3_value** arguments) 
   sqlite3_result_int(call, std::ranges::all_of(split(text_argument(arguments[0]), ' '), occurs) ? 1 : 0);
 }
 
+void sql_contains(sqlite3_context* call, int /*count*/, sqlite3_value** arguments) {
+  sqlite3_result_int(call, text_argument(arguments[0]).find(text_argument(arguments[1])) != std::string::npos ? 1 : 0);
+}
+
 void sql_among(sqlite3_context* call, int /*count*/, sqlite3_value** arguments) {
   const std::string_view ids = text_argument(arguments[0]);
   const auto id = static_cast<std::size_t>(sqlite3_value_int64(arguments[1]));
@@ -53,6 +57,7 @@ std::string case_folded(std::string_view utf8) {
 void add_search_functions(Database& db) {
   with_storage_errors([&] {
     db.connection().sqlite.createFunction("has_words", -1, true, nullptr, sql_has_words);
+    db.connection().sqlite.createFunction("contains", 2, true, nullptr, sql_contains);
     db.connection().sqlite.createFunction("among", 2, true, nullptr, sql_among);
   });
 }

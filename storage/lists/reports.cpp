@@ -32,18 +32,20 @@ void visit_jobs(Database& db, const JobChoice& choice, const std::function<void(
   // Each member of a sump has the sump's date, so one row of it is as good as another, but for the oil that it holds.
   static const std::string scheduled = fmt::format(
       R"(SELECT {}, schedule.task, schedule.due, cycle_h, schedule.quantity_g,
-           (SELECT quiet_until FROM orders AS last WHERE last.id = iif(schedule.scope = '',
-             (SELECT max(id) FROM orders WHERE subject = schedule.subject AND task = schedule.task),
-             (SELECT max(id) FROM orders WHERE scope = schedule.scope AND scope != '' AND task = schedule.task))),
+           iif(schedule.scope = '',
+             (SELECT quiet_until FROM orders WHERE subject = schedule.subject AND task = schedule.task
+              ORDER BY id DESC LIMIT 1),
+             (SELECT quiet_until FROM orders WHERE scope = schedule.scope AND scope != '' AND task = schedule.task
+              ORDER BY id DESC LIMIT 1)),
            iif(schedule.scope = '', NULL, (SELECT max(oil_l) FROM subjects AS member
                                            WHERE member.sump = subjects.sump AND member.sump != ''))
-         FROM schedule {} WHERE subjects.status = 'active' AND {} 
+         FROM {} {} {} WHERE subjects.status = 'active' AND {}
            AND (coalesce(orders.due, schedule.due) <= ?3 OR (?4 AND orders.id IS NOT NULL))
            AND (schedule.scope = '' OR subjects.id = coalesce(orders.subject,
              (SELECT min(id) FROM subjects AS member CROSS JOIN schedule AS its ON its.subject = member.id
               WHERE member.sump = subjects.sump AND member.sump != '' AND member.status = 'active'
                 AND its.task = schedule.task))))",
-      job_subject_columns, subject_and_order_of_job, chosen);
+      job_subject_columns, jobs_by_subject, subject_of_job, order_of_job, chosen);
   static const std::string unscheduled = fmt::format(
       R"(SELECT {}, orders.task, orders.due, NULL, orders.quantity_g, NULL,
            iif(subjects.sump = '', NULL, (SELECT max(oil_l) FROM subjects AS member

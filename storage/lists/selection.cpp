@@ -1,5 +1,7 @@
 #include "storage/lists/selection.hpp"
 
+#include <fmt/format.h>
+
 #include "scheduler/core/text.hpp"
 #include "storage/db/sql.hpp"
 
@@ -43,15 +45,38 @@ void Selection::bind_all(Query& statement, Time now) const {
   for (const ListValue& value : values_) std::visit(bind, value);
 }
 
-std::string Selection::ids(Database& db, Time now) const {
-  Query statement(db, fmt::format("SELECT rowid FROM {} WHERE {}", from_, conditions_));
+std::vector<std::int64_t> Selection::ids(Database& db, Time now) const {
+  Query statement(db, fmt::format("SELECT rowid FROM {} WHERE {} ORDER BY rowid", from_, conditions_));
   bind_all(statement, now);
-  std::string chosen;
-  for (std::size_t id = 0; statement.next(id);) {
-    if (id >= chosen.size()) chosen.resize(2 * id + 1);
-    chosen[id] = 1;
-  }
+  std::vector<std::int64_t> chosen;
+  for (std::int64_t id = 0; statement.next(id);) chosen.push_back(id);
   return chosen;
+}
+
+std::string Selection::one_of(std::string_view column, const std::vector<std::int64_t>& ids) {
+  // A few are quicker to look up one by one, and many to tick off while an index is scanned.
+  constexpr std::size_t most_looked_up = 3000;
+  if (ids.size() <= most_looked_up) {
+    return fmt::format("{} IN (SELECT value FROM json_each({}))", column,
+                       bound(fmt::format("[{}]", fmt::join(ids, ","))));
+  }
+  std::string ticks(static_cast<std::size_t>(ids.back()) + 1, 0);
+  for (const std::int64_t id : ids) ticks[static_cast<std::size_t>(id)] = 1;
+  return fmt::format("among({}, {})", bound(std::move(ticks)), column);
+}
+
+std::string Selection::page_sql(std::string_view columns, const std::string& order, bool whole) const {
+  std::string all_joins, joins_to_sort;
+  for (const auto& [table, sql] : joins_) {
+    all_joins.append(" ").append(sql);
+    if (order.find(std::string(table) + ".") != std::string::npos) joins_to_sort.append(" ").append(sql);
+  }
+  const std::string choice = fmt::format("WHERE {} ORDER BY {} LIMIT ?{} OFFSET ?{}", conditions_, order,
+                                         values_.size() + 2, values_.size() + 3);
+  if (key_.empty() || whole) return fmt::format("SELECT {} FROM {}{} {}", columns, from_, all_joins, choice);
+  // The plus keeps the few rows of the page from being sought along the index that has their order.
+  return fmt::format("SELECT {0} FROM {1}{2} WHERE ({3}) IN (SELECT {3} FROM {1}{4} {5}) ORDER BY +{6}", columns, from_,
+                     all_joins, key_, joins_to_sort, choice, order);
 }
 
 std::string Selection::order_for(ListFields fields, const ListQuery& query) const {
@@ -79,9 +104,7 @@ std::int64_t Selection::page(Database& db, ListFields fields, const ListQuery& q
     where(fmt::format("has_words({}, {})", bound(join(wanted, " ")), join(texts, ", ")));
   }
 
-  Query statement(
-      db, fmt::format("SELECT {} FROM {} {} WHERE {} ORDER BY {} LIMIT ?{} OFFSET ?{}", join(columns, ", "), from_,
-                      joins_, conditions_, order_for(fields, query), values_.size() + 2, values_.size() + 3));
+  Query statement(db, page_sql(join(columns, ", "), order_for(fields, query), !query.limit));
   bind_all(statement, query.now);
   statement.bind(query.limit.value_or(-1));
   statement.bind(query.offset);

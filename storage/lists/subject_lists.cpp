@@ -28,12 +28,12 @@ constexpr std::array schedule_fields{
     ListField{"area", FieldType::text, "subjects.area"},
     ListField{"route", FieldType::text, "subjects.route"},
     ListField{"crew", FieldType::text, "subjects.crew"},
-    choice_field<Criticality>("criticality"),
+    choice_field<Criticality>("criticality", "subjects.criticality"),
     choice_field<Status>("status", "subjects.status"),
-    ListField{"sump"},
+    ListField{"sump", FieldType::text, "subjects.sump"},
     ListField{"point_id", FieldType::whole, "schedule.subject"},
     ListField{"order_id", FieldType::whole, "orders.id"},
-    ListField{"assignee"},
+    ListField{"assignee", FieldType::text, "orders.assignee"},
 };
 static_assert(unix_ms(latest) == 7258118400000);
 
@@ -59,8 +59,8 @@ void narrow_by_finder(Database& db, Selection& rows, std::string_view id, ListQu
     if (value) finder.where(fmt::format("{} = {}", column, finder.bound(*value)));
     narrowed = narrowed || value.has_value();
   }
-  for (const std::string& word : wanted) finder.where(fmt::format("instr(words, {})", finder.bound(word)));
-  if (narrowed) rows.where(fmt::format("among({}, {})", rows.bound(finder.ids(db, query.now)), id));
+  for (const std::string& word : wanted) finder.where(fmt::format("contains(words, {})", finder.bound(word)));
+  if (narrowed) rows.where(rows.one_of(id, finder.ids(db, query.now)));
   query.search.clear();
 }
 
@@ -71,14 +71,16 @@ bool narrow_by_task_word(Database& db, Selection& rows, const std::string& word,
                        [&](std::string_view task) { return task.find(word) != std::string_view::npos; });
   if (tasks.empty()) return false;
   Selection finder("finder", "subject");
-  finder.where(fmt::format("instr(words, {})", finder.bound(word)));
-  rows.where(fmt::format("among({}, schedule.subject) OR schedule.task IN ('{}')", rows.bound(finder.ids(db, now)),
-                         join(tasks, "', '")));
+  finder.where(fmt::format("contains(words, {})", finder.bound(word)));
+  rows.where(fmt::format("schedule.task IN ('{}') OR {}", join(tasks, "', '"),
+                         rows.one_of("schedule.subject", finder.ids(db, now))));
   return true;
 }
 
 std::int64_t select_schedule(Database& db, ListQuery& query, const RowVisitor& visit) {
-  Selection rows("schedule", "schedule.due, schedule.subject, schedule.task", subject_and_order_of_job);
+  if (query.sort == field_index(schedule_fields, "due") && !query.descending) query.sort.reset();
+  Selection rows(query.sort ? jobs_by_subject : "schedule", "schedule.due, schedule.subject, schedule.task",
+                 "schedule.subject, schedule.task", {{"subjects", subject_of_job}, {"orders", order_of_job}});
   auto wanted = query.search_words();
   std::erase_if(wanted, [&](const std::string& word) { return narrow_by_task_word(db, rows, word, query.now); });
   narrow_by_finder(db, rows, "schedule.subject", query, wanted);
@@ -88,12 +90,11 @@ std::int64_t select_schedule(Database& db, ListQuery& query, const RowVisitor& v
   if (const auto before = query.take("due_before")) {
     rows.where("schedule.due < " + rows.bound(std::min(std::get<Time>(*before), latest)));
   }
-  if (query.sort == field_index(schedule_fields, "due") && !query.descending) query.sort.reset();
   return rows.page(db, schedule_fields, query, visit);
 }
 
 std::int64_t select_points(Database& db, ListQuery& query, const RowVisitor& visit) {
-  Selection rows("subjects", "asset, point");
+  Selection rows("subjects", "asset, point", "id", {});
   rows.where("kind = 'point'");
   narrow_by_finder(db, rows, "id", query, query.search_words());
   return rows.page(db, point_fields, query, visit);
