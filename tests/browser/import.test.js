@@ -69,3 +69,25 @@ test("a file that is no table is refused with its cause, and another can be chos
   await button(page, "Import 1 row").click();
   await shows(page.locator("main"), /1 row added/);
 });
+
+test("dates that could be read two ways are settled on the page", async (t) => {
+  const server = await startServer(t);
+  const page = await openApp(t, server, "/import");
+  await choose(page, server.write("dates.csv", csv([pump("P-1", { last_service: "03/04/2024" })])));
+  await shows(rows(page, "Faults"), /03\/04\/2024 .*“Dates”$/);
+  await field(page, "Dates").selectOption("mdy");
+  await button(page, "Import 1 row").click();
+  await shows(page.locator("main"), /1 row added/);
+  assert.equal((await server.list("/points"))[0].cells.last_service, "2024-03-04T00:00:00Z");
+});
+
+test("a heading that was matched by mistake is set apart", async (t) => {
+  const server = await startServer(t);
+  const page = await openApp(t, server, "/import");
+  await choose(page, server.write("plant.csv", "asset,bearing,speed_rpm,Temp\nP-1,6309,1480,temporary\n"));
+  await shows(rows(page, "Faults"), /temporary/);
+  await field(page, "Column for Temp").selectOption("");
+  await button(page, "Import 1 row").click();
+  await shows(page.locator("main"), /1 row added/);
+  assert.equal((await server.list("/points"))[0].cells.temp_c, undefined);
+});

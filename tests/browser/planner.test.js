@@ -89,7 +89,7 @@ test("the store says what to issue first, issues, and receives", async (t) => {
   await shows(rows(page, "Lots").last(), /6205-2Z 7 /);
 
   await link(page, "Receive a lot").click();
-  for (const [name, text] of Object.entries({ Lot: "L-3", Bearing: "6309", Packed: "2025-03-01T00:00" }))
+  for (const [name, text] of Object.entries({ Lot: "L-3", Bearing: "6309", Packed: "2025-03-01" }))
     await field(page, name).fill(text);
   await button(page, "Receive the lot").click();
   await shows(page.locator("h1"), /L-3/);

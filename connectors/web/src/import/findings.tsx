@@ -1,9 +1,10 @@
 import type { Api } from "../api/types";
 import { figure } from "../format/numbers";
-import { capital, pointName, words } from "../format/words";
+import { joined, pointName, words } from "../format/words";
 import { Badge, TwoLines } from "../ui/marks";
 import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
+import { forThisPage } from "./advice";
 
 type Result = Api<"ImportResult">;
 export type Matches = [column: string, heading: string][];
@@ -21,7 +22,9 @@ export function Headings({
     const chosen = matches.find((pair) => pair[1] === heading)?.[0];
     const match = (wanted: string) => {
       const others = matches.filter((pair) => pair[0] !== wanted && pair[1] !== heading);
-      onChange(wanted ? [...others, [wanted, heading]] : others);
+      // A column matched to no heading is left out, which overrules the reader's own guess.
+      const overruled: Matches = column && !chosen ? [[column, ""]] : [];
+      onChange([...others, ...(wanted ? ([[wanted, heading]] as Matches) : overruled)]);
     };
     return (
       <select
@@ -30,7 +33,7 @@ export function Headings({
         value={chosen ?? column ?? ""}
         onChange={(event) => match(event.currentTarget.value)}
       >
-        {(chosen ?? !column) && <option value="">{chosen ? "Undo this match" : "Not matched"}</option>}
+        <option value="">{chosen ? "Undo this match" : "Not matched"}</option>
         {result.columns.map((name) => (
           <option key={name}>{name}</option>
         ))}
@@ -61,15 +64,28 @@ const faultColumns: Column<Api<"Fault">>[] = [
     cell: ({ column, value }) =>
       (column || value) && <TwoLines below={value && <code>{value}</code>}>{column}</TwoLines>,
   },
-  { title: "Cause", kind: "prose", cell: (fault) => capital(fault.message) },
+  { title: "Cause", kind: "prose", cell: (fault) => forThisPage(fault.message) },
 ];
 
-export const Faults = ({ title, faults }: { title: string; faults: Api<"Fault">[] }) =>
+export const Faults = ({ faults }: { faults: Api<"Fault">[] }) =>
   faults.length ? (
-    <Card title={title} actions={<FirstOf shown={mostShown} total={faults.length} />}>
+    <Card title="Faults" actions={<FirstOf shown={mostShown} total={faults.length} />}>
       <div class="limited" tabIndex={0}>
-        <Table label={title} rows={faults.slice(0, mostShown)} columns={faultColumns} />
+        <Table label="Faults" rows={faults.slice(0, mostShown)} columns={faultColumns} />
       </div>
+    </Card>
+  ) : null;
+
+export const Notes = ({ notes }: { notes: Api<"Fault">[] }) =>
+  notes.length ? (
+    <Card title="Notes" actions={<FirstOf shown={mostShown} total={notes.length} />}>
+      <ul class="bullets limited" tabIndex={0}>
+        {notes.slice(0, mostShown).map(({ row, column, value, message }, index) => (
+          <li key={index}>
+            <b>{joined(row > 0 && `Row ${row}`, column)}</b> <code>{value}</code> {forThisPage(message)}
+          </li>
+        ))}
+      </ul>
     </Card>
   ) : null;
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { call } from "../api/client";
+import { asFailure, call } from "../api/client";
 import type { Api } from "../api/types";
 import { usePreview } from "../api/use_preview";
 import { recall, remember } from "../app/device";
@@ -10,7 +10,8 @@ import { named } from "../ui/filters";
 import { Choice, Field, Form, Tick } from "../ui/form";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
-import { Changes, Faults, Headings, type Matches } from "./findings";
+import { forThisPage } from "./advice";
+import { Changes, Faults, Headings, Notes, type Matches } from "./findings";
 
 export type Kind = "register" | "stock" | "telemetry";
 export interface Upload {
@@ -49,7 +50,9 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
   const [skipBad, setSkipBad] = useState(false);
   const params = { ...reading, kind, name: upload.name, map: matches.map((pair) => pair.join("=")) };
   const preview = usePreview(JSON.stringify(params), () =>
-    call("post", "/imports/{kind}", { ...params, dry_run: true }, upload.bytes),
+    call("post", "/imports/{kind}", { ...params, dry_run: true }, upload.bytes).catch((error: unknown) => {
+      throw new Error(forThisPage(asFailure(error).message));
+    }),
   );
   const result = preview.data;
   const noun = kind === "telemetry" ? "reading" : "row";
@@ -130,14 +133,18 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
       <Loaded query={preview}>
         {(found) => (
           <div class="stack" aria-busy={preview.outdated}>
-            <Counts of={found} noun={noun} />
+            {found.errors.length > 0 && good + found.unchanged + found.bad_rows === 0 ? (
+              <Notice tone="warn">The rows can be read once the faults below are settled.</Notice>
+            ) : (
+              <Counts of={found} noun={noun} />
+            )}
             {!good && !found.errors.length && <Notice tone="good">zerk already has everything in this file.</Notice>}
             <div class="split even">
               <Headings result={found} matches={matches} onChange={setMatches} />
               <div class="stack">
-                <Faults title="Faults" faults={found.errors} />
-                <Faults title="Notes" faults={found.notes} />
+                <Faults faults={found.errors} />
                 <Changes result={found} />
+                <Notes notes={found.notes} />
               </div>
             </div>
           </div>

@@ -12,6 +12,7 @@ const columns: Column<Api<"Alarm">>[] = [
   {
     title: "Alarm",
     sort: "kind",
+    kind: "prose",
     cell: ({ kind, sensor }) => (
       <Badge tone={sensor ? "warn" : "bad"} icon={sensor ? "offline" : "warning"}>
         {alarmName(kind)}

@@ -67,7 +67,12 @@ function Sources({ intake: { connections, sources, reasons } }: { intake: Api<"I
 const rejectionColumns: Column<Api<"Rejection">>[] = [
   { title: "Reason", sort: "reason", cell: (row) => <Badge tone="warn">{words(row.reason)}</Badge> },
   { title: "When", sort: "at", cell: (row) => <Ago at={row.at} /> },
-  { title: "Source", sort: "source", cell: (row) => <TwoLines below={row.topic}>{row.source}</TwoLines> },
+  {
+    title: "Source",
+    sort: "source",
+    kind: "prose",
+    cell: (row) => <TwoLines below={row.topic}>{row.source}</TwoLines>,
+  },
   { title: "Detail", kind: "prose", cell: (row) => row.detail },
   { title: "Payload", kind: "prose", cell: (row) => row.payload && <code>{row.payload}</code> },
 ];

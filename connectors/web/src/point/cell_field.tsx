@@ -54,14 +54,17 @@ export function CellField({ column, value, onChange, choices, fault, readOnly, h
     return <Choice {...shared} options={[["", "Not given"], ...options]} onChange={onChange} />;
   }
   if (type === "time") {
-    const change = ({ value: wall }: HTMLInputElement) => onChange(wall && fromWall(wall));
+    // Only a service is known to the minute. A box gives its packing date alone.
+    const timed = name === "last_service";
+    const shown = (wall: string) => (timed ? wall : wall.slice(0, 10));
+    const change = ({ value: text }: HTMLInputElement) => onChange(text && fromWall(timed ? text : `${text}T00:00`));
     return (
       <Field
         {...shared}
-        type="datetime-local"
-        max="9999-12-31T23:59"
+        type={timed ? "datetime-local" : "date"}
+        max={shown("9999-12-31T23:59")}
         value={undefined}
-        defaultValue={value && toWall(value)}
+        defaultValue={value && shown(toWall(value))}
         onInput={(event) => change(event.currentTarget)}
       />
     );
