@@ -25,6 +25,7 @@ add_subdirectory(config)
 add_subdirectory(storage)
 add_subdirectory(connectors)
 add_subdirectory(daemon)
+add_subdirectory(systemd)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -55,8 +55,7 @@ void print_overheard(const Overheard& overheard, std::optional<Database>& db, co
              counted(std::ssize(overheard.names), "tag"), overheard.rejected,
              db ? "" : " There is no database, so no tag could be matched: give --db.");
   std::vector<std::string> lines;
-  for (const RejectedInput& each : overheard.rejections)
-    lines.push_back(fmt::format("{}: {}", each.topic, each.detail));
+  for (const RejectedInput& each : overheard.rejections) lines.push_back(each.detail);
   print_list("Rejected", lines);
 }
 

@@ -1,5 +1,6 @@
 #include "daemon/demo/private_broker.hpp"
 
+#include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -44,6 +45,8 @@ std::optional<std::string> find_mosquitto() {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
+  // Its warning against running as root means nothing for a private loopback port.
+  dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
   execl(program.c_str(), program.c_str(), "-c", configuration.c_str(), nullptr);
   _exit(127);
 }
@@ -66,9 +69,8 @@ Result<std::unique_ptr<PrivateBroker>> PrivateBroker::start(const std::filesyste
   if (!port) return refuse("no loopback port is free");
   const std::string configuration = folder / "mosquitto.conf";
   // Under root it would change its user, and so no longer end with its parent.
-  std::ofstream(configuration) << fmt::format(
-      "listener {} 127.0.0.1\nallow_anonymous true\nlog_dest stderr\nlog_type error\n{}", *port,
-      geteuid() == 0 ? "user root\n" : "");
+  std::ofstream(configuration) << fmt::format("listener {} 127.0.0.1\nallow_anonymous true\nlog_dest none\n{}", *port,
+                                              geteuid() == 0 ? "user root\n" : "");
   const pid_t pid = fork();
   if (pid < 0) return refuse("cannot start Mosquitto: {}", std::strerror(errno));
   if (pid == 0) become_broker(*program, configuration);

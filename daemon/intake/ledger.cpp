@@ -18,6 +18,9 @@ constexpr std::size_t longest_tag_bytes = 400;
 void Ledger::reject(const Message& message, Rejection reason, std::string_view detail) {
   auto& [count, logged, unlogged] = reasons_[static_cast<std::size_t>(reason)];
   last_ = message.received;
+  // The topic is kept beside the detail, and decoders often begin with it.
+  if (const std::string topic = printable(message.topic) + ": "; detail.starts_with(topic))
+    detail.remove_prefix(topic.size());
   if (++count <= kept_by_reason_in_a_batch) {
     kept_.push_back({message.received, source_, printable(message.topic), reason, printable(detail, 1000),
                      printable(message.payload, payload_bytes_kept)});

@@ -1,5 +1,5 @@
 #include "daemon/work/alarms.hpp"
-#include "tests/daemon/site.hpp"
+#include "site.hpp"
 
 namespace zerk::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "tests/daemon/site.hpp"
+#include "site.hpp"
 
 namespace zerk::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <random>
 
+#include "site.hpp"
 #include "storage/db/sql.hpp"
-#include "tests/daemon/site.hpp"
 
 namespace zerk::test {
 namespace {
@@ -56,7 +56,7 @@ TEST_CASE("late, repeated and shuffled readings, restarts and evaluations give t
   for (const SentReading& reading : readings) {
     for (auto copies = 1 + random() % 3 / 2; copies > 0; --copies) {
       const Duration delay = std::array<Duration, 4>{0s, 0s, 2h, 6 * one_day}[random() % 4];
-      arrivals.emplace(std::clamp(reading.time + delay * (random() % 100) / 100, start, end), reading);
+      arrivals.emplace(std::clamp(reading.time + delay * static_cast<int>(random() % 100) / 100, start, end), reading);
     }
   }
   Site disturbed;

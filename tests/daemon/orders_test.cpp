@@ -1,5 +1,5 @@
+#include "site.hpp"
 #include "storage/records/events.hpp"
-#include "tests/daemon/site.hpp"
 
 namespace zerk::test {
 namespace {
@@ -120,6 +120,7 @@ TEST_CASE("a change to the row reaches its order") {
     CHECK(site.events() == Words{"raised", "cancelled"});
     site.enter("asset,status\nF,active");
     CHECK(site.row("F").run_hours == Approx(3192));
+    site.wait(1h);
     CHECK(site.orders().size() == 1);
   }
   SECTION("a correction that puts the date far off withdraws it") {

@@ -34,8 +34,9 @@ class Site {
 
   void send(const std::string& topic, const std::string& payload, bool retained = false) {
     const auto kind = retained ? JournalRecord::Kind::retained_message : JournalRecord::Kind::message;
-    journal_.append({kind, now, "main", topic.starts_with('/') ? topic.substr(1) : "zerk/plant/" + topic, payload})
-        .value();
+    const auto stored =
+        journal_.append({kind, now, "main", topic.starts_with('/') ? topic.substr(1) : "zerk/plant/" + topic, payload});
+    if (!stored) FAIL(stored.error().message);
   }
   /// One reading at `now`, or at `time`.
   void read(const std::string& place, std::string_view signal, double value, std::optional<Time> time = {}) {

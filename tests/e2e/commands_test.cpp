@@ -1,4 +1,4 @@
-#include "tests/e2e/installation.hpp"
+#include "tests/support/installation.hpp"
 
 namespace zerk::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <thread>
 
 #include "storage/journal/journal.hpp"
-#include "tests/e2e/installation.hpp"
+#include "tests/support/installation.hpp"
 
 namespace zerk::test {
 namespace {

@@ -2,7 +2,7 @@
 #include <sys/un.h>
 
 #include "storage/db/sql.hpp"
-#include "tests/e2e/installation.hpp"
+#include "tests/support/installation.hpp"
 
 namespace zerk::test {
 namespace {

@@ -1,4 +1,5 @@
 #pragma once
+// For test programs that link Boost.JSON and define ZERK_PROGRAM.
 
 #include <fmt/core.h>
 
