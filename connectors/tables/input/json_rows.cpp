@@ -149,7 +149,7 @@ Result<void> each_json_row(const TextFile& file, const TableLimits& limits,
   json::basic_parser<RowCollector> parser(lenient, limits, visit);
   json::error_code code;
   std::size_t line = 1;
-  const auto read = file.each_piece([&](std::string_view piece, double done) {
+  auto read = file.each_piece([&](std::string_view piece, double done) {
     parser.handler().fraction = done;
     while (!piece.empty() && !code) {
       if (parser.done() && !trim(piece).empty()) parser.reset();

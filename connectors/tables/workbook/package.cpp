@@ -167,7 +167,7 @@ Result<void> Package::each_element(const std::string& part, std::initializer_lis
   Result<void> outcome;
   bool going = true;
   bool first = true;
-  const auto read = each_piece(part, [&](std::string_view piece, double done) {
+  auto read = each_piece(part, [&](std::string_view piece, double done) {
     if (fraction != nullptr) *fraction = done;
     if (std::exchange(first, false) && piece.substr(0, 4).find('\0') != nowhere)
       outcome = damaged(part + " is not UTF-8");

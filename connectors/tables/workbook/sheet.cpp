@@ -56,7 +56,10 @@ class SheetGrid : public Grid {
       if (local_name(node.name()) != "row") {
         note_merge(node.attribute("ref").value(), merges);
         if (merges.size() > most_merges) outcome = refuse("the sheet has more than {} merged cells", most_merges);
-      } else if ((outcome = read_row(node, row)) && !row.cells.empty()) {
+        return outcome.has_value();
+      }
+      outcome = read_row(node, row);
+      if (outcome && !row.cells.empty()) {
         hidden_rows += node.attribute("hidden").as_bool() ? 1 : 0;
         fill_merged(row);
         going = visit(row);

@@ -115,7 +115,7 @@ TEST_CASE("each table gives the same result in every form") {
     const auto points = table(saved(register_sample, form));
     const auto lots = table(saved(stock_sample, form), {}, stock_columns());
     const auto readings = history(saved(history_sample, form));
-    REQUIRE(points.problems + lots.problems + readings.problems == "");
+    REQUIRE_THAT(points.problems + lots.problems + readings.problems, is_nothing());
     REQUIRE(points.cells() == clean_register);
     REQUIRE(lots.cells() == clean_stock);
     REQUIRE(readings.readings == clean_history);

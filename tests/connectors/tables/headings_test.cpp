@@ -40,7 +40,7 @@ TEST_CASE("a heading is known by its name or a synonym, in any case, and its uni
       }));
   CAPTURE(heading);
   const auto read = one_column(heading, {typed});
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.column(column) == Texts{expected});
 }
 
@@ -51,7 +51,7 @@ TEST_CASE("every column answers to its own name, in its own unit") {
     const auto read = table(join(names, ",") + "\n", {}, columns);
     REQUIRE(read.layout.headings.size() == names.size());
     for (const auto& heading : read.layout.headings) CHECK(heading.column == heading.text);
-    CHECK(read.problems + read.notes == "");
+    CHECK_THAT(read.problems + read.notes, is_nothing());
   }
 }
 
@@ -80,7 +80,7 @@ TEST_CASE("a map names a file's own headings") {
   const std::string text = "Section,Unit no.,Shot,How often (weeks)\nWinder,Reel 4,0.5 oz,12\n";
   const auto read = table(text, with({.map = {"asset=unit no", "description=Unit no.", "quantity_g=Shot",
                                               "interval_days=How often (weeks)", "area="}}));
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.cells() == std::vector<Cells>{{{"Section", "Winder"},
                                             {"asset", "Reel 4"},
                                             {"description", "Reel 4"},
@@ -117,7 +117,7 @@ TEST_CASE("titles, a row of units, repeated headings and totals are not data") {
       "Lubrication plan\nMachine:,Dryer 2\n\n"
       ",Asset,Bearing,Temp,Dose\n,,,[°F],oz\n,M-1,6309,158,1\n,,,,\n,Asset,Bearing,Temp,Dose\n"
       "# second page\n,M-2,6310,212,2\n,Total,,,3\n");
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.column("temp_c") == Texts{"70", "100"});
   CHECK(read.rows.at(1).number == 10);
   CHECK_THAT(read.notes, says("headings are in row 4") && says("Row 5 was read as the columns' units") &&

@@ -22,7 +22,7 @@ TEST_CASE("signals belong to the row's point, asset or store") {
   const auto read = history(
       "ts,asset,point,store,Temp (°F),running,RH %\n"
       "2026-01-01,M-1,DE,,158,,\n2026-01-01,M-1,,,n/a,Stopped,\n1767225600,,,Main,,,58\n");
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.readings == Texts{"point M-1/DE temp_c 2026-01-01T00:00:00Z 70",
                                "asset M-1 running 2026-01-01T00:00:00Z 0",
                                "store Main humidity_pct 2026-01-01T00:00:00Z 58"});
@@ -44,7 +44,7 @@ TEST_CASE("tags come as pairs, with a quality and a unit") {
   const auto read = history(
       "TagName;DateTime;Value;Quality;Units\nTT1;2026-01-01;158,0;192;degF\nTT1;2026-01-02;0;0;degF\n"
       "TT1;2026-01-03;;24;\nRUN;2026-01-03;ON;Good;\nPT1;2026-01-03;4,5;216;bar\n");
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.readings.at(0) == "tag TT1 2026-01-01T00:00:00Z 70");
   CHECK(values_of(read) == Texts{"70", "none", "none", "1", "4.5"});
   CHECK(history("ts,asset,signal,value\n2026-01-01,M-1,Temp (°F),158\n2026-01-01,M-1,TT1,5\n").readings ==
@@ -69,7 +69,7 @@ TEST_CASE("a historian's export has a column for each tag") {
   const auto read = history(
       "Trend export\nStart:,2026-01-01\nTimestamp,Fan.TT1 (°F),Fan.TT1 Quality,Speeds[1],Speed\n"
       "2026-01-01 00:00,158,Good,1480,5\n2026-01-01 00:01,0,Bad,I/O Timeout,\n");
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.readings == Texts{"tag Fan.TT1 2026-01-01T00:00:00Z 70", "tag Speeds[1] 2026-01-01T00:00:00Z 1480",
                                "tag Speed 2026-01-01T00:00:00Z 5", "tag Fan.TT1 2026-01-01T00:01:00Z none",
                                "tag Speeds[1] 2026-01-01T00:01:00Z none"});

@@ -9,6 +9,9 @@ namespace zerk::test {
 
 using Texts = std::vector<std::string>;
 
+/// Unlike empty(), it shows the text when the check fails.
+inline auto is_nothing() { return Catch::Matchers::Equals(std::string()); }
+
 /// All that came of reading a table.
 struct Outcome {
   TableLayout layout;
@@ -19,12 +22,14 @@ struct Outcome {
 
   Texts column(std::string_view name) const {
     Texts cells;
+    cells.reserve(rows.size());
     for (const auto& row : rows) cells.emplace_back(row.cells.contains(name) ? cell(row.cells, name) : "(absent)");
     return cells;
   }
 
   std::vector<Cells> cells() const {
     std::vector<Cells> all;
+    all.reserve(rows.size());
     for (const auto& row : rows) all.push_back(row.cells);
     return all;
   }

@@ -12,7 +12,7 @@ TEST_CASE("quoted cells may hold separators, quotation marks and lines") {
   const auto read = table(
       "asset,description\r\n\"A, 1\",\"say \"\"hi\"\"\r\ntwice\"\r\n B ,2\" bore\r\nC, \"x\" \r\nD,\"Big\" "
       "pump\r\n=\"007\",");
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.column("asset") == Texts{"A, 1", "B", "C", "D", "007"});
   CHECK(read.column("description") == Texts{"say \"hi\"\ntwice", "2\" bore", "x", "\"Big\" pump", ""});
   CHECK(read.rows.at(1).number == 3);
@@ -30,7 +30,7 @@ TEST_CASE("a row that is out of step with its headings is a fault, not a shifted
   const auto read = table("asset,temp_c,speed_rpm\nA,70,5,1480\nB,70,5,\nC,70,1480\n");
   CHECK_THAT(read.problems, says("row 2: has 4 cells under 3 headings") && says("row 3: has 4 cells"));
   CHECK(read.column("speed_rpm") == Texts{"(absent)", "(absent)", "1480"});
-  CHECK(table("asset,temp_c\nA,70,\nB,80,\n").problems == "");
+  CHECK_THAT(table("asset,temp_c\nA,70,\nB,80,\n").problems, is_nothing());
   CHECK_THAT(table("asset,temp_c,speed_rpm\nA,70\n").notes, says("Row 2 is the first with fewer cells"));
   CHECK_THAT(table(",asset\n0,A\n").notes, says("Column A has no heading"));
 }
@@ -43,7 +43,7 @@ TEST_CASE("a stray quotation mark never swallows rows in silence") {
                             "asset, lubricant, temp_c\nA, \", 70\nB, \", 80\n"}) {
     CHECK_THAT(table(ditto).problems, says("row 2: has a quotation mark that takes in the rows below"));
   }
-  CHECK(table("asset,instructions\nA,\"Stop, lock out,\nthen grease, slowly\"\n").problems == "");
+  CHECK_THAT(table("asset,instructions\nA,\"Stop, lock out,\nthen grease, slowly\"\n").problems, is_nothing());
 }
 
 TEST_CASE("an encoding that cannot be told is asked for") {
@@ -74,7 +74,7 @@ TEST_CASE("JSON rows may be an array, lines, one object, a wrapped list or array
                            R"([["asset","temp_c"],["A",70]])", "// export\n[{\"asset\":\"A\",\"temp_c\":70},]"}) {
     CAPTURE(text);
     const auto read = table(text);
-    CHECK(read.problems == "");
+    CHECK_THAT(read.problems, is_nothing());
     CHECK(read.cells() == std::vector<Cells>{{{"asset", "A"}, {"temp_c", "70"}}});
   }
   const auto read = table(
@@ -84,7 +84,7 @@ TEST_CASE("JSON rows may be an array, lines, one object, a wrapped list or array
   const std::string both = R"({"stock":[{"lot":"L","bearing":"6309"}],"register":[{"asset":"A","bearing":"6309"}]})";
   CHECK(table(both).layout.sheet == "register");
   CHECK(table(both, {}, stock_columns()).layout.sheet == "stock");
-  CHECK(table("[]").problems == "");
+  CHECK_THAT(table("[]").problems, is_nothing());
 }
 
 TEST_CASE("bad JSON is named by line or row") {

@@ -27,7 +27,7 @@ TEST_CASE("workbooks by openpyxl and LibreOffice give each table from its own sh
   CAPTURE(name);
   const std::string bytes = fixture(name);
   const auto read = table(bytes, with({}, "Europe/Paris"));
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.layout.sheets == Texts{"Read me", "Old", "Register", "Stock", "History"});
   CHECK(read.column("asset") == Texts{"Séchoir <1> & co", "Séchoir <1> & co", "P-007"});
   CHECK(read.column("bearing") == Texts{"6309", "6209-2Z", ""});

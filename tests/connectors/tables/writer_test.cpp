@@ -25,7 +25,7 @@ TEST_CASE("what is written is read back") {
       TableWriter::open({format, {"asset", "description", "speed_rpm", "last_service"}, "a/b", options.zone});
   for (const auto& text : texts) writer->add(std::vector<TableValue>{"A", text, 1.125, at("2026-07-01 10:00:05")});
   const auto read = table(writer->finish().value(), options);
-  CHECK(read.problems == "");
+  CHECK_THAT(read.problems, is_nothing());
   CHECK(read.column("description") == texts);
   CHECK(read.column("speed_rpm") == Texts(texts.size(), "1.125"));
   CHECK(read.column("last_service") == Texts(texts.size(), "2026-07-01T10:00:05Z"));
