@@ -1,5 +1,7 @@
 #include "connectors/tables/table.hpp"
 
+#include <algorithm>
+
 #include "connectors/tables/layout/open_table.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
@@ -66,6 +68,9 @@ class RowBuilder {
 
   void place_in_sibling(Move& move) {
     const std::string name(move.from->sibling->name);
+    const bool refused = std::ranges::count(row_.faults, name, &Fault::column) > 0;
+    // A sibling with a column of its own is emptied only by that column.
+    if (refused || (move.text.empty() && std::ranges::count(names_, name) > 0)) return;
     const auto [place, added] = row_.cells.try_emplace(name);
     if (added) borrowed_.push_back(name);
     if (move.text.empty()) return;

@@ -74,6 +74,9 @@ TEST_CASE("running hours and calendar time are never converted into each other")
   CHECK(read.column("interval_h") == Texts{"", "2000", "", "(absent)"});
   CHECK_THAT(read.problems, says("value \"30\": has no unit"));
   CHECK_THAT(table("asset,interval_h,interval_days\nM-1,6 weeks,30\n").problems, says("belongs under interval_days"));
+  CHECK(table("asset,interval_h,interval_days\nM-1,6 weeks,soon\n").column("interval_days") == Texts{"(absent)"});
+  CHECK(table(R"([{"asset":"A","interval_h":"1 week"},{"asset":"B","interval_h":5},{"asset":"C","interval_days":2}])")
+            .column("interval_days") == Texts{"7", "(absent)", "2"});
 }
 
 TEST_CASE("a map names a file's own headings") {
