@@ -144,8 +144,8 @@ class RowCollector {
 Result<void> each_json_row(const TextFile& file, const TableLimits& limits,
                            const std::function<bool(JsonRow&, double)>& visit) {
   json::parse_options lenient;
+  // Comments stay off: after a stray slash, Boost 1.81 reports having used more bytes than it was given.
   lenient.allow_trailing_commas = true;
-  lenient.allow_comments = true;
   json::basic_parser<RowCollector> parser(lenient, limits, visit);
   json::error_code code;
   std::size_t line = 1;

@@ -71,7 +71,7 @@ TEST_CASE("JSON rows may be an array, lines, one object, a wrapped list or array
   for (const auto* text : {R"j([{"asset":"A","Temp (°F)":158}])j", R"({"asset":"A","temp_c":"70,0"})",
                            "{\"asset\":\"A\",\"temp_c\":7e1}\n\n",
                            R"({"count":1,"tags":["x"],"rows":[{"asset":"A","temp_c":70}],"more":{"next":null}})",
-                           R"([["asset","temp_c"],["A",70]])", "// export\n[{\"asset\":\"A\",\"temp_c\":70},]"}) {
+                           R"([["asset","temp_c"],["A",70]])", "[{\"asset\":\"A\",\"temp_c\":70},]"}) {
     CAPTURE(text);
     const auto read = table(text);
     CHECK_THAT(read.problems, is_nothing());
@@ -88,6 +88,8 @@ TEST_CASE("JSON rows may be an array, lines, one object, a wrapped list or array
 }
 
 TEST_CASE("bad JSON is named by line or row") {
+  for (const auto* text : {R"([{"asset":"A","x":/rue,"y":"e"}])", "// export\n[{}]"})
+    CHECK_THAT(table(text).problems, says("line 1 is not valid JSON"));
   CHECK_THAT(table("[{\"asset\":\"A\"},\n{asset:1}]").problems, says("line 2 is not valid JSON"));
   CHECK_THAT(table("[{\"asset\":\"A\"},").problems, says("breaks off"));
   CHECK_THAT(table(R"([{"asset":"A"},5,[1]])").problems,
