@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { get } from "../api/client";
 import type { Answer, Item, ListPath, Params } from "../api/types";
 import { useQuery, type Query } from "../api/use_query";
@@ -89,6 +89,12 @@ export function List<P extends ListPath>({ path, label, filters = [], empty, abo
   const query = useQuery(path, { ...params, limit: pageSize, offset: pageOffset() }) as Query<Items<Item<P>>>;
   const selection = useSelection(JSON.stringify(scope), bulk);
   const sorting = { by: sort, change: (by: string) => setParams({ sort: by }) };
+  const [selecting, setSelecting] = useState(false);
+  async function selectAll() {
+    setSelecting(true);
+    const rows = await everyItem(path, params).finally(() => setSelecting(false));
+    selection?.set(rows, true);
+  }
 
   return (
     <>
@@ -109,13 +115,10 @@ export function List<P extends ListPath>({ path, label, filters = [], empty, abo
         </Loaded>
       </section>
       {!!selection?.ids.length && (
-        <div class="bulk" role="group" aria-label="Selected orders">
+        <fieldset class="bulk" aria-label="Selected orders" disabled={selecting}>
           <strong>{figure(selection.ids.length)} selected</strong>
           {(query.data?.total ?? 0) > pageSize && (
-            <button
-              class="quiet"
-              onClick={() => attempt(async () => selection.set(await everyItem(path, params), true))}
-            >
+            <button class="quiet" onClick={() => attempt(selectAll)}>
               Select all pages
             </button>
           )}
@@ -123,7 +126,7 @@ export function List<P extends ListPath>({ path, label, filters = [], empty, abo
           <button class="quiet" aria-label="Clear the selection" onClick={selection.clear}>
             <Icon name="close" />
           </button>
-        </div>
+        </fieldset>
       )}
     </>
   );
