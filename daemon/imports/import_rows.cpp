@@ -43,6 +43,12 @@ class RowImport {
                         fmt::format("{} is in row {} already",
                                     lot ? "this lot" : "this asset with the point " + quote(point), first->second)});
     }
+    const auto [alike, unique] = first_alike_.emplace(lower(first->first), row.number);
+    if (fresh && !unique) {
+      report.add_note(
+          {row.number, "", "",
+           fmt::format("its name differs from row {}'s only in upper and lower case; both are kept", alike->second)});
+    }
     if (faults.empty()) return faults;
     // The row is lost anyway, but its other cells' faults should be named in the same run.
     for (Fault& other : interpret({0, kind_, row.cells}, plant_.rules().knowledge).faults) {
@@ -65,7 +71,7 @@ class RowImport {
 
   Plant& plant_;
   SubjectKind kind_;
-  std::unordered_map<std::string, std::size_t> first_rows_;
+  std::unordered_map<std::string, std::size_t> first_rows_, first_alike_;
 };
 
 }  // namespace

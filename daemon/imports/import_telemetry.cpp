@@ -1,5 +1,6 @@
 #include "daemon/imports/import.hpp"
 #include "daemon/plant/record_reading.hpp"
+#include "daemon/plant/upkeep.hpp"
 #include "daemon/work/review.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/intake_log.hpp"
@@ -19,6 +20,7 @@ class TelemetryImport final : public ReadingSink {
     const auto refusal = record_reading(plant_, reading, allowed_);
     if (!refusal) {
       ++report.added;
+      oldest = std::min(oldest, reading.time);
       if (plant_.readings().unsealed() > most_unsealed_in_import) plant_.readings().seal_all();
     } else if (!refusal->reason) {
       ++unmatched_readings_;
@@ -38,8 +40,10 @@ class TelemetryImport final : public ReadingSink {
 
   void add_notes() {
     if (too_old_ > 0) {
-      report.add_note({.message = fmt::format("{} left out, from days that are folded into summaries already",
-                                              counted(too_old_, "reading"))});
+      ++report.bad_rows;
+      report.add_error(
+          {.message = fmt::format("{} from days that are folded into summaries already, and can no longer change",
+                                  counted(too_old_, "reading"))});
     }
     if (unmatched_.empty()) return;
     const std::string left_out =
@@ -50,6 +54,7 @@ class TelemetryImport final : public ReadingSink {
   }
 
   ImportReport report;
+  Time oldest = latest;
 
  private:
   static std::string column_at_fault(const Reading& reading, Rejection reason) {
@@ -93,6 +98,7 @@ Result<ImportReport> import_telemetry(Plant& plant, const TableSource& source, c
   if (!readings.report.applied) plant.abandon();
   if (!layout) return pass_on(layout);
 
+  if (readings.oldest < options.act.now - plant.rules().keep) put_off_folding(plant.db(), options.act.now);
   std::vector<SubjectId> fed;
   while (const auto id = plant.agenda().next_read()) fed.push_back(*id);
   if (readings.report.applied) review_corrected(plant, fed, options.act.now);

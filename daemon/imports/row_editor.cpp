@@ -40,6 +40,28 @@ std::string change_detail(const std::vector<CellChange>& changes) {
   return join(parts, "; ");
 }
 
+/// The assessment's own, and whatever is allowed but may well not be meant.
+std::vector<std::string> warnings_for(Plant& plant, Subject& subject, const std::vector<CellChange>& changes) {
+  auto warnings = std::move(subject.assessment->warnings);
+  const Listing& row = subject.listing;
+  for (const auto& [column, before, after] : changes) {
+    if (column != "last_service" || after >= before) continue;
+    warnings.push_back(fmt::format("last_service goes back from {} to {}: is this an old file?", before, after));
+  }
+  if (const auto oils = row.sump.empty() ? std::vector<std::string>() : lubricants_of_sump(plant.db(), row.sump);
+      oils.size() > 1) {
+    warnings.push_back(fmt::format(
+        "the points of sump {} name different oils ({}), yet will share one order: give each sump a name of its own",
+        quote(row.sump), printable(join(oils, ", "))));
+  }
+  if (subject.assessment->task == Task::replace && subject.point->installed && subject.point->installed < row.started) {
+    warnings.emplace_back(
+        "a sealed bearing cannot be greased, so last_service is taken as the day it was replaced; if it was not, give "
+        "it the date of installed");
+  }
+  return warnings;
+}
+
 }  // namespace
 
 std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells) {
@@ -121,7 +143,8 @@ tl::expected<RowChange, Faults> RowEditor::put(SubjectKind kind, const Cells& ce
   add_event(db, {0, act_.now, stored.id, {}, id ? "changed" : "added", act_.by, change_detail(change.cells)});
   if (!subject.listing.sump.empty()) sumps_.insert(subject.listing.sump);
   changed_.push_back(stored.id);
-  change.warnings = std::move(subject.assessment->warnings);
+  if (subject.lot) bearings_.insert(subject.listing.bearing_key);
+  change.warnings = warnings_for(plant_, subject, change.cells);
   return change;
 }
 
@@ -129,6 +152,8 @@ void RowEditor::finish() {
   spread(newcomers_, act_.now, plant_.rules().orders);
   for (const Newcomer& newcomer : newcomers_) set_first_due(plant_.db(), newcomer.id, newcomer.first_due);
   for (const std::string& sump : sumps_) std::ranges::copy(points_of_sump(plant_.db(), sump), back_inserter(changed_));
+  for (const std::string& key : bearings_)
+    std::ranges::copy(points_awaiting_bearing(plant_.db(), key), back_inserter(changed_));
   for (const SubjectId id : changed_) plant_.changed(id);
   if (names_changed_) plant_.outlets().clear();
   review_corrected(plant_, changed_, act_.now);

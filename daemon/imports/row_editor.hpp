@@ -45,7 +45,8 @@ class RowEditor {
   Act act_;
   Time horizon_;
   std::vector<SubjectId> changed_;
-  std::set<std::string> sumps_;
+  /// Those whose points must be reviewed too.
+  std::set<std::string> sumps_, bearings_;
   std::vector<Newcomer> newcomers_;
   bool names_changed_ = false;
 };

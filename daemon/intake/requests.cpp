@@ -14,18 +14,30 @@ namespace {
 
 constexpr std::string_view by_mqtt = "mqtt";
 
+/// Brokers limit a message's size. A dry run of the same file names the rest.
+constexpr std::size_t most_errors_answered = 200;
+constexpr std::size_t most_notes_answered = 20;
+
+void shorten(Faults& faults, std::size_t most) {
+  if (faults.size() <= most) return;
+  faults.resize(most);
+  faults.push_back({.message = "and more, which zerk import --dry-run lists"});
+}
+
 json::object refusal_json(const std::string& cause) {
   return {{"accepted", 0}, {"errors", json::array{fault_json({.message = cause})}}};
 }
 
 json::object import_message(Plant& plant, ImportKind kind, const Message& message, Ledger& ledger, Time now) {
   const ImportOptions options{{std::string(by_mqtt), now}, {plant.rules().zone}};
-  const auto report = import_file(plant, kind, TableSource::memory("the message", message.payload), options);
+  auto report = import_file(plant, kind, TableSource::memory("the message", message.payload), options);
   if (!report) {
     ledger.reject(message, Rejection::malformed, report.error().message);
     return refusal_json(report.error().message);
   }
   if (report->refused) ledger.reject(message, Rejection::refused, describe(report->errors.front()));
+  shorten(report->errors, most_errors_answered);
+  shorten(report->notes, most_notes_answered);
   json::object answer = import_json(*report, kind);
   for (const char* for_the_preview : {"changes", "sheets", "headings", "columns"}) answer.erase(for_the_preview);
   return answer;

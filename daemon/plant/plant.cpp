@@ -99,7 +99,7 @@ Tracked& Plant::tracked(const Subject& subject) {
 
 bool Plant::warm(SubjectId id, Time now) { return slot(id).tracked && tracked(id).tracker.warm(now); }
 
-void Plant::forget(SubjectId id) { slot(id) = {}; }
+void Plant::forget(SubjectId id) { slot(id) = {.late = slot(id).late}; }
 
 void Plant::changed(SubjectId id) {
   forget(id);
@@ -116,6 +116,13 @@ void Plant::reading_altered(SubjectId id, Span span) {
   drop_cached_summaries(db_, id, altered.unsummarised);
   if (keeper_ == Keeper::command) changed_.insert(id);
 }
+
+void Plant::reading_late(SubjectId id, Time time) {
+  Span& late = slot(id).late;
+  late = {std::min(late.from, time), std::max(late.to, time + Duration(1))};
+}
+
+Span Plant::take_late(SubjectId id) { return std::exchange(slot(id).late, {latest, earliest}); }
 
 void Plant::keep_summary(SubjectId id, const Summary& summary) {
   if (keeper_ != Keeper::daemon || !writing_) return;

@@ -61,6 +61,10 @@ class Plant {
   void changed(SubjectId id);
   /// A reading has altered this span of its past.
   void reading_altered(SubjectId id, Span span);
+  /// A reading has come well after later ones of its series.
+  void reading_late(SubjectId id, Time time);
+  /// The span of those since the last call.
+  Span take_late(SubjectId id);
   /// Only the daemon keeps summaries, and only while writing.
   void keep_summary(SubjectId id, const Summary& summary);
   /// The newest midnight that any subject is folded to.
@@ -77,6 +81,7 @@ class Plant {
     Time altered_from = latest;
     /// Days that are known to have no cached summary.
     Span unsummarised;
+    Span late{latest, earliest};
   };
   struct Memory {
     std::optional<ReadingStore> readings;

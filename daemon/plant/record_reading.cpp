@@ -5,6 +5,9 @@
 namespace zerk {
 namespace {
 
+/// Less than this cannot hide an alarm, which takes longer to trip.
+constexpr Duration noticeably_late = std::chrono::minutes(10);
+
 std::string what_is_read(const Reading& reading) {
   if (reading.origin == Origin::tag) return "tag " + quote(reading.name);
   const std::string point = reading.origin == Origin::point ? " " + quote(reading.point) : "";
@@ -72,6 +75,9 @@ std::optional<NotRecorded> record_reading(Plant& plant, const Reading& reading, 
   plant.readings().add(*outlet.series, Sample(reading.time, reading.value, reading.hold));
   const Span altered = altered_by(plant, outlet, reading.time);
   for (const SubjectId id : outlet.subjects) plant.reading_altered(id, altered);
+  if (reading.time < outlet.series->newest()->time() - noticeably_late) {
+    for (const SubjectId id : outlet.subjects) plant.reading_late(id, reading.time);
+  }
   return std::nullopt;
 }
 

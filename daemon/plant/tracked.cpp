@@ -37,9 +37,9 @@ void set_clocks(Tracked& tracked, const Subject& subject, Database& db, Time as_
     serviced = service.at;
     tracked.clocks.allowance = service.allowance;
   }
-  if (tracked.in_sump()) {
-    if (const auto filled = sump_last_filled(db, subject.listing.sump); filled <= as_of)
-      serviced = std::max(serviced, filled);
+  // A point's own date stands even where another of its sump has a later one: they may share no more than the name.
+  if (tracked.in_sump() && !serviced) {
+    if (const auto filled = sump_last_filled(db, subject.listing.sump); filled <= as_of) serviced = filled;
   }
   // The import gave a first visit to each point whose installation is too long ago to stand in for its last service.
   const auto& first_due = subject.stored.state.first_due;
@@ -71,6 +71,7 @@ Tracked start_tracking(const Subject& subject, Database& db, ReadingStore& readi
   tracked.machine.model = assessment.model;
   tracked.inputs = inputs_of(subject, readings);
   tracked.folded_until = subject.stored.state.folded_until.value_or(earliest);
+  tracked.renewable = !subject.lot || !assessment.bearing || !assessment.bearing->capped;
   set_clocks(tracked, subject, db, as_of);
 
   tracked.limits.store = !subject.point;

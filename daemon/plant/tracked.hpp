@@ -32,6 +32,8 @@ struct Tracked {
   Status status = Status::retired;
   Criticality criticality = Criticality::b;
   Task task = Task::grease;
+  /// False for a lot of capped bearings, whose grease nobody can renew.
+  bool renewable = true;
   /// "sump:NAME" or "store:NAME", where it has one.
   std::string scope;
 
@@ -59,7 +61,9 @@ struct Tracked {
   bool in_sump() const { return kind == SubjectKind::point && !scope.empty(); }
   std::string_view scope_name() const { return std::string_view(scope).substr(scope.find(':') + 1); }
   /// A new bearing leaves a shared sump's oil as it was.
-  bool restarted_by(Task done) const { return restarts(done, task) && !(in_sump() && done == Task::replace); }
+  bool restarted_by(Task done) const {
+    return renewable && restarts(done, task) && !(in_sump() && done == Task::replace);
+  }
   JobState& job(Task which) { return jobs[which == task ? 0 : 1]; }
 };
 

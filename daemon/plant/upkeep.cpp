@@ -38,6 +38,8 @@ void drop_folded(Plant& plant, const SeriesKey& key, Series& series, Time cut) {
 
 }  // namespace
 
+void put_off_folding(Database& db, Time now) { set_meta(db, "fold_from", unix_ms(now + 7 * one_day)); }
+
 void Upkeep::step(Plant& plant, Time now) {
   if (const Time cut = cut_for(plant, now); cut != cut_) {
     cut_ = cut;
@@ -46,6 +48,7 @@ void Upkeep::step(Plant& plant, Time now) {
     series_ = 0;
     trim_unmatched(plant.db(), unmatched_tags_kept);
   }
+  if (stage_ == Stage::folding && unix_ms(now) < meta_number(plant.db(), "fold_from")) subjects_.clear();
   if (stage_ == Stage::folding && !subjects_.empty()) {
     fold_subject(plant, subjects_.back(), cut_, now);
     subjects_.pop_back();

@@ -1,11 +1,15 @@
 #include "daemon/serve/courier.hpp"
 
-#include "storage/records/outbox.hpp"
+#include <spdlog/spdlog.h>
+
+#include "scheduler/core/text.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr int most_in_flight = 200;
+constexpr int failures_to_set_aside = 2;
+constexpr Duration set_aside_for = std::chrono::minutes(10);
 
 }  // namespace
 
@@ -21,26 +25,47 @@ void Courier::start_again() {
   receipts_->failed = true;
 }
 
+void Courier::suspect(const Outgoing& message) {
+  failures_ = message.id == lone_id_ ? failures_ + 1 : 0;
+  lone_id_ = message.id;
+  if (failures_ < failures_to_set_aside) return;
+  // An answer is not worth another lost connection, but an order's event is never given up.
+  const bool answer = message.topic.ends_with("/result");
+  spdlog::error(
+      "the broker drops the connection at a message of {} bytes on {}, so it is {}. Is its packet size limited?",
+      message.payload.size(), quote(message.topic), answer ? "given up" : "put off");
+  set_aside_.insert(message.id);
+  since_set_aside_.restart();
+  const std::lock_guard lock(receipts_->mutex);
+  if (answer) receipts_->delivered.push_back(message.id);
+}
+
 void Courier::send(Database& db, const std::string& prefix) {
   if (!links_.main_connected()) return;
+  if (!set_aside_.empty() && since_set_aside_.elapsed() > set_aside_for) {
+    set_aside_.clear();
+    start_again();
+  }
   std::unique_lock lock(receipts_->mutex);
   if (receipts_->failed && (receipts_->in_flight > 0 || !receipts_->delivered.empty())) return;
-  if (std::exchange(receipts_->failed, false)) sent_up_to_ = 0;
-  const int room = most_in_flight - receipts_->in_flight;
+  if (std::exchange(receipts_->failed, false)) singly_up_to_ = std::max(singly_up_to_, std::exchange(sent_up_to_, 0));
+  const bool singly = sent_up_to_ < singly_up_to_;
+  const int room = (sent_up_to_ <= singly_up_to_ ? 1 : most_in_flight) - receipts_->in_flight;
   lock.unlock();
 
-  auto messages = outgoing_after(db, sent_up_to_, room);
-  lock.lock();
-  receipts_->in_flight += static_cast<int>(messages.size());
-  lock.unlock();
-  for (auto& [id, topic, payload] : messages) {
-    sent_up_to_ = id;
-    links_.publish(main_broker, prefix + topic, std::move(payload), 1, false,
-                   [receipts = receipts_, sent = id](bool acknowledged) {
-                     const std::lock_guard guard(receipts->mutex);
-                     --receipts->in_flight;
-                     acknowledged ? receipts->delivered.push_back(sent) : void(receipts->failed = true);
-                   });
+  for (Outgoing& message : outgoing_after(db, sent_up_to_, std::max(room, 0))) {
+    sent_up_to_ = message.id;
+    if (singly && !set_aside_.contains(message.id)) suspect(message);
+    if (set_aside_.contains(message.id)) continue;
+    lock.lock();
+    ++receipts_->in_flight;
+    lock.unlock();
+    const auto done = [receipts = receipts_, id = message.id](bool acknowledged) {
+      const std::lock_guard guard(receipts->mutex);
+      --receipts->in_flight;
+      acknowledged ? receipts->delivered.push_back(id) : void(receipts->failed = true);
+    };
+    links_.publish(main_broker, prefix + message.topic, std::move(message.payload), 1, false, done);
   }
 }
 

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <set>
+
+#include "daemon/engine/stopwatch.hpp"
 #include "daemon/serve/links.hpp"
+#include "storage/records/outbox.hpp"
 
 namespace zerk {
 
-/// Takes the outbox to the main broker, in order. A row goes only once the broker has acknowledged it.
+/// Takes the outbox to the main broker, in order. A row goes only once the broker has acknowledged it. What was
+/// under way at a failure is sent again one by one, so that a message that the broker will not take holds up no other.
 class Courier {
  public:
   explicit Courier(Links& links) : links_(links) {}
@@ -26,9 +31,17 @@ class Courier {
     bool failed = false;
   };
 
+  void suspect(const Outgoing& message);
+
   Links& links_;
   std::shared_ptr<Receipts> receipts_ = std::make_shared<Receipts>();
   std::int64_t sent_up_to_ = 0;
+  std::int64_t singly_up_to_ = -1;
+  /// The last message that was sent on its own, and how often that has failed.
+  std::int64_t lone_id_ = 0;
+  int failures_ = 0;
+  std::set<std::int64_t> set_aside_;
+  Stopwatch since_set_aside_;
 };
 
 }  // namespace zerk

@@ -35,12 +35,17 @@ int greasings_since_fitting(Plant& plant, SubjectId id) {
 
 }  // namespace
 
-std::optional<Spare> oldest_good_spare(Plant& plant, std::string_view bearing_key, Time now) {
-  for (const SubjectId id : lots_of_bearing(plant.db(), bearing_key)) {
+std::optional<Spare> spare_for(Plant& plant, const Subject& subject, Time now) {
+  const auto lots = lots_of_bearing(plant.db(), subject.listing.bearing_key);
+  if (lots.empty()) return std::nullopt;
+  const auto queue = points_awaiting_bearing(plant.db(), subject.listing.bearing_key);
+  auto spoken_for = static_cast<double>(std::ranges::find(queue, subject.stored.id) - queue.begin());
+  for (const SubjectId id : lots) {
     const auto rows = outlooks_of(plant, id, now);
     if (rows.empty() || rows.front().forecast.used >= 1) continue;
-    const Lot lot = plant.subject(id).value().lot.value();
-    return Spare{id, lot.lot, lot.store, lot.packed};
+    const Subject stock = plant.subject(id).value();
+    spoken_for -= stock.in_stock();
+    if (spoken_for < 0) return Spare{id, stock.lot->lot, stock.lot->store, stock.lot->packed};
   }
   return std::nullopt;
 }
@@ -58,7 +63,7 @@ Briefing briefing_for(Plant& plant, const Subject& subject, Task task, Time now)
   if (subject.lot) return brief(*subject.lot, subject.assessment.value(), task);
   Circumstances circumstances;
   if (task == Task::replace) {
-    circumstances.spare = oldest_good_spare(plant, subject.listing.bearing_key, now);
+    circumstances.spare = spare_for(plant, subject, now);
   } else if (task != Task::inspect) {
     circumstances.greasings_done = greasings_since_fitting(plant, subject.stored.id);
     const MixVerdict mix = check_mix(lubricant_in(plant, subject), subject.listing.lubricant, plant.rules().knowledge);

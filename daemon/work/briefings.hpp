@@ -9,8 +9,8 @@ namespace zerk {
 /// All but the reason and the priority. The subject must have an assessment.
 Briefing briefing_for(Plant& plant, const Subject& subject, Task task, Time now);
 
-/// First in, first out: the oldest lot that fits and has not expired.
-std::optional<Spare> oldest_good_spare(Plant& plant, std::string_view bearing_key, Time now);
+/// First in, first out: the oldest spare that fits, has not expired and is not named by an earlier order.
+std::optional<Spare> spare_for(Plant& plant, const Subject& subject, Time now);
 
 /// What was last put into the point, as far as is known.
 std::string lubricant_in(Plant& plant, const Subject& subject);

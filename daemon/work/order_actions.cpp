@@ -52,7 +52,10 @@ Result<void> check_texts(std::initializer_list<std::string_view> texts) {
 void review_after_act(Plant& plant, SubjectId id, bool corrected, Time now) {
   const Tracked& tracked = plant.tracked(id);
   auto members = tracked.in_sump() ? points_of_sump(plant.db(), tracked.scope_name()) : std::vector<SubjectId>();
-  members.push_back(id);
+  // Open orders name their spares.
+  if (tracked.kind == SubjectKind::lot)
+    members = points_awaiting_bearing(plant.db(), plant.subject(id).value().listing.bearing_key);
+  members.insert(members.begin(), id);
   for (const SubjectId member : members) {
     plant.changed(member);
     plant.agenda().mark_for_review(member, corrected);

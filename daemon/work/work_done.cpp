@@ -78,9 +78,18 @@ void take_lab_result(Plant& plant, const Subject& subject, const Service& sample
   review_after_act(plant, sample.subject, false, act.now);
 }
 
+void take_from_lot(Plant& plant, StoredSubject lot, double quantity, const std::string& note, const Act& act) {
+  lot.state.issued += quantity;
+  set_state(plant.db(), lot.id, lot.state);
+  add_event(plant.db(),
+            {0, act.now, lot.id, {}, "issued", act.by, std::string(trim(fmt::format("{} {}", quantity, note)))});
+}
+
 void draw_spare(Plant& plant, const Subject& subject, Service& service, const Act& act) {
-  const auto spare = oldest_good_spare(plant, subject.listing.bearing_key, act.now);
-  if (spare && issue_from_lot(plant, spare->id, 1, "for " + subject.name(), act)) service.lot = spare->id;
+  const auto spare = spare_for(plant, subject, act.now);
+  if (!spare) return;
+  take_from_lot(plant, load_subject(plant.db(), spare->id).value(), 1, "for " + subject.name(), act);
+  service.lot = spare->id;
 }
 
 Service perform(Plant& plant, const Subject& subject, Task task, std::optional<Order> order, const Work& work,
@@ -102,11 +111,14 @@ Service perform(Plant& plant, const Subject& subject, Task task, std::optional<O
     order->status = OrderStatus::completed;
     order->closed = service.at;
     order->closed_by = act.by;
+    if (task == Task::storage && !plant.tracked(subject).renewable) order->quiet_until = latest;
     order->note = work.note;
     announce(plant, *order, "completed", act.by, service_detail(plant, service), act.now);
   } else {
     add_event(plant.db(), {0, act.now, service.subject, {}, "serviced", act.by, service_detail(plant, service)});
   }
+  plant.changed(service.subject);
+  if (service.lot) review_after_act(plant, *service.lot, false, act.now);
   review_after_act(plant, service.subject, task != Task::inspect, act.now);
   if (work.lab_result) take_lab_result(plant, subject, service, *work.lab_result, act);
   return service;
@@ -177,10 +189,7 @@ Result<void> issue_from_lot(Plant& plant, SubjectId id, double quantity, const s
   if (quantity > subject->in_stock()) {
     return refuse(Error::Kind::conflict, "lot {} has only {} left", quote(subject->name()), subject->in_stock());
   }
-  subject->stored.state.issued += quantity;
-  set_state(plant.db(), id, subject->stored.state);
-  add_event(plant.db(),
-            {0, act.now, id, {}, "issued", act.by, std::string(trim(fmt::format("{} {}", quantity, note)))});
+  take_from_lot(plant, subject->stored, quantity, note, act);
   review_after_act(plant, id, false, act.now);
   return {};
 }

@@ -55,7 +55,7 @@ class Observation {
           cold ? frost : policy_.store_highest_c, policy_.store_duration);
       return;
     }
-    if (stretch.running_share == 0) {
+    if (stretch.standing_still) {
       watch_.steady_h = 0;
       return;
     }
@@ -69,11 +69,11 @@ class Observation {
   }
 
   void vibration(const Stretch& stretch, const WatchLimits& limits) {
-    if (stretch.running_share == 0) return;
+    if (stretch.standing_still) return;
     const double band = policy_.vibration_hysteresis;
     judge(AlarmKind::vibration_c, above(value_, limits.zone_c_mm_s, limits.zone_c_mm_s * band), limits.zone_c_mm_s);
     judge(AlarmKind::vibration_d, above(value_, limits.zone_d_mm_s, limits.zone_d_mm_s * band), limits.zone_d_mm_s);
-    if (value_ > 0 || stretch.running_known) stuck();
+    if (value_ > 0 || stretch.conditions.speed_rpm) stuck();
   }
 
   void humidity() {
@@ -182,6 +182,20 @@ std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, History& his
     }
   }
   return tripped;
+}
+
+std::vector<Alarm> watch_again(Span late, const Watch& watch, const Machine& machine, History& history,
+                               const WatchLimits& limits, const ConditionPolicy& policy) {
+  const Duration longest_wait = std::max(policy.minimum_duration, policy.store_duration);
+  Watch replay;
+  NewestReadings until{};
+  for (const auto& [signal, member] :
+       {std::pair(Signal::temp, &Watch::temp), std::pair(Signal::vibration, &Watch::vibration),
+        std::pair(Signal::humidity, &Watch::humidity)}) {
+    (replay.*member).until = late.from - policy.warm_up - longest_wait;
+    until[static_cast<std::size_t>(signal)] = std::min((watch.*member).until, late.to + longest_wait);
+  }
+  return keep_watch(replay, machine, history, until, limits, policy);
 }
 
 }  // namespace zerk

@@ -34,7 +34,7 @@ struct Watched {
 };
 
 /// Watches one point's temperature, vibration and humidity in the order of their own times. It is a plain struct so
-/// that it can be stored. A reading older than one already watched still counts towards life, but raises no alarm.
+/// that it can be stored.
 struct Watch {
   Watched temp, vibration, humidity;
   /// Only those that are on or about to be.
@@ -53,5 +53,9 @@ using NewestReadings = std::array<Time, signal_count>;
 /// Goes on through the readings that came since the last call. Returns the alarms that tripped, in order.
 std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, History& history, const NewestReadings& newest,
                               const WatchLimits& limits, const ConditionPolicy& policy);
+
+/// Goes once more over a span that `watch` had passed before its readings came. The alarms may include known ones.
+std::vector<Alarm> watch_again(Span late, const Watch& watch, const Machine& machine, History& history,
+                               const WatchLimits& limits, const ConditionPolicy& policy);
 
 }  // namespace zerk

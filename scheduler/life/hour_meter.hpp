@@ -7,14 +7,14 @@
 namespace zerk {
 
 struct MeterStep {
-  /// Running hours over elapsed hours. It passes 1 where a meter that shows whole hours ticks over.
+  /// Running hours over elapsed hours. It passes 1 where a meter that moves in steps ticks over.
   double running_share = 0;
   /// False after a reset: the meter then shows only the least that the machine ran.
   bool exact = true;
 };
 
 /// What two successive readings of an hour meter say of the time between them. Empty where they say nothing, as when
-/// the meter jumps by more hours than passed.
+/// the meter jumps by over a day more than passed.
 std::optional<MeterStep> meter_step(const Sample& before, const Sample& after);
 
 }  // namespace zerk

@@ -31,6 +31,7 @@ void decide_running(const Machine& machine, const InForce& now, Stretch& stretch
     stretch.running_share = std::max(usual, now.meter ? now.meter->running_share : 0);
     stretch.running_known = now.laid_up || stretch.running_share > usual;
   }
+  stretch.standing_still = stretch.running_share == 0 && (speed || flag || now.laid_up);
 }
 
 }  // namespace

@@ -24,7 +24,9 @@ struct Stretch {
   Conditions conditions;
   double running_share = 0;
   bool running_known = false;  ///< From a reading or a lay-up, rather than the register's hours a day.
-  bool measured = false;       ///< Some reading is in force.
+  /// By its speed, its run flag or a lay-up. A meter cannot tell, since it also stands still between its ticks.
+  bool standing_still = false;
+  bool measured = false;  ///< Some reading is in force.
   /// When each value in force was read.
   std::array<Time, signal_count> read_at{};
 };

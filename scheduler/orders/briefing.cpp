@@ -128,8 +128,7 @@ Briefing brief(const Point& point, const Assessment& assessment, Task task, cons
 
 std::string_view advice_once_expired(const Assessment& lot) {
   if (!lot.bearing || !lot.bearing->capped) return "open it, scrap any bearing with rust, and oil and repack the rest.";
-  return "have the maker clear it, or scrap it and set its quantity to 0: the grease in a capped bearing cannot be "
-         "renewed.";
+  return "scrap it or ask the maker: the grease in a capped bearing cannot be renewed.";
 }
 
 Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {

@@ -6,10 +6,12 @@
 #include <unistd.h>
 
 #include <cstring>
+#include <fstream>
 
 #include "scheduler/core/text.hpp"
 #include "storage/db/connection.hpp"
 #include "storage/db/files.hpp"
+#include "storage/db/sql.hpp"
 
 namespace zerk {
 namespace fs = std::filesystem;
@@ -32,6 +34,33 @@ Result<void> copy_pages(Database& db, const fs::path& to) {
   return {};
 }
 
+bool may_replace(const fs::path& file) {
+  std::error_code absent;
+  if (!fs::exists(file, absent)) return true;
+  if (!fs::is_regular_file(file, absent)) return false;
+  std::string start(15, '\0');
+  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  return fs::file_size(file, absent) == 0 || start == "SQLite format 3";
+}
+
+/// Phones, subscribers and the journal still hold the ids of orders raised since the backup. None may come to mean
+/// another order, so the next id lies beyond them all: a million on, where the old file can no longer tell.
+Result<void> pass_over_used_ids(const fs::path& restored, const fs::path& replaced) {
+  constexpr std::string_view last_id = "SELECT seq FROM sqlite_sequence WHERE name = 'orders'";
+  auto db = Database::open(restored, OpenAs::writer);
+  if (!db) return pass_on(db);
+  const std::int64_t own = select_one<std::int64_t>(*db, last_id).value_or(0);
+  std::int64_t used = own + 1'000'000;
+  try {
+    if (auto old = Database::open(replaced, OpenAs::reader)) used = select_one<std::int64_t>(*old, last_id).value_or(0);
+  } catch (const StorageError&) {
+    // Ignored on purpose: damage is the usual reason for a restore.
+  }
+  run_sql(*db, "DELETE FROM sqlite_sequence WHERE name = 'orders'");
+  run_sql(*db, "INSERT INTO sqlite_sequence VALUES ('orders', ?)", std::max(own, used));
+  return {};
+}
+
 /// Root may restore for the service's user.
 void match_owner(const fs::path& file, const fs::path& like) {
   struct stat status{};
@@ -44,6 +73,9 @@ Result<void> back_up(Database& db, const fs::path& destination) {
   std::error_code failure;
   if (fs::equivalent(db.file(), destination, failure)) {
     return refuse("{} is the database itself", quote(destination.string()));
+  }
+  if (!may_replace(destination)) {
+    return refuse("{} is there already and is no database, so it is not replaced", quote(destination.string()));
   }
   const fs::path partial = fmt::format("{}.partial-{}", destination.string(), getpid());
   auto copied = copy_pages(db, partial);
@@ -68,6 +100,7 @@ Result<fs::path> restore(const fs::path& backup, const fs::path& file, Time now)
     if (!source) return pass_on(source);
     if (const auto copied = back_up(*source, ready); !copied) return pass_on(copied);
   }
+  if (const auto moved_on = pass_over_used_ids(ready, file); !moved_on) return pass_on(moved_on);
   const fs::path folder = fs::absolute(file).parent_path();
   match_owner(ready, folder);
   match_owner(file.string() + ".lock", folder);

@@ -110,6 +110,7 @@ CREATE UNIQUE INDEX one_open_order ON orders (subject, task) WHERE closed IS NUL
 CREATE UNIQUE INDEX one_open_shared_order ON orders (scope, task) WHERE closed IS NULL AND scope != '';
 CREATE INDEX open_orders_by_due ON orders (due) WHERE closed IS NULL;
 CREATE INDEX skipped_orders ON orders (closed) WHERE status = 'skipped';
+CREATE INDEX open_replacements ON orders (id, subject) WHERE closed IS NULL AND task = 'replace';
 CREATE INDEX orders_by_subject ON orders (subject, task);
 CREATE INDEX orders_by_scope ON orders (scope, task) WHERE scope != '';
 

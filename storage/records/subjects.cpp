@@ -96,6 +96,19 @@ std::vector<SubjectId> lots_of_bearing(Database& db, std::string_view bearing_ke
                                bearing_key);
 }
 
+std::vector<SubjectId> points_awaiting_bearing(Database& db, std::string_view bearing_key) {
+  return select_all<SubjectId>(db, R"(
+      SELECT subject FROM orders INDEXED BY open_replacements CROSS JOIN subjects ON subjects.id = subject
+      WHERE closed IS NULL AND task = 'replace' AND bearing_key = ? ORDER BY orders.id)",
+                               bearing_key);
+}
+
+std::vector<std::string> lubricants_of_sump(Database& db, std::string_view sump) {
+  return select_all<std::string>(db, R"(SELECT DISTINCT lubricant FROM subjects
+                                        WHERE sump = ? AND sump != '' AND status != 'retired' AND lubricant != '')",
+                                 sump);
+}
+
 std::optional<Time> sump_last_filled(Database& db, std::string_view sump) {
   return select_one<Time>(db, R"(
       SELECT max(at) FROM (

@@ -65,6 +65,9 @@ std::vector<SubjectId> lots_in_store(Database& db, std::string_view store);
 std::vector<SubjectId> points_of_sump(Database& db, std::string_view sump);
 /// Those with stock left, oldest first.
 std::vector<SubjectId> lots_of_bearing(Database& db, std::string_view bearing_key);
+/// Those with an open order to replace such a bearing, earliest order first.
+std::vector<SubjectId> points_awaiting_bearing(Database& db, std::string_view bearing_key);
+std::vector<std::string> lubricants_of_sump(Database& db, std::string_view sump);
 /// The latest oil change that any of the sump's rows states or that was recorded for any of them.
 std::optional<Time> sump_last_filled(Database& db, std::string_view sump);
 /// The name of the register's one asset, if it has just one.

@@ -42,7 +42,7 @@ std::vector<double> page_times_ms(const Installation& site, const std::function<
   return times;
 }
 
-/// Half an hour at 300 °C uses up any grease.
+/// Over an hour at 300 °C uses up any grease.
 std::vector<double> event_times_ms(const Mosquitto& broker, int points) {
   const Subscriber crew(broker, "zerk/plant/orders/#");
   Firehose sensor(broker);
@@ -50,7 +50,8 @@ std::vector<double> event_times_ms(const Mosquitto& broker, int points) {
   for (int i = 0; i < alarmed_points; ++i) {
     const std::string asset = fmt::format("P{}", i * (points / alarmed_points));
     const Outbound reading{"zerk/plant/telemetry/" + asset + "/main",
-                           fmt::format(R"({{"ts":{},"temp_c":300}})", unix_ms(real_now() - 30min))};
+                           fmt::format(R"([{{"ts":{},"temp_c":300}},{{"ts":{},"temp_c":300}}])",
+                                       unix_ms(real_now() - 70min), unix_ms(real_now() - 20min))};
     const auto has_order = [&] {
       return std::ranges::any_of(crew.messages(), [&](const Heard& heard) {
         return heard.payload.find('"' + asset + '"') != std::string::npos;

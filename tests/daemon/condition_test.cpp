@@ -77,6 +77,44 @@ TEST_CASE("a stuck or silent sensor is a sensor fault, and sends nobody to the m
   CHECK(site.orders().empty());
 }
 
+TEST_CASE("an hour meter that stands between its ticks hides no alarm") {
+  Site site;
+  site.enter(fan("2026-02-01"));
+  for (int i = 0; i < 5; ++i) {
+    site.read("F", "hours", 700);
+    hold_at(site, "temp_c", 150, 10min);
+  }
+  CHECK(site.only_order().task == Task::inspect);
+}
+
+TEST_CASE("an alarm that holds gets its inspection, however long ago it began") {
+  Site site;
+  const bool laid_up = GENERATE(false, true);
+  site.enter(fan("2026-02-01", ",status", laid_up ? ",laid_up" : ",active"));
+  for (Time time = site.now - 8 * one_day; time <= site.now; time += 30min) {
+    site.read("F", "vibration_mm_s", 12 + unix_ms(time) % 7, time);
+    site.read("F", "running", 1, time);
+  }
+  site.run();
+  if (laid_up) site.enter("asset,status\nF,active\n");
+  CHECK(std::ranges::count(site.orders(), Task::inspect, &Order::task) == 1);
+}
+
+TEST_CASE("an alarm that lies in late readings is raised, and only once") {
+  Site site;
+  site.enter(fan("2026-02-01"));
+  const Time gap = site.now + 6h;
+  hold_at(site, "temp_c", 60, 6h);
+  site.now += 5h;
+  hold_at(site, "temp_c", 60, 1h);
+  for (int repeat = 0; repeat < 2; ++repeat) {
+    for (Time time = gap; time < gap + 5h; time += 10min) site.read("F", "temp_c", 125, time);
+    site.run();
+    if (repeat == 0) REQUIRE(site.complete(site.only_order().id));
+  }
+  CHECK(site.events() == Words{"raised", "completed"});
+}
+
 TEST_CASE("a damp store gets one inspection, not one for each lot") {
   Site site;
   site.enter("lot,packed,store\nA,2026-01-01,Shed\nB,2026-01-01,Shed\nC,2026-01-01,Shed\n", "stock");

@@ -104,5 +104,21 @@ TEST_CASE("a telemetry file that is refused, or only tried, leaves no reading be
   CHECK(site.row("F").forecast.used == Approx(25 / fan_interval_h).epsilon(1e-4));
 }
 
+TEST_CASE("old history may come as several files for a week, and is then refused rather than dropped") {
+  Site site;
+  site.enter(fan("2025-12-01"));
+  const auto import = [&](const std::string& signal) {
+    const std::string csv = fmt::format("ts,asset,{}\n2025-12-02 10:00,F,85\n2026-02-28 10:00,F,85\n", signal);
+    return site.act([&](Plant& plant, const Act& act) {
+      return import_file(plant, ImportKind::telemetry, TableSource::memory("file", csv), {act}).value();
+    });
+  };
+  CHECK(import("speed_rpm").applied);
+  site.wait(2 * one_day);
+  CHECK(import("temp_c").applied);
+  site.wait(8 * one_day);
+  CHECK_THAT(import("load_kn").errors.at(0).message, says("folded"));
+}
+
 }  // namespace
 }  // namespace zerk::test

@@ -174,6 +174,32 @@ TEST_CASE("a shared sump gets one order, at its hottest bearing's interval") {
   }
 }
 
+TEST_CASE("a fresher point that joins a sump does not hide an overdue change") {
+  Site site;
+  site.enter("asset,lubrication,sump,lubricant,last_service\nG1,oil_bath,main,ISO VG 220,2025-01-01\n");
+  site.enter("asset,lubrication,sump,lubricant,last_service\nG2,oil_bath,main,ISO VG 68,2026-02-20\n");
+  CHECK(site.only_order().overdue(site.now));
+  CHECK_THAT(json_text(site.last_message("register/result")), says("different oils"));
+}
+
+TEST_CASE("an open lot is renewed by its order, but a capped one stays expired and is not ordered again") {
+  Site site;
+  site.enter("lot,bearing,packed\nopen,6309,2015-01-01\ncapped,6309-2Z,2015-01-01\n", "stock");
+  for (const Order& order : site.orders()) REQUIRE(site.complete(order.id));
+  CHECK(site.row("open").forecast.used == 0);
+  CHECK(site.row("capped").forecast.used > 3);
+  site.wait(90 * one_day);
+  CHECK(site.orders().empty());
+}
+
+TEST_CASE("two orders never name the same single spare") {
+  Site site;
+  site.enter("lot,bearing,packed,quantity\nonly,6309-2Z,2025-06-01,1\n", "stock");
+  site.enter("asset,bearing,speed_rpm,installed\nA,6309-2Z,2960,2015-01-01\nB,6309-2Z,2960,2015-01-01\n");
+  CHECK_THAT(load_order(site.db, 1)->briefing.instructions, says("lot only"));
+  CHECK_THAT(load_order(site.db, 2)->briefing.instructions, says("no good spare"));
+}
+
 TEST_CASE("a failed oil sample raises the change, also when the result comes days later") {
   Site site;
   site.enter("asset,lubrication,last_service\nG,oil_circulating,2025-12-01\n");

@@ -79,12 +79,17 @@ TEST_CASE("a backup taken while the daemon runs restores to the same schedule an
   const Arguments schedule{"schedule", "--at", rfc3339(real_now())};
   const json::array before = here.list(schedule);
   here.ask({"backup", "copy.db"});
+  CHECK(here.zerk({"backup", "register.csv"}).status == 1);
   here.ask({"complete", "1"});
+  here.import(fans(3, real_now() - 200 * one_day));
   CHECK(here.zerk({"restore", "copy.db"}).status == 1);
   REQUIRE(here.stop() == 0);
   here.ask({"restore", "copy.db"});
   CHECK(here.list(schedule) == before);
   CHECK(here.list({"orders"}).size() == 2);
+  // Order 3 was F2's, and a late completion of it must not reach another machine.
+  here.import("asset,interval_days,last_service\nX,1,2026-01-01\n");
+  CHECK(here.zerk({"complete", "3"}).status == 1);
 }
 
 TEST_CASE("listen prints the tags heard and the points that they would feed") {

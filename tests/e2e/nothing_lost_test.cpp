@@ -134,6 +134,19 @@ TEST_CASE("when nothing more can be written, the broker keeps the messages, and 
   CHECK(here.health_says("\"ok\""));
 }
 
+TEST_CASE("an answer that is too large for the broker holds up no order") {
+  const Mosquitto broker({"max_packet_size 3000"});
+  const Subscriber crew(broker, "zerk/plant/orders/#");
+  Installation here;
+  here.serve(broker);
+  std::string bad_rows = "asset,interval_days\n";
+  for (int i = 0; i < 100; ++i) bad_rows += fmt::format("A{},0\n", i);
+  broker.publish("zerk/plant/register", bad_rows);
+  broker.publish("zerk/plant/register", fans(1, real_now() - 130 * one_day));
+  CHECK_FALSE(crew.wait_for(1, 2 * usual_patience).empty());
+  CHECK(here.reaches("zerk_outbox_messages", 0));
+}
+
 TEST_CASE("a damaged database is refused, and left as it was") {
   const Installation here;
   here.import(fans(500, real_now()));

@@ -61,6 +61,12 @@ TEST_CASE("an hour meter may roll over, be reset or jump") {
   CHECK_FALSE(meter_step(sample(0, 100), sample(10, 5000)));
 }
 
+TEST_CASE("a meter that is brought up to date only now and then loses no hours") {
+  Samples polled;
+  for (int tenth = 0; tenth <= 100; ++tenth) polled.push_back(sample(tenth / 10.0, 500 + 5 * std::floor(tenth / 50.0)));
+  CHECK(over_ten_hours({{Signal::hours, 1, polled}}).run_h == Approx(10));
+}
+
 TEST_CASE("of two values for one time the larger stands, whichever came first") {
   Samples one{sample(1, 70), sample(1, 80), sample(1, std::nullopt)};
   Samples other{one.rbegin(), one.rend()};
