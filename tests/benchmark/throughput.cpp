@@ -1,8 +1,10 @@
 #include <sqlite3.h>
 
+#include <atomic>
 #include <protozero/pbf_writer.hpp>
 
 #include "bench.hpp"
+#include "connectors/mqtt/client.hpp"
 
 namespace zerk::test {
 namespace {
@@ -24,10 +26,19 @@ double seconds_to_drain(Installation& site, const Mosquitto& broker, const Traff
   return timer.seconds();
 }
 
+/// The most that anything built on this MQTT library could do. With no messages to wait for, it only subscribes.
+void discard_with_paho(const Mosquitto& broker, int messages) {
+  std::atomic<int> left = messages + 1;
+  MqttClient client({.url = broker.url()}, {"paho", true, {"zerk/plant/telemetry/#"}},
+                    {[&](auto...) { --left; }, [&](bool connected, auto) { left -= connected ? 1 : 0; }});
+  client.start();
+  REQUIRE(eventually([&] { return left <= 0; }, 4 * usual_patience));
+}
+
 TEST_CASE("backlog") {
   constexpr int points = 10'000;
   constexpr int messages = 300'000;
-  std::vector<double> ours, baseline, ratios;
+  std::vector<double> ours, baseline, paho, ratios;
   for (int run_number = 0; run_number < runs(); ++run_number) {
     std::mt19937 random(run_number);
     Traffic traffic;
@@ -44,6 +55,7 @@ TEST_CASE("backlog") {
       REQUIRE(run(broker.command("mosquitto_sub", flags)).status == 0);
     };
     discard({"-E"});
+    discard_with_paho(broker, 0);
     Installation site;
     site.import(large_register(points));
     ours.push_back(messages / seconds_to_drain(site, broker, traffic, messages));
@@ -51,11 +63,16 @@ TEST_CASE("backlog") {
     const Timer timer;
     discard({"-C", std::to_string(messages)});
     baseline.push_back(messages / timer.seconds());
+    const Timer paho_timer;
+    discard_with_paho(broker, messages);
+    paho.push_back(messages / paho_timer.seconds());
     ratios.push_back(ours.back() / baseline.back());
   }
   report("QoS 1 backlog, 10,000 points, against mosquitto_sub",
          fmt::format("{:.0f} / {:.0f} messages/s = {:.2f}", median(ours), median(baseline), median(ratios)),
          "0.9 or more");
+  report("  against Paho discarding it",
+         fmt::format("{:.0f} / {:.0f} messages/s = {:.2f}", median(ours), median(paho), median(ours) / median(paho)));
 }
 
 struct Baseline {
@@ -63,13 +80,14 @@ struct Baseline {
   double bytes_each;
 };
 
+/// Half a million rows in each transaction, and a cache that holds the whole table.
 Baseline plain_sqlite() {
   const Scratch files;
   sqlite3* db = nullptr;
   sqlite3_open(files.path("plain.db").c_str(), &db);
   const auto execute = [&](const char* sql) { REQUIRE(sqlite3_exec(db, sql, nullptr, nullptr, nullptr) == SQLITE_OK); };
   execute(
-      "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32000;"
+      "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -300000;"
       "CREATE TABLE readings (tag INTEGER, time INTEGER, value REAL, PRIMARY KEY (tag, time)) WITHOUT ROWID");
   sqlite3_stmt* insert = nullptr;
   sqlite3_prepare_v2(db, "INSERT INTO readings VALUES (?, ?, ?)", -1, &insert, nullptr);
@@ -77,7 +95,7 @@ Baseline plain_sqlite() {
   const std::int64_t start_ms = unix_ms(real_now());
   const Timer timer;
   for (int scan = 0; scan < batch_scans; ++scan) {
-    if (scan % 5 == 0) execute("BEGIN");
+    if (scan % 25 == 0) execute("BEGIN");
     for (int tag = 0; tag < batch_tags; ++tag) {
       sqlite3_bind_int(insert, 1, tag);
       sqlite3_bind_int64(insert, 2, start_ms + scan * 1000);
@@ -85,7 +103,7 @@ Baseline plain_sqlite() {
       if (sqlite3_step(insert) != SQLITE_DONE) FAIL(sqlite3_errmsg(db));
       sqlite3_reset(insert);
     }
-    if (scan % 5 == 4) execute("COMMIT");
+    if (scan % 25 == 24) execute("COMMIT");
   }
   const double seconds = timer.seconds();
   sqlite3_finalize(insert);
