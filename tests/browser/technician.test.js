@@ -13,7 +13,7 @@ test("a round is walked in order: two taps, another amount, a skip and a neighbo
   const order = ["P-3 · DE", "P-1 · DE", "P-2 · DE", "P-4 · DE"];
   assert.deepEqual(await walkingOrder(page), order);
 
-  await shows(stop(page, "P-1"), /12\.5 g \d+ strokes/);
+  await shows(stop(page, "P-1"), /12\.5 g 9 strokes/);
   await tapThrough(page, "P-1");
   await shows(stop(page, "P-1"), /Done \d\d:\d\d/);
   await tapThrough(page, "P-3", "Differs…");
