@@ -58,7 +58,9 @@ Result<Json> JsonParser::parse(std::string_view payload) {
 std::optional<Json> json_member(Json from, std::string_view key) {
   if (simdjson::dom::object object; from.get(object) == simdjson::SUCCESS) {
     for (const auto member : object) {
-      if (member.key == key) return member.value;
+      // Keys often have one letter, and a call to memcmp for each would take a tenth of the time.
+      if (member.key.size() == key.size() && std::ranges::equal(member.key, key, [](char a, char b) { return a == b; }))
+        return member.value;
     }
   } else if (from.is_array()) {
     std::size_t position = 0;

@@ -18,7 +18,10 @@ tl::expected<Cells, Faults> given_cells(const ApiCall& call, SubjectKind kind) {
     const Column* column = find_column(columns, name);
     Result<std::string> text = typed;
     if (name.empty()) text = refuse("a column needs a name");
-    if (column != nullptr && !typed.empty()) text = canonical_cell(*column, typed, {.zone = call.rules().zone});
+    // The API itself writes 1.125 with a point, and must be able to take that back.
+    const auto decimal = typed.find(',') == std::string::npos ? std::optional(DecimalMark::point) : std::nullopt;
+    if (column != nullptr && !typed.empty())
+      text = canonical_cell(*column, typed, {.zone = call.rules().zone, .decimal = decimal});
     text ? void(cells[name] = *text) : faults.push_back({0, name, typed, text.error().message});
   }
   if (!faults.empty()) return tl::unexpected(std::move(faults));

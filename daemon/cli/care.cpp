@@ -32,7 +32,7 @@ void remove_old_backups(const fs::path& folder, const std::string& stem, std::si
 }
 
 void run_backup(const CopyCommand& command) {
-  Database db = or_fail(Database::open(database_file(command.site), OpenAs::reader));
+  Database db = or_fail(Database::open(database_file(command.site), OpenAs::copier));
   const bool into_folder = fs::is_directory(command.path) || command.path.ends_with('/');
   if (command.keep > 0 && !into_folder) throw CommandFailure("--keep needs a folder as the destination", wrong_usage);
   fs::path destination = command.path;

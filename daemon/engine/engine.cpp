@@ -19,6 +19,7 @@ constexpr Duration longest_without_reviews = 250ms;
 constexpr std::size_t seal_from = 1'500'000;
 constexpr std::size_t most_unsealed = 2'500'000;
 constexpr std::size_t worthwhile_head = 16;
+constexpr std::size_t many_series = 50'000;
 constexpr Duration longest_unsealed = 30min;
 
 constexpr Duration noticeable_absence = 10min;
@@ -143,6 +144,9 @@ void Engine::put_away(Time now) {
   plant_.write([&] {
     if (intake_) intake_->store(now, true);
     ReadingStore& readings = plant_.readings();
+    // A great many series with a few samples each would take seconds, and save next to nothing.
+    if (readings.unsealed_series() > many_series && readings.unsealed() < worthwhile_head * readings.unsealed_series())
+      return;
     while (readings.seal_some() || readings.unsealed() > 0) {
     }
     while (shrink(plant_.db())) {

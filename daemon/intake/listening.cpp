@@ -87,7 +87,8 @@ Result<Overheard> listen_to_sources(const Settings& settings, Duration time) {
   Eavesdropper ear(settings);
   std::deque<Listener> listeners;
   for (PlannedConnection& planned : plan_connections(settings, "listen")) {
-    Listener& listener = listeners.emplace_back(planned.name);
+    Listener& listener = listeners.emplace_back();
+    listener.name = planned.name;
     const MqttSession unseen{fmt::format("{}-{}", planned.session.client_id, getpid()), false, planned.session.filters};
     MqttHandlers handlers;
     handlers.on_message = [&](std::string_view topic, std::string_view payload, bool retained) {

@@ -37,21 +37,30 @@ Outlet& Outlets::of(const Reading& reading, Database& db, ReadingStore& readings
   if (reading.origin == Origin::point) key_.append(1, '\0').append(reading.point.substr(0, longest_name_bytes));
   if (reading.origin != Origin::tag) key_.push_back(static_cast<char>(reading.signal));
   key_.push_back(static_cast<char>(reading.origin));
-  if (const auto found = outlets_.find(key_); found != outlets_.end()) return found->second;
+  if (last_ != nullptr && last_->next != nullptr && last_->next->key == key_) return (last_ = last_->next)->outlet;
+  Entry& entry = look_up(reading, db, readings);
+  if (last_ != nullptr) last_->next = &entry;
+  return (last_ = &entry)->outlet;
+}
 
+Outlets::Entry& Outlets::look_up(const Reading& reading, Database& db, ReadingStore& readings) {
+  if (const auto found = by_key_.find(key_); found != by_key_.end()) return *found->second;
   const SeriesKey key = key_of(reading);
   Outlet outlet = look_up_outlet(db, key);
   if (!outlet.subjects.empty()) {
     outlet.series = readings.find(key);
   } else if (++unknown_ > most_unknown_names) {
-    erase_if(outlets_, [](const auto& entry) { return entry.second.subjects.empty(); });
-    unknown_ = 0;
+    clear();
   }
-  return outlets_.emplace(key_, std::move(outlet)).first->second;
+  Entry& entry = entries_.emplace_back(Entry{key_, std::move(outlet)});
+  by_key_.emplace(entry.key, &entry);
+  return entry;
 }
 
 void Outlets::clear() {
-  outlets_.clear();
+  by_key_.clear();
+  entries_.clear();
+  last_ = nullptr;
   unknown_ = 0;
 }
 

@@ -2,6 +2,7 @@
 
 #include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
 
 #include "scheduler/orders/order.hpp"
 #include "storage/history/reading_store.hpp"
@@ -29,7 +30,18 @@ class Outlets {
   void clear();
 
  private:
-  boost::unordered_flat_map<std::string, Outlet> outlets_;
+  struct Entry {
+    std::string key;
+    Outlet outlet;
+    /// What was asked for after it last time. A gateway sends its tags in the same order at each scan, and following
+    /// this costs a fraction of a look-up in a table that is too large for the cache.
+    Entry* next = nullptr;
+  };
+  Entry& look_up(const Reading& reading, Database& db, ReadingStore& readings);
+
+  std::deque<Entry> entries_;
+  boost::unordered_flat_map<std::string_view, Entry*> by_key_;
+  Entry* last_ = nullptr;
   std::size_t unknown_ = 0;
   std::string key_;
 };

@@ -90,10 +90,10 @@ class Loop::Turns {
     ++revision;
   }
 
-  bool drained(JournalPosition end) {
-    if (!health().storage_fault.empty()) return true;
+  bool has_applied(JournalPosition end) const { return engine_.applied() >= end; }
+  bool at_rest() {
     const bool unsent = links_.main_connected() && (!courier_.idle() || count_outgoing(db_) > 0);
-    return engine_.applied() >= end && !engine_.reviews_waiting() && !unsent;
+    return !engine_.reviews_waiting() && !unsent;
   }
 
   JournalPosition journal_end() const { return journal_.end(); }
@@ -205,9 +205,15 @@ void Loop::reconfigure(std::shared_ptr<const Settings> settings) {
 
 void Loop::drain(Duration patience) {
   const JournalPosition end = turns_->journal_end();
-  for (const Stopwatch watch; watch.elapsed() < patience; std::this_thread::sleep_for(10ms)) {
-    if (turns_->on_loop([&] { return turns_->drained(end); })) return;
-  }
+  const auto wait_until = [&](Duration longest, const std::function<bool()>& done) {
+    const Stopwatch watch;
+    while (watch.elapsed() < longest && health().storage_fault.empty() && !turns_->on_loop(done)) {
+      std::this_thread::sleep_for(10ms);
+    }
+  };
+  wait_until(patience, [&] { return turns_->has_applied(end); });
+  // Under steady load there is always more to review, and the next start reviews everything anyway.
+  wait_until(1s, [&] { return turns_->at_rest(); });
 }
 
 LoopHealth Loop::health() const { return turns_->health(); }

@@ -24,7 +24,7 @@ class Loop {
   /// Waits for `body`, and passes on what it throws.
   void run(Transaction::Kind kind, const std::function<void(Plant&)>& body);
   void reconfigure(std::shared_ptr<const Settings> settings);
-  /// Waits until the journal as it stands is applied, the reviews are done and the outbox has gone, or for `patience`.
+  /// Waits until the journal as it stands is applied, or for `patience`, and then a moment for reviews and the outbox.
   void drain(Duration patience);
 
   LoopHealth health() const;

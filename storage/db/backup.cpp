@@ -52,7 +52,7 @@ Result<void> pass_over_used_ids(const fs::path& restored, const fs::path& replac
   const std::int64_t own = select_one<std::int64_t>(*db, last_id).value_or(0);
   std::int64_t used = own + 1'000'000;
   try {
-    if (auto old = Database::open(replaced, OpenAs::reader)) used = select_one<std::int64_t>(*old, last_id).value_or(0);
+    if (auto old = Database::open(replaced, OpenAs::copier)) used = select_one<std::int64_t>(*old, last_id).value_or(0);
   } catch (const StorageError&) {
     // Ignored on purpose: damage is the usual reason for a restore.
   }
@@ -96,7 +96,7 @@ Result<fs::path> restore(const fs::path& backup, const fs::path& file, Time now)
   if (!lock) return refuse("{}. Stop it first", lock.error().message);
   const fs::path ready = file.string() + ".restoring";
   {
-    auto source = Database::open(backup, OpenAs::reader);
+    auto source = Database::open(backup, OpenAs::copier);
     if (!source) return pass_on(source);
     if (const auto copied = back_up(*source, ready); !copied) return pass_on(copied);
   }

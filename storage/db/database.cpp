@@ -63,7 +63,7 @@ Result<Database> Database::open(const std::filesystem::path& file, OpenAs mode,
       return refuse("{} {}. It was left untouched", quote(file.string()), ready.error().message);
     }
     sqlite3_db_config(handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, nullptr);
-    run_script(db, mode == OpenAs::reader ? "PRAGMA query_only = 1; PRAGMA cache_size = -8000"
+    run_script(db, mode <= OpenAs::reader ? "PRAGMA query_only = 1; PRAGMA cache_size = -8000"
                                           : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
                                             "PRAGMA cache_size = -32000; PRAGMA wal_autocheckpoint = 8000;"
                                             "PRAGMA journal_size_limit = 67108864");
@@ -92,7 +92,7 @@ Result<void> Database::bring_up_to_date(OpenAs mode, const std::vector<std::stri
     return refuse("is from a newer release of zerk: its format is {}, and this release reads up to {}", format,
                   steps.size());
   }
-  if (format == steps.size()) return {};
+  if (format == steps.size() || mode == OpenAs::copier) return {};
 
   if (blank) {
     run_script(*this, "PRAGMA auto_vacuum = INCREMENTAL");

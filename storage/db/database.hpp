@@ -20,7 +20,8 @@ class StorageError : public std::runtime_error {
   Kind kind;
 };
 
-enum class OpenAs { reader, writer, creator };
+/// Only `copier` leaves an older format as it is.
+enum class OpenAs { copier, reader, writer, creator };
 
 /// The SQL that takes each format to the next, from an empty file on.
 std::vector<std::string_view> migrations();

@@ -97,7 +97,7 @@ std::optional<std::pair<SeriesKey, Series*>> ReadingStore::after(SeriesId id) {
 }
 
 void ReadingStore::hold(Series& series, const Sample& sample) {
-  if (!series.head_.empty() && sample.time() <= series.head_.back().time()) series.head_normal_ = false;
+  if (series.newest_ && sample.time() <= series.newest_->time()) series.head_normal_ = false;
   series.head_.push_back(sample);
   series.first_ = std::min(series.first_, sample.time());
   keep_newer(series.newest_, sample);

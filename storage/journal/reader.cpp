@@ -21,7 +21,8 @@ std::string_view JournalReader::peek(std::size_t count, std::int64_t limit) {
   auto start = static_cast<std::size_t>(position_.offset - window_start_);
   if (start + count > window_.size()) {
     const auto left = static_cast<std::size_t>(limit - position_.offset);
-    window_ = std::string(std::min(left, std::max(count, window_bytes)), '\0');
+    window_.resize(std::min(left, std::max(count, window_bytes)));
+    if (window_.capacity() > 4 * std::max(count, window_bytes)) window_.shrink_to_fit();
     const auto got = pread(file_.descriptor(), window_.data(), window_.size(), position_.offset);
     if (got < 0) throw_unreadable();
     window_.resize(got);
