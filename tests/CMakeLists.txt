@@ -5,6 +5,9 @@ find_package(rapidcheck REQUIRED)
 add_compile_options(-O0)
 add_custom_target(all_tests)
 add_subdirectory(support)
+set(sanitizer_options
+  LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt
+  TSAN_OPTIONS=halt_on_error=1:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/races.txt)
 
 # One test program from every source below the current folder, linked to the libraries given.
 function(zerk_tests name)
@@ -16,7 +19,7 @@ function(zerk_tests name)
   set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_dependencies(all_tests ${name}_tests)
   add_test(NAME ${name} COMMAND ${name}_tests)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 1200)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1200 ENVIRONMENT "${sanitizer_options}")
 endfunction()
 
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt connectors/*/CMakeLists.txt)

@@ -71,7 +71,8 @@ std::optional<Json> json_member(Json from, std::string_view key) {
   return std::nullopt;
 }
 
-std::optional<Json> json_find(Json from, const JsonPath& path) {
+// Both are flattened, or simdjson's small structs go through memory at each step, which takes a sixth of the time.
+[[gnu::flatten]] std::optional<Json> json_find(Json from, const JsonPath& path) {
   for (const auto& step : path.steps) {
     const auto next = json_member(from, step);
     if (!next) return std::nullopt;
@@ -80,7 +81,7 @@ std::optional<Json> json_find(Json from, const JsonPath& path) {
   return from;
 }
 
-std::optional<Json> json_find(Json from, const JsonPaths& paths) {
+[[gnu::flatten]] std::optional<Json> json_find(Json from, const JsonPaths& paths) {
   for (const auto& path : paths) {
     if (const auto found = json_find(from, path)) return found;
   }

@@ -13,7 +13,7 @@ using namespace std::chrono_literals;
 constexpr Duration intake_slice = 20ms;
 constexpr Duration other_slice = 10ms;
 /// With a backlog, intake comes first, but orders must not wait for ever.
-constexpr Duration longest_without_reviews = 250ms;
+constexpr Duration longest_without_reviews = 200ms;
 
 /// At 16 bytes a sample, these bound the memory that heads take. Past the second, intake waits.
 constexpr std::size_t seal_from = 1'500'000;

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double reviews_per_second = 500;
 constexpr Duration between_sweeps{200};
-constexpr Duration longest_pause_between_rounds{300};
+constexpr Duration longest_pause_between_rounds{400};
 
 }  // namespace
 
@@ -31,7 +31,7 @@ bool Reviewer::work(Plant& plant, Time now, Duration slice) {
     agenda.sweep(now, 2 * longest_between_reviews(plant));
     swept_ = now;
   }
-  const auto pause = std::min<std::chrono::steady_clock::duration>(4 * round_cost_, longest_pause_between_rounds);
+  const auto pause = std::min<std::chrono::steady_clock::duration>(12 * round_cost_, longest_pause_between_rounds);
   if (round_left_ == 0 && agenda.read_waiting() > 0 && since_round_.elapsed() >= pause) {
     round_left_ = agenda.read_waiting();
     round_cost_ = {};

@@ -1,5 +1,6 @@
 #include "daemon/serve/daemon.hpp"
 
+#include <malloc.h>
 #include <spdlog/spdlog.h>
 
 #include "connectors/http/server.hpp"
@@ -21,6 +22,13 @@ constexpr Duration drain_patience = std::chrono::seconds(10);
 void apply_log_level(LogLevel level) {
   constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn, spdlog::level::err};
   spdlog::set_level(levels[static_cast<std::size_t>(level)]);
+}
+
+/// Heads are freed and allocated again all the time. By default the heap would shrink and grow a page at a time.
+void steady_the_heap() {
+  mallopt(M_TOP_PAD, 1 << 20);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
 }
 
 }  // namespace
@@ -143,6 +151,7 @@ class Daemon::Parts final : public Host {
 
 Result<Daemon> Daemon::start(Settings settings) {
   apply_log_level(settings.log_level);
+  steady_the_heap();
   auto lock = DaemonLock::take(settings.database);
   if (!lock) return pass_on(lock);
   auto db = open_for_serving(settings);

@@ -1,6 +1,8 @@
 #include "daemon/serve/loop.hpp"
 
 #include <spdlog/spdlog.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
@@ -22,6 +24,9 @@ using namespace std::chrono_literals;
 
 /// Messages gather for this long, so that many share one commit.
 constexpr Duration between_turns = 25ms;
+constexpr Duration between_busy_turns = 100ms;
+constexpr std::int64_t busy_from_bytes = 32 << 10;
+constexpr int loop_niceness = 5;
 constexpr Duration longest_idle = 200ms;
 constexpr Duration after_failure = 250ms;
 /// Under a long backlog, a command still gets its chance at the write lock.
@@ -51,7 +56,11 @@ class Loop::Turns {
       if (settings_->publish_state) states_.note(id);
     };
     schedule(0ms);
-    thread_ = std::thread([this] { io_.run(); });
+    thread_ = std::thread([this] {
+      // The thread that journals and acknowledges comes first: what it has taken is safe, and can wait.
+      setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, 0) + loop_niceness);
+      io_.run();
+    });
   }
 
   ~Turns() {
@@ -121,6 +130,8 @@ class Loop::Turns {
     const bool wanted = more_ || engine_.applied() < end || engine_.reviews_waiting() || courier_.has_news();
     if (!wanted && since_step_.elapsed() < longest_idle) return between_turns;
     since_step_.restart();
+    const JournalPosition applied = engine_.applied();
+    const bool busy = end.segment > applied.segment + 1 || std::abs(end.offset - applied.offset) > busy_from_bytes;
     try {
       step(end);
     } catch (const std::exception& failure) {
@@ -129,7 +140,7 @@ class Loop::Turns {
       return after_failure;
     }
     note_outcome("");
-    if (!more_) return between_turns;
+    if (!more_) return busy ? between_busy_turns : between_turns;
     return since_breather_.elapsed() > longest_rush ? breather : 0ms;
   }
 

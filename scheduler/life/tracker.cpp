@@ -29,6 +29,9 @@ std::vector<Time> resting_places(const Channels& channels, Time now) {
   }
   if (!channels.empty()) places.emplace_back(std::chrono::floor<Minutes>(now) - Minutes(1));
   std::ranges::sort(places);
+  // Signals that are read together can go on from one place, and each place costs memory.
+  const auto together = [](Time earlier, Time later) { return later - earlier < std::chrono::seconds(2); };
+  places.erase(std::unique(places.begin(), places.end(), together), places.end());
   return places;
 }
 
@@ -105,7 +108,7 @@ Tracker::Tally Tracker::add_today(Time now, const Machine& machine, const Clocks
     if (place_after(tallies_[i].until - Duration(1)) >= tallies_[i + 1].until)
       tallies_.erase(tallies_.begin() + static_cast<std::ptrdiff_t>(i));
   }
-  if (tallies_.capacity() > tallies_.size() + 2) tallies_.shrink_to_fit();
+  tallies_.shrink_to_fit();
   return tally;
 }
 

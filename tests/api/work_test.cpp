@@ -89,7 +89,7 @@ TEST_CASE_METHOD(SmallSite, "the overview counts the plant, and the revision fol
 TEST_CASE_METHOD(SmallSite, "the store says which lot to issue first, and what to do with an expired one") {
   CHECK(each("/lots", "lot") == Texts{"L-old", "L-good", "L-new"});
   CHECK(each("/lots", "issue_first") == Texts{"false", "true", "false"});
-  CHECK_THAT(text(first("/lots?expired=true").at("advice")), says("Have the maker clear it"));
+  CHECK_THAT(text(first("/lots?expired=true").at("advice")), says("Scrap it or ask the maker"));
   const std::string issue = "/lots/" + text(first("/lots?q=good").at("id")) + "/issue";
   CHECK_THAT(refusal("POST", issue, R"({"quantity":4})", 409), says("only 3 left"));
   CHECK(post(issue, R"({"quantity":3})").at("in_stock") == 0);

@@ -1,3 +1,4 @@
+#include <spdlog/spdlog.h>
 #include <sqlite3.h>
 
 #include <atomic>
@@ -28,6 +29,7 @@ double seconds_to_drain(Installation& site, const Mosquitto& broker, const Traff
 
 /// The most that anything built on this MQTT library could do. With no messages to wait for, it only subscribes.
 void discard_with_paho(const Mosquitto& broker, int messages) {
+  spdlog::set_level(spdlog::level::warn);
   std::atomic<int> left = messages + 1;
   MqttClient client({.url = broker.url()}, {"paho", true, {"zerk/plant/telemetry/#"}},
                     {[&](auto...) { --left; }, [&](bool connected, auto) { left -= connected ? 1 : 0; }});
@@ -183,20 +185,20 @@ TEST_CASE("batches") {
   }
 }
 
-/// Late readings are shuffled over all the days of history.
 TEST_CASE("history") {
   constexpr int tags = 2000;
   constexpr int scans_a_day = 288;
   constexpr int extra_scans = 250;
   for (const int days : {1, 10}) {
-    std::vector<double> loading, summing, memory, timely, late;
+    std::vector<double> loading, summing, memory, timely, recent, late;
     for (int run_number = 0; run_number < runs(); ++run_number) {
       std::mt19937 random(run_number);
       const Time end = real_now() - 5min;
-      Traffic history, fresh, delayed;
+      Traffic history, fresh, lagging, delayed;
       for (int scan = days * scans_a_day; scan > 0; --scan) add_kepware_scan(history, tags, end - 5min * scan, random);
       for (int scan = 0; scan < extra_scans; ++scan) {
         add_kepware_scan(fresh, tags, end + 1s * scan, random);
+        add_kepware_scan(lagging, tags, end - Duration(random() % Duration(1h).count()), random);
         add_kepware_scan(delayed, tags, end - Duration(random() % (days * one_day).count()), random);
       }
       const Mosquitto broker;
@@ -216,15 +218,19 @@ TEST_CASE("history") {
       site.list({"schedule"});
       summing.push_back(timer.seconds());
       timely.push_back(cost(fresh));
+      recent.push_back(cost(lagging));
       late.push_back(cost(delayed));
     }
     report(fmt::format("{} of history, 1,000 points", counted(days, "day")),
            fmt::format("store {:.2f} s CPU, zerk schedule {:.2f} s, {:.0f} MB", median(loading), median(summing),
                        percentile(memory, 1)),
            "no faster than the data");
-    report("  500,000 more readings, late against timely",
-           fmt::format("{:.2f} / {:.2f} s CPU = {:.2f}", median(late), median(timely), median(late) / median(timely)),
-           "about 1");
+    for (const auto& [when, seconds] :
+         {std::pair("its last hour", median(recent)), std::pair("all of it", median(late))}) {
+      report(fmt::format("  500,000 readings late into {}, against timely", when),
+             fmt::format("{:.2f} / {:.2f} s CPU = {:.2f}", seconds, median(timely), seconds / median(timely)),
+             "about 1");
+    }
   }
 }
 
