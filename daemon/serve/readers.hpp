@@ -19,7 +19,8 @@ class Readers {
       use(db);
     }
     const std::lock_guard lock(mutex_);
-    idle_.push_back(std::move(db));
+    // Each has a page cache of its own.
+    if (idle_.size() < 2) idle_.push_back(std::move(db));
   }
 
  private:

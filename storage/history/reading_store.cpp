@@ -44,7 +44,9 @@ ReadingStore::ReadingStore(Database& db) : db_(db) {
 }
 
 Series& ReadingStore::series_of(SeriesId id) {
-  Series& series = series_[id];
+  const auto index = static_cast<std::size_t>(id);
+  if (index >= series_.size()) series_.resize(index + 1);
+  Series& series = series_[index];
   series.id_ = id;
   return series;
 }
@@ -201,8 +203,8 @@ void ReadingStore::seal_all() {
 }
 
 void ReadingStore::refresh() {
-  for (auto& [id, series] : series_) {
-    if (std::exchange(series.known_, false)) known(id);
+  for (Series& series : series_) {
+    if (std::exchange(series.known_, false)) known(series.id_);
   }
 }
 

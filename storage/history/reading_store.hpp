@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <unordered_map>
 
 #include "scheduler/core/reading.hpp"
 #include "storage/history/chunks.hpp"
@@ -85,7 +84,8 @@ class ReadingStore {
   void seal(Series& series);
 
   Database& db_;
-  std::unordered_map<SeriesId, Series> series_;
+  /// By id, since ids have no gaps.
+  std::deque<Series> series_;
   std::deque<Series*> with_heads_;
   std::size_t unsealed_ = 0;
 
