@@ -55,7 +55,7 @@ void print_overheard(const Overheard& overheard, std::optional<Database>& db, co
              counted(std::ssize(overheard.names), "tag"), overheard.rejected,
              db ? "" : " There is no database, so no tag could be matched: give --db.");
   std::vector<std::string> lines;
-  for (const RejectedInput& each : overheard.rejections) lines.push_back(each.detail);
+  std::ranges::transform(overheard.rejections, back_inserter(lines), &RejectedInput::detail);
   print_list("Rejected", lines);
 }
 

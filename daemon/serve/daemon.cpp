@@ -59,9 +59,13 @@ class Daemon::Parts final : public Host {
   ~Parts() override {
     server_.reset();
     notifier_.reset();
-    loop_.drain(drain_patience);
-    links_.close();
-    loop_.drain(drain_patience);
+    try {
+      loop_.drain(drain_patience);
+      links_.close();
+      loop_.drain(drain_patience);
+    } catch (const std::exception& failure) {
+      spdlog::warn("the rest waits in the journal for the next start: {}", failure.what());
+    }
   }
 
   Result<void> listen(const HttpSettings& http) {

@@ -32,7 +32,7 @@ void discard_with_paho(const Mosquitto& broker, int messages) {
   spdlog::set_level(spdlog::level::warn);
   std::atomic<int> left = messages + 1;
   MqttClient client({.url = broker.url()}, {"paho", true, {"zerk/plant/telemetry/#"}},
-                    {[&](auto...) { --left; }, [&](bool connected, auto) { left -= connected ? 1 : 0; }});
+                    {[&](auto...) { --left; }, [&](bool connected, const auto&) { left -= connected ? 1 : 0; }});
   client.start();
   REQUIRE(eventually([&] { return left <= 0; }, 4 * usual_patience));
 }

@@ -54,7 +54,7 @@ TEST_CASE("kill -9 at random moments loses no reading, order or event, and doubl
   killed.serve(broker);
   broker.publish("zerk/plant/telemetry/last", "{\"temp_c\": 1}");
   REQUIRE(killed.reaches(R"(zerk_rejected_total{reason="unknown_asset"})", 1));
-  REQUIRE(killed.reaches("zerk_orders_open", fan_count / 2));
+  REQUIRE(killed.reaches("zerk_orders_open", fan_count / 2.0));
   REQUIRE(killed.reaches("zerk_outbox_messages", 0));
 
   CHECK(killed.list(schedule) == calm.list(schedule));

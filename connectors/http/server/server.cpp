@@ -55,6 +55,7 @@ class HttpServer::Listener {
   Listener(const HttpSettings& settings, HttpHandler handler, HttpScreen screen)
       : service_{settings.limits, std::move(handler), std::move(screen)}, behind_proxy_(settings.behind_proxy) {}
 
+  // NOLINTNEXTLINE(bugprone-exception-escape): only a lack of memory throws, and the threads could not be stopped then.
   ~Listener() {
     if (!thread_.joinable()) return;
     asio::post(io_, [this] {
