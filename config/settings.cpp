@@ -43,9 +43,9 @@ void check_source_brokers(const Section& top, const Settings& settings) {
   const auto sections = top.tables("source");
   for (std::size_t i = 0; i < settings.sources.size() && i < sections.size(); ++i) {
     const std::string& name = settings.sources[i].broker;
-    if (std::ranges::count(settings.brokers, name, &BrokerSettings::name) > 0) continue;
-    sections[i].fault("broker", name == main_broker ? "a source needs a broker: give a url in [broker], or --broker"
-                                                    : fmt::format("no [[extra_broker]] is named {}", quote(name)));
+    // The main broker may yet come from a flag.
+    if (name == main_broker || std::ranges::count(settings.brokers, name, &BrokerSettings::name) > 0) continue;
+    sections[i].fault("broker", fmt::format("no [[extra_broker]] is named {}", quote(name)));
   }
 }
 
@@ -96,6 +96,16 @@ Result<std::pair<SiteRules, std::filesystem::path>> load_rules_and_database(cons
   top.pass_over({"site", "log_level", "publish_state", "broker", "extra_broker", "source", "http", "mail", "notify"});
   if (const auto clean = without_faults(top.faults(), file); !clean) return pass_on(clean);
   return found;
+}
+
+std::vector<std::string> settings_warnings(const Settings& settings) {
+  std::vector<std::string> warnings;
+  for (const SourceSettings& source : settings.sources) {
+    if (std::ranges::count(settings.brokers, source.broker, &BrokerSettings::name) > 0) continue;
+    warnings.push_back(
+        fmt::format("the source {} is not read without a url in [broker], or --broker", quote(source.name)));
+  }
+  return warnings;
 }
 
 std::string example_settings() { return std::string(embedded::example_settings()); }

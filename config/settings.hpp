@@ -44,6 +44,9 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
 /// The rules alone. It opens none of the secrets' files, which a command's user may not be allowed to read.
 Result<std::pair<SiteRules, std::filesystem::path>> load_rules_and_database(const std::string& file);
 
+/// What is allowed, but will not work as it stands.
+std::vector<std::string> settings_warnings(const Settings& settings);
+
 /// Every setting with its default, commented out and explained.
 std::string example_settings();
 

@@ -80,6 +80,8 @@ void run_check_config(const CheckCommand& command) {
                             {"errors", settings ? json::array() : json_list(split(settings.error().message, '\n'))}});
   }
   if (!settings) throw CommandFailure(settings.error().message);
+  for (const std::string& warning : settings_warnings(*settings))
+    fmt::print(stderr, "{}: note: {}\n", printable(file), warning);
   if (command.site.json) return;
   fmt::print("{} is sound: site {}, {}, {}.\n", printable(file), quote(settings->site),
              counted(std::ssize(settings->brokers), "broker"), counted(std::ssize(settings->sources), "source"));

@@ -64,6 +64,7 @@ class Daemon::Parts final : public Host {
       links_.close();
       loop_.drain(drain_patience);
     } catch (const std::exception& failure) {
+      links_.close();
       spdlog::warn("the rest waits in the journal for the next start: {}", failure.what());
     }
   }
@@ -80,6 +81,7 @@ class Daemon::Parts final : public Host {
   }
 
   void connect(std::vector<PlannedConnection> connections) {
+    for (const std::string& warning : settings_warnings(*settings())) spdlog::warn("{}", warning);
     links_.close();
     links_.open(std::move(connections));
   }

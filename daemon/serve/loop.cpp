@@ -69,6 +69,8 @@ class Loop::Turns {
     try {
       db_.wait_for_locks(request_lock_patience);
       engine_.put_away(wall_clock());
+      const JournalPosition end = journal_.end();
+      if (engine_.applied() >= end) discard_journal_before(journal_folder(db_.file()), {end.segment + 1});
     } catch (const StorageError& failure) {
       spdlog::warn("could not pack the last readings, which stay as they are: {}", failure.what());
     }

@@ -19,6 +19,7 @@ struct LoopHealth {
 class Loop {
  public:
   Loop(Database db, std::shared_ptr<const Settings> settings, JournalWriter& journal, Links& links);
+  /// The links must be closed by then.
   ~Loop();
 
   /// Waits for `body`, and passes on what it throws.

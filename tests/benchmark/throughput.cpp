@@ -27,6 +27,16 @@ double seconds_to_drain(Installation& site, const Mosquitto& broker, const Traff
   return timer.seconds();
 }
 
+double seconds_to_keep_up(Installation& site, const Mosquitto& broker, const Traffic& traffic, double values,
+                          const Arguments& flags) {
+  site.serve(broker, flags);
+  REQUIRE(site.health_says("\"ok\""));
+  const Timer timer;
+  Firehose(broker).send(traffic);
+  await_readings(site, values);
+  return timer.seconds();
+}
+
 /// The most that anything built on this MQTT library could do. With no messages to wait for, it only subscribes.
 void discard_with_paho(const Mosquitto& broker, int messages) {
   spdlog::set_level(spdlog::level::warn);
@@ -39,7 +49,7 @@ void discard_with_paho(const Mosquitto& broker, int messages) {
 
 TEST_CASE("backlog") {
   constexpr int points = 10'000;
-  constexpr int messages = 300'000;
+  constexpr int messages = 600'000;
   std::vector<double> ours, baseline, paho, ratios;
   for (int run_number = 0; run_number < runs(); ++run_number) {
     std::mt19937 random(run_number);
@@ -141,7 +151,7 @@ std::string sparkplug_register() {
   return named;
 }
 
-/// Sparkplug has no queue to drain, so both formats are published live, with the publisher on the same two cores.
+/// Kepware's are a backlog. Sparkplug has no queue, so its are published live, from the same two cores.
 Baseline zerk_with_batches(bool sparkplug) {
   std::mt19937 random(1);
   Traffic traffic;
@@ -154,13 +164,10 @@ Baseline zerk_with_batches(bool sparkplug) {
   site.import(sparkplug ? sparkplug_register() : large_register(batch_tags / 2));
   const auto size = [&] { return static_cast<double>(std::filesystem::file_size(site.files.path("zerk.db"))); };
   const double empty_bytes = size();
-  site.serve(broker, {"--config",
-                      site.files.write("z.toml", sparkplug ? "[[source]]\nformat = \"sparkplug\"\n" : kepware_source)});
-  REQUIRE(site.health_says("\"ok\""));
-  const Timer timer;
-  Firehose(broker).send(traffic);
-  await_readings(site, batch_values);
-  const double seconds = timer.seconds();
+  const Arguments flags{
+      "--config", site.files.write("z.toml", sparkplug ? "[[source]]\nformat = \"sparkplug\"\n" : kepware_source)};
+  const double seconds =
+      (sparkplug ? seconds_to_keep_up : seconds_to_drain)(site, broker, traffic, batch_values, flags);
   REQUIRE(site.stop() == 0);
   return {batch_values / seconds, (size() - empty_bytes) / batch_values};
 }

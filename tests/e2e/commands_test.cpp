@@ -69,6 +69,14 @@ TEST_CASE("check-config names each fault's line, and passes the example") {
   CHECK(here.zerk({"check-config", here.files.write("z.toml", here.zerk({"example-config"}).out)}).status == 0);
 }
 
+TEST_CASE("a source whose broker may come from a flag is noted, not refused") {
+  const Installation here;
+  const Finished checked =
+      here.zerk({"check-config", here.files.write("z.toml", "[[source]]\nformat = \"kepware\"\n")});
+  CHECK(checked.status == 0);
+  CHECK_THAT(checked.err, says("--broker"));
+}
+
 TEST_CASE("a backup taken while the daemon runs restores to the same schedule and orders") {
   const Mosquitto broker;
   Installation here;
