@@ -23,3 +23,7 @@ if(ZERK_SANITIZE)
   add_compile_options(-fsanitize=${ZERK_SANITIZE} -fno-sanitize-recover=undefined -fno-omit-frame-pointer -g1)
   add_link_options(-fsanitize=${ZERK_SANITIZE})
 endif()
+if(ZERK_SANITIZE STREQUAL "thread" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Asio has fences that the sanitizer does not model; its queues are under mutexes, which it does.
+  add_compile_options(-Wno-tsan)
+endif()
