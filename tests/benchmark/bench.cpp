@@ -74,7 +74,7 @@ double percentile(std::vector<double> figures, double share) {
 }
 
 void report(std::string_view what, const std::string& figure, std::string_view target) {
-  fmt::print("{:<58}{:<52}{}\n", what, figure, target.empty() ? "" : fmt::format("target: {}", target));
+  fmt::print("{:<62}{:<52}{}\n", what, figure, target.empty() ? "" : fmt::format("target: {}", target));
   std::fflush(stdout);
 }
 
