@@ -1,10 +1,10 @@
 find_package(SQLite3 REQUIRED)
-find_package(ZLIB REQUIRED)
+pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
 find_library(SQLITECPP_LIBRARY SQLiteCpp REQUIRED)
 
 zerk_layer(storage)
 target_link_libraries(storage PUBLIC scheduler
-  PRIVATE ${SQLITECPP_LIBRARY} SQLite::SQLite3 ZLIB::ZLIB Boost::json Threads::Threads)
+  PRIVATE ${SQLITECPP_LIBRARY} SQLite::SQLite3 PkgConfig::libdeflate Boost::json Threads::Threads)
 
 # The migrations go into the binary as one text, in the order of their names, each ended by a form feed.
 file(GLOB migrations CONFIGURE_DEPENDS migrations/*.sql)

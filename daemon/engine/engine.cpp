@@ -132,7 +132,7 @@ bool Engine::seal(Time now) {
   if (!readings.sealing() && readings.unsealed() < seal_from && !lull && !overdue) return false;
   last_sealed_ = now;
   for (const Stopwatch watch; watch.elapsed() < other_slice;) {
-    if (readings.seal_some()) continue;
+    if (plant_.seal_some()) continue;
     // Only in a lull: under load, the pages that were freed are about to be filled again.
     if (now - last_applied_ > 2s) upkeep_.shrink_again();
     return false;
@@ -147,7 +147,7 @@ void Engine::put_away(Time now) {
     // A great many series with a few samples each would take seconds, and save next to nothing.
     if (readings.unsealed_series() > many_series && readings.unsealed() < worthwhile_head * readings.unsealed_series())
       return;
-    while (readings.seal_some() || readings.unsealed() > 0) {
+    while (plant_.seal_some() || readings.unsealed() > 0) {
     }
     while (shrink(plant_.db())) {
     }

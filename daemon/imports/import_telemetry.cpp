@@ -21,7 +21,7 @@ class TelemetryImport final : public ReadingSink {
     if (!refusal) {
       ++report.added;
       oldest = std::min(oldest, reading.time);
-      if (plant_.readings().unsealed() > most_unsealed_in_import) plant_.readings().seal_all();
+      if (plant_.readings().unsealed() > most_unsealed_in_import) plant_.seal_all();
     } else if (!refusal->reason) {
       ++unmatched_readings_;
       if (unmatched_.size() < most_unmatched_tags_noted) unmatched_.emplace(reading.name);

@@ -37,7 +37,11 @@ Outlet& Outlets::of(const Reading& reading, Database& db, ReadingStore& readings
   if (reading.origin == Origin::point) key_.append(1, '\0').append(reading.point.substr(0, longest_name_bytes));
   if (reading.origin != Origin::tag) key_.push_back(static_cast<char>(reading.signal));
   key_.push_back(static_cast<char>(reading.origin));
-  if (last_ != nullptr && last_->next != nullptr && last_->next->key == key_) return (last_ = last_->next)->outlet;
+  if (last_ != nullptr && last_->next != nullptr && last_->next->key == key_) {
+    last_ = last_->next;
+    if (last_->next != nullptr && last_->next->outlet.series != nullptr) last_->next->outlet.series->prefetch_head();
+    return last_->outlet;
+  }
   Entry& entry = look_up(reading, db, readings);
   if (last_ != nullptr) last_->next = &entry;
   return (last_ = &entry)->outlet;

@@ -2,6 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "daemon/plant/late_readings.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/records/meta.hpp"
@@ -23,6 +24,7 @@ void Plant::run(Transaction::Kind kind, const std::function<void()>& body) {
   changed_.clear();
   try {
     catch_up();
+    doubt_unaccounted();
     body();
     if (abandoned_) return memory_.reset();
     if (writing_) before_commit();
@@ -57,10 +59,33 @@ void Plant::catch_up() {
   }
 }
 
+void Plant::doubt_unaccounted() {
+  for (const auto& [series, samples] : readings().take_unaccounted()) {
+    const Outlet outlet = look_up_outlet(db_, readings().key_of(*series));
+    const Span reach = reach_of(*this, *series, outlet.signal, samples);
+    for (const SubjectId id : outlet.subjects) {
+      Span& days = memory_->doubted.try_emplace(id, Span{latest, earliest}).first->second;
+      days = days.with({start_of_day(reach.from), reach.to});
+      forget(id);
+      if (keeper_ == Keeper::daemon) reading_late(id, samples);
+    }
+  }
+  if (keeper_ != Keeper::daemon || !writing_) return;
+  for (const auto& [id, days] : std::exchange(memory_->doubted, {})) reading_altered(id, days);
+}
+
+bool Plant::seal_some() {
+  return readings().seal_some([this](Series& series) { admit_waiting(*this, series, Haste::sealing); });
+}
+
+void Plant::seal_all() {
+  readings().seal_all([this](Series& series) { admit_waiting(*this, series, Haste::sealing); });
+}
+
 void Plant::before_commit() {
   if (keeper_ == Keeper::daemon) return readings().store_recent();
   if (took_readings_) {
-    readings().seal_all();
+    seal_all();
     set_meta(db_, "readings_serial", ++readings_serial_);
   }
   note_changes(db_, {changed_.begin(), changed_.end()});
@@ -78,14 +103,7 @@ Result<Subject> Plant::subject(SubjectId id) {
   return interpret(std::move(*stored), rules_.knowledge);
 }
 
-Tracked& Plant::tracked(SubjectId id) {
-  Slot& held = slot(id);
-  if (!held.tracked) return tracked(subject(id).value());
-  held.tracked->tracker.changed_from(std::exchange(held.altered_from, latest));
-  return *held.tracked;
-}
-
-Tracked& Plant::tracked(const Subject& subject) {
+void Plant::load(const Subject& subject) {
   const SubjectId id = subject.stored.id;
   if (subject.assessment) {
     unschedulable_.erase(id);
@@ -94,7 +112,27 @@ Tracked& Plant::tracked(const Subject& subject) {
   }
   auto& held = slot(id).tracked;
   if (!held) held = std::make_unique<Tracked>(start_tracking(subject, db_, readings(), rules_, as_of_));
-  return tracked(id);
+}
+
+Tracked& Plant::tracked_without_waiting(SubjectId id) {
+  if (!slot(id).tracked) load(subject(id).value());
+  Slot& held = slot(id);
+  held.tracked->tracker.changed_from(std::exchange(held.altered_from, latest));
+  return *held.tracked;
+}
+
+Tracked& Plant::tracked(SubjectId id) {
+  Tracked& found = tracked_without_waiting(id);
+  if (!writing_ || !has_waiting()) return found;
+  for (const Input& input : found.inputs) {
+    if (input.series->has_waiting()) admit_waiting(*this, *input.series, Haste::none);
+  }
+  return found;
+}
+
+Tracked& Plant::tracked(const Subject& subject) {
+  load(subject);
+  return tracked(subject.stored.id);
 }
 
 bool Plant::warm(SubjectId id, Time now) { return slot(id).tracked && tracked(id).tracker.warm(now); }
@@ -117,12 +155,18 @@ void Plant::reading_altered(SubjectId id, Span span) {
   if (keeper_ == Keeper::command) changed_.insert(id);
 }
 
-void Plant::reading_late(SubjectId id, Time time) {
-  Span& late = slot(id).late;
-  late = {std::min(late.from, time), std::max(late.to, time + Duration(1))};
-}
+void Plant::reading_late(SubjectId id, Span span) { slot(id).late = slot(id).late.with(span); }
 
 Span Plant::take_late(SubjectId id) { return std::exchange(slot(id).late, {latest, earliest}); }
+
+std::vector<Summary> Plant::summaries(SubjectId id, Span span) {
+  auto found = summaries_of(db_, id, span);
+  const auto doubt = memory_->doubted.find(id);
+  if (doubt == memory_->doubted.end()) return found;
+  const Span cached = doubt->second.overlap({tracked_without_waiting(id).folded_until, latest});
+  std::erase_if(found, [&](const Summary& day) { return !day.span.overlap(cached).empty(); });
+  return found;
+}
 
 void Plant::keep_summary(SubjectId id, const Summary& summary) {
   if (keeper_ != Keeper::daemon || !writing_) return;

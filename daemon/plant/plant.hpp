@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <set>
 
 #include "daemon/plant/agenda.hpp"
@@ -41,13 +42,19 @@ class Plant {
   void look_back_to(Time time) { as_of_ = time; }
 
   ReadingStore& readings() { return *memory_->readings; }
+  /// Whether late readings are waiting, which only a write can admit.
+  bool has_waiting() const { return memory_ && memory_->readings->waiting() > 0; }
+  /// As the store's own, admitting late readings first.
+  bool seal_some();
+  void seal_all();
   Outlets& outlets() { return memory_->outlets; }
   Agenda& agenda() { return memory_->agenda; }
 
   /// Read and assessed afresh each time.
   Result<Subject> subject(SubjectId id);
-  /// It must exist. The reference is good until the subject is forgotten.
+  /// It must exist. The reference is good until the subject is forgotten. In a write, it admits its late readings.
   Tracked& tracked(SubjectId id);
+  Tracked& tracked_without_waiting(SubjectId id);
   /// The same where the caller has just read the subject.
   Tracked& tracked(const Subject& subject);
   /// Whether it is in memory and can go on from its last sum.
@@ -61,10 +68,12 @@ class Plant {
   void changed(SubjectId id);
   /// A reading has altered this span of its past.
   void reading_altered(SubjectId id, Span span);
-  /// A reading has come well after later ones of its series.
-  void reading_late(SubjectId id, Time time);
+  /// Readings within this span have come well after later ones of their series.
+  void reading_late(SubjectId id, Span span);
   /// The span of those since the last call.
   Span take_late(SubjectId id);
+  /// Those that start within the span, and can be trusted.
+  std::vector<Summary> summaries(SubjectId id, Span span);
   /// Only the daemon keeps summaries, and only while writing.
   void keep_summary(SubjectId id, const Summary& summary);
   /// The newest midnight that any subject is folded to.
@@ -88,6 +97,8 @@ class Plant {
     Outlets outlets;
     Agenda agenda;
     std::vector<Slot> slots;
+    /// Days whose cached summaries may lack late readings, until a write of the daemon's drops them.
+    std::map<SubjectId, Span> doubted;
   };
 
   template <class Body>
@@ -102,7 +113,9 @@ class Plant {
   }
   void run(Transaction::Kind kind, const std::function<void()>& body);
   void catch_up();
+  void doubt_unaccounted();
   void before_commit();
+  void load(const Subject& subject);
   Slot& slot(SubjectId id);
 
   Database& db_;

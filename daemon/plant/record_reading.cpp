@@ -1,12 +1,10 @@
 #include "daemon/plant/record_reading.hpp"
 
+#include "daemon/plant/late_readings.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
 namespace {
-
-/// Less than this cannot hide an alarm, which takes longer to trip.
-constexpr Duration noticeably_late = std::chrono::minutes(10);
 
 std::string what_is_read(const Reading& reading) {
   if (reading.origin == Origin::tag) return "tag " + quote(reading.name);
@@ -49,14 +47,21 @@ std::optional<NotRecorded> check_reading(Plant& plant, const Reading& reading, c
   return std::nullopt;
 }
 
-/// A meter speaks of the time between its readings; any other sample, of the time for which it or the one before held.
-Span altered_by(Plant& plant, const Outlet& outlet, Time time) {
-  Span altered{time, time + outlet.series->longest_hold()};
-  if (outlet.signal != Signal::hours) return altered;
-  for (const Sample& near : plant.readings().read(*outlet.series, {time - Duration(1), time + Duration(1)})) {
-    altered = {std::min(altered.from, near.time()), std::max(altered.to, near.time())};
+void add_sample(Plant& plant, const Outlet& outlet, const Sample& sample, Time today) {
+  Series& series = *outlet.series;
+  const Span moment{sample.time(), sample.time() + Duration(1)};
+  const bool out_of_order = sample.time() <= series.newest().time();
+  if (plant.keeper() == Keeper::daemon && (out_of_order || sample.time() < today)) {
+    plant.readings().add_waiting(series, sample);
+    for (const SubjectId id : outlet.subjects) plant.agenda().mark_read(id);
+    return;
   }
-  return altered;
+  plant.readings().add(series, sample);
+  const Span reach = reach_of(plant, series, outlet.signal, moment);
+  for (const SubjectId id : outlet.subjects) {
+    plant.reading_altered(id, reach);
+    if (could_hide_an_alarm(series, sample.time())) plant.reading_late(id, moment);
+  }
 }
 
 }  // namespace
@@ -72,12 +77,9 @@ std::optional<NotRecorded> record_reading(Plant& plant, const Reading& reading, 
     outlet.series = &plant.readings().create(key_of(reading));
     for (const SubjectId id : outlet.subjects) plant.changed(id);
   }
-  plant.readings().add(*outlet.series, Sample(reading.time, reading.value, reading.hold));
-  const Span altered = altered_by(plant, outlet, reading.time);
-  for (const SubjectId id : outlet.subjects) plant.reading_altered(id, altered);
-  if (reading.time < outlet.series->newest()->time() - noticeably_late) {
-    for (const SubjectId id : outlet.subjects) plant.reading_late(id, reading.time);
-  }
+  const Sample sample(reading.time, reading.value, reading.hold);
+  // Many gateways send a tag's last value again and again, under its old time.
+  if (sample != outlet.series->newest()) add_sample(plant, outlet, sample, start_of_day(allowed.to - clock_tolerance));
   return std::nullopt;
 }
 

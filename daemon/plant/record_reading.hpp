@@ -13,7 +13,8 @@ struct NotRecorded {
   std::string detail;
 };
 
-/// Stores a reading whose time lies within `allowed`, or says why not. Its subjects are put on the agenda.
+/// Stores a reading whose time lies within `allowed`, which ends clock_tolerance after the present, or says why not.
+/// Its subjects are put on the agenda.
 std::optional<NotRecorded> record_reading(Plant& plant, const Reading& reading, Span allowed);
 
 }  // namespace zerk

@@ -1,15 +1,10 @@
 #include "daemon/plant/subject_history.hpp"
 
-#include "storage/history/summaries.hpp"
-
 namespace zerk {
 
 Span SubjectHistory::extent() {
   Span all{latest, earliest};
-  for (const Input& input : tracked_.inputs) {
-    const Span own = input.series->extent();
-    all = {std::min(all.from, own.from), std::max(all.to, own.to)};
-  }
+  for (const Input& input : tracked_.inputs) all = all.with(input.series->extent());
   return all;
 }
 
@@ -22,14 +17,20 @@ Channels SubjectHistory::readings(Span span) {
   return channels;
 }
 
-std::vector<Summary> SubjectHistory::summaries(Span span) { return summaries_of(plant_.db(), tracked_.id, span); }
+Channels SubjectHistory::readings_of(Signal signal, Span span) {
+  Channels channels;
+  for (const Input& input : tracked_.inputs) {
+    if (input.signal == signal) channels.push_back({signal, input.scale, plant_.readings().read(*input.series, span)});
+  }
+  return channels;
+}
 
 NewestReadings SubjectHistory::newest() const {
   NewestReadings newest;
   newest.fill(earliest);
   for (const Input& input : tracked_.inputs) {
     Time& time = newest[static_cast<std::size_t>(input.signal)];
-    if (const auto& sample = input.series->newest()) time = std::max(time, sample->time());
+    time = std::max(time, input.series->newest().time());
   }
   return newest;
 }

@@ -12,7 +12,8 @@ class SubjectHistory final : public History {
   Time folded_until() override { return tracked_.folded_until; }
   Span extent() override;
   Channels readings(Span span) override;
-  std::vector<Summary> summaries(Span span) override;
+  Channels readings_of(Signal signal, Span span) override;
+  std::vector<Summary> summaries(Span span) override { return plant_.summaries(tracked_.id, span); }
   void keep(const Summary& summary) override { plant_.keep_summary(tracked_.id, summary); }
 
   NewestReadings newest() const;

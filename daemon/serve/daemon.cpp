@@ -52,7 +52,7 @@ class Daemon::Parts final : public Host {
     add_api_routes(routes_, *this);
     add_monitoring_routes(routes_, *this, [this] {
       const LoopHealth health = loop_.health();
-      return Vitals{health, links_.blockage(), journal_bytes_after(journal_folder_, health.applied)};
+      return Vitals{health, links_.blockage(), journal_bytes_between(journal_folder_, health.applied, journal_.end())};
     });
   }
 

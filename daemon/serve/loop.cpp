@@ -86,7 +86,9 @@ class Loop::Turns {
 
   void run(Transaction::Kind kind, const std::function<void(Plant&)>& body) {
     db_.wait_for_locks(request_lock_patience);
-    if (kind == Transaction::Kind::read) return plant_.read([&] { body(plant_); });
+    // A page shows every reading that has been counted, and it takes a write to admit late ones.
+    const bool admitting = plant_.has_waiting() && !failing_;
+    if (kind == Transaction::Kind::read && !admitting) return plant_.read([&] { body(plant_); });
     plant_.write([&] { body(plant_); });
     more_ = true;
     note_revision();
@@ -170,6 +172,7 @@ class Loop::Turns {
   void note_outcome(const std::string& fault) {
     const std::lock_guard lock(mutex_);
     since_turn_.restart();
+    failing_ = !fault.empty();
     // A command's write locks the database for a moment, and that is not worth a line.
     const bool worth_telling = fault.empty() || since_commit_.elapsed() > 1s;
     if (worth_telling && std::exchange(health_.storage_fault, fault) != fault) {
@@ -191,6 +194,7 @@ class Loop::Turns {
   StatePublisher states_;
 
   bool more_ = true;
+  bool failing_ = false;
   Stopwatch since_step_, since_breather_;
   Time pruned_;
   std::pair<std::int64_t, std::int64_t> seen_;

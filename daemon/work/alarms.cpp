@@ -3,6 +3,7 @@
 #include "daemon/plant/subject_history.hpp"
 #include "daemon/work/announce.hpp"
 #include "daemon/work/briefings.hpp"
+#include "scheduler/condition/replay.hpp"
 #include "storage/records/alarms.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/orders.hpp"
@@ -18,11 +19,10 @@ Time find_silent(const Tracked& tracked, const ConditionPolicy& policy, Time now
   };
   std::array<Heard, signal_count> heard;
   for (const Input& input : tracked.inputs) {
-    const auto& newest = input.series->newest();
-    if (!newest) continue;
+    const Sample& newest = input.series->newest();
     auto& [last, expiry] = heard[static_cast<std::size_t>(input.signal)];
-    last = std::max(last, newest->time());
-    expiry = std::max(expiry, newest->expiry());
+    last = std::max(last, newest.time());
+    expiry = std::max(expiry, newest.expiry());
   }
   Time next = latest;
   for (std::size_t i = 0; i < signal_count; ++i) {
@@ -83,7 +83,7 @@ void act_on_passed(Plant& plant, Tracked& tracked, const std::vector<Alarm>& hol
   if (late.empty() || tracked.status != Status::active) return;
   SubjectHistory history(plant, tracked);
   for (const Alarm& alarm : watch_again(late, tracked.watch, tracked.machine, history, tracked.limits, policy)) {
-    if (is_sensor_fault(alarm.kind) || among(holding, alarm) || looked_into(plant, tracked, alarm)) continue;
+    if (among(holding, alarm) || looked_into(plant, tracked, alarm)) continue;
     record_alarm(plant, tracked, alarm, now);
     call_for_inspection(plant, tracked, alarm, now);
   }

@@ -19,7 +19,7 @@ class LineBuilder {
     for (auto i = (span.from - frame_.from) / step_; frame_.from + i * step_ < span.to; ++i) {
       const Span part = span.overlap({frame_.from + i * step_, frame_.from + (i + 1) * step_});
       Bucket& bucket = buckets_[i];
-      bucket.covered = {std::min(bucket.covered.from, part.from), std::max(bucket.covered.to, part.to)};
+      bucket.covered = bucket.covered.with(part);
       bucket.running.add(*value, part.hours() * running_share);
       bucket.all.add(*value, part.hours());
     }

@@ -156,7 +156,7 @@ std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, History& his
   for (const Span each :
        {Span{watch.temp.until, newest_of(Signal::temp)}, Span{watch.vibration.until, newest_of(Signal::vibration)},
         Span{watch.humidity.until, newest_of(Signal::humidity)}}) {
-    if (!each.empty()) unwatched = {std::min(unwatched.from, each.from), std::max(unwatched.to, each.to)};
+    if (!each.empty()) unwatched = unwatched.with(each);
   }
   if (unwatched.empty()) return {};
   unwatched = unwatched.overlap(history.extent());
@@ -182,20 +182,6 @@ std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, History& his
     }
   }
   return tripped;
-}
-
-std::vector<Alarm> watch_again(Span late, const Watch& watch, const Machine& machine, History& history,
-                               const WatchLimits& limits, const ConditionPolicy& policy) {
-  const Duration longest_wait = std::max(policy.minimum_duration, policy.store_duration);
-  Watch replay;
-  NewestReadings until{};
-  for (const auto& [signal, member] :
-       {std::pair(Signal::temp, &Watch::temp), std::pair(Signal::vibration, &Watch::vibration),
-        std::pair(Signal::humidity, &Watch::humidity)}) {
-    (replay.*member).until = late.from - policy.warm_up - longest_wait;
-    until[static_cast<std::size_t>(signal)] = std::min((watch.*member).until, late.to + longest_wait);
-  }
-  return keep_watch(replay, machine, history, until, limits, policy);
 }
 
 }  // namespace zerk

@@ -54,8 +54,4 @@ using NewestReadings = std::array<Time, signal_count>;
 std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, History& history, const NewestReadings& newest,
                               const WatchLimits& limits, const ConditionPolicy& policy);
 
-/// Goes once more over a span that `watch` had passed before its readings came. The alarms may include known ones.
-std::vector<Alarm> watch_again(Span late, const Watch& watch, const Machine& machine, History& history,
-                               const WatchLimits& limits, const ConditionPolicy& policy);
-
 }  // namespace zerk

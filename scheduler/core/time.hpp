@@ -40,6 +40,8 @@ struct Span {
   bool empty() const { return to <= from; }
   double hours() const { return empty() ? 0 : in_hours(to - from); }
   Span overlap(Span other) const { return {std::max(from, other.from), std::min(to, other.to)}; }
+  /// The least span that holds both. {latest, earliest} adds nothing.
+  Span with(Span other) const { return {std::min(from, other.from), std::max(to, other.to)}; }
   bool operator==(const Span&) const = default;
 };
 

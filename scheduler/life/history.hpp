@@ -18,6 +18,7 @@ class History {
   /// No reading is in force outside it.
   virtual Span extent() = 0;
   virtual Channels readings(Span span) = 0;
+  virtual Channels readings_of(Signal signal, Span span) = 0;
   /// Those that start within the span, in order.
   virtual std::vector<Summary> summaries(Span span) = 0;
   /// Replaces any summary that starts at the same time.

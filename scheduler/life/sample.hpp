@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "scheduler/core/time.hpp"
@@ -14,29 +15,50 @@ class Sample {
  public:
   static constexpr Duration longest_hold = 12 * one_day;
 
+  /// It has no value, and lies before every real one.
+  Sample() = default;
   Sample(Time time, std::optional<double> value, Duration hold)
-      : time_ms_(unix_ms(time)),
-        hold_s_(value ? std::clamp<std::int64_t>(hold.count() / 1000, 1, longest_hold.count() / 1000) : 0),
-        value_(value.value_or(0)) {}
+      : Sample(stored(time, value.value_or(0),
+                      value ? std::clamp<std::int64_t>(hold.count() / 1000, 1, longest_hold.count() / 1000) : 0)) {}
+  /// From the figures that another gave.
+  static Sample stored(Time time, double value, std::int64_t hold_s) {
+    Sample sample;
+    sample.time_and_hold_ = (unix_ms(time) << hold_bits) | (hold_s & hold_mask);
+    sample.value_ = hold_s == 0 ? 0 : value;
+    return sample;
+  }
 
-  Time time() const { return from_unix_ms(time_ms_); }
+  Time time() const { return from_unix_ms(time_and_hold_ >> hold_bits); }
   /// False for a null or bad-quality reading, which only ends the hold of the one before it.
-  bool has_value() const { return hold_s_ != 0; }
+  bool has_value() const { return hold().count() != 0; }
   double value() const { return value_; }
-  std::chrono::seconds hold() const { return std::chrono::seconds(hold_s_); }
+  std::chrono::seconds hold() const { return std::chrono::seconds(time_and_hold_ & hold_mask); }
   Time expiry() const { return time() + hold(); }
 
   bool operator==(const Sample&) const = default;
 
  private:
-  std::int64_t time_ms_ : 44;
-  std::uint64_t hold_s_ : 20;
-  double value_;
+  static constexpr int hold_bits = 20;
+  static constexpr std::int64_t hold_mask = (1 << hold_bits) - 1;
+
+  std::int64_t time_and_hold_ = INT64_MIN;
+  double value_ = 0;
 };
 using Samples = std::vector<Sample>;
 
-/// Puts samples in time order, one for each time. Of two for one time the larger value stands, so the outcome does
-/// not depend on which came first.
+/// Of two for one time the larger value stands, so the outcome does not depend on which came first.
+bool prevails(const Sample& sample, const Sample& other);
+/// Puts samples in time order, one for each time.
 void normalise(Samples& samples);
+/// Adds normalised samples to normalised ones, and leaves them so.
+void merge_into(Samples& samples, std::span<const Sample> more);
+
+/// How many of some normalised samples lie before a time, or at it too.
+std::size_t count_before(std::span<const Sample> samples, Time time);
+inline std::size_t count_until(std::span<const Sample> samples, Time time) {
+  return count_before(samples, time + Duration(1));
+}
+/// Of normalised samples, those within the span and the nearest on either side.
+std::span<const Sample> around(std::span<const Sample> samples, Span span);
 
 }  // namespace zerk

@@ -37,8 +37,13 @@ void decide_running(const Machine& machine, const InForce& now, Stretch& stretch
 }  // namespace
 
 Stretches::Stretches(const Machine& machine, const Channels& channels, Span span)
-    : machine_(machine), channels_(channels), end_(span.to), passed_(channels.size()) {
+    : machine_(machine), channels_(channels), passed_(channels.size()) {
+  skip_to(span);
+}
+
+void Stretches::skip_to(Span span) {
   stretch_.span = {span.from, span.from};
+  end_ = span.to;
 }
 
 const Stretch* Stretches::next(Time boundary) {

@@ -38,6 +38,8 @@ class Stretches {
 
   /// Null at the end. No stretch reaches across `boundary`.
   const Stretch* next(Time boundary = latest);
+  /// Goes on with another span, which must not begin before the last stretch ended.
+  void skip_to(Span span);
 
  private:
   const Machine& machine_;

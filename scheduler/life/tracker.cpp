@@ -6,26 +6,17 @@ namespace {
 double share_within(Span span, Span window) { return span.overlap(window).hours() / span.hours(); }
 double share_after(Span span, Time start) { return start <= span.from ? 1 : share_within(span, {start, latest}); }
 
-void advance(Progress& progress, Span span, Time start, double used_in_span) {
-  const double before = progress.used;
-  progress.used += used_in_span * share_after(span, start);
-  if (progress.reached_one || progress.used < 1) return;
-  progress.reached_one = std::max(span.from, start) + from_hours(span.hours() * (1 - before) / used_in_span);
-}
-
 void add_share(WearRates& sum, const Usage& usage, double share) {
   sum.service += usage.service * share;
   sum.fatigue += usage.fatigue * share;
 }
 
-/// Each live series will go on from its last reading. One that is delayed will most likely land in the last minutes.
+/// Each series will go on from its last reading. One that is delayed will most likely land in the last minutes.
 std::vector<Time> resting_places(const Channels& channels, Time now) {
   using Minutes = std::chrono::duration<std::int64_t, std::ratio<600>>;
   std::vector<Time> places;
   for (const Channel& channel : channels) {
-    if (channel.samples.empty()) continue;
-    const Sample& last = channel.samples.back();
-    if (channel.signal == Signal::hours || last.expiry() > now) places.push_back(std::min(now, last.time()));
+    if (!channel.samples.empty()) places.push_back(std::min(now, channel.samples.back().time()));
   }
   if (!channels.empty()) places.emplace_back(std::chrono::floor<Minutes>(now) - Minutes(1));
   std::ranges::sort(places);
@@ -37,15 +28,26 @@ std::vector<Time> resting_places(const Channels& channels, Time now) {
 
 }  // namespace
 
+void Tracker::Life::advance(Span span, Time start, double used_in_span) {
+  const double before = used;
+  used += used_in_span * share_after(span, start);
+  if (reached_one < latest || used < 1) return;
+  reached_one = std::max(span.from, start) + from_hours(span.hours() * (1 - before) / used_in_span);
+}
+
+Progress Tracker::Life::progress(double per_hour) const {
+  return {used, per_hour, reached_one < latest ? std::optional(reached_one) : std::nullopt};
+}
+
 void Tracker::Tally::add(Span span, const Usage& usage, const Clocks& clocks) {
   until = span.to;
-  advance(wear.service, span, clocks.serviced, usage.service / clocks.allowance);
+  service.advance(span, clocks.serviced, usage.service / clocks.allowance);
   const double since_service = share_after(span, clocks.serviced);
-  wear.run_h += usage.run_h * since_service;
+  run_h += usage.run_h * since_service;
   measured_h += usage.measured_h * since_service;
   if (!clocks.installed) return;
-  advance(wear.fatigue, span, *clocks.installed, usage.fatigue);
-  wear.run_h_installed += usage.run_h * share_after(span, *clocks.installed);
+  fatigue.advance(span, *clocks.installed, usage.fatigue);
+  run_h_installed += usage.run_h * share_after(span, *clocks.installed);
 }
 
 void Tracker::settle(Time day, const Machine& machine, const Clocks& clocks, History& history,
@@ -60,8 +62,8 @@ void Tracker::settle(Time day, const Machine& machine, const Clocks& clocks, His
     if (within(clocks.serviced) || within(clocks.installed.value_or(latest))) return true;
     Tally after = tally;
     after.add(span, usage, clocks);
-    return after.wear.service.reached_one != tally.wear.service.reached_one ||
-           after.wear.fatigue.reached_one != tally.wear.fatigue.reached_one;
+    return after.service.reached_one != tally.service.reached_one ||
+           after.fatigue.reached_one != tally.fatigue.reached_one;
   };
   walk_days(machine, history, {first, day}, starts_or_falls_due, [&](Span span, const Usage& usage) {
     tally.add(span, usage, clocks);
@@ -117,15 +119,48 @@ Wear Tracker::wear_at(Time now, const Machine& machine, const Clocks& clocks, Hi
   if (!warm(now)) settle(start_of_day(now), machine, clocks, history, policy);
   const Tally tally = add_today(now, machine, clocks, history);
 
-  Wear wear = tally.wear;
   const double since_service_h = in_hours(now - clocks.serviced);
-  wear.measured = since_service_h > 0 ? std::min(1.0, tally.measured_h / since_service_h) : 0;
   const double oldest_share = 1 - in_hours(now - day_) / 24;
-  const double window_h = policy.forecast_days * 24.0;
-  wear.service.per_hour =
-      (oldest_day_.service * oldest_share + later_days_.service + tally.today.service) / window_h / clocks.allowance;
-  wear.fatigue.per_hour = (oldest_day_.fatigue * oldest_share + later_days_.fatigue + tally.today.fatigue) / window_h;
-  return wear;
+  const auto recent_rate = [&](double WearRates::* life) {
+    return (oldest_day_.*life * oldest_share + later_days_.*life + tally.today.*life) / (policy.forecast_days * 24.0);
+  };
+  return {tally.service.progress(recent_rate(&WearRates::service) / clocks.allowance),
+          tally.fatigue.progress(recent_rate(&WearRates::fatigue)), tally.run_h,
+          since_service_h > 0 ? std::min(1.0, tally.measured_h / since_service_h) : 0, tally.run_h_installed};
+}
+
+std::vector<Time> Tracker::cuts(const Clocks& clocks) const {
+  std::vector<Time> times{clocks.serviced, clocks.installed.value_or(latest)};
+  for (const Tally& tally : tallies_) times.push_back(tally.until);
+  return times;
+}
+
+void Tracker::amend(const Amendment& amendment, const Clocks& clocks, const LifePolicy& policy) {
+  const Span span = amendment.span;
+  const auto swap_rates = [&](WearRates& rates) {
+    swap_part(rates.service, amendment.before.usage.service, amendment.after.usage.service);
+    swap_part(rates.fatigue, amendment.before.usage.fatigue, amendment.after.usage.fatigue);
+  };
+  const Time window = day_ - policy.forecast_days * one_day;
+  if (span.from >= window && span.from < day_) swap_rates(span.from < window + one_day ? oldest_day_ : later_days_);
+
+  Tally before, after;
+  before.add(span, amendment.before.usage, clocks);
+  after.add(span, amendment.after.usage, clocks);
+  for (Tally& tally : tallies_) {
+    if (tally.until < span.to) continue;
+    if (span.from >= day_) swap_rates(tally.today);
+    for (const auto hours : {&Tally::run_h, &Tally::measured_h, &Tally::run_h_installed}) {
+      swap_part(tally.*hours, before.*hours, after.*hours);
+    }
+    for (const auto which : {&Tally::service, &Tally::fatigue}) {
+      Life& life = tally.*which;
+      swap_part(life.used, (before.*which).used, (after.*which).used);
+      // The moment of falling due has moved, and only a walk finds it.
+      const bool moved = life.reached_one < latest ? life.reached_one >= span.from : life.used >= 1;
+      if (moved) return changed_from(tally.until - Duration(1));
+    }
+  }
 }
 
 void Tracker::changed_from(Time time) {

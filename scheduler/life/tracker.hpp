@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "scheduler/life/amendment.hpp"
 #include "scheduler/life/history.hpp"
 
 namespace zerk {
@@ -39,14 +40,27 @@ class Tracker {
 
   /// Call it when a reading alters the past from `time` on. For changed clocks or a changed row, use a new tracker.
   void changed_from(Time time);
+  /// In place of that, for late readings. The amendment must not reach across any of cuts().
+  void amend(const Amendment& amendment, const Clocks& clocks, const LifePolicy& policy);
+  std::vector<Time> cuts(const Clocks& clocks) const;
+  /// The end of the time that it has summed, and the midnight before that. Both are `earliest` where there is none.
+  Time summed_until() const { return tallies_.empty() ? earliest : tallies_.back().until; }
+  Time settled_until() const { return tallies_.empty() ? earliest : day_; }
   /// Whether wear_at() can go on from its sum rather than start again.
   bool warm(Time now) const { return !tallies_.empty() && day_ == start_of_day(now); }
 
  private:
+  struct Life {
+    double used = 0;
+    Time reached_one = latest;
+
+    void advance(Span span, Time start, double used_in_span);
+    Progress progress(double per_hour) const;
+  };
   struct Tally {
     Time until;
-    Wear wear;
-    double measured_h = 0;
+    Life service, fatigue;
+    double run_h = 0, measured_h = 0, run_h_installed = 0;
     WearRates today;
 
     void add(Span span, const Usage& usage, const Clocks& clocks);

@@ -45,9 +45,7 @@ Usage usage_of(const Machine& machine, const Stretch& stretch) {
   return usage;
 }
 
-Summary summarise(const Machine& machine, const Channels& channels, Span span) {
-  Summary summary{span};
-  Stretches stretches(machine, channels, span);
+void add_stretches(Summary& summary, const Machine& machine, Stretches& stretches) {
   while (const Stretch* stretch = stretches.next()) {
     const Usage usage = usage_of(machine, *stretch);
     summary.usage += usage;
@@ -61,9 +59,19 @@ Summary summarise(const Machine& machine, const Channels& channels, Span span) {
     add_to_mean(summary.vibration_mm_s, stretch->conditions.vibration_mm_s, usage.run_h);
     add_to_mean(summary.humidity_pct, stretch->conditions.humidity_pct, usage.run_h);
   }
+}
+
+void conclude(Summary& summary, const Machine& machine) {
   const Usage by_means = usage_by_means(machine, summary);
   summary.service_by_means = by_means.service;
   summary.fatigue_by_means = by_means.fatigue;
+}
+
+Summary summarise(const Machine& machine, const Channels& channels, Span span) {
+  Summary summary{span};
+  Stretches stretches(machine, channels, span);
+  add_stretches(summary, machine, stretches);
+  conclude(summary, machine);
   return summary;
 }
 

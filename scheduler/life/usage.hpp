@@ -41,6 +41,9 @@ struct Summary {
 };
 
 Summary summarise(const Machine& machine, const Channels& channels, Span span);
+/// The two steps of that, for a summary that is put together from parts.
+void add_stretches(Summary& summary, const Machine& machine, Stretches& stretches);
+void conclude(Summary& summary, const Machine& machine);
 
 /// A summary's usage by the row as it stands now. It is exact while the row is unchanged. After a correction it is
 /// scaled by what the correction does at the summary's mean conditions.

@@ -1,6 +1,7 @@
 #pragma once
 // The pieces of zerk's binary formats: varints, and little-endian doubles.
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -13,12 +14,25 @@ namespace zerk {
 
 static_assert(std::endian::native == std::endian::little, "stored numbers are copied as they lie in memory");
 
-inline void put_unsigned(std::string& out, std::uint64_t number) {
+/// Takes the place of a string for a few numbers that are then appended in one go, which is several times quicker.
+class FewBytes {
+ public:
+  void push_back(char byte) { bytes_.at(size_++) = byte; }
+  std::string_view view() const { return {bytes_.data(), size_}; }
+
+ private:
+  std::array<char, 40> bytes_{};
+  std::size_t size_ = 0;
+};
+
+template <class Bytes>
+[[gnu::always_inline]] inline void put_unsigned(Bytes& out, std::uint64_t number) {
   for (; number >= 0x80; number >>= 7) out.push_back(static_cast<char>(number | 0x80));
   out.push_back(static_cast<char>(number));
 }
 
-inline void put_signed(std::string& out, std::int64_t number) {
+template <class Bytes>
+[[gnu::always_inline]] inline void put_signed(Bytes& out, std::int64_t number) {
   put_unsigned(out, (static_cast<std::uint64_t>(number) << 1) ^ static_cast<std::uint64_t>(number >> 63));
 }
 

@@ -18,6 +18,7 @@ constexpr std::array<double, 13> powers_of_ten{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 
 constexpr std::size_t as_float = powers_of_ten.size();
 constexpr std::size_t as_double = as_float + 1;
 constexpr std::uint64_t most_samples = 1 << 16;
+constexpr std::size_t word_bytes = 8;
 
 double value_from(std::int64_t number, std::size_t form) {
   if (form == as_double) return std::bit_cast<double>(number);
@@ -35,15 +36,15 @@ std::optional<std::int64_t> number_for(double value, std::size_t form) {
 }
 
 /// False where some value does not fit the form. A sample with no value repeats its neighbour, to widen nothing.
-bool values_as(std::span<const Sample> samples, std::size_t form, Numbers& numbers) {
-  numbers.clear();
+[[gnu::flatten]] bool values_as(std::span<const Sample> samples, std::size_t form, std::span<std::int64_t> numbers) {
   const auto valued = std::ranges::find_if(samples, &Sample::has_value);
   double value = valued == samples.end() ? 0 : valued->value();
+  auto next = numbers.begin();
   for (const Sample& sample : samples) {
     if (sample.has_value()) value = sample.value();
     const auto number = number_for(value, form);
     if (!number) return false;
-    numbers.push_back(*number);
+    *next++ = *number;
   }
   return true;
 }
@@ -58,46 +59,62 @@ void put_column(std::string& out, const Numbers& numbers) {
   put_signed(out, least);
   put_unsigned(out, width);
   if (width == 0) return;
-  unsigned __int128 pending = 0;
+  const std::size_t start = out.size();
+  const std::size_t end = start + (numbers.size() * width + 7) / 8;
+  out.resize(end + word_bytes);
+  char* next = out.data() + start;
+  std::uint64_t pending = 0;
   int bits = 0;
   for (const std::int64_t number : numbers) {
-    pending |= static_cast<unsigned __int128>(excess(number)) << bits;
-    for (bits += width; bits >= 8; bits -= 8, pending >>= 8) out.push_back(static_cast<char>(pending));
+    pending |= excess(number) << bits;
+    bits += width;
+    if (bits < 64) continue;
+    std::memcpy(next, &pending, word_bytes);
+    next += word_bytes;
+    bits -= 64;
+    pending = bits == 0 ? 0 : excess(number) >> (width - bits);
   }
-  if (bits > 0) out.push_back(static_cast<char>(pending));
+  std::memcpy(next, &pending, word_bytes);
+  out.resize(end);
 }
 
-Numbers take_column(ByteReader& in, std::size_t count) {
-  if (count == 0) return {};
-  Numbers numbers(count, in.take_signed());
-  const std::uint64_t width = in.take_unsigned();
-  if (width > 64) throw StorageError(StorageError::Kind::damaged, "stored readings cannot be read");
-  const char* next = in.take((count * width + 7) / 8).data();
-  const unsigned __int128 mask = (static_cast<unsigned __int128>(1) << width) - 1;
-  unsigned __int128 pending = 0;
-  std::uint64_t bits = 0;
-  for (std::int64_t& number : numbers) {
-    for (; bits < width; bits += 8)
-      pending |= static_cast<unsigned __int128>(static_cast<unsigned char>(*next++)) << bits;
-    number = static_cast<std::int64_t>(static_cast<std::uint64_t>(number) + static_cast<std::uint64_t>(pending & mask));
-    pending >>= width;
-    bits -= width;
+/// It reads whole words, so two words' room must follow its bytes.
+class PackedColumn {
+ public:
+  PackedColumn(ByteReader& in, std::size_t count) {
+    if (count == 0) return;
+    least_ = static_cast<std::uint64_t>(in.take_signed());
+    width_ = in.take_unsigned();
+    if (width_ > 64) throw StorageError(StorageError::Kind::damaged, "stored readings cannot be read");
+    bytes_ = in.take((count * width_ + 7) / 8).data();
+    mask_ = width_ == 0 ? 0 : ~std::uint64_t{0} >> (64 - width_);
   }
-  return numbers;
-}
+
+  std::int64_t operator[](std::size_t index) const {
+    if (width_ == 0) return static_cast<std::int64_t>(least_);
+    const std::size_t bit = index * width_;
+    unsigned __int128 words = 0;
+    std::memcpy(&words, bytes_ + bit / 8, sizeof words);
+    return static_cast<std::int64_t>(least_ + (static_cast<std::uint64_t>(words >> (bit % 8)) & mask_));
+  }
+
+ private:
+  const char* bytes_ = nullptr;
+  std::uint64_t least_ = 0;
+  std::uint64_t width_ = 0;
+  std::uint64_t mask_ = 0;
+};
 
 }  // namespace
 
 std::string pack_chunk(std::span<const Sample> samples) {
   std::string out;
   put_unsigned(out, samples.size());
-  Numbers numbers;
-  numbers.reserve(samples.size());
-  for (std::size_t i = 1; i < samples.size(); ++i)
-    numbers.push_back((samples[i].time() - samples[i - 1].time()).count());
+  Numbers numbers(samples.size() - 1);
+  for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = (samples[i + 1].time() - samples[i].time()).count();
   put_column(out, numbers);
-  numbers.clear();
-  for (const Sample& sample : samples) numbers.push_back(sample.hold().count());
+  numbers.resize(samples.size());
+  std::ranges::transform(samples, numbers.begin(), [](const Sample& sample) { return sample.hold().count(); });
   put_column(out, numbers);
 
   // A float's 24 bits beat seven decimal places or more.
@@ -108,19 +125,22 @@ std::string pack_chunk(std::span<const Sample> samples) {
 }
 
 void unpack_chunk(Time first, std::string_view bytes, Samples& samples) {
-  ByteReader in(bytes);
+  std::string padded(bytes.size() + 2 * word_bytes, '\0');
+  bytes.copy(padded.data(), bytes.size());
+  ByteReader in({padded.data(), bytes.size()});
   const std::uint64_t count = in.take_unsigned();
   if (count == 0 || count > most_samples)
     throw StorageError(StorageError::Kind::damaged, "stored readings cannot be read");
-  const Numbers steps = take_column(in, count - 1);
-  const Numbers holds = take_column(in, count);
+  const PackedColumn steps(in, count - 1);
+  const PackedColumn holds(in, count);
   const std::size_t form = std::min<std::size_t>(in.take_unsigned(), as_double);
-  const Numbers values = take_column(in, count);
+  const PackedColumn values(in, count);
+  samples.resize(samples.size() + count);
+  const auto added = std::span(samples).last(count);
   Time time = first;
   for (std::size_t i = 0; i < count; ++i) {
     if (i > 0) time += Duration(steps[i - 1]);
-    samples.emplace_back(time, holds[i] == 0 ? std::nullopt : std::optional(value_from(values[i], form)),
-                         std::chrono::seconds(holds[i]));
+    added[i] = Sample::stored(time, value_from(values[i], form), holds[i]);
   }
 }
 

@@ -7,72 +7,91 @@ namespace zerk {
 namespace {
 
 constexpr std::size_t largest_chunk = 256;
+/// A chunk with fewer samples is filled up before another is begun.
+constexpr std::size_t small_chunk = 64;
 /// A longer row would spill into an overflow page, and waste most of it.
 constexpr std::size_t most_chunk_bytes = 960;
 
-Samples chunk_at_or_before(Database& db, SeriesId series, Time time) {
-  Query query(db, "SELECT first, samples FROM chunks WHERE series = ? AND first <= ? ORDER BY first DESC LIMIT 1",
-              series, time);
+/// The rows are the time of a chunk's first sample, and its bytes. It stops once it has reached `until`.
+Samples unpack_rows(Query&& rows, Time until = latest) {
   Samples samples;
-  if (query.next()) unpack_chunk(query.at<Time>(0), query.at<std::string_view>(1), samples);
+  while ((samples.empty() || samples.back().time() < until) && rows.next()) {
+    unpack_chunk(rows.at<Time>(0), rows.at<std::string_view>(1), samples);
+  }
   return samples;
 }
 
 }  // namespace
 
-void read_chunks(Database& db, SeriesId series, Span span, Samples& samples) {
-  Query query(db, R"(SELECT first, samples FROM chunks WHERE series = ?1 AND first >=
-                     coalesce((SELECT max(first) FROM chunks WHERE series = ?1 AND first <= ?2), ?2) ORDER BY first)",
-              series, span.from);
-  while (query.next()) {
-    unpack_chunk(query.at<Time>(0), query.at<std::string_view>(1), samples);
-    if (samples.back().time() >= span.to) break;
+struct Chunks::Statements {
+  explicit Statements(std::string_view table)
+      : own(fmt::format("FROM {} WHERE series = ?1", table)),
+        put(fmt::format("REPLACE INTO {} VALUES (?, ?, ?)", table)) {}
+
+  std::string own;
+  std::string put;
+  std::string holding = fmt::format("(SELECT max(first) {} AND first <= ?2)", own);
+  std::string read_from =
+      fmt::format("SELECT first, samples {} AND first >= coalesce({}, ?2) ORDER BY first", own, holding);
+  std::string read_holding = fmt::format("SELECT first, samples {} AND first = {}", own, holding);
+  std::string read_before = fmt::format("SELECT first, samples {} AND first < ?2 ORDER BY first", own);
+  std::string first_after = fmt::format("SELECT min(first) {} AND first > ?2", own);
+  std::string count = fmt::format("SELECT count(*) FROM (SELECT 1 {} AND first >= ?2 AND first < ?3 LIMIT ?4)", own);
+  std::string remove_before = fmt::format("DELETE {} AND first < ?2", own);
+  std::string remove_before_holding = fmt::format("DELETE {} AND first < {}", own, holding);
+
+  static const Statements& of(Table table) {
+    static const std::array both{Statements("chunks"), Statements("late_chunks")};
+    return both[static_cast<std::size_t>(table)];
   }
+};
+
+Chunks::Chunks(Database& db, Table table, SeriesId series) : db_(db), sql_(Statements::of(table)), series_(series) {}
+
+Samples Chunks::read(Span span) const { return unpack_rows(Query(db_, sql_.read_from, series_, span.from), span.to); }
+
+std::optional<Time> Chunks::first() const { return select_one<Time>(db_, sql_.first_after, series_, Time::min()); }
+
+std::size_t Chunks::count(Span span, std::size_t most) const {
+  return select_one<std::size_t>(db_, sql_.count, series_, span.from, span.to, most).value();
 }
 
-Samples last_chunk(Database& db, SeriesId series) { return chunk_at_or_before(db, series, latest); }
-
-std::optional<Time> first_stored(Database& db, SeriesId series) {
-  return select_one<Time>(db, "SELECT min(first) FROM chunks WHERE series = ?", series);
-}
-
-std::size_t append_chunks(Database& db, SeriesId series, std::span<const Sample> samples) {
-  std::size_t count = 0;
-  for (; !samples.empty(); samples = samples.subspan(count)) {
-    count = std::min(samples.size(), largest_chunk);
-    std::string bytes = pack_chunk(samples.first(count));
-    while (bytes.size() > most_chunk_bytes) {
-      count = std::min(count - 1, count * most_chunk_bytes / bytes.size());
-      bytes = pack_chunk(samples.first(count));
+void Chunks::append(std::span<const Sample> samples) {
+  for (std::size_t most = largest_chunk; !samples.empty();) {
+    // Even parts, so that none is left over that is mostly its own key.
+    const std::size_t parts = (samples.size() + most - 1) / most;
+    const std::size_t count = (samples.size() + parts - 1) / parts;
+    const std::string bytes = pack_chunk(samples.first(count));
+    if (bytes.size() > most_chunk_bytes) {
+      most = std::min(count - 1, count * most_chunk_bytes / bytes.size());
+      continue;
     }
-    run_sql(db, "REPLACE INTO chunks VALUES (?, ?, ?)", series, samples.front().time(), Blob{bytes});
+    run_sql(db_, sql_.put, series_, samples.front().time(), Blob{bytes});
+    samples = samples.subspan(count);
+    most = std::min(largest_chunk, std::max(most, count * most_chunk_bytes * 9 / 10 / bytes.size()));
   }
-  return count;
 }
 
-std::size_t merge_chunks(Database& db, SeriesId series, std::span<const Sample> samples) {
-  std::size_t last_count = 0;
+void Chunks::merge(std::span<const Sample> samples) {
   while (!samples.empty()) {
     const Time from = samples.front().time();
-    const Time next_chunk =
-        select_one<Time>(db, "SELECT min(first) FROM chunks WHERE series = ? AND first > ?", series, from)
-            .value_or(Time::max());
-    const auto end = std::ranges::lower_bound(samples, next_chunk, {}, &Sample::time);
-    Samples merged = chunk_at_or_before(db, series, from);
+    const auto next_chunk = select_one<Time>(db_, sql_.first_after, series_, from);
+    const std::size_t count = next_chunk ? count_before(samples, *next_chunk) : samples.size();
+    Samples merged = unpack_rows(Query(db_, sql_.read_holding, series_, from));
     if (merged.size() >= small_chunk && merged.back().time() < from) merged.clear();
-    merged.insert(merged.end(), samples.begin(), end);
-    normalise(merged);
+    merge_into(merged, samples.first(count));
     // Its first sample is the old chunk's, so it takes that one's place.
-    last_count = append_chunks(db, series, merged);
-    samples = {end, samples.end()};
+    append(merged);
+    samples = samples.subspan(count);
   }
-  return last_count;
 }
 
-void drop_chunks_before(Database& db, SeriesId series, Time time) {
-  run_sql(db, R"(DELETE FROM chunks WHERE series = ?1 AND first <
-                 (SELECT max(first) FROM chunks WHERE series = ?1 AND first <= ?2))",
-          series, time);
+Samples Chunks::take_before(Time time) {
+  Samples samples = unpack_rows(Query(db_, sql_.read_before, series_, time));
+  run_sql(db_, sql_.remove_before, series_, time);
+  return samples;
 }
+
+void Chunks::drop_before(Time time) { run_sql(db_, sql_.remove_before_holding, series_, time); }
 
 }  // namespace zerk

@@ -1,5 +1,4 @@
 #pragma once
-// The table of chunks. Those of one series never overlap.
 
 #include <span>
 
@@ -10,20 +9,34 @@ namespace zerk {
 
 using SeriesId = std::int64_t;
 
-/// A chunk with fewer samples is filled up before another is begun.
-inline constexpr std::size_t small_chunk = 64;
+/// One series' rows in a table of chunks. They never overlap. Samples that are passed in must be normalised.
+class Chunks {
+ public:
+  enum class Table : std::uint8_t { main, late };
 
-/// Appends the samples within a span, the nearest on either side, and perhaps some beyond those.
-void read_chunks(Database& db, SeriesId series, Span span, Samples& samples);
-Samples last_chunk(Database& db, SeriesId series);
-std::optional<Time> first_stored(Database& db, SeriesId series);
+  Chunks(Database& db, Table table, SeriesId series);
 
-/// Adds normalised samples that all follow those stored. Returns how many the last chunk now has.
-std::size_t append_chunks(Database& db, SeriesId series, std::span<const Sample> samples);
-/// Adds normalised samples anywhere, rewriting only the chunks that they fall into. Returns as append_chunks() does,
-/// for the last chunk that it wrote.
-std::size_t merge_chunks(Database& db, SeriesId series, std::span<const Sample> samples);
-/// Drops the chunks that nothing from `time` on needs.
-void drop_chunks_before(Database& db, SeriesId series, Time time);
+  /// The samples within a span, the nearest on either side, and perhaps some beyond those.
+  Samples read(Span span) const;
+  std::optional<Time> first() const;
+  /// How many chunks begin within the span, counting no further than `most`.
+  std::size_t count(Span span, std::size_t most) const;
+
+  /// For samples that all follow those stored.
+  void append(std::span<const Sample> samples);
+  /// For samples anywhere. It rewrites only the chunks that they fall into.
+  void merge(std::span<const Sample> samples);
+  /// Removes the chunks that begin before a time, and returns their samples.
+  Samples take_before(Time time);
+  /// Drops the chunks that nothing from `time` on needs.
+  void drop_before(Time time);
+
+ private:
+  struct Statements;
+
+  Database& db_;
+  const Statements& sql_;
+  SeriesId series_;
+};
 
 }  // namespace zerk

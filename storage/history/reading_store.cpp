@@ -2,31 +2,19 @@
 
 #include "storage/db/bytes.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/history/sealed.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr int heads_at_a_time = 32;
+/// In recent_readings, it is added to the hold of a sample that was stored as waiting.
+constexpr std::uint64_t waited_mark = 1 << 20;
 
 std::string_view signal_word(const SeriesKey& key) { return key.signal ? name_of(*key.signal) : ""; }
 
-/// Of normalised samples, those within the span and the nearest on either side.
-std::span<const Sample> around(const Samples& samples, Span span) {
-  auto from = std::ranges::upper_bound(samples, span.from, {}, &Sample::time);
-  if (from != samples.begin()) --from;
-  auto to = std::ranges::lower_bound(from, samples.end(), span.to, {}, &Sample::time);
-  if (to != samples.end()) ++to;
-  return {from, to};
-}
-
-void keep_newer(std::optional<Sample>& newest, const Sample& sample) {
-  if (!newest || sample.time() > newest->time()) {
-    newest = sample;
-  } else if (sample.time() == newest->time() && sample != *newest) {
-    Samples both{*newest, sample};
-    normalise(both);
-    newest = both.front();
-  }
+void keep_newer(Sample& newest, const Sample& sample) {
+  if (sample.time() > newest.time() || (sample.time() == newest.time() && prevails(sample, newest))) newest = sample;
 }
 
 }  // namespace
@@ -37,8 +25,10 @@ ReadingStore::ReadingStore(Database& db) : db_(db) {
     for (std::int64_t time_ms = 0; !in.done();) {
       Series& series = series_of(static_cast<SeriesId>(in.take_unsigned()));
       time_ms += in.take_signed();
-      const std::chrono::seconds held(in.take_unsigned());
-      hold(series, {from_unix_ms(time_ms), held.count() == 0 ? std::nullopt : std::optional(in.take_double()), held});
+      const std::uint64_t marked = in.take_unsigned();
+      const auto hold_s = static_cast<std::int64_t>(marked % waited_mark);
+      const Sample sample = Sample::stored(from_unix_ms(time_ms), hold_s == 0 ? 0 : in.take_double(), hold_s);
+      marked < waited_mark ? hold(series, sample) : admit_unaccounted(series, sample);
     }
   }
 }
@@ -47,7 +37,7 @@ Series& ReadingStore::series_of(SeriesId id) {
   const auto index = static_cast<std::size_t>(id);
   if (index >= series_.size()) series_.resize(index + 1);
   Series& series = series_[index];
-  series.id_ = id;
+  series.id_ = static_cast<std::int32_t>(id);
   return series;
 }
 
@@ -56,12 +46,11 @@ Series& ReadingStore::known(SeriesId id) {
   if (series.known_) return series;
   series.known_ = true;
   series.longest_hold_s_ = *select_one<std::int32_t>(db_, "SELECT longest_hold_s FROM series WHERE id = ?", id);
-  const Samples last = last_chunk(db_, id);
-  series.last_chunk_small_ = last.size() < small_chunk;
-  if (last.empty()) return series;
-  series.newest_sealed_ = last.back();
-  keep_newer(series.newest_, last.back());
-  series.first_ = std::min(series.first_, *first_stored(db_, id));
+  const SealedFacts sealed = sealed_facts(db_, id);
+  series.first_ = std::min(series.first_, sealed.oldest);
+  series.has_late_chunks_ = sealed.has_late_chunks;
+  series.newest_sealed_ = sealed.newest;
+  keep_newer(series.newest_, sealed.newest);
   return series;
 }
 
@@ -90,52 +79,102 @@ std::vector<ReadingStore::Found> ReadingStore::named(std::string_view name, std:
 }
 
 std::optional<std::pair<SeriesKey, Series*>> ReadingStore::after(SeriesId id) {
-  Query query(db_, "SELECT id, origin, name, point, signal FROM series WHERE id > ? ORDER BY id LIMIT 1", id);
+  const auto next = select_one<SeriesId>(db_, "SELECT min(id) FROM series WHERE id > ?", id);
+  if (!next) return std::nullopt;
+  Series& series = known(*next);
+  return std::pair(key_of(series), &series);
+}
+
+SeriesKey ReadingStore::key_of(const Series& series) {
+  Query query(db_, "SELECT origin, name, point, signal FROM series WHERE id = ?", series.id());
   SeriesKey key;
   std::string_view signal;
-  if (!query.next(id, key.origin, key.name, key.point, signal)) return std::nullopt;
+  query.next(key.origin, key.name, key.point, signal);
   key.signal = from_name<Signal>(signal);
-  return std::pair(key, &known(id));
+  return key;
+}
+
+void ReadingStore::queue(Series& series) {
+  if (series.queued_) return;
+  series.queued_ = true;
+  with_heads_.push_back(&series);
 }
 
 void ReadingStore::hold(Series& series, const Sample& sample) {
-  if (series.newest_ && sample.time() <= series.newest_->time()) series.head_normal_ = false;
-  series.head_.push_back(sample);
+  if (sample.time() <= series.newest_.time()) series.head_normal_ = false;
   series.first_ = std::min(series.first_, sample.time());
   keep_newer(series.newest_, sample);
   ++unsealed_;
-  if (!std::exchange(series.queued_, true)) with_heads_.push_back(&series);
+  queue(series);
+  series.head_.push_back(sample);
 }
 
-void ReadingStore::add(Series& series, const Sample& sample) {
+void ReadingStore::note_in_batch(Series& series, const Sample& sample, bool waits) {
   if (sample.hold() > series.longest_hold()) {
     series.longest_hold_s_ = static_cast<std::int32_t>(sample.hold().count());
-    run_sql(db_, "UPDATE series SET longest_hold_s = ? WHERE id = ?", series.longest_hold_s_, series.id_);
+    run_sql(db_, "UPDATE series SET longest_hold_s = ? WHERE id = ?", sample.hold().count(), series.id());
   }
-  hold(series, sample);
-  put_unsigned(batch_, series.id_);
-  put_signed(batch_, unix_ms(sample.time()) - std::exchange(batch_time_ms_, unix_ms(sample.time())));
-  put_unsigned(batch_, sample.hold().count());
+  FewBytes bytes;
+  put_unsigned(bytes, series.id());
+  put_signed(bytes, unix_ms(sample.time()) - std::exchange(batch_time_ms_, unix_ms(sample.time())));
+  put_unsigned(bytes, sample.hold().count() + (waits ? waited_mark : 0));
+  batch_.append(bytes.view());
   if (sample.has_value()) put_double(batch_, sample.value());
 }
 
+void ReadingStore::add(Series& series, const Sample& sample) {
+  note_in_batch(series, sample, false);
+  hold(series, sample);
+}
+
+void ReadingStore::add_waiting(Series& series, const Sample& sample) {
+  note_in_batch(series, sample, true);
+  ++waiting_;
+  queue(series);
+  if (!series.waiting_) series.waiting_ = std::make_unique<Samples>();
+  series.waiting_->push_back(sample);
+}
+
+Samples ReadingStore::take_waiting(Series& series) {
+  if (!series.waiting_) return {};
+  Samples samples = std::move(*std::exchange(series.waiting_, nullptr));
+  waiting_ -= samples.size();
+  normalise(samples);
+  return samples;
+}
+
+void ReadingStore::admit(Series& series, std::span<const Sample> samples) {
+  for (const Sample& sample : samples) hold(series, sample);
+}
+
+void ReadingStore::admit_unaccounted(Series& series, const Sample& sample) {
+  hold(series, sample);
+  Span& span = unaccounted_.try_emplace(series.id(), Span{latest, earliest}).first->second;
+  span = span.with({sample.time(), sample.time() + Duration(1)});
+}
+
+std::vector<std::pair<Series*, Span>> ReadingStore::take_unaccounted() {
+  std::vector<std::pair<Series*, Span>> all;
+  for (const auto& [id, span] : std::exchange(unaccounted_, {})) all.emplace_back(&known(id), span);
+  return all;
+}
+
 Samples ReadingStore::read(Series& series, Span span) {
-  if (!std::exchange(series.head_normal_, true)) {
+  if (!series.head_normal_) {
     unsealed_ -= series.head_.size();
     normalise(series.head_);
     unsealed_ += series.head_.size();
+    series.head_normal_ = true;
   }
   const auto head = around(series.head_, span);
   Samples samples;
-  if (series.newest_sealed_ && series.newest_sealed_->time() > span.from) {
-    read_chunks(db_, series.id_, span, samples);
-  } else if (series.newest_sealed_) {
+  if (series.newest_sealed_.time() > span.from) {
+    samples = read_sealed(db_, series.id(), span, series.has_late_chunks_);
+  } else if (series.newest_sealed_ != Sample()) {
     samples.reserve(head.size() + 1);
-    samples.push_back(*series.newest_sealed_);
+    samples.push_back(series.newest_sealed_);
   }
-  const bool interleaved = !samples.empty() && !head.empty() && head.front().time() <= samples.back().time();
-  samples.insert(samples.end(), head.begin(), head.end());
-  if (interleaved) normalise(samples);
+  merge_into(samples, head);
   const auto wanted = around(samples, span);
   return wanted.size() == samples.size() ? std::move(samples) : Samples(wanted.begin(), wanted.end());
 }
@@ -143,8 +182,10 @@ Samples ReadingStore::read(Series& series, Span span) {
 void ReadingStore::drop_before(Series& series, Time time) {
   if (series.first_ >= time) return;
   seal(series);
-  drop_chunks_before(db_, series.id_, time);
-  series.first_ = first_stored(db_, series.id_).value_or(latest);
+  drop_sealed_before(db_, series.id(), time);
+  series.first_ = latest;
+  series.known_ = false;
+  known(series.id());
 }
 
 void ReadingStore::store_recent() {
@@ -156,18 +197,24 @@ void ReadingStore::store_recent() {
 
 void ReadingStore::seal(Series& series) {
   if (series.head_.empty()) return;
-  known(series.id_);
+  known(series.id());
   Samples head = std::exchange(series.head_, {});
   unsealed_ -= head.size();
-  if (!std::exchange(series.head_normal_, true)) normalise(head);
-  const auto& sealed = series.newest_sealed_;
-  const bool follows = !sealed || (head.front().time() > sealed->time() && !series.last_chunk_small_);
-  const std::size_t last_count = follows ? append_chunks(db_, series.id_, head) : merge_chunks(db_, series.id_, head);
-  series.last_chunk_small_ = last_count < small_chunk;
+  if (!series.head_normal_) normalise(head);
+  series.head_normal_ = true;
+  if (add_sealed(db_, series.id(), head)) series.has_late_chunks_ = true;
   series.newest_sealed_ = series.newest_;
 }
 
-bool ReadingStore::seal_some() {
+void ReadingStore::seal_next(const Admit& admit_waiting) {
+  Series& series = *with_heads_.front();
+  if (series.has_waiting()) admit_waiting(series);
+  with_heads_.pop_front();
+  series.queued_ = false;
+  seal(series);
+}
+
+bool ReadingStore::seal_some(const Admit& admit_waiting) {
   if (!round_covers_) {
     store_recent();
     round_covers_ = select_one<std::int64_t>(db_, "SELECT max(id) FROM recent_readings").value_or(0);
@@ -175,12 +222,7 @@ bool ReadingStore::seal_some() {
     // In the table's own order, each page is written once.
     std::ranges::sort(with_heads_, {}, &Series::id_);
   }
-  for (int i = 0; i < heads_at_a_time && round_left_ > 0; ++i, --round_left_) {
-    Series& series = *with_heads_.front();
-    with_heads_.pop_front();
-    series.queued_ = false;
-    seal(series);
-  }
+  for (int i = 0; i < heads_at_a_time && round_left_ > 0; ++i, --round_left_) seal_next(admit_waiting);
   if (round_left_ > 0) return true;
   if (run_sql(db_, "DELETE FROM recent_readings WHERE id IN (SELECT id FROM recent_readings WHERE id <= ? LIMIT 4)",
               *round_covers_) > 0) {
@@ -190,13 +232,9 @@ bool ReadingStore::seal_some() {
   return false;
 }
 
-void ReadingStore::seal_all() {
+void ReadingStore::seal_all(const Admit& admit_waiting) {
   std::ranges::sort(with_heads_, {}, &Series::id_);
-  for (Series* series : with_heads_) {
-    series->queued_ = false;
-    seal(*series);
-  }
-  with_heads_.clear();
+  while (!with_heads_.empty()) seal_next(admit_waiting);
   round_left_ = 0;
   batch_.clear();
   batch_time_ms_ = 0;
@@ -204,7 +242,11 @@ void ReadingStore::seal_all() {
 
 void ReadingStore::refresh() {
   for (Series& series : series_) {
-    if (std::exchange(series.known_, false)) known(series.id_);
+    // The other process has sealed its copy of them.
+    for (const Sample& sample : take_waiting(series)) admit_unaccounted(series, sample);
+    if (!series.known_) continue;
+    series.known_ = false;
+    known(series.id());
   }
 }
 

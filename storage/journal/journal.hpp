@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "storage/db/database.hpp"
-#include "storage/db/files.hpp"
+#include "storage/journal/open_segment.hpp"
 
 namespace zerk {
 
@@ -41,7 +41,7 @@ std::vector<std::int64_t> segments_in(const std::filesystem::path& folder);
 inline constexpr std::size_t record_header_bytes = 8;
 std::uint32_t record_checksum(std::string_view fields);
 
-/// Any thread may use it. A write outlives a killed process; a thread of its own flushes against a power cut.
+/// Any thread may use it. A record outlives a killed process; a thread of its own flushes against a power cut.
 class JournalWriter {
  public:
   static constexpr Duration flush_every = std::chrono::milliseconds(400);
@@ -64,8 +64,8 @@ class JournalWriter {
 
   mutable std::mutex mutex_;
   JournalPosition end_;
-  std::shared_ptr<File> file_;
-  std::vector<std::shared_ptr<File>> unflushed_;
+  std::shared_ptr<OpenSegment> file_;
+  std::vector<std::shared_ptr<OpenSegment>> unflushed_;
   bool new_segment_ = false;
   std::string buffer_;
 
@@ -83,7 +83,7 @@ class JournalReader {
   /// passed over, and the search goes on for the next whole one.
   std::optional<JournalRecord> next(JournalPosition end);
   JournalPosition position() const { return position_; }
-  /// Bytes passed over since the last call.
+  /// Bytes passed over since the last call, other than zeros.
   std::int64_t take_skipped() { return std::exchange(skipped_, 0); }
 
  private:
@@ -102,6 +102,6 @@ class JournalReader {
 
 /// Removes the segments that lie wholly before a position.
 void discard_journal_before(const std::filesystem::path& folder, JournalPosition position);
-std::int64_t journal_bytes_after(const std::filesystem::path& folder, JournalPosition position);
+std::int64_t journal_bytes_between(const std::filesystem::path& folder, JournalPosition from, JournalPosition end);
 
 }  // namespace zerk

@@ -57,8 +57,9 @@ std::optional<JournalRecord> JournalReader::next(JournalPosition end) {
     const bool being_written = position_.segment == end.segment;
     if (!being_written && segment_bytes_ == 0 && file_) segment_bytes_ = lseek(file_.descriptor(), 0, SEEK_END);
     const std::int64_t limit = being_written ? end.offset : segment_bytes_;
-    for (; file_ && position_.offset < limit; ++position_.offset, ++skipped_) {
+    for (; file_ && position_.offset < limit; ++position_.offset) {
       if (auto record = whole_record(limit)) return record;
+      if (!peek(1, limit).starts_with('\0')) ++skipped_;
     }
     if (being_written) {
       position_ = end;

@@ -1,4 +1,4 @@
-#include <zlib.h>
+#include <libdeflate.h>
 
 #include <charconv>
 
@@ -35,9 +35,7 @@ std::vector<std::int64_t> segments_in(const fs::path& folder) {
   return segments;
 }
 
-std::uint32_t record_checksum(std::string_view fields) {
-  return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(fields.data()), fields.size()));
-}
+std::uint32_t record_checksum(std::string_view fields) { return libdeflate_crc32(0, fields.data(), fields.size()); }
 
 void discard_journal_before(const fs::path& folder, JournalPosition position) {
   std::error_code gone;
@@ -46,13 +44,14 @@ void discard_journal_before(const fs::path& folder, JournalPosition position) {
   }
 }
 
-std::int64_t journal_bytes_after(const fs::path& folder, JournalPosition position) {
+std::int64_t journal_bytes_between(const fs::path& folder, JournalPosition from, JournalPosition end) {
   std::int64_t bytes = 0;
   for (const std::int64_t segment : segments_in(folder)) {
     std::error_code gone;
     const auto size = static_cast<std::int64_t>(fs::file_size(segment_file(folder, segment), gone));
-    if (gone || segment < position.segment) continue;
-    bytes += std::max<std::int64_t>(0, size - (segment == position.segment ? position.offset : 0));
+    if (gone || segment < from.segment || segment > end.segment) continue;
+    const std::int64_t filled = segment == end.segment ? end.offset : size;
+    bytes += std::max<std::int64_t>(0, filled - (segment == from.segment ? from.offset : 0));
   }
   return bytes;
 }

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <cstring>
 
 #include "storage/db/bytes.hpp"
@@ -32,9 +30,10 @@ Result<void> JournalWriter::next_segment() {
   std::error_code failure;
   std::filesystem::create_directories(folder_, failure);
   const std::int64_t segment = end_.segment + (file_ ? 1 : 0);
-  File file(segment_file(folder_, segment), O_WRONLY | O_CREAT | O_TRUNC);
+  File file(segment_file(folder_, segment), O_RDWR | O_CREAT | O_TRUNC);
   if (!file) return refuse("{}", failure ? failure.message() : std::strerror(errno));
-  file_ = std::make_shared<File>(std::move(file));
+  if (file_) file_->finish();
+  file_ = std::make_shared<OpenSegment>(std::move(file), segment_bytes_);
   end_ = {segment, 0};
   new_segment_ = true;
   return {};
@@ -55,16 +54,7 @@ Result<void> JournalWriter::append(const JournalRecord& record) {
   const std::array header{static_cast<std::uint32_t>(fields.size()), record_checksum(fields)};
   std::memcpy(buffer_.data(), header.data(), record_header_bytes);
 
-  for (std::size_t done = 0; done < buffer_.size();) {
-    const auto written = pwrite(file_->descriptor(), buffer_.data() + done, buffer_.size() - done,
-                                end_.offset + static_cast<std::int64_t>(done));
-    if (written < 0 && errno != EINTR) {
-      const int cause = errno;
-      std::ignore = ftruncate(file_->descriptor(), end_.offset);
-      return refuse("{}", cause == ENOSPC ? "the disk is full" : std::strerror(cause));
-    }
-    done += std::max<ssize_t>(written, 0);
-  }
+  if (auto added = file_->append(buffer_); !added) return added;
   end_.offset += static_cast<std::int64_t>(buffer_.size());
   if (unflushed_.empty() || unflushed_.back() != file_) unflushed_.push_back(file_);
   if (buffer_.capacity() > std::size_t{1} << 20) buffer_ = std::string();
@@ -81,7 +71,7 @@ void JournalWriter::flush() {
   const auto files = std::exchange(unflushed_, {});
   const bool new_segment = std::exchange(new_segment_, false);
   lock.unlock();
-  for (const auto& file : files) fdatasync(file->descriptor());
+  for (const auto& file : files) file->flush();
   if (!new_segment) return;
   flush_folder(folder_);
   flush_folder(folder_.parent_path());

@@ -192,54 +192,5 @@ TEST_CASE("batches") {
   }
 }
 
-TEST_CASE("history") {
-  constexpr int tags = 2000;
-  constexpr int scans_a_day = 288;
-  constexpr int extra_scans = 250;
-  for (const int days : {1, 10}) {
-    std::vector<double> loading, summing, memory, timely, recent, late;
-    for (int run_number = 0; run_number < runs(); ++run_number) {
-      std::mt19937 random(run_number);
-      const Time end = real_now() - 5min;
-      Traffic history, fresh, lagging, delayed;
-      for (int scan = days * scans_a_day; scan > 0; --scan) add_kepware_scan(history, tags, end - 5min * scan, random);
-      for (int scan = 0; scan < extra_scans; ++scan) {
-        add_kepware_scan(fresh, tags, end + 1s * scan, random);
-        add_kepware_scan(lagging, tags, end - Duration(random() % Duration(1h).count()), random);
-        add_kepware_scan(delayed, tags, end - Duration(random() % (days * one_day).count()), random);
-      }
-      const Mosquitto broker;
-      Installation site;
-      site.import(large_register(tags / 2));
-      const Arguments flags{"--config", site.files.write("z.toml", kepware_source)};
-      // Processor time from start to stop, so that the reviews and the packing that readings cause are counted.
-      const auto cost = [&](const Traffic& traffic) {
-        const double before = children_cpu_seconds();
-        seconds_to_drain(site, broker, traffic, 1000.0 * static_cast<double>(traffic.size()), flags);
-        memory.push_back(peak_resident_mb(site.daemon->pid()));
-        site.stop();
-        return children_cpu_seconds() - before;
-      };
-      loading.push_back(cost(history));
-      const Timer timer;
-      site.list({"schedule"});
-      summing.push_back(timer.seconds());
-      timely.push_back(cost(fresh));
-      recent.push_back(cost(lagging));
-      late.push_back(cost(delayed));
-    }
-    report(fmt::format("{} of history, 1,000 points", counted(days, "day")),
-           fmt::format("store {:.2f} s CPU, zerk schedule {:.2f} s, {:.0f} MB", median(loading), median(summing),
-                       percentile(memory, 1)),
-           "no faster than the data");
-    for (const auto& [when, seconds] :
-         {std::pair("its last hour", median(recent)), std::pair("all of it", median(late))}) {
-      report(fmt::format("  500,000 readings late into {}, against timely", when),
-             fmt::format("{:.2f} / {:.2f} s CPU = {:.2f}", seconds, median(timely), seconds / median(timely)),
-             "about 1");
-    }
-  }
-}
-
 }  // namespace
 }  // namespace zerk::test

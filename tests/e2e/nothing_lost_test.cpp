@@ -104,10 +104,10 @@ TEST_CASE("messages wait in the journal while another program holds the database
     CHECK(here.get("/healthz").status == 503);
     const auto folder = journal_folder(here.files.path("zerk.db"));
     const auto segment = segment_file(folder, 1);
-    REQUIRE(eventually([&] { return read_file(segment).ends_with(lines.back()); }));
+    REQUIRE(eventually([&] { return read_file(segment).find(lines.back()) != std::string::npos; }));
     if (kill) {
       here.stop(SIGKILL);
-      std::filesystem::resize_file(segment, std::filesystem::file_size(segment) - 5);
+      std::filesystem::resize_file(segment, read_file(segment).find(lines.back()) + 5);
     }
   }
   if (kill) here.serve();

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "storage/db/sql.hpp"
 #include "storage/history/chunk.hpp"
 #include "storage/history/reading_store.hpp"
 #include "tests/support/catch.hpp"
@@ -52,6 +53,7 @@ TEST_CASE("a chunk that is cut short is refused") {
 
 TEST_CASE("the store holds the same samples whatever their order, and whenever it seals or restarts") {
   std::mt19937 random(GENERATE(range(0, 8)));
+  const unsigned seal_every = GENERATE(10U, 100U, 700U);
   const Samples truth = noisy(random, 1500, [](double value) { return value; });
   Samples arriving = truth;
   for (int i = 0; i < 200; ++i) arriving.push_back(truth[random() % truth.size()]);
@@ -61,13 +63,15 @@ TEST_CASE("the store holds the same samples whatever their order, and whenever i
   const SeriesKey key{Origin::tag, "T"};
   std::optional<ReadingStore> store(std::in_place, db);
   Series* series = &store->create(key);
+  const auto admit = [&](Series& each) { store->admit(each, store->take_waiting(each)); };
   for (const Sample& sample : arriving) {
-    store->add(*series, sample);
-    if (random() % 100 == 0) store->seal_some();
+    random() % 10 == 0 ? store->add_waiting(*series, sample) : store->add(*series, sample);
+    if (random() % seal_every == 0) store->seal_some(admit);
     if (random() % 150 != 0) continue;
     store->store_recent();
     series = store.emplace(db).find(key);
   }
+  admit(*series);
 
   CHECK(store->read(*series, {earliest, latest}) == truth);
   CHECK(series->newest() == truth.back());
@@ -80,6 +84,32 @@ TEST_CASE("the store holds the same samples whatever their order, and whenever i
   const Samples kept = store->read(*series, {earliest, latest});
   CHECK(kept.size() < 900);
   CHECK(Samples(kept.end() - 600, kept.end()) == Samples(truth.begin() + 900, truth.end()));
+}
+
+TEST_CASE("a few late samples leave the chunks alone, and a history that comes twice is stored once") {
+  std::mt19937 random(3);
+  const Samples truth = noisy(random, 5000, [](double value) { return value; });
+  Database db = Database::temporary();
+  ReadingStore store(db);
+  Series& series = store.create({Origin::tag, "T"});
+  const auto seal = [&](const std::function<bool(std::size_t)>& chosen) {
+    for (std::size_t i = 0; i < truth.size(); ++i) {
+      if (chosen(i)) store.add(series, truth[i]);
+    }
+    store.seal_all({});
+    return select_all<std::string>(db, "SELECT samples FROM chunks");
+  };
+  const auto late_rows = [&] { return select_all<std::string>(db, "SELECT samples FROM late_chunks"); };
+
+  const auto timely = seal([](std::size_t i) { return i % 100 != 1; });
+  CHECK(seal([](std::size_t i) { return i % 100 == 1; }) == timely);
+  CHECK(store.read(series, {earliest, latest}) == truth);
+  const auto late = late_rows();
+  CHECK(seal([](std::size_t) { return true; }).size() <= timely.size() + 1);
+  CHECK(late_rows() == late);
+  CHECK(store.read(series, {earliest, latest}) == truth);
+  store.drop_before(series, truth.back().time());
+  CHECK(late_rows().empty());
 }
 
 }  // namespace

@@ -33,7 +33,7 @@ TEST_CASE("records come back in order across segments and runs, from any positio
   CHECK(resumed.take_skipped() == 0);
   discard_journal_before(files.path("j"), resumed.position());
   CHECK(segments_in(files.path("j")) == std::vector{end.segment});
-  CHECK(journal_bytes_after(files.path("j"), resumed.position()) == 0);
+  CHECK(journal_bytes_between(files.path("j"), resumed.position(), end) == 0);
 }
 
 TEST_CASE("a reader follows a writer") {
@@ -61,6 +61,19 @@ TEST_CASE("a tail that is truncated or torn costs only its own record") {
       REQUIRE(reader.take_skipped() > 0);
     }
   }
+}
+
+TEST_CASE("a file that was never finished ends in zeros, which are no damage and no backlog") {
+  const Scratch files;
+  JournalWriter killed(files.path("j"), {});
+  REQUIRE(killed.append({.payload = "mapped"}));
+  REQUIRE(killed.append({.payload = std::string(300'000, 'w')}));
+  REQUIRE(killed.append({.payload = "mapped again"}));
+  CHECK(journal_bytes_between(files.path("j"), {}, killed.end()) == killed.end().offset);
+  const JournalPosition end = write_run(files.path("j"), {"after the restart"});
+  JournalReader reader(files.path("j"), {});
+  CHECK(read_rest(reader, end) == Payloads{"mapped", std::string(300'000, 'w'), "mapped again", "after the restart"});
+  CHECK(reader.take_skipped() == 0);
 }
 
 TEST_CASE("damage in the middle does not hide the records after it") {

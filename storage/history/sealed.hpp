@@ -1,0 +1,24 @@
+#pragma once
+// What a series has on disk. Its newest samples are its tail, in a table so small that adding to every series writes
+// few pages. Older ones are in chunks. Late ones that are too few to be worth rewriting those have chunks of their own.
+
+#include "storage/history/chunks.hpp"
+
+namespace zerk {
+
+struct SealedFacts {
+  Time oldest = latest;
+  /// Sample() where nothing is sealed.
+  Sample newest;
+  bool has_late_chunks = false;
+};
+
+SealedFacts sealed_facts(Database& db, SeriesId series);
+/// Normalised: those within the span, the nearest on either side, and perhaps some of those beyond.
+Samples read_sealed(Database& db, SeriesId series, Span span, bool has_late_chunks);
+/// There must be some, and they must be normalised. Returns whether it wrote to late chunks.
+bool add_sealed(Database& db, SeriesId series, std::span<const Sample> samples);
+/// Drops most of what nothing from `time` on needs.
+void drop_sealed_before(Database& db, SeriesId series, Time time);
+
+}  // namespace zerk

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+
+#include "scheduler/core/reading.hpp"
+#include "storage/history/chunks.hpp"
+
+namespace zerk {
+
+/// What a series is of. A tag's has no signal, since the register gives it one.
+struct SeriesKey {
+  Origin origin = Origin::tag;
+  std::string name;
+  std::string point;
+  std::optional<Signal> signal;
+};
+
+/// One signal of one point, asset or store, or one tag. It lives as long as its store.
+class Series {
+ public:
+  SeriesId id() const { return id_; }
+  /// No sample is in force outside it.
+  Span extent() const {
+    return first_ < latest ? Span{first_, newest_.time() + longest_hold()} : Span{latest, earliest};
+  }
+  /// Sample() while it has none.
+  const Sample& newest() const { return newest_; }
+  Duration longest_hold() const { return std::chrono::seconds(longest_hold_s_); }
+  /// Whether it has late samples that are not yet admitted. Nothing above takes account of those.
+  bool has_waiting() const { return waiting_ != nullptr; }
+  /// Starts fetching the memory that the next sample will go to.
+  void prefetch_head() const { __builtin_prefetch(head_.data() + head_.size(), 1); }
+
+ private:
+  friend class ReadingStore;
+
+  /// Samples that are not sealed yet.
+  Samples head_;
+  Sample newest_;
+  Time first_ = latest;
+  std::int32_t id_ = 0;
+  std::int32_t longest_hold_s_ : 24 = 0;
+  bool known_ : 1 = false;  ///< It takes account of what is sealed.
+  bool head_normal_ : 1 = true;
+  bool has_late_chunks_ : 1 = false;
+  bool queued_ : 1 = false;
+  std::unique_ptr<Samples> waiting_;
+  Sample newest_sealed_;
+};
+
+}  // namespace zerk
