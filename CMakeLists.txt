@@ -13,6 +13,7 @@ set(ZERK_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize")
 include(cmake/toolchain.cmake)
 include(cmake/layers.cmake)
 include(cmake/embed.cmake)
+include(cmake/untraced_paho.cmake)
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)

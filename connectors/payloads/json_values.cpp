@@ -36,6 +36,33 @@ double units_in_a_millisecond(double number, TimeUnit unit) {
   return unit == TimeUnit::s ? 1e-3 : unit == TimeUnit::ms ? 1 : unit == TimeUnit::us ? 1e3 : 1e6;
 }
 
+bool step_into(Json& at, std::string_view key) {
+  if (at.is_object()) {
+    const simdjson::dom::object object = at.get_object().value_unsafe();
+    for (auto member = object.begin(), end = object.end(); member != end; ++member) {
+      // Keys often have one letter, and a call to memcmp for each would take a tenth of the time.
+      if (!std::ranges::equal(member.key(), key, [](char a, char b) { return a == b; })) continue;
+      at = member.value();
+      return true;
+    }
+    return false;
+  }
+  std::size_t position = 0;
+  const auto [end, error] = std::from_chars(key.begin(), key.end(), position);
+  if (!at.is_array() || error != std::errc() || end != key.end()) return false;
+  const simdjson::dom::array elements = at.get_array().value_unsafe();
+  for (const Json element : elements) {
+    if (position-- > 0) continue;
+    at = element;
+    return true;
+  }
+  return false;
+}
+
+bool follow(Json& at, const JsonPath& path) {
+  return std::ranges::all_of(path.steps, [&](const std::string& step) { return step_into(at, step); });
+}
+
 }  // namespace
 
 Result<Json> JsonParser::parse(std::string_view payload) {
@@ -55,35 +82,18 @@ Result<Json> JsonParser::parse(std::string_view payload) {
   return refuse("the message {}: {}", cause, printable(payload, 80));
 }
 
-std::optional<Json> json_member(Json from, std::string_view key) {
-  if (simdjson::dom::object object; from.get(object) == simdjson::SUCCESS) {
-    for (const auto member : object) {
-      // Keys often have one letter, and a call to memcmp for each would take a tenth of the time.
-      if (member.key.size() == key.size() && std::ranges::equal(member.key, key, [](char a, char b) { return a == b; }))
-        return member.value;
-    }
-  } else if (from.is_array()) {
-    std::size_t position = 0;
-    const auto [end, error] = std::from_chars(key.begin(), key.end(), position);
-    Json found;
-    if (error == std::errc() && end == key.end() && from.at(position).get(found) == simdjson::SUCCESS) return found;
-  }
-  return std::nullopt;
+// These are flattened, and step in place. Copies of simdjson's small structs would go through memory and stall.
+[[gnu::flatten]] std::optional<Json> json_member(Json from, std::string_view key) {
+  return step_into(from, key) ? std::optional(from) : std::nullopt;
 }
 
-// Both are flattened, or simdjson's small structs go through memory at each step, which takes a sixth of the time.
 [[gnu::flatten]] std::optional<Json> json_find(Json from, const JsonPath& path) {
-  for (const auto& step : path.steps) {
-    const auto next = json_member(from, step);
-    if (!next) return std::nullopt;
-    from = *next;
-  }
-  return from;
+  return follow(from, path) ? std::optional(from) : std::nullopt;
 }
 
 [[gnu::flatten]] std::optional<Json> json_find(Json from, const JsonPaths& paths) {
   for (const auto& path : paths) {
-    if (const auto found = json_find(from, path)) return found;
+    if (Json at = from; follow(at, path)) return at;
   }
   return std::nullopt;
 }

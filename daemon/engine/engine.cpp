@@ -9,11 +9,12 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// A request from the web app waits for the slices of one step at most.
-constexpr Duration intake_slice = 20ms;
+/// Each step ends in a flush to disk, so long slices get more done. They are cut short for a request from the web app.
+constexpr Duration long_slice = 100ms;
+constexpr Duration short_slice = 5ms;
 constexpr Duration other_slice = 10ms;
 /// With a backlog, intake comes first, but orders must not wait for ever.
-constexpr Duration longest_without_reviews = 200ms;
+constexpr Duration longest_without_reviews = 300ms;
 
 /// At 16 bytes a sample, these bound the memory that heads take. Past the second, intake waits.
 constexpr std::size_t seal_from = 1'500'000;
@@ -25,6 +26,11 @@ constexpr Duration longest_unsealed = 30min;
 constexpr Duration noticeable_absence = 10min;
 constexpr Duration wait_for_broker = 5s;
 constexpr Duration longest_catch_up = 5min;
+
+bool has_time_left(const Stopwatch& watch, const Engine::Step& step) {
+  const auto elapsed = watch.elapsed();
+  return elapsed < short_slice || (elapsed < long_slice && !(step.awaited && step.awaited()));
+}
 
 Time last_message(Database& db) {
   Time last = earliest;
@@ -78,7 +84,7 @@ bool Engine::work(const Step& step) {
   if (!behind && std::chrono::abs(step.now - last_tick_) >= 1s) intake_->tick(last_tick_ = step.now);
   intake_->store(step.now);
 
-  bool more = seal(step.now) || behind;
+  bool more = seal(step) || behind;
   if (waiting || (behind && since_reviews_.elapsed() < longest_without_reviews)) return more;
   more = reviewer_.work(plant_, step.now, other_slice) || more;
   since_reviews_.restart();
@@ -89,7 +95,7 @@ bool Engine::work(const Step& step) {
 }
 
 bool Engine::apply_journal(const Step& step) {
-  for (const Stopwatch watch; watch.elapsed() < intake_slice && plant_.readings().unsealed() < most_unsealed;) {
+  for (const Stopwatch watch; has_time_left(watch, step) && plant_.readings().unsealed() < most_unsealed;) {
     const auto record = reader_->next(step.journal_end);
     if (!record) break;
     applying_ = reader_->position();
@@ -123,7 +129,8 @@ bool Engine::catching_up(const Step& step) {
   return !caught_up_;
 }
 
-bool Engine::seal(Time now) {
+bool Engine::seal(const Step& step) {
+  const Time now = step.now;
   ReadingStore& readings = plant_.readings();
   if (readings.unsealed() == 0 && !readings.sealing()) last_sealed_ = now;
   const bool lull = now - last_applied_ > 2s && readings.unsealed() > worthwhile_head * readings.unsealed_series();
@@ -131,7 +138,7 @@ bool Engine::seal(Time now) {
   if (last_sealed_ == earliest) last_sealed_ = now;
   if (!readings.sealing() && readings.unsealed() < seal_from && !lull && !overdue) return false;
   last_sealed_ = now;
-  for (const Stopwatch watch; watch.elapsed() < other_slice;) {
+  for (const Stopwatch watch; has_time_left(watch, step);) {
     if (plant_.seal_some()) continue;
     // Only in a lull: under load, the pages that were freed are about to be filled again.
     if (now - last_applied_ > 2s) upkeep_.shrink_again();

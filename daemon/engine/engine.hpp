@@ -19,6 +19,8 @@ class Engine {
     bool connected = false;
     /// Other work for the same transaction.
     std::function<void()> also;
+    /// Whether something is waiting for the step to end.
+    std::function<bool()> awaited;
   };
   /// One transaction. Returns whether more work is waiting. Throws StorageError, after which it may be tried again.
   bool step(const Step& step);
@@ -38,7 +40,7 @@ class Engine {
   void start_over();
   bool apply_journal(const Step& step);
   bool catching_up(const Step& step);
-  bool seal(Time now);
+  bool seal(const Step& step);
 
   Plant& plant_;
   std::shared_ptr<const Settings> settings_;

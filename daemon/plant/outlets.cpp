@@ -32,38 +32,45 @@ Outlet look_up_outlet(Database& db, const SeriesKey& key) {
   return outlet;
 }
 
-Outlet& Outlets::of(const Reading& reading, Database& db, ReadingStore& readings) {
-  key_.assign(reading.name.substr(0, longest_name_bytes));
-  if (reading.origin == Origin::point) key_.append(1, '\0').append(reading.point.substr(0, longest_name_bytes));
-  if (reading.origin != Origin::tag) key_.push_back(static_cast<char>(reading.signal));
-  key_.push_back(static_cast<char>(reading.origin));
-  if (last_ != nullptr && last_->next != nullptr && last_->next->key == key_) {
-    last_ = last_->next;
-    if (last_->next != nullptr && last_->next->outlet.series != nullptr) last_->next->outlet.series->prefetch_head();
-    return last_->outlet;
-  }
-  Entry& entry = look_up(reading, db, readings);
-  if (last_ != nullptr) last_->next = &entry;
-  return (last_ = &entry)->outlet;
+std::string_view Outlets::name_for(const Reading& reading) {
+  const std::string_view name = reading.name.substr(0, longest_name_bytes);
+  if (reading.origin != Origin::point) return name;
+  return key_.assign(name).append(1, '\0').append(reading.point.substr(0, longest_name_bytes));
 }
 
-Outlets::Entry& Outlets::look_up(const Reading& reading, Database& db, ReadingStore& readings) {
-  if (const auto found = by_key_.find(key_); found != by_key_.end()) return *found->second;
-  const SeriesKey key = key_of(reading);
-  Outlet outlet = look_up_outlet(db, key);
+Outlet& Outlets::of(const Reading& reading, Database& db, ReadingStore& readings) {
+  const Key key{name_for(reading), reading.origin, reading.origin == Origin::tag ? Signal{} : reading.signal};
+  Entry* entry = last_ == nullptr ? nullptr : last_->next;
+  if (entry == nullptr || entry->key() != key) {
+    entry = &look_up(key, reading, db, readings);
+    if (last_ != nullptr) last_->next = entry;
+  }
+  last_ = entry;
+  if (entry->next != nullptr && entry->next->outlet.series != nullptr) entry->next->outlet.series->prefetch_head();
+  return entry->outlet;
+}
+
+Outlets::Entry& Outlets::look_up(Key key, const Reading& reading, Database& db, ReadingStore& readings) {
+  if (const auto found = by_key_.find(key); found != by_key_.end()) return **found;
+  const SeriesKey series = key_of(reading);
+  Outlet outlet = look_up_outlet(db, series);
   if (!outlet.subjects.empty()) {
-    outlet.series = readings.find(key);
+    outlet.series = readings.find(series);
   } else if (++unknown_ > most_unknown_names) {
     clear();
   }
-  Entry& entry = entries_.emplace_back(Entry{key_, std::move(outlet)});
-  by_key_.emplace(entry.key, &entry);
+  auto* name = static_cast<char*>(names_.allocate(key.name.size() + 1, 1));
+  key.name.copy(name, key.name.size());
+  Entry& entry = entries_.emplace_back(
+      Entry{name, static_cast<std::uint32_t>(key.name.size()), key.origin, key.signal, std::move(outlet)});
+  by_key_.insert(&entry);
   return entry;
 }
 
 void Outlets::clear() {
   by_key_.clear();
   entries_.clear();
+  names_.release();
   last_ = nullptr;
   unknown_ = 0;
 }

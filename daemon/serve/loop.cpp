@@ -80,7 +80,11 @@ class Loop::Turns {
   auto on_loop(const Call& call) {
     const auto task = std::make_shared<std::packaged_task<decltype(call())()>>(call);
     auto outcome = task->get_future();
-    asio::post(io_, [task] { (*task)(); });
+    ++calls_waiting_;
+    asio::post(io_, [this, task] {
+      --calls_waiting_;
+      (*task)();
+    });
     return outcome.get();
   }
 
@@ -159,7 +163,8 @@ class Loop::Turns {
       }
     };
     db_.wait_for_locks(step_lock_patience);
-    more_ = engine_.step({now, end, links_.main_connected().value_or(latest) < now - 1s, also});
+    more_ = engine_.step(
+        {now, end, links_.main_connected().value_or(latest) < now - 1s, also, [this] { return calls_waiting_ > 0; }});
     courier_.send(db_, prefix);
     note_revision();
   }
@@ -199,6 +204,7 @@ class Loop::Turns {
   Time pruned_;
   std::pair<std::int64_t, std::int64_t> seen_;
 
+  std::atomic<int> calls_waiting_ = 0;
   mutable std::mutex mutex_;
   LoopHealth health_;
   Stopwatch since_turn_, since_commit_;

@@ -1,11 +1,8 @@
-#include <spdlog/spdlog.h>
 #include <sqlite3.h>
 
-#include <atomic>
 #include <protozero/pbf_writer.hpp>
 
 #include "bench.hpp"
-#include "connectors/mqtt/client.hpp"
 
 namespace zerk::test {
 namespace {
@@ -37,20 +34,26 @@ double seconds_to_keep_up(Installation& site, const Mosquitto& broker, const Tra
   return timer.seconds();
 }
 
-/// The most that anything built on this MQTT library could do. With no messages to wait for, it only subscribes.
-void discard_with_paho(const Mosquitto& broker, int messages) {
-  spdlog::set_level(spdlog::level::warn);
-  std::atomic<int> left = messages + 1;
-  MqttClient client({.url = broker.url()}, {"paho", true, {"zerk/plant/telemetry/#"}},
-                    {[&](auto...) { --left; }, [&](bool connected, const auto&) { left -= connected ? 1 : 0; }});
-  client.start();
-  REQUIRE(eventually([&] { return left <= 0; }, 4 * usual_patience));
+double seconds_to_discard(const Traffic& traffic) {
+  const Mosquitto broker;
+  const auto discard = [&](Arguments flags) {
+    flags.insert(flags.end(), {"-c", "-i", "baseline", "-q", "1", "-t", "zerk/plant/telemetry/#"});
+    Arguments command = broker.command("mosquitto_sub", flags);
+    command.insert(command.begin(), {"sh", "-c", R"(exec "$@" >/dev/null)", "sh"});
+    REQUIRE(run(command).status == 0);
+  };
+  discard({"-E"});
+  Firehose(broker).send(traffic);
+  const Timer timer;
+  discard({"-C", std::to_string(traffic.size())});
+  return timer.seconds();
 }
 
+/// Each has a broker to itself, since the last to take a message pays for freeing it.
 TEST_CASE("backlog") {
   constexpr int points = 10'000;
-  constexpr int messages = 600'000;
-  std::vector<double> ours, baseline, paho, ratios;
+  constexpr int messages = 400'000;
+  std::vector<double> ours, baseline, ratios;
   for (int run_number = 0; run_number < runs(); ++run_number) {
     std::mt19937 random(run_number);
     Traffic traffic;
@@ -60,31 +63,16 @@ TEST_CASE("backlog") {
           {fmt::format("zerk/plant/telemetry/P{}", i % points),
            fmt::format(R"({{"ts":{},"temp_c":{:.1f}}})", unix_ms(start + 1s * (i / points)), sensor_value(1, random))});
     }
+    baseline.push_back(messages / seconds_to_discard(traffic));
     const Mosquitto broker;
-    const auto discard = [&](const Arguments& until) {
-      Arguments flags{"-c", "-i", "baseline", "-q", "1", "-t", "zerk/plant/telemetry/#", "-N", "-F", "%r"};
-      flags.insert(flags.end(), until.begin(), until.end());
-      REQUIRE(run(broker.command("mosquitto_sub", flags)).status == 0);
-    };
-    discard({"-E"});
-    discard_with_paho(broker, 0);
     Installation site;
     site.import(large_register(points));
     ours.push_back(messages / seconds_to_drain(site, broker, traffic, messages));
-    site.stop();
-    const Timer timer;
-    discard({"-C", std::to_string(messages)});
-    baseline.push_back(messages / timer.seconds());
-    const Timer paho_timer;
-    discard_with_paho(broker, messages);
-    paho.push_back(messages / paho_timer.seconds());
     ratios.push_back(ours.back() / baseline.back());
   }
   report("QoS 1 backlog, 10,000 points, against mosquitto_sub",
          fmt::format("{:.0f} / {:.0f} messages/s = {:.2f}", median(ours), median(baseline), median(ratios)),
          "0.9 or more");
-  report("  against Paho discarding it",
-         fmt::format("{:.0f} / {:.0f} messages/s = {:.2f}", median(ours), median(paho), median(ours) / median(paho)));
 }
 
 struct Baseline {
