@@ -63,7 +63,7 @@ Result<Database> Database::open(const std::filesystem::path& file, OpenAs mode,
       return refuse("{} {}. It was left untouched", quote(file.string()), ready.error().message);
     }
     sqlite3_db_config(handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, nullptr);
-    run_script(db, mode <= OpenAs::reader ? "PRAGMA query_only = 1; PRAGMA cache_size = -8000"
+    run_script(db, mode <= OpenAs::reader ? "PRAGMA query_only = 1; PRAGMA cache_size = -4000"
                                           : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
                                             "PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 8000;"
                                             "PRAGMA journal_size_limit = 67108864");

@@ -28,6 +28,12 @@ ListValue read_value(Query& statement, int column, FieldType type) {
 
 }  // namespace
 
+std::string sort_sql(const ListField& field) {
+  if (!field.choices.empty())
+    return fmt::format("instr(',{},', ',' || ({}) || ',')", join(field.choices, ","), sql_of(field));
+  return fmt::format("({}){}", sql_of(field), field.type == FieldType::text ? " COLLATE NOCASE" : "");
+}
+
 std::string Selection::bound(ListValue value) {
   values_.push_back(std::move(value));
   return fmt::format("?{}", values_.size() + 1);
@@ -45,24 +51,38 @@ void Selection::bind_all(Query& statement, Time now) const {
   for (const ListValue& value : values_) std::visit(bind, value);
 }
 
-std::vector<std::int64_t> Selection::ids(Database& db, Time now) const {
-  Query statement(db, fmt::format("SELECT rowid FROM {} WHERE {} ORDER BY rowid", from_, conditions_));
-  bind_all(statement, now);
-  std::vector<std::int64_t> chosen;
-  for (std::int64_t id = 0; statement.next(id);) chosen.push_back(id);
-  return chosen;
+std::string Selection::one_of(std::string_view column, Ticks ids) {
+  // A few are quicker to look up one by one, and many to tick off while an index is scanned.
+  constexpr std::ptrdiff_t most_looked_up = 3000;
+  if (std::ranges::count(ids, 1) > most_looked_up) return fmt::format("among({}, {})", bound(std::move(ids)), column);
+  std::vector<std::size_t> few;
+  for (std::size_t id = ids.find(1); id != Ticks::npos; id = ids.find(1, id + 1)) few.push_back(id);
+  return fmt::format("{} IN (SELECT value FROM json_each({}))", column,
+                     bound(fmt::format("[{}]", fmt::join(few, ","))));
 }
 
-std::string Selection::one_of(std::string_view column, const std::vector<std::int64_t>& ids) {
-  // A few are quicker to look up one by one, and many to tick off while an index is scanned.
-  constexpr std::size_t most_looked_up = 3000;
-  if (ids.size() <= most_looked_up) {
-    return fmt::format("{} IN (SELECT value FROM json_each({}))", column,
-                       bound(fmt::format("[{}]", fmt::join(ids, ","))));
+void Selection::narrow(ListFields fields, ListQuery& query) {
+  for (const auto& [name, value] : std::exchange(query.filters, {})) {
+    where(fmt::format("({}) = {}", sql_of(fields[field_index(fields, name).value()]), bound(value)));
   }
-  std::string ticks(static_cast<std::size_t>(ids.back()) + 1, 0);
-  for (const std::int64_t id : ids) ticks[static_cast<std::size_t>(id)] = 1;
-  return fmt::format("among({}, {})", bound(std::move(ticks)), column);
+  const auto wanted = query.search_words();
+  query.search.clear();
+  if (wanted.empty()) return;
+  std::vector<std::string_view> texts;
+  for (const ListField& field : fields) {
+    if (field.type == FieldType::text) texts.push_back(sql_of(field));
+  }
+  where(fmt::format("has_words({}, {})", bound(join(wanted, " ")), join(texts, ", ")));
+}
+
+Selection::Shortlist Selection::shortlist(Database& db, const ListQuery& query, std::string_view table,
+                                          const std::string& keys) {
+  const std::string count = bound(query.offset + query.limit.value());
+  Query statement(db,
+                  fmt::format("SELECT leading({}, {}), count(*) FROM {} WHERE {}", count, keys, table, conditions_));
+  bind_all(statement, query.now);
+  statement.next();
+  return {bound(statement.at<std::string>(0)), statement.at<std::int64_t>(1)};
 }
 
 std::string Selection::page_sql(std::string_view columns, const std::string& order, bool whole) const {
@@ -81,29 +101,13 @@ std::string Selection::page_sql(std::string_view columns, const std::string& ord
 
 std::string Selection::order_for(ListFields fields, const ListQuery& query) const {
   if (!query.sort) return std::string(order_);
-  const ListField& field = fields[*query.sort];
-  std::string key = fmt::format("({})", sql_of(field));
-  if (!field.choices.empty()) {
-    key = fmt::format("instr(',{},', ',' || {} || ',')", join(field.choices, ","), key);
-  } else if (field.type == FieldType::text) {
-    key += " COLLATE NOCASE";
-  }
-  return fmt::format("{} {} NULLS LAST, {}", key, query.descending ? "DESC" : "ASC", order_);
+  return fmt::format("{} {} NULLS LAST, {}", sort_sql(fields[*query.sort]), query.descending ? "DESC" : "ASC", order_);
 }
 
-std::int64_t Selection::page(Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit) {
-  std::vector<std::string_view> columns, texts;
-  for (const ListField& field : fields) {
-    columns.push_back(sql_of(field));
-    if (field.type == FieldType::text) texts.push_back(sql_of(field));
-  }
-  for (const auto& [name, value] : query.filters) {
-    where(fmt::format("({}) = {}", columns[field_index(fields, name).value()], bound(value)));
-  }
-  if (const auto wanted = query.search_words(); !wanted.empty()) {
-    where(fmt::format("has_words({}, {})", bound(join(wanted, " ")), join(texts, ", ")));
-  }
-
+std::int64_t Selection::page(Database& db, ListFields fields, ListQuery query, const RowVisitor& visit) {
+  narrow(fields, query);
+  std::vector<std::string_view> columns;
+  std::ranges::transform(fields, back_inserter(columns), sql_of);
   Query statement(db, page_sql(join(columns, ", "), order_for(fields, query), !query.limit));
   bind_all(statement, query.now);
   statement.bind(query.limit.value_or(-1));
@@ -116,6 +120,9 @@ std::int64_t Selection::page(Database& db, ListFields fields, const ListQuery& q
   const bool reached_the_end = count != query.limit && (count > 0 || query.offset == 0);
   if (reached_the_end) return query.offset + count;
 
+  // With no WHERE at all, SQLite counts pages and not rows.
+  if (conditions_ == no_condition)
+    return select_one<std::int64_t>(db, fmt::format("SELECT count(*) FROM {}", from_)).value();
   Query counting(db, fmt::format("SELECT count(*) FROM {} WHERE {}", from_, conditions_));
   bind_all(counting, query.now);
   counting.next(count);

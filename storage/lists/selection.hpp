@@ -1,12 +1,14 @@
 #pragma once
 // Builds a list's SQL. For storage/ alone.
 
-#include "storage/db/database.hpp"
-#include "storage/lists/list.hpp"
+#include "storage/lists/directory.hpp"
 
 namespace zerk {
 
 class Query;
+
+/// The SQL of what a field is ordered by.
+std::string sort_sql(const ListField& field);
 
 /// The rows of some tables that meet some conditions. Users' values are bound, and never become part of the SQL.
 class Selection {
@@ -26,13 +28,20 @@ class Selection {
   void where(std::string_view condition) { conditions_.append(" AND (").append(condition).append(")"); }
   /// The parameter that stands for the value in a condition.
   std::string bound(ListValue value);
-  /// The table's row ids, in rising order.
-  std::vector<std::int64_t> ids(Database& db, Time now) const;
-  /// The condition that a column holds one of them.
-  std::string one_of(std::string_view column, const std::vector<std::int64_t>& ids);
+  /// The condition that a column holds one of the ids.
+  std::string one_of(std::string_view column, Ticks ids);
+  /// Turns the query's filters and its search into conditions. page() does so with any that are left.
+  void narrow(ListFields fields, ListQuery& query);
+  struct Shortlist {
+    std::string ids;  ///< A parameter that holds them as a JSON list.
+    std::int64_t total;
+  };
+  /// One scan of `table` that counts the rows, and finds those up to the page's end. `keys` are as leading() takes
+  /// them.
+  Shortlist shortlist(Database& db, const ListQuery& query, std::string_view table, const std::string& keys);
 
   /// Visits the page, and returns how many rows match in all.
-  std::int64_t page(Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit);
+  std::int64_t page(Database& db, ListFields fields, ListQuery query, const RowVisitor& visit);
 
  private:
   void bind_all(Query& statement, Time now) const;
@@ -42,7 +51,8 @@ class Selection {
   std::string_view from_, order_, key_;
   std::vector<Join> joins_;
   /// It names the present time, so that each statement has that parameter.
-  std::string conditions_ = "?1 IS NOT NULL";
+  static constexpr std::string_view no_condition = "?1 IS NOT NULL";
+  std::string conditions_{no_condition};
   std::vector<ListValue> values_;
 };
 

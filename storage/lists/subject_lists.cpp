@@ -1,5 +1,5 @@
-// The schedule and the register: the lists that are as long as the plant is large. Each first scans the table
-// `finder` for the subjects that match, and then needs only an index to count and to order them.
+// The schedule and the register: the lists that are as long as the plant is large. Each first asks the directory for
+// the subjects that match, and then needs only an index to count and to order them.
 #include "scheduler/core/task.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/register/point.hpp"
@@ -50,31 +50,52 @@ constexpr std::array point_fields{
 };
 
 /// Moves the query's filters on what `finder` holds, and these words, into one condition on the column `id`.
-void narrow_by_finder(Database& db, Selection& rows, std::string_view id, ListQuery& query,
-                      const std::vector<std::string>& wanted) {
-  Selection finder("finder", "subject");
+void narrow_by_directory(Database& db, Selection& rows, std::string_view id, ListQuery& query,
+                         const std::vector<std::string>& wanted) {
+  const auto directory = Directory::of(db);
+  Ticks ticks = directory->everyone();
   bool narrowed = !wanted.empty();
   for (const auto column : words("area", "route", "crew", "criticality", "status")) {
     const auto value = query.take(column);
-    if (value) finder.where(fmt::format("{} = {}", column, finder.bound(*value)));
+    if (value) directory->keep_equal(db, ticks, column, std::get<std::string>(*value));
     narrowed = narrowed || value.has_value();
   }
-  for (const std::string& word : wanted) finder.where(fmt::format("contains(words, {})", finder.bound(word)));
-  if (narrowed) rows.where(rows.one_of(id, finder.ids(db, query.now)));
+  for (const std::string& word : wanted) directory->keep_with_word(db, ticks, word);
+  if (narrowed) rows.where(rows.one_of(id, std::move(ticks)));
   query.search.clear();
 }
 
 /// The task is the job's and not the subject's, so a word that names one may be found in either.
-bool narrow_by_task_word(Database& db, Selection& rows, const std::string& word, Time now) {
+bool narrow_by_task_word(Database& db, Selection& rows, const std::string& word) {
   std::vector<std::string_view> tasks;
   std::ranges::copy_if(all_names<Task>, back_inserter(tasks),
                        [&](std::string_view task) { return task.find(word) != std::string_view::npos; });
   if (tasks.empty()) return false;
-  Selection finder("finder", "subject");
-  finder.where(fmt::format("contains(words, {})", finder.bound(word)));
+  const auto directory = Directory::of(db);
+  Ticks ticks = directory->everyone();
+  directory->keep_with_word(db, ticks, word);
   rows.where(fmt::format("schedule.task IN ('{}') OR {}", join(tasks, "', '"),
-                         rows.one_of("schedule.subject", finder.ids(db, now))));
+                         rows.one_of("schedule.subject", std::move(ticks))));
   return true;
+}
+
+/// Keeps only the subjects that can reach the page, so that few rows are joined and sorted. Returns the total before.
+std::int64_t shortlist_jobs(Database& db, Selection& rows, const ListQuery& query) {
+  const ListField& field = schedule_fields.at(query.sort.value());
+  const bool of_order = field.sql.starts_with("orders.");
+  std::string key = of_order ? "0" : sort_sql(field);
+  if (field.sql.starts_with("subjects.")) {
+    key = fmt::format("rank_in({}, subject)", rows.bound(Directory::of(db)->ranks(db, field)));
+  }
+  const auto [ids, total] =
+      rows.shortlist(db, query, "schedule", fmt::format("{}{}, due, subject", query.descending ? "-" : "", key));
+  // Jobs with an order come first, and then the rest in the list's own order.
+  constexpr std::string_view or_ordered = R"(
+      UNION ALL SELECT subject FROM orders WHERE closed IS NULL
+      UNION ALL SELECT subjects.id FROM orders CROSS JOIN subjects ON sump = substr(scope, 6) AND sump != ''
+                WHERE closed IS NULL AND scope != '')";
+  rows.where(fmt::format("schedule.subject IN (SELECT value FROM json_each({}){})", ids, of_order ? or_ordered : ""));
+  return total;
 }
 
 std::int64_t select_schedule(Database& db, ListQuery& query, const RowVisitor& visit) {
@@ -82,21 +103,25 @@ std::int64_t select_schedule(Database& db, ListQuery& query, const RowVisitor& v
   Selection rows(query.sort ? jobs_by_subject : "schedule", "schedule.due, schedule.subject, schedule.task",
                  "schedule.subject, schedule.task", {{"subjects", subject_of_job}, {"orders", order_of_job}});
   auto wanted = query.search_words();
-  std::erase_if(wanted, [&](const std::string& word) { return narrow_by_task_word(db, rows, word, query.now); });
-  narrow_by_finder(db, rows, "schedule.subject", query, wanted);
+  std::erase_if(wanted, [&](const std::string& word) { return narrow_by_task_word(db, rows, word); });
+  narrow_by_directory(db, rows, "schedule.subject", query, wanted);
   if (const auto after = query.take("due_after")) {
     rows.where(fmt::format("schedule.due >= {} AND schedule.due < {}", rows.bound(*after), unix_ms(latest)));
   }
   if (const auto before = query.take("due_before")) {
     rows.where("schedule.due < " + rows.bound(std::min(std::get<Time>(*before), latest)));
   }
-  return rows.page(db, schedule_fields, query, visit);
+  if (!query.sort || !query.limit) return rows.page(db, schedule_fields, query, visit);
+  rows.narrow(schedule_fields, query);
+  const std::int64_t total = shortlist_jobs(db, rows, query);
+  rows.page(db, schedule_fields, query, visit);
+  return total;
 }
 
 std::int64_t select_points(Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("subjects", "asset, point", "id", {});
   rows.where("kind = 'point'");
-  narrow_by_finder(db, rows, "id", query, query.search_words());
+  narrow_by_directory(db, rows, "id", query, query.search_words());
   return rows.page(db, point_fields, query, visit);
 }
 

@@ -28,6 +28,7 @@ SubjectId put_subject(Database& db, std::optional<SubjectId> id, const Listing& 
                                  " ");
   run_sql(db, "REPLACE INTO finder VALUES (?, ?, ?, ?, ?, ?, ?)", subject, row.area, row.route, row.crew,
           row.criticality, row.status, case_folded(texts));
+  run_sql(db, "REPLACE INTO meta VALUES ('subjects_stamp', random())");
   if (id) run_sql(db, "DELETE FROM tags WHERE subject = ?", subject);
   for (std::size_t i = 0; i < signal_count; ++i) {
     if (row.tags[i].empty()) continue;

@@ -48,6 +48,42 @@ TEST_CASE_METHOD(SmallSite, "a list's row is what the point's or the order's own
   CHECK(first("/orders?assignee=Kim") == get("/orders/" + order("P-1")));
 }
 
+TEST_CASE_METHOD(SmallSite, "a page of the schedule is that part of the whole list, in every order") {
+  std::string rows = "asset,description,area,criticality,bearing,speed_rpm,load_kn,installed,last_service\n";
+  for (int i = 0; i < 1300; ++i) {
+    rows += fmt::format("{}-{},Fan {},Hall {},{},63{:02},1480,{},2025-06-01,{}\n", "aB"[i % 2], i, i % 7, i % 3,
+                        "ABC"[i % 3], 5 + i % 4, i % 5 == 0 ? "3" : "", i % 400 == 0 ? "2021-01-01" : "2026-02-01");
+  }
+  load("register", rows);
+  const auto lines_of = [&](const std::string& query) {
+    const std::string file = send("GET", "/schedule.csv?" + query).body;
+    const auto lines = split(trim(file), '\n');
+    Texts rest;
+    for (const auto line : std::span(lines).subspan(1)) rest.emplace_back(trim(line));
+    return rest;
+  };
+  const json::value any_row = first("/schedule");
+  for (const auto& field : any_row.as_object()) {
+    for (const std::string way : {"sort=", "q=fan&task=grease&sort=-"}) {
+      const std::string query = way + std::string(field.key());
+      INFO(query);
+      const Texts whole = lines_of(query);
+      REQUIRE(lines_of(query + "&offset=5&limit=20") == Texts(whole.begin() + 5, whole.begin() + 25));
+      REQUIRE(get("/schedule?limit=1&" + query).at("total") == whole.size());
+    }
+  }
+}
+
+TEST_CASE_METHOD(SmallSite, "searches, filters and orders follow a change to the register") {
+  const auto found = [&] {
+    return std::array{each("/schedule?q=attic", "asset").size(), each("/schedule?area=Attic", "asset").size(),
+                      std::size_t{first("/schedule?sort=area").at("area") == "Attic"}};
+  };
+  CHECK(found() == std::array<std::size_t, 3>{0, 0, 0});
+  load("register", "asset,point,area\nF-1,DE,Attic\n");
+  CHECK(found() == std::array<std::size_t, 3>{1, 1, 1});
+}
+
 TEST_CASE_METHOD(SmallSite, "orders are listed by state, and priorities sort as listed") {
   CHECK(each("/orders?route=Pumps&sort=priority", "priority") == Texts{"urgent", "low"});
   post("/orders/complete", R"({"ids":[)" + order("P-1") + "]}");

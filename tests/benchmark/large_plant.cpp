@@ -31,9 +31,15 @@ class SteadyLoad {
   std::jthread thread_;
 };
 
+/// How long the largest plant is under load before it is measured: $SOAK_MINUTES, or 3.
+std::chrono::seconds soak_time() {
+  const char* given = std::getenv("SOAK_MINUTES");
+  return std::chrono::minutes(given != nullptr ? std::stoi(given) : 3);
+}
+
 std::vector<double> page_times_ms(const Installation& site, const std::function<std::string(int)>& target) {
   std::vector<double> times;
-  for (int i = 0; i < 200; ++i, std::this_thread::sleep_for(30ms)) {
+  for (int i = 0; i < 400; ++i, std::this_thread::sleep_for(30ms)) {
     const Timer timer;
     const int status = site.get(target(i)).status;
     times.push_back(timer.seconds() * 1000);
@@ -83,13 +89,15 @@ TEST_CASE("plant") {
   const Arguments flags{"--config", site->files.write("z.toml", kepware_source)};
   site->serve(broker, flags);
   const SteadyLoad load(broker, 2 * points);
-  std::this_thread::sleep_for(30s);
+  std::this_thread::sleep_for(points == 100'000 ? soak_time() : 30s);
 
   const double cpu_before = cpu_seconds(site->daemon->pid());
   const Timer loaded;
   const auto pages = page_times_ms(*site, [](int i) {
-    constexpr auto filters = words("", "&offset=1000", "&area=Area%207", "&q=P123");
-    return fmt::format("/api/v1/schedule?limit=100{}", filters[i % 4]);
+    constexpr auto filters =
+        words("", "&offset=1000", "&area=Area%207", "&crew=lube", "&q=P123", "&q=drive", "&task=grease", "&sort=-due",
+              "&sort=-used", "&sort=-asset", "&sort=criticality", "&sort=order_id", "&q=drive&sort=area");
+    return fmt::format("/api/v1/schedule?limit=100{}", filters[i % filters.size()]);
   });
   const auto details =
       page_times_ms(*site, [&](int i) { return fmt::format("/api/v1/points/{}", 1 + i * 7919 % points); });

@@ -10,3 +10,6 @@ DELETE FROM chunks WHERE (series, first) IN (SELECT series, first FROM tails);
 CREATE TABLE late_chunks (
   series INTEGER NOT NULL, first INTEGER NOT NULL, samples BLOB NOT NULL, PRIMARY KEY (series, first)
 ) WITHOUT ROWID;
+
+-- It changes with any subject, so that lists can keep what they search in memory.
+INSERT INTO meta VALUES ('subjects_stamp', random());
