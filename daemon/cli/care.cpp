@@ -2,6 +2,7 @@
 #include "daemon/api/export.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
+#include "daemon/engine/stopwatch.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
 
@@ -38,7 +39,7 @@ void run_backup(const CopyCommand& command) {
   fs::path destination = command.path;
   const std::string stem = db.file().stem().string();
   if (into_folder) {
-    std::string stamp = rfc3339(std::chrono::floor<std::chrono::seconds>(time_flag("", "", {})));
+    std::string stamp = rfc3339(std::chrono::floor<std::chrono::seconds>(wall_clock()));
     std::erase_if(stamp, [](char c) { return c == '-' || c == ':'; });
     fs::create_directories(destination);
     destination /= fmt::format("{}-{}{}", stem, stamp, backup_ending);
@@ -52,7 +53,7 @@ void run_backup(const CopyCommand& command) {
 
 void run_restore(const CopyCommand& command) {
   const fs::path file = database_file(command.site);
-  const fs::path aside = or_fail(restore(command.path, file, time_flag("", "", {})));
+  const fs::path aside = or_fail(restore(command.path, file, wall_clock()));
   if (command.site.json) return print_json(json::object{{"file", file.string()}, {"replaced", aside.string()}});
   fmt::print("Restored {}.{}\n", printable(file.string()),
              aside.empty() ? "" : fmt::format(" What was there is now {}.", printable(aside.string())));

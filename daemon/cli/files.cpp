@@ -3,6 +3,7 @@
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/schedule_output.hpp"
 #include "daemon/cli/site_flags.hpp"
+#include "daemon/engine/stopwatch.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/events.hpp"
 
@@ -120,7 +121,7 @@ void run_plan(const PlanCommand& command) {
   ScheduleView view = command.view;
   view.at = time_flag("--at", command.at, zone);
   ImportOptions options = import_options(command.reading, zone, {"plan", view.at});
-  options.horizon = time_flag("", "", zone);
+  options.horizon = wall_clock();
 
   PlanReader reader(site.plant, std::move(options), tables + command.telemetry.size() > 1);
   if (!command.register_file.empty()) reader.read(ImportKind::asset_register, command.register_file);

@@ -1,6 +1,7 @@
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/schedule_output.hpp"
 #include "daemon/cli/site_flags.hpp"
+#include "daemon/engine/stopwatch.hpp"
 #include "daemon/json/records.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/events.hpp"
@@ -69,7 +70,7 @@ void print_orders(const std::vector<Order>& orders, const Zone& zone, Time now) 
 
 void run_orders(const OrdersCommand& command) {
   OpenSite site(command.site, OpenAs::reader);
-  const Time now = time_flag("", "", {});
+  const Time now = wall_clock();
   site.plant.read([&] {
     if (command.id) {
       const Order order = or_fail(find_order(site.plant, *command.id));

@@ -1,6 +1,8 @@
 #include "storage/journal/open_segment.hpp"
 
+#include <linux/magic.h>
 #include <sys/mman.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <cstring>
@@ -12,10 +14,18 @@ namespace {
 constexpr std::size_t longest_mapped_record = 2048;
 constexpr std::size_t reserved_at_a_time = 256 << 10;
 
+/// Where blocks are copied on write, reserved room is no promise, and a full disk would meet the mapping with SIGBUS.
+bool writes_in_place(const File& file) {
+  struct statfs system{};
+  return fstatfs(file.descriptor(), &system) == 0 &&
+         (system.f_type == EXT4_SUPER_MAGIC || system.f_type == XFS_SUPER_MAGIC || system.f_type == TMPFS_MAGIC);
+}
+
 }  // namespace
 
 OpenSegment::OpenSegment(File file, std::size_t usual_bytes)
     : file_(std::move(file)), map_bytes_(usual_bytes + longest_mapped_record) {
+  if (!writes_in_place(file_)) return;
   void* map = mmap(nullptr, map_bytes_, PROT_WRITE, MAP_SHARED, file_.descriptor(), 0);
   if (map != MAP_FAILED) map_ = static_cast<char*>(map);
 }
