@@ -23,6 +23,19 @@ std::vector<std::string> hot_and_cool(Time from, int each) {
   return lines;
 }
 
+/// The same terms, added in another order, differ in their last digits. One reading here is worth a million times more.
+void check_same_schedule(json::array found, json::array wanted) {
+  REQUIRE(found.size() == wanted.size());
+  for (auto* rows : {&found, &wanted}) std::ranges::sort(*rows, {}, [](auto& row) { return number(row, "point_id"); });
+  for (std::size_t row = 0; row < wanted.size(); ++row) {
+    for (const char* sum : {"used", "run_hours", "measured"}) {
+      CHECK(number(found[row], sum) == Approx(number(wanted[row], sum)).epsilon(1e-12));
+      found[row].at(sum) = wanted[row].at(sum);
+    }
+    CHECK(found[row] == wanted[row]);
+  }
+}
+
 TEST_CASE("kill -9 at random moments loses no reading, order or event, and doubles none") {
   const Time end = real_now();
   const std::string register_rows = fans(fan_count, end - 85 * one_day);
@@ -57,7 +70,7 @@ TEST_CASE("kill -9 at random moments loses no reading, order or event, and doubl
   REQUIRE(killed.reaches("zerk_orders_open", fan_count / 2.0));
   REQUIRE(killed.reaches("zerk_outbox_messages", 0));
 
-  CHECK(killed.list(schedule) == calm.list(schedule));
+  check_same_schedule(killed.list(schedule), calm.list(schedule));
   CHECK(killed.list({"orders", "--all"}).size() == fan_count / 2);
   std::map<std::int64_t, std::set<std::string>> raised_as;
   CHECK(eventually([&] {
