@@ -144,6 +144,10 @@ tl::expected<RowChange, Faults> RowEditor::put(SubjectKind kind, const Cells& ce
   if (!subject.listing.sump.empty()) sumps_.insert(subject.listing.sump);
   changed_.push_back(stored.id);
   if (subject.lot) bearings_.insert(subject.listing.bearing_key);
+  prepared_.erase(stored.id);
+  if (!id && plant_.keeper() == Keeper::command && subject.listing.started && subject.listing.sump.empty()) {
+    prepared_[stored.id] = plant_.prepare(subject);
+  }
   change.warnings = warnings_for(plant_, subject, change.cells);
   return change;
 }
@@ -155,6 +159,7 @@ void RowEditor::finish() {
   for (const std::string& key : bearings_)
     std::ranges::copy(points_awaiting_bearing(plant_.db(), key), back_inserter(changed_));
   for (const SubjectId id : changed_) plant_.changed(id);
+  for (auto& [id, tracked] : std::exchange(prepared_, {})) plant_.adopt(std::move(tracked));
   if (names_changed_) plant_.outlets().clear();
   review_corrected(plant_, changed_, act_.now);
 }

@@ -48,6 +48,8 @@ class RowEditor {
   /// Those whose points must be reviewed too.
   std::set<std::string> sumps_, bearings_;
   std::vector<Newcomer> newcomers_;
+  /// A command reviews each new row before it ends, and need not assess again those that no other row can affect.
+  std::map<SubjectId, std::unique_ptr<Tracked>> prepared_;
   bool names_changed_ = false;
 };
 

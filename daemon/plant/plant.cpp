@@ -111,7 +111,16 @@ void Plant::load(const Subject& subject) {
     spdlog::error("{} can no longer be scheduled: {}", quote(subject.name()), describe(subject.faults.front()));
   }
   auto& held = slot(id).tracked;
-  if (!held) held = std::make_unique<Tracked>(start_tracking(subject, db_, readings(), rules_, as_of_));
+  if (!held) held = prepare(subject);
+}
+
+std::unique_ptr<Tracked> Plant::prepare(const Subject& subject) {
+  return std::make_unique<Tracked>(start_tracking(subject, db_, readings(), rules_, as_of_));
+}
+
+void Plant::adopt(std::unique_ptr<Tracked> prepared) {
+  Slot& own = slot(prepared->id);
+  own.tracked = std::move(prepared);
 }
 
 Tracked& Plant::tracked_without_waiting(SubjectId id) {

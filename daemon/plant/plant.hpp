@@ -57,6 +57,9 @@ class Plant {
   Tracked& tracked_without_waiting(SubjectId id);
   /// The same where the caller has just read the subject.
   Tracked& tracked(const Subject& subject);
+  /// Builds what tracked() would, without keeping it; adopt() takes it later, if the subject has not changed since.
+  std::unique_ptr<Tracked> prepare(const Subject& subject);
+  void adopt(std::unique_ptr<Tracked> prepared);
   /// Whether it is in memory and can go on from its last sum.
   bool warm(SubjectId id, Time now);
   /// Subjects whose stored rows can no longer be assessed, as after a change of settings.

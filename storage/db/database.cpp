@@ -34,6 +34,8 @@ std::vector<std::string_view> migrations() {
 }
 
 Database::Database(std::filesystem::path file, int flags) : file_(std::move(file)) {
+  // SQLite would count its memory under one lock for all threads. This must come before its first use.
+  [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
   // An absolute path cannot be mistaken for ":memory:" or a URI.
   const std::string name = file_.empty() ? "" : std::filesystem::absolute(file_).string();
   connection_ = with_storage_errors(

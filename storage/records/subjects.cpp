@@ -1,5 +1,7 @@
 #include "storage/records/subjects.hpp"
 
+#include <random>
+
 #include "scheduler/core/text.hpp"
 #include "storage/db/search.hpp"
 #include "storage/db/sql.hpp"
@@ -8,33 +10,32 @@
 namespace zerk {
 namespace {
 
-/// An id of nothing adds a row.
-SubjectId put_subject(Database& db, std::optional<SubjectId> id, const Listing& row, const Cells& cells, Time now) {
-  const SubjectId added =
-      insert_row(db, R"(
-      INSERT INTO subjects (id, kind, asset, point, description, area, route, route_order, crew, criticality, status,
-        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started, added)
-      VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21)
-      ON CONFLICT (id) DO UPDATE SET (description, area, route, route_order, crew, criticality, status,
-        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
-        = (?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20))",
-                 id, row.kind, row.asset, row.point, row.description, row.area, row.route, row.route_order, row.crew,
-                 row.criticality, row.status, row.lubricant, row.sump, row.store, row.bearing, row.bearing_key,
-                 row.oil_l, row.current_interval_days, row.quantity, row.started, now);
-  const SubjectId subject = id.value_or(added);
-  run_sql(db, "REPLACE INTO cells VALUES (?, ?)", subject, pack_cells(cells));
+/// Random, so that a change that was rolled back is not taken for the next.
+void stamp_subjects(Database& db) {
+  thread_local std::mt19937_64 random(std::random_device{}());
+  run_sql(db, "UPDATE meta SET value = ? WHERE key = 'subjects_stamp'", static_cast<std::int64_t>(random()));
+}
+
+/// The listing fills ?2 to ?20.
+std::int64_t write_listing(Database& db, std::string_view sql, std::int64_t first, const Listing& row) {
+  return insert_row(db, sql, first, row.kind, row.asset, row.point, row.description, row.area, row.route,
+                    row.route_order, row.crew, row.criticality, row.status, row.lubricant, row.sump, row.store,
+                    row.bearing, row.bearing_key, row.oil_l, row.current_interval_days, row.quantity, row.started);
+}
+
+/// Plain inserts keep a large import quick: SQLite copies every page that an upsert or a REPLACE touches.
+void add_side_rows(Database& db, SubjectId subject, const Listing& row, const Cells& cells) {
+  run_sql(db, "INSERT INTO cells VALUES (?, ?)", subject, pack_cells(cells));
   const std::string texts = join(std::array{row.asset, row.point, row.description, row.area, row.route, row.crew,
                                             row.lubricant, row.sump, row.bearing},
                                  " ");
-  run_sql(db, "REPLACE INTO finder VALUES (?, ?, ?, ?, ?, ?, ?)", subject, row.area, row.route, row.crew,
+  run_sql(db, "INSERT INTO finder VALUES (?, ?, ?, ?, ?, ?, ?)", subject, row.area, row.route, row.crew,
           row.criticality, row.status, case_folded(texts));
-  run_sql(db, "REPLACE INTO meta VALUES ('subjects_stamp', random())");
-  if (id) run_sql(db, "DELETE FROM tags WHERE subject = ?", subject);
   for (std::size_t i = 0; i < signal_count; ++i) {
     if (row.tags[i].empty()) continue;
     run_sql(db, "INSERT INTO tags VALUES (?, ?, ?)", row.tags[i], subject, static_cast<Signal>(i));
   }
-  return subject;
+  stamp_subjects(db);
 }
 
 }  // namespace
@@ -57,11 +58,25 @@ std::optional<StoredSubject> load_subject(Database& db, SubjectId id) {
 }
 
 SubjectId add_subject(Database& db, const Listing& listing, const Cells& cells, Time now) {
-  return put_subject(db, std::nullopt, listing, cells, now);
+  const SubjectId id = write_listing(db, R"(
+      INSERT INTO subjects (added, kind, asset, point, description, area, route, route_order, crew, criticality, status,
+        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
+      VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20))",
+                                     unix_ms(now), listing);
+  add_side_rows(db, id, listing, cells);
+  return id;
 }
 
 void update_subject(Database& db, SubjectId id, const Listing& listing, const Cells& cells) {
-  put_subject(db, id, listing, cells, {});
+  write_listing(db, R"(
+      UPDATE subjects SET (description, area, route, route_order, crew, criticality, status,
+        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
+        = (?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20) WHERE id = ?1)",
+                id, listing);
+  for (const char* table : {"cells", "finder", "tags"}) {
+    run_sql(db, fmt::format("DELETE FROM {} WHERE subject = ?", table), id);
+  }
+  add_side_rows(db, id, listing, cells);
 }
 
 void set_state(Database& db, SubjectId id, const SubjectState& state) {
