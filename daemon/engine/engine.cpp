@@ -13,6 +13,8 @@ using namespace std::chrono_literals;
 constexpr Duration long_slice = 100ms;
 constexpr Duration short_slice = 5ms;
 constexpr Duration other_slice = 10ms;
+/// While intake keeps up, sealing takes turns with the reviews, which would otherwise wait for most of a second.
+constexpr Duration shared_slice = 25ms;
 /// With a backlog, intake comes first, but orders must not wait for ever.
 constexpr Duration longest_without_reviews = 300ms;
 
@@ -27,9 +29,9 @@ constexpr Duration noticeable_absence = 10min;
 constexpr Duration wait_for_broker = 5s;
 constexpr Duration longest_catch_up = 5min;
 
-bool has_time_left(const Stopwatch& watch, const Engine::Step& step) {
+bool has_time_left(const Stopwatch& watch, const Engine::Step& step, Duration slice = long_slice) {
   const auto elapsed = watch.elapsed();
-  return elapsed < short_slice || (elapsed < long_slice && !(step.awaited && step.awaited()));
+  return elapsed < short_slice || (elapsed < slice && !(step.awaited && step.awaited()));
 }
 
 Time last_message(Database& db) {
@@ -138,7 +140,8 @@ bool Engine::seal(const Step& step) {
   if (last_sealed_ == earliest) last_sealed_ = now;
   if (!readings.sealing() && readings.unsealed() < seal_from && !lull && !overdue) return false;
   last_sealed_ = now;
-  for (const Stopwatch watch; has_time_left(watch, step);) {
+  const Duration slice = !behind_ && reviews_waiting() ? shared_slice : long_slice;
+  for (const Stopwatch watch; has_time_left(watch, step, slice);) {
     if (plant_.seal_some()) continue;
     // Only in a lull: under load, the pages that were freed are about to be filled again.
     if (now - last_applied_ > 2s) upkeep_.shrink_again();
