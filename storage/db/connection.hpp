@@ -3,16 +3,26 @@
 #include <SQLiteCpp/SQLiteCpp.h>
 
 #include <map>
+#include <vector>
 
 #include "storage/db/database.hpp"
 
 namespace zerk {
 
+class Leaders;
+
+struct Prepared {
+  SQLite::Statement sqlite;
+  /// A copy of the text bound to each parameter. Its room is used again, where SQLite would allocate every time.
+  std::vector<std::string> texts = std::vector<std::string>(sqlite.getBindParameterCount());
+};
+
 struct Database::Connection {
   SQLite::Database sqlite;
   /// By their SQL. One that is in use has left its place empty.
-  std::map<std::string, std::unique_ptr<SQLite::Statement>, std::less<>> statements;
+  std::map<std::string, std::unique_ptr<Prepared>, std::less<>> statements;
   Duration lock_patience{};
+  Leaders* leaders = nullptr;
 };
 
 [[noreturn]] void throw_storage_error(const SQLite::Exception& failure);

@@ -7,6 +7,7 @@
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
 #include "storage/db/connection.hpp"
+#include "storage/db/leaders.hpp"
 #include "storage/db/search.hpp"
 #include "storage/db/sql.hpp"
 
@@ -42,6 +43,7 @@ Database::Database(std::filesystem::path file, int flags) : file_(std::move(file
       [&] { return std::make_unique<Connection>(SQLite::Database(name, flags | SQLITE_OPEN_NOMUTEX)); });
   wait_for_locks(usual_lock_patience);
   add_search_functions(*this);
+  Leaders::add_sql_function(*this);
 }
 
 Database::Database(Database&&) noexcept = default;

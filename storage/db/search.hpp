@@ -13,9 +13,6 @@ std::string case_folded(std::string_view utf8);
 /// Gives a connection some SQL functions. No table, index or view uses them, so any program can still open the file.
 ///   has_words(words, text...): whether each of the folded words, parted by spaces, occurs in one of the texts.
 ///   among(ids, id): whether the blob's byte at that place is set.
-///   rank_in(ranks, id): the blob's 32-bit number at that place.
-///   leading(count, key, second_key, id): an aggregate. The ids of the first rows in that order, with null keys last,
-///     as a JSON list. It takes a fraction of the time of ORDER BY with LIMIT.
 void add_search_functions(Database& db);
 
 }  // namespace zerk

@@ -37,35 +37,38 @@ Query::Query(Prepare, Database& db, std::string_view sql) : db_(db) {
   }
   if (statement_) return;
   statement_ = with_storage_errors(
-      [&] { return std::make_unique<SQLite::Statement>(db.connection().sqlite, std::string(sql)); });
+      [&] { return std::make_unique<Prepared>(SQLite::Statement(db.connection().sqlite, std::string(sql))); });
 }
 
 Query::~Query() {
-  statement_->tryReset();
+  statement_->sqlite.tryReset();
   if (home_ != nullptr) *home_ = std::move(statement_);
 }
 
 bool Query::next() {
   column_ = 0;
-  return with_storage_errors([&] { return statement_->executeStep(); });
+  return with_storage_errors([&] { return statement_->sqlite.executeStep(); });
 }
 
 int Query::changes() const { return sqlite3_changes(db_.connection().sqlite.getHandle()); }
 std::int64_t Query::inserted_id() const { return db_.connection().sqlite.getLastInsertRowid(); }
 
-void Query::bind_null() { statement_->bind(++parameter_); }
-void Query::bind_whole(std::int64_t value) { statement_->bind(++parameter_, value); }
-void Query::bind_real(double value) { statement_->bind(++parameter_, value); }
-void Query::bind_text(std::string_view value) { statement_->bind(++parameter_, std::string(value)); }
+void Query::bind_null() { statement_->sqlite.bind(++parameter_); }
+void Query::bind_whole(std::int64_t value) { statement_->sqlite.bind(++parameter_, value); }
+void Query::bind_real(double value) { statement_->sqlite.bind(++parameter_, value); }
+void Query::bind_text(std::string_view value) {
+  const std::string& copy = statement_->texts.at(parameter_).assign(value);
+  statement_->sqlite.bindNoCopy(++parameter_, copy);
+}
 void Query::bind_blob(std::string_view value) {
-  statement_->bind(++parameter_, value.empty() ? "" : value.data(), static_cast<int>(value.size()));
+  statement_->sqlite.bind(++parameter_, value.empty() ? "" : value.data(), static_cast<int>(value.size()));
 }
 
-bool Query::is_null(int column) { return statement_->isColumnNull(column); }
-std::int64_t Query::whole(int column) { return statement_->getColumn(column).getInt64(); }
-double Query::real(int column) { return statement_->getColumn(column).getDouble(); }
+bool Query::is_null(int column) { return statement_->sqlite.isColumnNull(column); }
+std::int64_t Query::whole(int column) { return statement_->sqlite.getColumn(column).getInt64(); }
+double Query::real(int column) { return statement_->sqlite.getColumn(column).getDouble(); }
 std::string_view Query::bytes(int column) {
-  const SQLite::Column value = statement_->getColumn(column);
+  const SQLite::Column value = statement_->sqlite.getColumn(column);
   const auto* start = static_cast<const char*>(value.getBlob());
   return {start, static_cast<std::size_t>(value.getBytes())};
 }

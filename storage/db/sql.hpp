@@ -10,11 +10,9 @@
 #include "scheduler/core/names.hpp"
 #include "storage/db/database.hpp"
 
-namespace SQLite {
-class Statement;
-}
-
 namespace zerk {
+
+struct Prepared;
 
 struct Blob {
   std::string_view bytes;
@@ -102,8 +100,8 @@ class Query {
   std::string_view bytes(int column);
 
   Database& db_;
-  std::unique_ptr<SQLite::Statement> statement_;
-  std::unique_ptr<SQLite::Statement>* home_ = nullptr;
+  std::unique_ptr<Prepared> statement_;
+  std::unique_ptr<Prepared>* home_ = nullptr;
   int parameter_ = 0;
   int column_ = 0;
 };

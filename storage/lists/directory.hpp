@@ -28,7 +28,7 @@ class Directory {
   void keep_equal(Database& db, Ticks& ticks, std::string_view column, const std::string& value);
   /// The word must be folded.
   void keep_with_word(Database& db, Ticks& ticks, std::string_view word);
-  /// For the SQL function rank_in(): where each subject sorts by a text of the table `subjects`. Equals share a rank.
+  /// For Leaders: where each subject sorts by a text of the table `subjects`. Equals share a rank.
   const std::string& ranks(Database& db, const ListField& field);
 
  private:

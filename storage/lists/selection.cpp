@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "scheduler/core/text.hpp"
+#include "storage/db/leaders.hpp"
 #include "storage/db/sql.hpp"
 
 namespace zerk {
@@ -76,13 +77,12 @@ void Selection::narrow(ListFields fields, ListQuery& query) {
 }
 
 Selection::Shortlist Selection::shortlist(Database& db, const ListQuery& query, std::string_view table,
-                                          const std::string& keys) {
-  const std::string count = bound(query.offset + query.limit.value());
-  Query statement(db,
-                  fmt::format("SELECT leading({}, {}), count(*) FROM {} WHERE {}", count, keys, table, conditions_));
+                                          const std::string& keys, std::string_view ranks) {
+  Leaders leaders(db, static_cast<std::size_t>(query.offset + query.limit.value()), {query.descending, ranks});
+  Query statement(db, fmt::format("SELECT leading({}) FROM {} WHERE {}", keys, table, conditions_));
   bind_all(statement, query.now);
   statement.next();
-  return {bound(statement.at<std::string>(0)), statement.at<std::int64_t>(1)};
+  return {bound(leaders.ids()), leaders.rows_seen()};
 }
 
 std::string Selection::page_sql(std::string_view columns, const std::string& order, bool whole) const {

@@ -36,9 +36,10 @@ class Selection {
     std::string ids;  ///< A parameter that holds them as a JSON list.
     std::int64_t total;
   };
-  /// One scan of `table` that counts the rows, and finds those up to the page's end. `keys` are as leading() takes
-  /// them.
-  Shortlist shortlist(Database& db, const ListQuery& query, std::string_view table, const std::string& keys);
+  /// One scan of `table` that counts the rows, and finds those up to the page's end. `keys` and `ranks` are as Leaders
+  /// takes them.
+  Shortlist shortlist(Database& db, const ListQuery& query, std::string_view table, const std::string& keys,
+                      std::string_view ranks);
 
   /// Visits the page, and returns how many rows match in all.
   std::int64_t page(Database& db, ListFields fields, ListQuery query, const RowVisitor& visit);

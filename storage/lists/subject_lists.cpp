@@ -83,12 +83,11 @@ bool narrow_by_task_word(Database& db, Selection& rows, const std::string& word)
 std::int64_t shortlist_jobs(Database& db, Selection& rows, const ListQuery& query) {
   const ListField& field = schedule_fields.at(query.sort.value());
   const bool of_order = field.sql.starts_with("orders.");
-  std::string key = of_order ? "0" : sort_sql(field);
-  if (field.sql.starts_with("subjects.")) {
-    key = fmt::format("rank_in({}, subject)", rows.bound(Directory::of(db)->ranks(db, field)));
-  }
-  const auto [ids, total] =
-      rows.shortlist(db, query, "schedule", fmt::format("{}{}, due, subject", query.descending ? "-" : "", key));
+  const bool of_subject = field.sql.starts_with("subjects.");
+  const auto directory = Directory::of(db);
+  const std::string key = of_order || of_subject ? "0" : sort_sql(field);
+  const std::string_view ranks = of_subject ? std::string_view(directory->ranks(db, field)) : "";
+  const auto [ids, total] = rows.shortlist(db, query, "schedule", key + ", due, subject", ranks);
   // Jobs with an order come first, and then the rest in the list's own order.
   constexpr std::string_view or_ordered = R"(
       UNION ALL SELECT subject FROM orders WHERE closed IS NULL
