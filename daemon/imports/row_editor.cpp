@@ -9,7 +9,7 @@
 namespace zerk {
 namespace {
 
-Cells laid_over(Cells cells, const Cells& changes) {
+Cells laid_over(SubjectKind kind, Cells cells, const Cells& changes) {
   for (const auto& [column, text] : changes) {
     if (!text.empty()) {
       cells[column] = text;
@@ -17,6 +17,9 @@ Cells laid_over(Cells cells, const Cells& changes) {
       cells.erase(column);
     }
   }
+  auto [name, point] = row_key(kind, changes);
+  cells[kind == SubjectKind::lot ? "lot" : "asset"] = std::move(name);
+  if (kind == SubjectKind::point) cells["point"] = std::move(point);
   return cells;
 }
 
@@ -112,26 +115,36 @@ void RowEditor::plan_first_visit(Subject& subject) {
   }
 }
 
-tl::expected<RowChange, Faults> RowEditor::put(SubjectKind kind, const Cells& cells) {
-  Database& db = plant_.db();
+Subject RowEditor::as_new_row(SubjectKind kind, const Cells& cells) const {
+  return interpret({0, kind, laid_over(kind, {}, cells), {act_.now}}, plant_.rules().knowledge);
+}
+
+tl::expected<RowChange, Faults> RowEditor::put(SubjectKind kind, const Cells& cells, Subject* as_new) {
   RowChange change;
   std::tie(change.asset, change.point) = row_key(kind, cells);
-  const auto id = find_subject(db, kind, change.asset, change.point);
-  StoredSubject before = id ? load_subject(db, *id).value() : StoredSubject{0, kind, {}, {act_.now}};
-  StoredSubject after{before.id, kind, laid_over(before.cells, cells), before.state};
-  after.cells[kind == SubjectKind::lot ? "lot" : "asset"] = change.asset;
-  if (kind == SubjectKind::point) after.cells["point"] = change.point;
-  change.id = before.id;
+  const auto id = find_subject(plant_.db(), kind, change.asset, change.point);
+  if (!id) {
+    std::optional<Subject> own;
+    return store(std::move(change), as_new != nullptr ? *as_new : own.emplace(as_new_row(kind, cells)), std::nullopt);
+  }
+  StoredSubject before = load_subject(plant_.db(), *id).value();
+  StoredSubject after{*id, kind, laid_over(kind, before.cells, cells), before.state};
+  change.id = *id;
   if (after.cells == before.cells) return change;
-
   Subject subject = interpret(std::move(after), plant_.rules().knowledge);
+  return store(std::move(change), subject, std::move(before));
+}
+
+tl::expected<RowChange, Faults> RowEditor::store(RowChange change, Subject& subject,
+                                                 std::optional<StoredSubject> before) {
+  Database& db = plant_.db();
   if (Faults faults = check(subject); !faults.empty()) return tl::unexpected(std::move(faults));
   StoredSubject& stored = subject.stored;
-  if (id) {
+  if (before) {
     change.kind = RowChange::Kind::changed;
-    change.cells = differences(before.cells, stored.cells);
-    update_subject(db, *id, subject.listing, stored.cells);
-    remember_the_past(interpret(std::move(before), plant_.rules().knowledge), subject);
+    change.cells = differences(before->cells, stored.cells);
+    update_subject(db, stored.id, subject.listing, stored.cells);
+    remember_the_past(interpret(std::move(*before), plant_.rules().knowledge), subject);
   } else {
     change.kind = RowChange::Kind::added;
     change.id = stored.id = add_subject(db, subject.listing, stored.cells, act_.now);
@@ -139,13 +152,13 @@ tl::expected<RowChange, Faults> RowEditor::put(SubjectKind kind, const Cells& ce
     names_changed_ = true;
   }
   plan_first_visit(subject);
-  if (id) set_state(db, *id, stored.state);
-  add_event(db, {0, act_.now, stored.id, {}, id ? "changed" : "added", act_.by, change_detail(change.cells)});
+  if (before) set_state(db, stored.id, stored.state);
+  add_event(db, {0, act_.now, stored.id, {}, before ? "changed" : "added", act_.by, change_detail(change.cells)});
   if (!subject.listing.sump.empty()) sumps_.insert(subject.listing.sump);
   changed_.push_back(stored.id);
   if (subject.lot) bearings_.insert(subject.listing.bearing_key);
   prepared_.erase(stored.id);
-  if (!id && plant_.keeper() == Keeper::command && subject.listing.started && subject.listing.sump.empty()) {
+  if (!before && plant_.keeper() == Keeper::command && subject.listing.started && subject.listing.sump.empty()) {
     prepared_[stored.id] = plant_.prepare(subject);
   }
   change.warnings = warnings_for(plant_, subject, change.cells);

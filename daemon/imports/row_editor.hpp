@@ -30,13 +30,16 @@ class RowEditor {
   RowEditor(Plant& plant, Act act, Time horizon) : plant_(plant), act_(std::move(act)), horizon_(horizon) {}
 
   /// Lays the cells over the row with their key, or adds it. An empty cell erases, except that it never erases a date
-  /// of service. The faults have no row number.
-  tl::expected<RowChange, Faults> put(SubjectKind kind, const Cells& cells);
+  /// of service. The faults have no row number. `as_new` saves work where it is given, and is used up.
+  tl::expected<RowChange, Faults> put(SubjectKind kind, const Cells& cells, Subject* as_new = nullptr);
+  /// What the cells come to if their row turns out to be new. Any thread may ask, beside put().
+  Subject as_new_row(SubjectKind kind, const Cells& cells) const;
 
   /// Spreads the points whose last service is not known, and reviews all that changed.
   void finish();
 
  private:
+  tl::expected<RowChange, Faults> store(RowChange change, Subject& subject, std::optional<StoredSubject> before);
   Faults check(const Subject& subject) const;
   void remember_the_past(const Subject& before, Subject& after);
   void plan_first_visit(Subject& subject);
