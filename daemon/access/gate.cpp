@@ -49,14 +49,14 @@ tl::expected<Admission, HttpResponse> admit(Host& host, const RouteTable& routes
   return Admission{std::move(*match), std::move(visitor)};
 }
 
-void note_token_use(Host& host, const std::optional<Pass>& pass) {
+void note_token_use(Host& host, const std::optional<Token>& token) {
   const Time now = host.now();
-  if (!pass || pass->kind != PassKind::token || now < pass->last_used.value_or(earliest) + token_use_grain) return;
+  if (!token || token->kind != TokenKind::api || now < token->last_used.value_or(earliest) + token_use_grain) return;
   try {
-    host.write([&](Plant& plant) { note_pass_used(plant.db(), pass->id, now); });
+    host.write([&](Plant& plant) { note_token_used(plant.db(), token->id, now); });
   } catch (const StorageError& failure) {
     // A full disk must not stop anyone from reading.
-    spdlog::debug("the use of token {} was not recorded: {}", pass->id, failure.what());
+    spdlog::debug("the use of token {} was not recorded: {}", token->id, failure.what());
   }
 }
 
@@ -77,7 +77,7 @@ HttpResponse Gate::handle(const HttpRequest& request) {
   try {
     auto admission = admit(host_, routes_, request);
     if (!admission) return std::move(admission.error());
-    note_token_use(host_, admission->visitor.pass);
+    note_token_use(host_, admission->visitor.token);
     return admission->match.route->handler({request, std::move(admission->match.params), admission->visitor.caller});
   } catch (const StorageError& failure) {
     return storage_refusal(request, failure);

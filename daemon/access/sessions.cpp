@@ -64,15 +64,15 @@ std::optional<Visitor> begin_session(Database& db, const Account& checked, std::
   if (!account || account->password_hash != checked.password_hash) return std::nullopt;
   // The account's role alone limits a session, so that a promotion needs no new login.
   const std::string most(name_of(Role::planner));
-  add_pass(db, {0, PassKind::session, account->name, most, "", now, now + Gate::session_lifetime},
-           token_digest(secret));
-  return holder_of(db, PassKind::session, secret, now);
+  add_token(db, {0, TokenKind::session, account->name, most, "", now, now + Gate::session_lifetime},
+            token_digest(secret));
+  return holder_of(db, TokenKind::session, secret, now);
 }
 
 HttpResponse log_out(Host& host, const HttpRequest& request) {
   const Visitor visitor = visitor_of(host, request);
-  if (!visitor.pass || visitor.pass->kind != PassKind::session) return describe_session(host, visitor);
-  host.write([&](Plant& plant) { remove_pass(plant.db(), PassKind::session, visitor.pass->id); });
+  if (!visitor.token || visitor.token->kind != TokenKind::session) return describe_session(host, visitor);
+  host.write([&](Plant& plant) { remove_token(plant.db(), TokenKind::session, visitor.token->id); });
   auto response = describe_session(host, {});
   response.headers.push_back(session_cookie("", Duration(0), is_https(request, host.settings()->http)));
   return response;

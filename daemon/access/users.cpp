@@ -76,11 +76,10 @@ Result<IssuedToken> issue_token(Database& db, const TokenRequest& request, Time 
   if (request.expires && *request.expires <= now) {
     return refuse("the token would have expired already, at {}", rfc3339(*request.expires));
   }
-  IssuedToken token{
-      {0, PassKind::token, account->name, std::string(name_of(role)), request.label, now, request.expires},
-      new_token()};
-  token.pass.id = add_pass(db, token.pass, token_digest(token.secret));
-  return token;
+  IssuedToken issued{
+      {0, TokenKind::api, account->name, std::string(name_of(role)), request.label, now, request.expires}, new_token()};
+  issued.token.id = add_token(db, issued.token, token_digest(issued.secret));
+  return issued;
 }
 
 }  // namespace zerk

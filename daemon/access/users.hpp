@@ -28,7 +28,7 @@ struct TokenRequest {
 };
 
 struct IssuedToken {
-  Pass pass;
+  Token token;
   std::string secret;  ///< It is stored nowhere.
 };
 

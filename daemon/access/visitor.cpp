@@ -16,16 +16,16 @@ bool serves_only_loopback(const HttpSettings& settings) {
   return is_loopback(settings.listen.host) && !settings.behind_proxy;
 }
 
-Visitor holder_of(Database& db, PassKind kind, std::string_view secret, Time now) {
-  const bool session = kind == PassKind::session;
-  const auto pass = find_pass(db, kind, token_digest(secret), now);
-  const auto account = pass ? find_account(db, pass->account) : std::nullopt;
-  if (!pass || !account) {
+Visitor holder_of(Database& db, TokenKind kind, std::string_view secret, Time now) {
+  const bool session = kind == TokenKind::session;
+  const auto token = find_token(db, kind, token_digest(secret), now);
+  const auto account = token ? find_account(db, token->account) : std::nullopt;
+  if (!token || !account) {
     return stranger(session ? "the session has ended: log in again" : "the API token is unknown, revoked or expired");
   }
-  return {.caller = {account->name, std::min(stored_role(account->role), stored_role(pass->role))},
+  return {.caller = {account->name, std::min(stored_role(account->role), stored_role(token->role))},
           .has_accounts = true,
-          .pass = pass,
+          .token = token,
           .csrf = session ? csrf_token(secret) : ""};
 }
 
@@ -37,15 +37,15 @@ Visitor identify(Database& db, const HttpRequest& request, const HttpSettings& s
     }
     return {.objection = "access from another machine or through a proxy needs an account: run zerk user add"};
   }
-  if (const auto token = bearer_token(request)) return holder_of(db, PassKind::token, *token, now);
+  if (const auto token = bearer_token(request)) return holder_of(db, TokenKind::api, *token, now);
   if (const auto token = feed ? request.parameter("token") : std::nullopt) {
-    Visitor holder = holder_of(db, PassKind::token, *token, now);
+    Visitor holder = holder_of(db, TokenKind::api, *token, now);
     if (holder.caller.role <= Role::viewer) return holder;
     return stranger(
         "an address gets copied and logged, so its token must be a viewer's: "
         "run zerk user token add NAME --role viewer");
   }
-  if (const auto token = session_token(request)) return holder_of(db, PassKind::session, *token, now);
+  if (const auto token = session_token(request)) return holder_of(db, TokenKind::session, *token, now);
   return stranger("log in, or send an API token as Authorization: Bearer");
 }
 

@@ -13,7 +13,7 @@ struct Visitor {
   bool has_accounts = false;
   /// False where this machine's own users come and go freely.
   bool must_log_in = true;
-  std::optional<Pass> pass;
+  std::optional<Token> token;
   /// What a write must carry as X-CSRF-Token; empty unless a cookie was the proof.
   std::string csrf;
   /// Why the credentials that it gave count for nothing.
@@ -26,6 +26,6 @@ bool serves_only_loopback(const HttpSettings& settings);
 /// Only for a `feed` may the token stand in the address.
 Visitor identify(Database& db, const HttpRequest& request, const HttpSettings& settings, bool feed, Time now);
 /// The holder of a session's cookie or an API token, where accounts are in use.
-Visitor holder_of(Database& db, PassKind kind, std::string_view secret, Time now);
+Visitor holder_of(Database& db, TokenKind kind, std::string_view secret, Time now);
 
 }  // namespace zerk

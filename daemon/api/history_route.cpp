@@ -1,5 +1,5 @@
 #include "daemon/api/call.hpp"
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/plant/subject_history.hpp"
 #include "scheduler/charts/chart.hpp"
 #include "storage/records/services.hpp"
@@ -25,21 +25,21 @@ Lives lives_of(Plant& plant, const Tracked& tracked) {
     if (time < clocks.serviced) lives.starts.push_back({time, allowance});
   }
   lives.starts.push_back(clocks);
-  if (tracked.task != Task::replace) lives.starts.back().installed.reset();
+  if (tracked.task != TaskKind::replace) lives.starts.back().installed.reset();
   return lives;
 }
 
 PointChart chart_of(Plant& plant, const Tracked& tracked, ChartFrame frame) {
   PointChart chart;
   for (const Service& service : services_of(plant.db(), tracked.id)) {
-    if (service.task != Task::inspect && service.at >= frame.span.from) chart.services.push_back(service.at);
+    if (service.task != TaskKind::inspect && service.at >= frame.span.from) chart.services.push_back(service.at);
   }
   if (!tracked.machine.model) return chart;
   SubjectHistory own_history(plant, tracked);
   chart.signals = signal_lines(tracked.machine, own_history, frame);
   frame.detail_from = chart.signals.detail_from;
 
-  const auto outlooks = outlooks_of(plant, tracked.id, frame.span.to);
+  const auto outlooks = due_statuses_of(plant, tracked.id, frame.span.to);
   // The oil of a shared sump wears as its hardest-working point makes it.
   const Tracked& wearing = outlooks.empty() ? tracked : plant.tracked(outlooks.front().set_by);
   Lives lives = lives_of(plant, wearing);

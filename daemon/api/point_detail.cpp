@@ -2,7 +2,7 @@
 
 #include "daemon/api/lists.hpp"
 #include "daemon/json/records.hpp"
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/work/alarms.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/orders.hpp"
@@ -15,7 +15,7 @@ constexpr int most_records_shown = 100;
 /// What only the plant's memory knows.
 struct LivePoint {
   Subject subject;
-  std::vector<Outlook> outlooks;
+  std::vector<DueStatus> outlooks;
   std::string scope, alarm_owner;
 };
 
@@ -31,8 +31,8 @@ json::object detail_json(const ApiCall& call, const LivePoint& live, Database& d
   const Subject& subject = live.subject;
   const StoredSubject& stored = subject.stored;
   const auto open = open_orders_of(db, stored.id, live.scope);
-  const auto job_json = [&](const Outlook& outlook) {
-    json::object job = outlook_json(outlook, subject.listing);
+  const auto job_json = [&](const DueStatus& outlook) {
+    json::object job = due_status_json(outlook, subject.listing);
     const auto order = std::ranges::find(open, outlook.task, &Order::task);
     job["order_id"] = order == open.end() ? nullptr : json::value(order->id);
     job["assignee"] = order == open.end() ? "" : order->assignee;
@@ -70,7 +70,7 @@ Answer point_answer(const ApiCall& call, SubjectId id) {
     auto subject = plant.subject(id);
     if (!subject) return pass_on(subject);
     const Tracked& tracked = plant.tracked(*subject);
-    return LivePoint{std::move(*subject), outlooks_of(plant, id, call.now), tracked.scope, alarm_owner(tracked)};
+    return LivePoint{std::move(*subject), due_statuses_of(plant, id, call.now), tracked.scope, alarm_owner(tracked)};
   });
   if (!live) return pass_on(live);
   return json_answer(call.host.query([&](Database& db) { return detail_json(call, *live, db); }));

@@ -1,5 +1,5 @@
 #include "daemon/api/lists.hpp"
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/work/briefings.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/planning/rounds.hpp"
@@ -29,7 +29,7 @@ constexpr std::array stop_fields{
     ListField{"point"},
     ListField{"description"},
     ListField{"area"},
-    choice_field<Task>("task"),
+    choice_field<TaskKind>("task"),
     ListField{"quantity_g", FieldType::number},
     ListField{"strokes", FieldType::number},
     ListField{"lubricant"},
@@ -92,7 +92,7 @@ ListRow stop_row(const PlannedJob& job, const Briefing& told, const std::string&
 
 /// What its order will say. Empty where the job has gone since the schedule was stored.
 ListRow neighbour_row(Plant& plant, const PlannedJob& job, Time now) {
-  for (const Outlook& outlook : outlooks_of(plant, job.subject, now)) {
+  for (const DueStatus& outlook : due_statuses_of(plant, job.subject, now)) {
     if (outlook.task != job.task) continue;
     Briefing told = briefing_for(plant, plant.subject(job.subject).value(), job.task, now);
     told.reason = reason_for(outlook, now, plant.rules().zone);

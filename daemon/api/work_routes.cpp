@@ -70,7 +70,7 @@ Answer get_order(const ApiCall& call) {
 Answer record_service(const ApiCall& call) {
   return call.host.write([&](Plant& plant) -> Answer {
     const auto service =
-        record_work(plant, call.id(), from_name<Task>(call.text("task")), given_work(call), call.act());
+        record_work(plant, call.id(), from_name<TaskKind>(call.text("task")), given_work(call), call.act());
     if (!service) return pass_on(service);
     return json_answer(stored_items(plant.db(), service_list, {.filters = {{"id", service->id}}}).at(0));
   });

@@ -4,7 +4,7 @@
 #include "daemon/cli/command.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/json/records.hpp"
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/orders/briefing.hpp"
 
@@ -23,23 +23,23 @@ std::vector<SubjectId> subjects_named(Database& db, const std::vector<std::strin
   return ids;
 }
 
-std::vector<Outlook> soonest_first(Plant& plant, const std::vector<SubjectId>& ids, Time at) {
-  std::vector<Outlook> rows;
+std::vector<DueStatus> soonest_first(Plant& plant, const std::vector<SubjectId>& ids, Time at) {
+  std::vector<DueStatus> rows;
   std::set<SubjectId> left(ids.begin(), ids.end());
   while (!left.empty()) {
     const auto group = group_of(plant, *left.begin());
-    for (Outlook& row : outlooks_of_group(plant, group, at)) {
+    for (DueStatus& row : due_statuses_of_group(plant, group, at)) {
       if (left.contains(row.subject)) rows.push_back(std::move(row));
     }
     for (const SubjectId member : group) left.erase(member);
   }
-  std::ranges::sort(rows, {}, [](const Outlook& row) { return std::tuple(row.forecast.due, row.subject, row.task); });
+  std::ranges::sort(rows, {}, [](const DueStatus& row) { return std::tuple(row.forecast.due, row.subject, row.task); });
   return rows;
 }
 
-json::object explained_row(const Outlook& row, const Subject& subject, Time at, const Zone& zone) {
+json::object explained_row(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
   const Assessment& assessment = *subject.assessment;
-  json::object object = outlook_json(row, subject.listing);
+  json::object object = due_status_json(row, subject.listing);
   object["reason"] = reason_for(row, at, zone);
   // The factors lead to the lubricant's interval, and say nothing of fatigue.
   const bool lubrication = row.forecast.limit != Limit::fatigue;
@@ -56,7 +56,7 @@ json::object explained_row(const Outlook& row, const Subject& subject, Time at, 
   return object;
 }
 
-std::string row_note(const Outlook& row, const Subject& subject, Time at) {
+std::string row_note(const DueStatus& row, const Subject& subject, Time at) {
   std::vector<std::string> notes;
   if (subject.listing.status == Status::laid_up) notes.emplace_back("laid up");
   if (row.forecast.due < at) notes.emplace_back("overdue");
@@ -69,7 +69,7 @@ std::string row_note(const Outlook& row, const Subject& subject, Time at) {
   return join(notes, ", ");
 }
 
-void print_row_reasons(const Outlook& row, const Subject& subject, Time at, const Zone& zone) {
+void print_row_reasons(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
   const Assessment& assessment = *subject.assessment;
   std::vector<std::string> lines{reason_for(row, at, zone)};
   if (row.forecast.limit != Limit::fatigue) {
@@ -90,7 +90,7 @@ void print_schedule(Plant& plant, const ScheduleView& view) {
   if (view.json) {
     const char* before = "";
     fmt::print("[");
-    for (const Outlook& row : rows) {
+    for (const DueStatus& row : rows) {
       fmt::print("{}{}", std::exchange(before, ",\n"),
                  json_text(explained_row(row, plant.subject(row.subject).value(), view.at, zone)));
     }
@@ -100,7 +100,7 @@ void print_schedule(Plant& plant, const ScheduleView& view) {
 
   TextTable table(
       {"Due", "Asset", "Point", "Task", ">Used", ">Run h", ">Measured", ">Interval h", ">Grams", "Lubricant", "Notes"});
-  for (const Outlook& row : rows) {
+  for (const DueStatus& row : rows) {
     const Subject subject = plant.subject(row.subject).value();
     table.add({row.forecast.due < latest ? zone.date_time(row.forecast.due) : "never", subject.listing.asset,
                subject.listing.point, std::string(name_of(row.task)), shown(row.forecast.used * 100) + " %",
@@ -112,7 +112,7 @@ void print_schedule(Plant& plant, const ScheduleView& view) {
     return fmt::print("\nAs of {} {}. --explain ASSET gives the factors, assumptions and warnings.\n",
                       zone.date_time(view.at), zone.name());
   }
-  for (const Outlook& row : rows) print_row_reasons(row, plant.subject(row.subject).value(), view.at, zone);
+  for (const DueStatus& row : rows) print_row_reasons(row, plant.subject(row.subject).value(), view.at, zone);
 }
 
 void print_comparison(Database& db, bool as_json) {

@@ -28,7 +28,7 @@ json::object account_json(const Account& account) {
   return {{"name", account.name}, {"role", account.role}, {"added", json_time(account.added)}};
 }
 
-json::object token_json(const Pass& token) {
+json::object token_json(const Token& token) {
   return {{"id", token.id},
           {"user", token.account},
           {"role", token.role},
@@ -97,25 +97,25 @@ void run_token_add(const UserCommand& command) {
   TokenRequest request{command.name, role_flag(command), command.label};
   OpenSite site(command.site, OpenAs::writer);
   if (!command.expires.empty()) request.expires = time_flag("--expires", command.expires, site.plant.rules().zone);
-  const auto [pass, secret] = or_fail(site.plant.write([&] { return issue_token(site.db, request, wall_clock()); }));
+  const auto [token, secret] = or_fail(site.plant.write([&] { return issue_token(site.db, request, wall_clock()); }));
   if (command.site.json) {
-    auto described = token_json(pass);
+    auto described = token_json(token);
     described["token"] = secret;
     return print_json(described);
   }
-  fmt::print(stderr, "Token {} acts as {}, with the role {}. It is shown only this once:\n", pass.id,
-             quote(pass.account), pass.role);
+  fmt::print(stderr, "Token {} acts as {}, with the role {}. It is shown only this once:\n", token.id,
+             quote(token.account), token.role);
   fmt::print("{}\n", secret);
 }
 
 void run_token_list(const UserCommand& command) {
   OpenSite site(command.site, OpenAs::reader);
-  const auto tokens = all_passes(site.db, PassKind::token);
+  const auto tokens = all_tokens(site.db, TokenKind::api);
   if (command.site.json) return print_json(json_list(tokens, token_json));
   if (tokens.empty()) return fmt::print("There are no tokens. zerk user token add makes one.\n");
   const auto when = [&](std::optional<Time> time) { return time ? site.plant.rules().zone.date_time(*time) : "never"; };
   TextTable table({">Id", "User", "Role", "Label", "Issued", "Expires", "Last used"});
-  for (const Pass& each : tokens) {
+  for (const Token& each : tokens) {
     table.add({std::to_string(each.id), each.account, each.role, each.label, when(each.issued), when(each.expires),
                when(each.last_used)});
   }
@@ -124,7 +124,7 @@ void run_token_list(const UserCommand& command) {
 
 void run_token_revoke(const UserCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
-  if (!site.plant.write([&] { return remove_pass(site.db, PassKind::token, command.token); })) {
+  if (!site.plant.write([&] { return remove_token(site.db, TokenKind::api, command.token); })) {
     throw CommandFailure(fmt::format("there is no token {}: zerk user token list shows them", command.token));
   }
   if (command.site.json) return print_json(json::object{{"revoked", command.token}});

@@ -1,7 +1,7 @@
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
 #include "daemon/json/records.hpp"
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/work/work_done.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -26,8 +26,8 @@ Work work_from(const WorkCommand& command, const Zone& zone) {
   return work;
 }
 
-void print_next_due(Plant& plant, SubjectId subject, Task task, Time now) {
-  for (const Outlook& row : outlooks_of(plant, subject, now)) {
+void print_next_due(Plant& plant, SubjectId subject, TaskKind task, Time now) {
+  for (const DueStatus& row : due_statuses_of(plant, subject, now)) {
     if (row.task == task && row.forecast.due < latest)
       fmt::print("It is due on {}.\n", plant.rules().zone.date(row.forecast.due));
   }
@@ -88,7 +88,7 @@ void run_record(const WorkCommand& command) {
   Plant& plant = site.plant;
   const Act act = act_by(command.by);
   const Service service = or_fail(plant.write([&] {
-    return record_work(plant, subject_named(site.db, command), from_name<Task>(command.task),
+    return record_work(plant, subject_named(site.db, command), from_name<TaskKind>(command.task),
                        work_from(command, plant.rules().zone), act);
   }));
   if (command.site.json) {
@@ -145,7 +145,7 @@ void add_work_commands(CLI::App& app) {
   record.flags.add_option("point", record.options.point, "The point, where the asset has several")->type_name("POINT");
   record.flags.add_option("--task", record.options.task, "What was done (default: its usual task)")
       ->type_name("")
-      ->check(one_of<Task>());
+      ->check(one_of<TaskKind>());
   add_actor_flags(record);
   add_work_flags(record);
 

@@ -84,7 +84,7 @@ Result<void> enter_rows(Plant& plant, SubjectKind kind, Simulation& simulation, 
 void do_the_rounds(Plant& plant, Time time, Time now) {
   for (const Order& order : open_orders(plant.db())) {
     const bool left = order.due > time + one_day || order.due > now - crew_behind;
-    if (left || order.task == Task::storage || order.task == Task::replace) continue;
+    if (left || order.task == TaskKind::storage || order.task == TaskKind::replace) continue;
     Work work;
     if (order.id % 7 == 0 && order.briefing.quantity_g) work.quantity_g = std::round(*order.briefing.quantity_g * 1.5);
     std::ignore = complete_order(plant, order.id, work, {"day shift", time});

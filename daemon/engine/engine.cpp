@@ -19,11 +19,11 @@ constexpr Duration shared_slice = 25ms;
 constexpr Duration longest_without_reviews = 300ms;
 
 /// At 16 bytes a sample, these bound the memory that heads take. Past the second, intake waits.
-constexpr std::size_t seal_from = 1'500'000;
-constexpr std::size_t most_unsealed = 2'500'000;
+constexpr std::size_t compact_from = 1'500'000;
+constexpr std::size_t most_uncompacted = 2'500'000;
 constexpr std::size_t worthwhile_head = 16;
 constexpr std::size_t many_series = 50'000;
-constexpr Duration longest_unsealed = 30min;
+constexpr Duration longest_uncompacted = 30min;
 
 constexpr Duration noticeable_absence = 10min;
 constexpr Duration wait_for_broker = 5s;
@@ -86,7 +86,7 @@ bool Engine::work(const Step& step) {
   if (!behind && std::chrono::abs(step.now - last_tick_) >= 1s) intake_->tick(last_tick_ = step.now);
   intake_->store(step.now);
 
-  bool more = seal(step) || behind;
+  bool more = compact(step) || behind;
   if (waiting || (behind && since_reviews_.elapsed() < longest_without_reviews)) return more;
   more = reviewer_.work(plant_, step.now, other_slice) || more;
   since_reviews_.restart();
@@ -97,7 +97,7 @@ bool Engine::work(const Step& step) {
 }
 
 bool Engine::apply_journal(const Step& step) {
-  for (const Stopwatch watch; has_time_left(watch, step) && plant_.readings().unsealed() < most_unsealed;) {
+  for (const Stopwatch watch; has_time_left(watch, step) && plant_.readings().uncompacted() < most_uncompacted;) {
     const auto record = reader_->next(step.journal_end);
     if (!record) break;
     applying_ = reader_->position();
@@ -131,18 +131,19 @@ bool Engine::catching_up(const Step& step) {
   return !caught_up_;
 }
 
-bool Engine::seal(const Step& step) {
+bool Engine::compact(const Step& step) {
   const Time now = step.now;
   ReadingStore& readings = plant_.readings();
-  if (readings.unsealed() == 0 && !readings.sealing()) last_sealed_ = now;
-  const bool lull = now - last_applied_ > 2s && readings.unsealed() > worthwhile_head * readings.unsealed_series();
-  const bool overdue = std::chrono::abs(now - last_sealed_) > longest_unsealed && last_sealed_ != earliest;
+  if (readings.uncompacted() == 0 && !readings.compacting()) last_sealed_ = now;
+  const bool lull =
+      now - last_applied_ > 2s && readings.uncompacted() > worthwhile_head * readings.uncompacted_series();
+  const bool overdue = std::chrono::abs(now - last_sealed_) > longest_uncompacted && last_sealed_ != earliest;
   if (last_sealed_ == earliest) last_sealed_ = now;
-  if (!readings.sealing() && readings.unsealed() < seal_from && !lull && !overdue) return false;
+  if (!readings.compacting() && readings.uncompacted() < compact_from && !lull && !overdue) return false;
   last_sealed_ = now;
   const Duration slice = !behind_ && reviews_waiting() ? shared_slice : long_slice;
   for (const Stopwatch watch; has_time_left(watch, step, slice);) {
-    if (plant_.seal_some()) continue;
+    if (plant_.compact_some()) continue;
     // Only in a lull: under load, the pages that were freed are about to be filled again.
     if (now - last_applied_ > 2s) upkeep_.shrink_again();
     return false;
@@ -155,9 +156,10 @@ void Engine::put_away(Time now) {
     if (intake_) intake_->store(now, true);
     ReadingStore& readings = plant_.readings();
     // A great many series with a few samples each would take seconds, and save next to nothing.
-    if (readings.unsealed_series() > many_series && readings.unsealed() < worthwhile_head * readings.unsealed_series())
+    if (readings.uncompacted_series() > many_series &&
+        readings.uncompacted() < worthwhile_head * readings.uncompacted_series())
       return;
-    while (plant_.seal_some() || readings.unsealed() > 0) {
+    while (plant_.compact_some() || readings.uncompacted() > 0) {
     }
     while (shrink(plant_.db())) {
     }

@@ -24,7 +24,7 @@ class Engine {
   };
   /// One transaction. Returns whether more work is waiting. Throws StorageError, after which it may be tried again.
   bool step(const Step& step);
-  /// Before the daemon stops: packs the readings that are not yet sealed.
+  /// Before the daemon stops: packs the readings that are not yet compacted.
   void put_away(Time now);
 
   void reconfigure(std::shared_ptr<const Settings> settings);
@@ -40,7 +40,7 @@ class Engine {
   void start_over();
   bool apply_journal(const Step& step);
   bool catching_up(const Step& step);
-  bool seal(const Step& step);
+  bool compact(const Step& step);
 
   Plant& plant_;
   std::shared_ptr<const Settings> settings_;

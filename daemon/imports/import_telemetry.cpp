@@ -8,7 +8,7 @@
 namespace zerk {
 namespace {
 
-constexpr std::size_t most_unsealed_in_import = 2'000'000;
+constexpr std::size_t most_uncompacted_in_import = 2'000'000;
 constexpr std::size_t most_unmatched_tags_noted = 10'000;
 
 class TelemetryImport final : public ReadingSink {
@@ -21,7 +21,7 @@ class TelemetryImport final : public ReadingSink {
     if (!refusal) {
       ++report.added;
       oldest = std::min(oldest, reading.time);
-      if (plant_.readings().unsealed() > most_unsealed_in_import) plant_.seal_all();
+      if (plant_.readings().uncompacted() > most_uncompacted_in_import) plant_.compact_all();
     } else if (!refusal->reason) {
       ++unmatched_readings_;
       if (unmatched_.size() < most_unmatched_tags_noted) unmatched_.emplace(reading.name);
@@ -98,7 +98,7 @@ Result<ImportReport> import_telemetry(Plant& plant, const TableSource& source, c
   if (!readings.report.applied) plant.abandon();
   if (!layout) return pass_on(layout);
 
-  if (readings.oldest < options.act.now - plant.rules().keep) put_off_folding(plant.db(), options.act.now);
+  if (readings.oldest < options.act.now - plant.rules().keep) put_off_roll_up(plant.db(), options.act.now);
   std::vector<SubjectId> fed;
   while (const auto id = plant.agenda().next_read()) fed.push_back(*id);
   if (readings.report.applied) review_corrected(plant, fed, options.act.now);

@@ -57,7 +57,8 @@ std::vector<std::string> warnings_for(Plant& plant, Subject& subject, const std:
         "the points of sump {} name different oils ({}), yet will share one order: give each sump a name of its own",
         quote(row.sump), printable(join(oils, ", "))));
   }
-  if (subject.assessment->task == Task::replace && subject.point->installed && subject.point->installed < row.started) {
+  if (subject.assessment->task == TaskKind::replace && subject.point->installed &&
+      subject.point->installed < row.started) {
     warnings.emplace_back(
         "a sealed bearing cannot be greased, so last_service is taken as the day it was replaced; if it was not, give "
         "it the date of installed");
@@ -105,7 +106,7 @@ void RowEditor::plan_first_visit(Subject& subject) {
   if (subject.listing.started || subject.listing.status == Status::retired) return;
   const double cycle_h = usual_cycle_h(subject);
   const auto& installed = subject.point->installed;
-  const bool as_installed = installed && (subject.assessment->task == Task::replace ||
+  const bool as_installed = installed && (subject.assessment->task == TaskKind::replace ||
                                           in_hours(subject.stored.state.added - *installed) < cycle_h);
   auto& first_due = subject.stored.state.first_due;
   if (as_installed) {

@@ -47,7 +47,7 @@ json::object order_json(const Order& order, Time now) {
           {"point_id", order.subject}};
 }
 
-json::object outlook_json(const Outlook& outlook, const Listing& listing) {
+json::object due_status_json(const DueStatus& outlook, const Listing& listing) {
   return {{"asset", listing.asset},
           {"point", listing.point},
           {"task", name_of(outlook.task)},

@@ -4,13 +4,13 @@
 #include "daemon/json/text.hpp"
 #include "scheduler/methods/assessment.hpp"
 #include "scheduler/methods/knowledge.hpp"
-#include "scheduler/orders/outlook.hpp"
+#include "scheduler/orders/due_status.hpp"
 #include "storage/records/subjects.hpp"
 
 namespace zerk {
 
 json::object order_json(const Order& order, Time now);
-json::object outlook_json(const Outlook& outlook, const Listing& listing);
+json::object due_status_json(const DueStatus& outlook, const Listing& listing);
 json::object assessment_json(const Assessment& assessment);
 /// The same, with the other methods' answers and suitable greases.
 json::object assessment_json(const Assessment& assessment, const Point& point, const Knowledge& knowledge);

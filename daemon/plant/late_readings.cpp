@@ -45,7 +45,7 @@ std::vector<Span> spans_altered_for(const Tracked& tracked, const Insertion& ins
     return input.series == &insertion.series && input.signal == Signal::hours;
   });
   auto spans = spans_altered(insertion.added, insertion.after, insertion.series.longest_hold(), meter);
-  for (Span& span : spans) span = span.overlap({tracked.folded_until, latest});
+  for (Span& span : spans) span = span.overlap({tracked.rolled_up_until, latest});
   std::erase_if(spans, [](Span span) { return span.empty(); });
   return spans;
 }

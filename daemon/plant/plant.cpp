@@ -45,7 +45,7 @@ void Plant::catch_up() {
     memory_ = std::make_unique<Memory>();
     memory_->readings.emplace(db_);
     const std::int64_t folded_ms = meta_number(db_, "folded_until");
-    folded_until_ = folded_ms == 0 ? earliest : from_unix_ms(folded_ms);
+    rolled_up_until_ = folded_ms == 0 ? earliest : from_unix_ms(folded_ms);
     if (keeper_ == Keeper::command) return;
     for (const SubjectId id : subjects_by_urgency(db_)) agenda().mark_for_review(id);
     return;
@@ -74,18 +74,18 @@ void Plant::doubt_unaccounted() {
   for (const auto& [id, days] : std::exchange(memory_->doubted, {})) reading_altered(id, days);
 }
 
-bool Plant::seal_some() {
-  return readings().seal_some([this](Series& series) { admit_waiting(*this, series, Haste::sealing); });
+bool Plant::compact_some() {
+  return readings().compact_some([this](Series& series) { admit_waiting(*this, series, Haste::sealing); });
 }
 
-void Plant::seal_all() {
-  readings().seal_all([this](Series& series) { admit_waiting(*this, series, Haste::sealing); });
+void Plant::compact_all() {
+  readings().compact_all([this](Series& series) { admit_waiting(*this, series, Haste::sealing); });
 }
 
 void Plant::before_commit() {
   if (keeper_ == Keeper::daemon) return readings().store_recent();
   if (took_readings_) {
-    seal_all();
+    compact_all();
     set_meta(db_, "readings_serial", ++readings_serial_);
   }
   note_changes(db_, {changed_.begin(), changed_.end()});
@@ -172,7 +172,7 @@ std::vector<Summary> Plant::summaries(SubjectId id, Span span) {
   auto found = summaries_of(db_, id, span);
   const auto doubt = memory_->doubted.find(id);
   if (doubt == memory_->doubted.end()) return found;
-  const Span cached = doubt->second.overlap({tracked_without_waiting(id).folded_until, latest});
+  const Span cached = doubt->second.overlap({tracked_without_waiting(id).rolled_up_until, latest});
   std::erase_if(found, [&](const Summary& day) { return !day.span.overlap(cached).empty(); });
   return found;
 }
@@ -184,13 +184,13 @@ void Plant::keep_summary(SubjectId id, const Summary& summary) {
 }
 
 void Plant::set_folded(Tracked& tracked, Time until) {
-  tracked.folded_until = until;
+  tracked.rolled_up_until = until;
   tracked.tracker = {};
   SubjectState state = load_subject(db_, tracked.id).value().state;
-  state.folded_until = until;
+  state.rolled_up_until = until;
   set_state(db_, tracked.id, state);
-  if (until <= folded_until_) return;
-  folded_until_ = until;
+  if (until <= rolled_up_until_) return;
+  rolled_up_until_ = until;
   set_meta(db_, "folded_until", unix_ms(until));
 }
 

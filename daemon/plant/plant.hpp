@@ -45,8 +45,8 @@ class Plant {
   /// Whether late readings are waiting, which only a write can admit.
   bool has_waiting() const { return memory_ && memory_->readings->waiting() > 0; }
   /// As the store's own, admitting late readings first.
-  bool seal_some();
-  void seal_all();
+  bool compact_some();
+  void compact_all();
   Outlets& outlets() { return memory_->outlets; }
   Agenda& agenda() { return memory_->agenda; }
 
@@ -80,7 +80,7 @@ class Plant {
   /// Only the daemon keeps summaries, and only while writing.
   void keep_summary(SubjectId id, const Summary& summary);
   /// The newest midnight that any subject is folded to.
-  Time folded_until() const { return folded_until_; }
+  Time rolled_up_until() const { return rolled_up_until_; }
   void set_folded(Tracked& tracked, Time until);
 
   /// Called with each subject whose schedule rows have been written.
@@ -127,7 +127,7 @@ class Plant {
   Time as_of_ = latest;
   std::unique_ptr<Memory> memory_;
   std::set<SubjectId> unschedulable_;
-  Time folded_until_ = earliest;
+  Time rolled_up_until_ = earliest;
 
   bool writing_ = false;
   bool abandoned_ = false;

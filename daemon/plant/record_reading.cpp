@@ -32,8 +32,8 @@ std::optional<NotRecorded> check_reading(Plant& plant, const Reading& reading, c
                                                       what_is_read(reading), rfc3339(reading.time))};
   }
   Time oldest = allowed.from;
-  if (reading.time < plant.folded_until()) {
-    for (const SubjectId id : outlet.subjects) oldest = std::max(oldest, plant.tracked(id).folded_until);
+  if (reading.time < plant.rolled_up_until()) {
+    for (const SubjectId id : outlet.subjects) oldest = std::max(oldest, plant.tracked(id).rolled_up_until);
   }
   if (reading.time < oldest) {
     return NotRecorded{Rejection::too_old, fmt::format("{} is dated {}, but the history kept begins at {}",

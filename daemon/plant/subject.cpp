@@ -15,7 +15,8 @@ std::string bearing_key(const std::string& designation, const std::optional<Asse
 }
 
 Listing listing_of(const Point& point, const std::optional<Assessment>& assessment) {
-  const bool oiled = assessment && (assessment->task == Task::oil_change || assessment->task == Task::oil_sample);
+  const bool oiled =
+      assessment && (assessment->task == TaskKind::oil_change || assessment->task == TaskKind::oil_sample);
   return {.kind = SubjectKind::point,
           .asset = point.asset,
           .point = point.point,

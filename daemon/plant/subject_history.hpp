@@ -9,7 +9,7 @@ class SubjectHistory final : public History {
  public:
   SubjectHistory(Plant& plant, const Tracked& tracked) : plant_(plant), tracked_(tracked) {}
 
-  Time folded_until() override { return tracked_.folded_until; }
+  Time rolled_up_until() override { return tracked_.rolled_up_until; }
   Span extent() override;
   Channels readings(Span span) override;
   Channels readings_of(Signal signal, Span span) override;

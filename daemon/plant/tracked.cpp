@@ -32,7 +32,7 @@ void set_clocks(Tracked& tracked, const Subject& subject, Database& db, Time as_
   std::optional<Time> installed = subject.point ? subject.point->installed : std::nullopt;
   for (const Service& service : services_of(db, tracked.id)) {
     if (service.at > as_of) break;
-    if (service.task == Task::replace) installed = std::max(installed, std::optional(service.at));
+    if (service.task == TaskKind::replace) installed = std::max(installed, std::optional(service.at));
     if (!tracked.restarted_by(service.task) || service.at < serviced) continue;
     serviced = service.at;
     tracked.clocks.allowance = service.allowance;
@@ -70,7 +70,7 @@ Tracked start_tracking(const Subject& subject, Database& db, ReadingStore& readi
   tracked.strokes = assessment.strokes;
   tracked.machine.model = assessment.model;
   tracked.inputs = inputs_of(subject, readings);
-  tracked.folded_until = subject.stored.state.folded_until.value_or(earliest);
+  tracked.rolled_up_until = subject.stored.state.rolled_up_until.value_or(earliest);
   tracked.renewable = !subject.lot || !assessment.bearing || !assessment.bearing->capped;
   set_clocks(tracked, subject, db, as_of);
 
@@ -82,7 +82,7 @@ Tracked start_tracking(const Subject& subject, Database& db, ReadingStore& readi
     tracked.machine.laid_up = lay_ups(db, tracked.id);
     const VibrationZones zones = vibration_zones(point->machine_class);
     const bool fresh_grease =
-        !tracked.first_due && tracked.task != Task::oil_change && tracked.task != Task::oil_sample;
+        !tracked.first_due && tracked.task != TaskKind::oil_change && tracked.task != TaskKind::oil_sample;
     tracked.limits = {false, assessment.lubricant_limits, zones.c_mm_s, zones.d_mm_s,
                       fresh_grease ? tracked.clocks.serviced : earliest};
   }

@@ -31,7 +31,7 @@ struct Tracked {
   /// Retired also stands for an empty lot, and for a row that can no longer be assessed.
   Status status = Status::retired;
   Criticality criticality = Criticality::b;
-  Task task = Task::grease;
+  TaskKind task = TaskKind::grease;
   /// False for a lot of capped bearings, whose grease nobody can renew.
   bool renewable = true;
   /// "sump:NAME" or "store:NAME", where it has one.
@@ -47,7 +47,7 @@ struct Tracked {
   Clocks clocks;
   /// In the order in which they count: its own, its tags, its asset's.
   std::vector<Input> inputs;
-  Time folded_until = earliest;
+  Time rolled_up_until = earliest;
   Tracker tracker;
 
   WatchLimits limits;
@@ -61,10 +61,10 @@ struct Tracked {
   bool in_sump() const { return kind == SubjectKind::point && !scope.empty(); }
   std::string_view scope_name() const { return std::string_view(scope).substr(scope.find(':') + 1); }
   /// A new bearing leaves a shared sump's oil as it was.
-  bool restarted_by(Task done) const {
-    return renewable && restarts(done, task) && !(in_sump() && done == Task::replace);
+  bool restarted_by(TaskKind done) const {
+    return renewable && restarts(done, task) && !(in_sump() && done == TaskKind::replace);
   }
-  JobState& job(Task which) { return jobs[which == task ? 0 : 1]; }
+  JobState& job(TaskKind which) { return jobs[which == task ? 0 : 1]; }
 };
 
 /// Services after `as_of` are left out.

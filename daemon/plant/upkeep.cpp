@@ -15,7 +15,7 @@ void fold_subject(Plant& plant, SubjectId id, Time cut, Time now) {
   SubjectHistory history(plant, tracked);
   // Never past the newest reading: a clock that has leapt ahead must not shut out the readings still to come.
   const Time until = std::min(cut, start_of_day(std::ranges::max(history.newest())));
-  if (until <= tracked.folded_until || history.extent().from >= until) return;
+  if (until <= tracked.rolled_up_until || history.extent().from >= until) return;
 
   const Wear wear = tracked.tracker.wear_at(now, tracked.machine, tracked.clocks, history, plant.rules().life);
   std::vector<Time> marks{tracked.clocks.serviced};
@@ -25,20 +25,20 @@ void fold_subject(Plant& plant, SubjectId id, Time cut, Time now) {
     if (mark) marks.push_back(*mark);
   }
   for (const Service& service : services_of(plant.db(), id)) marks.push_back(service.at);
-  fold(tracked.machine, history, until, marks);
+  roll_up(tracked.machine, history, until, marks);
   plant.set_folded(tracked, until);
 }
 
 void drop_folded(Plant& plant, const SeriesKey& key, Series& series, Time cut) {
   if (series.extent().from >= cut) return;
   for (const SubjectId id : look_up_outlet(plant.db(), key).subjects)
-    cut = std::min(cut, plant.tracked(id).folded_until);
+    cut = std::min(cut, plant.tracked(id).rolled_up_until);
   plant.readings().drop_before(series, cut);
 }
 
 }  // namespace
 
-void put_off_folding(Database& db, Time now) { set_meta(db, "fold_from", unix_ms(now + 7 * one_day)); }
+void put_off_roll_up(Database& db, Time now) { set_meta(db, "fold_from", unix_ms(now + 7 * one_day)); }
 
 void Upkeep::step(Plant& plant, Time now) {
   if (const Time cut = cut_for(plant, now); cut != cut_) {

@@ -5,7 +5,7 @@
 namespace zerk {
 
 /// Old history often comes as several files for the same days, and a folded day can take no more. This gives a week.
-void put_off_folding(Database& db, Time now);
+void put_off_roll_up(Database& db, Time now);
 
 /// Folds readings that have left the history window into summaries, drops them, and gives the space back. It goes
 /// over the whole plant once a day, in small steps.

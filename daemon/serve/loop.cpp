@@ -12,7 +12,7 @@
 #include "connectors/payloads/topics.hpp"
 #include "daemon/engine/engine.hpp"
 #include "daemon/plant/stored_rules.hpp"
-#include "daemon/serve/courier.hpp"
+#include "daemon/serve/outbox_publisher.hpp"
 #include "daemon/serve/state_publisher.hpp"
 #include "storage/records/outbox.hpp"
 
@@ -50,7 +50,7 @@ class Loop::Turns {
                 [&links](std::string_view connection, std::string_view topic, std::string_view payload) {
                   links.publish(connection, std::string(topic), std::string(payload), 0, false);
                 }),
-        courier_(links),
+        outbox_(links),
         states_(links) {
     plant_.on_reviewed = [this](SubjectId id) {
       if (settings_->publish_state) states_.note(id);
@@ -109,7 +109,7 @@ class Loop::Turns {
 
   bool has_applied(JournalPosition end) const { return engine_.applied() >= end; }
   bool at_rest() {
-    const bool unsent = links_.main_connected() && (!courier_.idle() || count_outgoing(db_) > 0);
+    const bool unsent = links_.main_connected() && (!outbox_.idle() || count_outgoing(db_) > 0);
     return !engine_.reviews_waiting() && !unsent;
   }
 
@@ -135,7 +135,7 @@ class Loop::Turns {
   /// Returns how long to wait for the next.
   Duration turn() {
     const JournalPosition end = journal_.end();
-    const bool wanted = more_ || engine_.applied() < end || engine_.reviews_waiting() || courier_.has_news();
+    const bool wanted = more_ || engine_.applied() < end || engine_.reviews_waiting() || outbox_.has_news();
     if (!wanted && since_step_.elapsed() < longest_idle) return between_turns;
     since_step_.restart();
     const JournalPosition applied = engine_.applied();
@@ -143,7 +143,7 @@ class Loop::Turns {
     try {
       step(end);
     } catch (const std::exception& failure) {
-      if (!plant_.in_memory()) courier_.start_again();
+      if (!plant_.in_memory()) outbox_.start_again();
       note_outcome(failure.what());
       return after_failure;
     }
@@ -156,7 +156,7 @@ class Loop::Turns {
     const Time now = wall_clock();
     const std::string prefix = site_prefix(settings_->site);
     const auto also = [&] {
-      courier_.strike_off(db_);
+      outbox_.strike_off(db_);
       states_.send(plant_, prefix, now);
       if (settings_->brokers.empty() && std::exchange(pruned_, start_of_day(now)) != start_of_day(now)) {
         remove_outgoing_before(db_, now - unheard_outbox_kept);
@@ -165,7 +165,7 @@ class Loop::Turns {
     db_.wait_for_locks(step_lock_patience);
     more_ = engine_.step(
         {now, end, links_.main_connected().value_or(latest) < now - 1s, also, [this] { return calls_waiting_ > 0; }});
-    courier_.send(db_, prefix);
+    outbox_.send(db_, prefix);
     note_revision();
   }
 
@@ -195,7 +195,7 @@ class Loop::Turns {
   Links& links_;
   Plant plant_;
   Engine engine_;
-  Courier courier_;
+  OutboxPublisher outbox_;
   StatePublisher states_;
 
   bool more_ = true;

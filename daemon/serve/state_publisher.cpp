@@ -2,7 +2,7 @@
 
 #include "connectors/payloads/topics.hpp"
 #include "daemon/json/records.hpp"
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 
 namespace zerk {
 namespace {
@@ -18,12 +18,12 @@ void StatePublisher::send(Plant& plant, const std::string& prefix, Time now) {
     last_sent_ = waiting_.extract(next == waiting_.end() ? waiting_.begin() : next).value();
     const auto subject = plant.subject(last_sent_);
     if (!subject || !subject->assessment) continue;
-    const auto rows = outlooks_of(plant, last_sent_, now);
+    const auto rows = due_statuses_of(plant, last_sent_, now);
     // An empty message clears a retired point's.
     std::string payload;
     if (!rows.empty()) {
-      json::object state = outlook_json(rows.front(), subject->listing);
-      if (rows.size() > 1) state["replace"] = outlook_json(rows.back(), subject->listing);
+      json::object state = due_status_json(rows.front(), subject->listing);
+      if (rows.size() > 1) state["replace"] = due_status_json(rows.back(), subject->listing);
       payload = json_text(state);
     }
     const std::string topic = fmt::format("{}state/{}/{}", prefix, encode_level(subject->listing.asset),

@@ -46,7 +46,7 @@ bool among(const auto& alarms, const auto& one) {
 
 void call_for_inspection(Plant& plant, const Tracked& tracked, const Alarm& alarm, Time now) {
   if (is_sensor_fault(alarm.kind) || tracked.status != Status::active) return;
-  raise_or_add(plant, plant.subject(tracked.id).value(), Task::inspect, Cause::condition,
+  raise_or_add(plant, plant.subject(tracked.id).value(), TaskKind::inspect, Cause::condition,
                priority_of(tracked.criticality, alarm.kind), reason_for(alarm, plant.rules().zone), by_zerk, now);
 }
 
@@ -65,7 +65,7 @@ bool looked_into(Plant& plant, const Tracked& tracked, const Alarm& alarm) {
   constexpr int orders_searched = 20;
   const auto orders = latest_orders_of(plant.db(), tracked.id, tracked.in_sump() ? "" : tracked.scope, orders_searched);
   return std::ranges::any_of(orders, [&](const Order& order) {
-    return order.task == Task::inspect && order.closed.value_or(latest) >= alarm.since;
+    return order.task == TaskKind::inspect && order.closed.value_or(latest) >= alarm.since;
   });
 }
 

@@ -1,6 +1,6 @@
 #include "daemon/work/briefings.hpp"
 
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/work/announce.hpp"
 #include "scheduler/methods/lubricants.hpp"
 #include "storage/records/orders.hpp"
@@ -28,7 +28,7 @@ std::vector<std::string> sump_points(Plant& plant, SubjectId id) {
 int greasings_since_fitting(Plant& plant, SubjectId id) {
   int count = 0;
   for (const Service& service : services_of(plant.db(), id)) {
-    count = service.task == Task::replace ? 0 : count + (service.task == Task::grease ? 1 : 0);
+    count = service.task == TaskKind::replace ? 0 : count + (service.task == TaskKind::grease ? 1 : 0);
   }
   return count;
 }
@@ -41,7 +41,7 @@ std::optional<Spare> spare_for(Plant& plant, const Subject& subject, Time now) {
   const auto queue = points_awaiting_bearing(plant.db(), subject.listing.bearing_key);
   auto spoken_for = static_cast<double>(std::ranges::find(queue, subject.stored.id) - queue.begin());
   for (const SubjectId id : lots) {
-    const auto rows = outlooks_of(plant, id, now);
+    const auto rows = due_statuses_of(plant, id, now);
     if (rows.empty() || rows.front().forecast.used >= 1) continue;
     const Subject stock = plant.subject(id).value();
     spoken_for -= stock.in_stock();
@@ -59,12 +59,12 @@ std::string lubricant_in(Plant& plant, const Subject& subject) {
   return lubricant;
 }
 
-Briefing briefing_for(Plant& plant, const Subject& subject, Task task, Time now) {
+Briefing briefing_for(Plant& plant, const Subject& subject, TaskKind task, Time now) {
   if (subject.lot) return brief(*subject.lot, subject.assessment.value(), task);
   Circumstances circumstances;
-  if (task == Task::replace) {
+  if (task == TaskKind::replace) {
     circumstances.spare = spare_for(plant, subject, now);
-  } else if (task != Task::inspect) {
+  } else if (task != TaskKind::inspect) {
     circumstances.greasings_done = greasings_since_fitting(plant, subject.stored.id);
     const MixVerdict mix = check_mix(lubricant_in(plant, subject), subject.listing.lubricant, plant.rules().knowledge);
     if (mix.purge) circumstances.purge_note = mix.note;
@@ -73,10 +73,10 @@ Briefing briefing_for(Plant& plant, const Subject& subject, Task task, Time now)
   return brief(subject.point.value(), subject.assessment.value(), task, circumstances, plant.rules().zone);
 }
 
-Order raise_or_add(Plant& plant, const Subject& subject, Task task, Cause cause, Priority priority,
+Order raise_or_add(Plant& plant, const Subject& subject, TaskKind task, Cause cause, Priority priority,
                    const std::string& reason, std::string_view by, Time now) {
   // A store shares its inspections, and a sump its oil changes.
-  const bool shared = subject.lot.has_value() == (task == Task::inspect);
+  const bool shared = subject.lot.has_value() == (task == TaskKind::inspect);
   const std::string scope = shared ? plant.tracked(subject).scope : "";
   const Time due = std::chrono::floor<std::chrono::seconds>(now + time_allowed(priority));
   for (Order& order : open_orders_of(plant.db(), subject.stored.id, scope)) {

@@ -7,7 +7,7 @@
 namespace zerk {
 
 /// All but the reason and the priority. The subject must have an assessment.
-Briefing briefing_for(Plant& plant, const Subject& subject, Task task, Time now);
+Briefing briefing_for(Plant& plant, const Subject& subject, TaskKind task, Time now);
 
 /// First in, first out: the oldest spare that fits, has not expired and is not named by an earlier order.
 std::optional<Spare> spare_for(Plant& plant, const Subject& subject, Time now);
@@ -17,7 +17,7 @@ std::string lubricant_in(Plant& plant, const Subject& subject);
 
 /// Raises an order that does not come from the schedule. Where one is open for the task already, the reason is added
 /// to that one instead.
-Order raise_or_add(Plant& plant, const Subject& subject, Task task, Cause cause, Priority priority,
+Order raise_or_add(Plant& plant, const Subject& subject, TaskKind task, Cause cause, Priority priority,
                    const std::string& reason, std::string_view by, Time now);
 
 }  // namespace zerk

@@ -1,6 +1,6 @@
 #include "daemon/work/order_actions.hpp"
 
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/work/announce.hpp"
 #include "daemon/work/briefings.hpp"
 #include "daemon/work/review.hpp"
@@ -32,7 +32,7 @@ Result<Order> close_undone(Plant& plant, OrderId id, OrderStatus as, const std::
   auto order = find_open_order(plant, id, reason, act);
   if (!order) return order;
   if (as == OrderStatus::skipped && trim(reason).empty()) return refuse("skipping order {} needs a reason", id);
-  for (const Outlook& row : outlooks_of(plant, order->subject, act.now)) {
+  for (const DueStatus& row : due_statuses_of(plant, order->subject, act.now)) {
     if (row.task == order->task) order->quiet_until = act.now + quiet_time(as, row.forecast, plant.rules().orders);
   }
   close_order(plant, *order, as, act.by, reason, act.now);
@@ -129,7 +129,8 @@ Result<Order> report_problem(Plant& plant, SubjectId id, const std::string& note
       urgent ? Priority::urgent : std::min(Priority::normal, priority_of(tracked.criticality, false));
   const std::string reason = fmt::format("Reported{} on {}: {}", act.by.empty() ? "" : " by " + act.by,
                                          plant.rules().zone.date_time(report.at), trim(note));
-  const Order order = raise_or_add(plant, *subject, Task::inspect, Cause::report, priority, reason, act.by, act.now);
+  const Order order =
+      raise_or_add(plant, *subject, TaskKind::inspect, Cause::report, priority, reason, act.by, act.now);
   report.order = order.id;
   add_event(plant.db(), report);
   return reviewed(plant, order, act.now);

@@ -1,6 +1,6 @@
 #include "daemon/work/review.hpp"
 
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/work/alarms.hpp"
 #include "daemon/work/scheduled_orders.hpp"
 #include "storage/records/schedule.hpp"
@@ -18,12 +18,12 @@ Duration longest_between_reviews(Plant& plant) {
 
 void review(Plant& plant, SubjectId id, Time now) {
   const auto group = group_of(plant, id);
-  const auto rows = outlooks_of_group(plant, group, now);
+  const auto rows = due_statuses_of_group(plant, group, now);
   bool corrected = false;
   for (const SubjectId member : group) {
     corrected = plant.agenda().reviewed(member, now + longest_between_reviews(plant)) || corrected;
     plant.agenda().review_by(member, settle_alarms(plant, plant.tracked(member), now));
-    const auto own = std::ranges::equal_range(rows, member, {}, &Outlook::subject);
+    const auto own = std::ranges::equal_range(rows, member, {}, &DueStatus::subject);
     store_outlooks(plant.db(), member, own, now);
     if (plant.on_reviewed) plant.on_reviewed(member);
   }
@@ -33,7 +33,7 @@ void review(Plant& plant, SubjectId id, Time now) {
 bool glance(Plant& plant, SubjectId id, Time now) {
   if (watch_readings(plant, plant.tracked(id))) return true;
   Time next = latest;
-  for (const Outlook& row : outlooks_of_group(plant, group_of(plant, id), now)) {
+  for (const DueStatus& row : due_statuses_of_group(plant, group_of(plant, id), now)) {
     next = std::min(next, next_action(plant, row));
   }
   plant.agenda().review_by(id, next);

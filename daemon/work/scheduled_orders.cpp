@@ -18,7 +18,7 @@ Time overdue_at(const Order& order) {
 
 /// One job with one order: a point's own, or a sump's.
 struct Job {
-  const Outlook* outlook = nullptr;
+  const DueStatus* outlook = nullptr;
   std::vector<SubjectId> members;
   Criticality criticality = Criticality::c;
 
@@ -29,9 +29,9 @@ struct Job {
 };
 
 /// Only active points get orders.
-std::vector<Job> jobs_of(Plant& plant, const std::vector<Outlook>& rows) {
+std::vector<Job> jobs_of(Plant& plant, const std::vector<DueStatus>& rows) {
   std::vector<Job> jobs;
-  for (const Outlook& row : rows) {
+  for (const DueStatus& row : rows) {
     Tracked& tracked = plant.tracked(row.subject);
     tracked.job(row.task) = {Stage::settled};
     if (tracked.status != Status::active) continue;
@@ -45,7 +45,7 @@ std::vector<Job> jobs_of(Plant& plant, const std::vector<Outlook>& rows) {
   return jobs;
 }
 
-Duration lead_of(Plant& plant, const Outlook& job) {
+Duration lead_of(Plant& plant, const DueStatus& job) {
   return lead_time(job.forecast, plant.tracked(job.set_by).own_lead, plant.rules().orders);
 }
 
@@ -57,7 +57,7 @@ Briefing scheduled_briefing(Plant& plant, const Job& job, SubjectId subject, Tim
 }
 
 Order raise_scheduled(Plant& plant, const Job& job, Time now) {
-  const Outlook& row = *job.outlook;
+  const DueStatus& row = *job.outlook;
   Order order{0, row.subject, row.scope, row.task, Cause::schedule, scheduled_briefing(plant, job, row.subject, now)};
   order.raised = now;
   order.due = row.forecast.due;
@@ -98,7 +98,7 @@ void reconsider(Plant& plant, const Job& job, Order& order, bool corrected, Time
 std::string_view reason_to_cancel(Plant& plant, const Order& order) {
   const Tracked& tracked = plant.tracked(order.subject);
   if (plant.unschedulable().contains(order.subject)) return "";
-  if (tracked.kind == SubjectKind::lot && order.task == Task::inspect) return "";
+  if (tracked.kind == SubjectKind::lot && order.task == TaskKind::inspect) return "";
   if (tracked.status == Status::retired)
     return tracked.kind == SubjectKind::lot ? "The lot is empty." : "The point is retired.";
   if (order.cause != Cause::schedule) return "";
@@ -120,7 +120,7 @@ std::vector<Order> open_orders_of_group(Plant& plant, const std::vector<SubjectI
 
 }  // namespace
 
-Time next_action(Plant& plant, const Outlook& job) {
+Time next_action(Plant& plant, const DueStatus& job) {
   const JobState state = plant.tracked(job.subject).job(job.task);
   if (state.stage == Stage::unknown) return earliest;
   if (state.stage == Stage::settled || job.forecast.due >= latest) return latest;
@@ -128,8 +128,8 @@ Time next_action(Plant& plant, const Outlook& job) {
   return std::max(job.forecast.due + offset, state.not_before);
 }
 
-Time settle_orders(Plant& plant, const std::vector<SubjectId>& group, const std::vector<Outlook>& rows, bool corrected,
-                   Time now) {
+Time settle_orders(Plant& plant, const std::vector<SubjectId>& group, const std::vector<DueStatus>& rows,
+                   bool corrected, Time now) {
   const std::vector<Job> jobs = jobs_of(plant, rows);
   std::vector<Order> orders = open_orders_of_group(plant, group);
   for (Order& order : orders) {
@@ -144,7 +144,7 @@ Time settle_orders(Plant& plant, const std::vector<SubjectId>& group, const std:
 
   Time next = latest;
   for (const Job& job : jobs) {
-    const Outlook& row = *job.outlook;
+    const DueStatus& row = *job.outlook;
     auto order = std::ranges::find_if(orders, [&](const Order& each) {
       return each.task == row.task && (each.subject == row.subject || (!row.scope.empty() && each.scope == row.scope));
     });

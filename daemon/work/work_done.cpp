@@ -1,6 +1,6 @@
 #include "daemon/work/work_done.hpp"
 
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/plant/record_reading.hpp"
 #include "daemon/work/announce.hpp"
 #include "daemon/work/briefings.hpp"
@@ -15,15 +15,17 @@ namespace {
 
 constexpr double largest_quantity_g = 1e6;
 
-bool is_oil_task(Task task) { return task == Task::oil_change || task == Task::oil_sample; }
-bool brings_lubricant(Task task) { return task == Task::grease || task == Task::refill || task == Task::oil_change; }
-
-bool can_be_done(Task task, const Tracked& tracked) {
-  if (task == Task::inspect || (is_oil_task(task) && is_oil_task(tracked.task))) return true;
-  return task == Task::replace ? tracked.kind == SubjectKind::point : restarts(task, tracked.task);
+bool is_oil_task(TaskKind task) { return task == TaskKind::oil_change || task == TaskKind::oil_sample; }
+bool brings_lubricant(TaskKind task) {
+  return task == TaskKind::grease || task == TaskKind::refill || task == TaskKind::oil_change;
 }
 
-Result<void> check_work(Plant& plant, Task task, const Work& work, const Act& act) {
+bool can_be_done(TaskKind task, const Tracked& tracked) {
+  if (task == TaskKind::inspect || (is_oil_task(task) && is_oil_task(tracked.task))) return true;
+  return task == TaskKind::replace ? tracked.kind == SubjectKind::point : restarts(task, tracked.task);
+}
+
+Result<void> check_work(Plant& plant, TaskKind task, const Work& work, const Act& act) {
   if (auto fit = check_texts({work.lubricant, work.note, act.by}); !fit) return fit;
   if (work.at > act.now + clock_tolerance) {
     return refuse("the work is dated {}, which is in the future", plant.rules().zone.date_time(*work.at));
@@ -31,26 +33,26 @@ Result<void> check_work(Plant& plant, Task task, const Work& work, const Act& ac
   if (work.quantity_g && !(*work.quantity_g > 0 && *work.quantity_g <= largest_quantity_g)) {
     return refuse("quantity_g is {}, but must be above 0 and at most {}", *work.quantity_g, largest_quantity_g);
   }
-  if (work.lab_result && task != Task::oil_sample) return refuse("only an oil sample has a lab result");
+  if (work.lab_result && task != TaskKind::oil_sample) return refuse("only an oil sample has a lab result");
   return {};
 }
 
 /// Fills in what was left out, and compares the rest with the plan.
-Service service_for(Plant& plant, const Subject& subject, Task task, const Work& work, const Act& act) {
+Service service_for(Plant& plant, const Subject& subject, TaskKind task, const Work& work, const Act& act) {
   Service service{0, subject.stored.id, task, work.at.value_or(act.now), {}, act.by, work.quantity_g};
   service.lubricant = trim(work.lubricant);
   service.note = work.note;
   const SiteRules& rules = plant.rules();
-  for (const Outlook& row : outlooks_of(plant, subject.stored.id, act.now)) {
+  for (const DueStatus& row : due_statuses_of(plant, subject.stored.id, act.now)) {
     if (row.task != task) continue;
     service.on_time = service.at <= row.forecast.due + from_hours(row.forecast.cycle_h * rules.orders.time_tolerance);
-    if (!row.quantity_g || task == Task::replace) continue;
+    if (!row.quantity_g || task == TaskKind::replace) continue;
     service.quantity_g = work.quantity_g.value_or(*row.quantity_g);
     service.right_amount =
         std::abs(*service.quantity_g - *row.quantity_g) <= *row.quantity_g * rules.orders.amount_tolerance;
   }
   const std::string& planned = subject.listing.lubricant;
-  if (service.lubricant.empty() && (brings_lubricant(task) || task == Task::replace)) service.lubricant = planned;
+  if (service.lubricant.empty() && (brings_lubricant(task) || task == TaskKind::replace)) service.lubricant = planned;
   if (!brings_lubricant(task)) return service;
   if (!planned.empty()) service.right_lubricant = same_lubricant(planned, service.lubricant, rules.knowledge);
   service.allowance = check_mix(lubricant_in(plant, subject), service.lubricant, rules.knowledge).interval_factor;
@@ -73,7 +75,7 @@ void take_lab_result(Plant& plant, const Subject& subject, const Service& sample
   add_event(plant.db(), event);
   if (result == LabResult::pass) return;
   const Priority priority = std::min(Priority::high, priority_of(subject.listing.criticality, true));
-  raise_or_add(plant, subject, Task::oil_change, Cause::sample, priority,
+  raise_or_add(plant, subject, TaskKind::oil_change, Cause::sample, priority,
                fmt::format("The oil sample of {} failed.", plant.rules().zone.date(sample.at)), act.by, act.now);
   review_after_act(plant, sample.subject, false, act.now);
 }
@@ -92,12 +94,12 @@ void draw_spare(Plant& plant, const Subject& subject, Service& service, const Ac
   service.lot = spare->id;
 }
 
-Service perform(Plant& plant, const Subject& subject, Task task, std::optional<Order> order, const Work& work,
+Service perform(Plant& plant, const Subject& subject, TaskKind task, std::optional<Order> order, const Work& work,
                 const Act& act) {
   Service service = service_for(plant, subject, task, work, act);
   if (order) service.order = order->id;
   if (order && order->cause != Cause::schedule) service.on_time = !order->overdue(service.at);
-  if (task == Task::replace) draw_spare(plant, subject, service, act);
+  if (task == TaskKind::replace) draw_spare(plant, subject, service, act);
   add_service(plant.db(), service);
   if (is_oil_task(task)) {
     for (const SubjectId member : points_of_sump(plant.db(), subject.listing.sump)) {
@@ -111,7 +113,7 @@ Service perform(Plant& plant, const Subject& subject, Task task, std::optional<O
     order->status = OrderStatus::completed;
     order->closed = service.at;
     order->closed_by = act.by;
-    if (task == Task::storage && !plant.tracked(subject).renewable) order->quiet_until = latest;
+    if (task == TaskKind::storage && !plant.tracked(subject).renewable) order->quiet_until = latest;
     order->note = work.note;
     announce(plant, *order, "completed", act.by, service_detail(plant, service), act.now);
   } else {
@@ -119,15 +121,15 @@ Service perform(Plant& plant, const Subject& subject, Task task, std::optional<O
   }
   plant.changed(service.subject);
   if (service.lot) review_after_act(plant, *service.lot, false, act.now);
-  review_after_act(plant, service.subject, task != Task::inspect, act.now);
+  review_after_act(plant, service.subject, task != TaskKind::inspect, act.now);
   if (work.lab_result) take_lab_result(plant, subject, service, *work.lab_result, act);
   return service;
 }
 
 /// Work from before the clock's start is history: it cannot be what an open order asks for.
-bool predates_clock(const Tracked& tracked, Task task, std::optional<Time> at) {
-  if (!at || task == Task::inspect) return false;
-  if (task == Task::replace && tracked.task != task) return at < tracked.clocks.installed;
+bool predates_clock(const Tracked& tracked, TaskKind task, std::optional<Time> at) {
+  if (!at || task == TaskKind::inspect) return false;
+  if (task == TaskKind::replace && tracked.task != task) return at < tracked.clocks.installed;
   return !tracked.first_due && *at < tracked.clocks.serviced;
 }
 
@@ -155,13 +157,14 @@ Result<Order> complete_order(Plant& plant, OrderId id, const Work& work, const A
   return find_order(plant, id);
 }
 
-Result<Service> record_work(Plant& plant, SubjectId id, std::optional<Task> task, const Work& work, const Act& act) {
+Result<Service> record_work(Plant& plant, SubjectId id, std::optional<TaskKind> task, const Work& work,
+                            const Act& act) {
   const auto subject = plant.subject(id);
   if (!subject) return pass_on(subject);
   if (!subject->assessment)
     return refuse("{} cannot be scheduled: {}", quote(subject->name()), describe(subject->faults.front()));
   const Tracked& tracked = plant.tracked(*subject);
-  const Task done = task.value_or(tracked.task);
+  const TaskKind done = task.value_or(tracked.task);
   if (!can_be_done(done, tracked)) {
     return refuse("{} is scheduled for {}, so {} does not apply", quote(subject->name()), name_of(tracked.task),
                   name_of(done));

@@ -21,7 +21,7 @@ struct Work {
 Result<Order> complete_order(Plant& plant, OrderId id, const Work& work, const Act& act);
 
 /// The same with or without an order; the task is the subject's own by default. Harmless when repeated with one `at`.
-Result<Service> record_work(Plant& plant, SubjectId id, std::optional<Task> task, const Work& work, const Act& act);
+Result<Service> record_work(Plant& plant, SubjectId id, std::optional<TaskKind> task, const Work& work, const Act& act);
 
 /// Opens a completed, skipped or cancelled order again, and takes back its work.
 Result<Order> undo_order(Plant& plant, OrderId id, const Act& act);

@@ -69,7 +69,7 @@ class LineBuilder {
 SignalLines signal_lines(const Machine& machine, History& history, const ChartFrame& frame) {
   LineBuilder speed(frame), temp(frame), humidity(frame);
   const Time first_day = start_of_day(frame.span.from);
-  const Time oldest = std::max({first_day, history.folded_until(), start_of_day(history.extent().from)});
+  const Time oldest = std::max({first_day, history.rolled_up_until(), start_of_day(history.extent().from)});
   Time detail_from = start_of_day(frame.span.to) + one_day;
   for (std::size_t read = 0; detail_from > oldest && read < most_samples_read;) {
     detail_from -= one_day;

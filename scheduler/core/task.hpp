@@ -6,8 +6,8 @@
 
 namespace zerk {
 
-enum class Task : std::uint8_t { grease, refill, oil_change, oil_sample, replace, storage, inspect };
-constexpr auto names_of(Task) {
+enum class TaskKind : std::uint8_t { grease, refill, oil_change, oil_sample, replace, storage, inspect };
+constexpr auto names_of(TaskKind) {
   return words("grease", "refill", "oil_change", "oil_sample", "replace", "storage", "inspect");
 }
 

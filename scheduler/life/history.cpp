@@ -12,10 +12,10 @@ void walk_stretches(const Machine& machine, const Channels& channels, Span span,
 
 std::vector<Summary> all_summaries(const Machine& machine, History& history, Span days) {
   const Span extent = history.extent();
-  if (extent.empty() && history.folded_until() <= days.from) return {};
+  if (extent.empty() && history.rolled_up_until() <= days.from) return {};
   std::vector<Summary> summaries = history.summaries(days);
   const std::size_t stored = summaries.size();
-  const Span read = days.overlap({std::max(history.folded_until(), start_of_day(extent.from)), extent.to});
+  const Span read = days.overlap({std::max(history.rolled_up_until(), start_of_day(extent.from)), extent.to});
   std::size_t next = 0;
   for (Time day = read.from; day < read.to; day += one_day) {
     while (next < stored && summaries[next].span.from < day) ++next;
@@ -33,7 +33,7 @@ void walk_days(const Machine& machine, History& history, Span days, const UsageT
   for (const Summary& summary : all_summaries(machine, history, days)) {
     walk_stretches(machine, {}, {reached, summary.span.from}, visit);
     const Usage usage = usage_of(machine, summary);
-    if (summary.span.from >= history.folded_until() && wants_detail(summary.span, usage)) {
+    if (summary.span.from >= history.rolled_up_until() && wants_detail(summary.span, usage)) {
       walk_stretches(machine, history.readings(summary.span), summary.span, visit);
     } else {
       visit(summary.span, usage);
@@ -43,8 +43,8 @@ void walk_days(const Machine& machine, History& history, Span days, const UsageT
   walk_stretches(machine, {}, {reached, days.to}, visit);
 }
 
-void fold(const Machine& machine, History& history, Time until, std::span<const Time> marks) {
-  for (const Summary& day : all_summaries(machine, history, {history.folded_until(), until})) {
+void roll_up(const Machine& machine, History& history, Time until, std::span<const Time> marks) {
+  for (const Summary& day : all_summaries(machine, history, {history.rolled_up_until(), until})) {
     std::vector<Time> cuts;
     std::ranges::copy_if(marks, back_inserter(cuts),
                          [&](Time mark) { return day.span.from < mark && mark < day.span.to; });

@@ -7,14 +7,14 @@
 
 namespace zerk {
 
-/// What is known of one point's past. Before folded_until() it is summaries alone. From then on it is readings, and a
-/// summary is only a cache of one whole UTC day, which its keeper drops when a late reading touches that day.
+/// What is known of one point's past. Before rolled_up_until() it is summaries alone. From then on it is readings, and
+/// a summary is only a cache of one whole UTC day, which its keeper drops when a late reading touches that day.
 class History {
  public:
   virtual ~History() = default;
 
   /// A midnight.
-  virtual Time folded_until() = 0;
+  virtual Time rolled_up_until() = 0;
   /// No reading is in force outside it.
   virtual Span extent() = 0;
   virtual Channels readings(Span span) = 0;
@@ -38,6 +38,6 @@ void walk_days(const Machine& machine, History& history, Span days, const UsageT
 
 /// Makes the summaries before the midnight `until` fit to stand in for their readings: each day has one, cut at every
 /// one of `marks` (services, and moments of falling due), so that life counted from or to a mark stays exact.
-void fold(const Machine& machine, History& history, Time until, std::span<const Time> marks);
+void roll_up(const Machine& machine, History& history, Time until, std::span<const Time> marks);
 
 }  // namespace zerk

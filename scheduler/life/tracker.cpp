@@ -81,7 +81,7 @@ Tracker::Tally Tracker::add_today(Time now, const Machine& machine, const Clocks
     tally.add(span, usage, clocks);
     add_share(tally.today, usage, 1);
   };
-  if (day_ < history.folded_until()) {
+  if (day_ < history.rolled_up_until()) {
     walk_days(machine, history, {day_, day_ + one_day}, {}, [&](Span span, const Usage& usage) {
       const double share = share_within(span, {day_, now});
       if (share == 0) return;

@@ -12,8 +12,9 @@ namespace {
 
 constexpr std::string_view beyond_grease = "at this speed, load and temperature, grease would not last an hour";
 
-Task task_of(Lubrication lubrication) {
-  constexpr std::array tasks{Task::grease, Task::replace, Task::refill, Task::oil_change, Task::oil_sample};
+TaskKind task_of(Lubrication lubrication) {
+  constexpr std::array tasks{TaskKind::grease, TaskKind::replace, TaskKind::refill, TaskKind::oil_change,
+                             TaskKind::oil_sample};
   static_assert(tasks.size() == all_names<Lubrication>.size());
   return tasks[static_cast<std::size_t>(lubrication)];
 }
@@ -22,12 +23,12 @@ void shorten_calendar(Assessment& assessment, double hours) {
   assessment.calendar_limit_h = std::min(hours, assessment.calendar_limit_h.value_or(unlimited));
 }
 
-void set_calendar(const Subject& subject, const Rule& rule, Assessment& assessment) {
-  const Point& point = subject.point;
+void set_calendar(const Application& application, const Rule& rule, Assessment& assessment) {
+  const Point& point = application.point;
   if (point.interval_days) shorten_calendar(assessment, *point.interval_days * 24);
   // A machine maker who gives a calendar interval has allowed for the grease's ageing.
-  const bool ages = !subject.oiled() && !subject.sealed() && (is_computed(rule) || !point.interval_days);
-  if (ages) shorten_calendar(assessment, subject.knowledge.policy.grease_calendar_limit_h);
+  const bool ages = !application.oiled() && !application.sealed() && (is_computed(rule) || !point.interval_days);
+  if (ages) shorten_calendar(assessment, application.knowledge.policy.grease_calendar_limit_h);
 }
 
 void check_set_rate(const Point& point, Assessment& assessment) {
@@ -41,8 +42,8 @@ void check_set_rate(const Point& point, Assessment& assessment) {
 }
 
 /// A lubricator lasts for as many intervals as it holds doses, unless it empties by its own clock.
-void fit_lubricator(const Subject& subject, PointModel& model, Assessment& assessment) {
-  const Point& point = subject.point;
+void fit_lubricator(const Application& application, PointModel& model, Assessment& assessment) {
+  const Point& point = application.point;
   const auto dose_g = assessment.quantity_g;
   if (point.reservoir_g) assessment.quantity_g = point.reservoir_g;
   if (!assessment.quantity_g) return;
@@ -63,11 +64,11 @@ void fit_lubricator(const Subject& subject, PointModel& model, Assessment& asses
 }
 
 /// Oil and graphite paste are seen to by the calendar, so they wear at a standstill too.
-double stopped_rate_of(const Subject& subject, const Choice& choice) {
+double stopped_rate_of(const Application& application, const Choice& choice) {
   if (std::holds_alternative<OilBathRule>(choice.rule)) return 1 / hours_per_year;
-  const Point& point = subject.point;
+  const Point& point = application.point;
   const bool own_interval = choice.method == name_of(Method::fixed) && (point.interval_h || point.interval_days);
-  const bool by_calendar = subject.oiled() || subject.has_graphite_paste();
+  const bool by_calendar = application.oiled() || application.has_graphite_paste();
   return by_calendar && !own_interval ? 1 / std::get<FixedRule>(choice.rule).hours : 0;
 }
 
@@ -82,64 +83,64 @@ Steps usual_steps(const Point& point, const PointModel& model, std::optional<dou
   return steps;
 }
 
-MethodAnswer answer_of(const Subject& subject, Method method) {
-  const Point& point = subject.point;
-  const bool as_sealed = subject.sealed() && method == Method::skf;
+MethodAnswer answer_of(const Application& application, Method method) {
+  const Point& point = application.point;
+  const bool as_sealed = application.sealed() && method == Method::skf;
   if (method != Method::fixed) {
-    if (subject.oiled()) return {.method = method, .note = "the bearing runs in oil"};
-    if (subject.holds_no_grease()) return {.method = method, .note = "the bearing holds no grease"};
-    if (subject.sealed() && !as_sealed) return {.method = method, .note = "a sealed bearing cannot be greased"};
+    if (application.oiled()) return {.method = method, .note = "the bearing runs in oil"};
+    if (application.holds_no_grease()) return {.method = method, .note = "the bearing holds no grease"};
+    if (application.sealed() && !as_sealed) return {.method = method, .note = "a sealed bearing cannot be greased"};
   }
-  const auto rule = as_sealed ? sealed_rule(subject) : grease_rule(subject, method);
+  const auto rule = as_sealed ? sealed_rule(application) : grease_rule(application, method);
   if (!rule) return {.method = method, .note = rule.error().front().message};
-  double hours = steps_of(*rule, subject.usual.duty).hours;
+  double hours = steps_of(*rule, application.usual.duty).hours;
   if (method == Method::fixed && point.interval_days) hours = std::min(hours, *point.interval_days * 24);
   if (is_computed(*rule) && hours < shortest_interval_h) return {.method = method, .note = std::string(beyond_grease)};
 
   MethodAnswer answer{method, hours};
   if (as_sealed) answer.note = "the grease life of the sealed bearing";
   if (method == Method::snr && !point.base_interval_h) answer.note = "the classic base stands in for SNR's chart";
-  if (subject.sealed() || subject.oiled()) return answer;
+  if (application.sealed() || application.oiled()) return answer;
   const bool own_dose = method == Method::fixed && point.quantity_g;
-  answer.quantity_g = own_dose ? point.quantity_g : computed_dose_g(subject, *rule, hours);
+  answer.quantity_g = own_dose ? point.quantity_g : computed_dose_g(application, *rule, hours);
   return answer;
 }
 
-tl::expected<Assessment, Faults> assess_subject(Subject& subject) {
-  const Point& point = subject.point;
-  const Bearing& bearing = subject.bearing;
-  if (subject.has_diameters() && *bearing.bore_mm >= *bearing.outer_mm) {
+tl::expected<Assessment, Faults> assess_application(Application& application) {
+  const Point& point = application.point;
+  const Bearing& bearing = application.bearing;
+  if (application.has_diameters() && *bearing.bore_mm >= *bearing.outer_mm) {
     return tl::unexpected(
         Faults{{0, point.bore_mm ? "bore_mm" : "outer_mm", fmt::format("{}", point.bore_mm.value_or(*bearing.outer_mm)),
                 fmt::format("a bore of {} mm does not fit in an outside diameter of {} mm", *bearing.bore_mm,
                             *bearing.outer_mm)}});
   }
-  auto choice = choose_rule(subject);
+  auto choice = choose_rule(application);
   if (!choice) return tl::unexpected(std::move(choice.error()));
-  const Steps one_dose = steps_of(choice->rule, subject.usual.duty);
+  const Steps one_dose = steps_of(choice->rule, application.usual.duty);
   if (is_computed(choice->rule) && one_dose.hours < shortest_interval_h) {
     return tl::unexpected(Faults{{0, "speed_rpm", point.speed_rpm ? fmt::format("{}", *point.speed_rpm) : "",
                                   fmt::format("{}; check the figures and their units", beyond_grease)}});
   }
 
-  Assessment assessment{.task = task_of(subject.lubrication), .method = std::string(choice->method)};
+  Assessment assessment{.task = task_of(application.lubrication), .method = std::string(choice->method)};
   if (!point.bearing.empty() || bearing.type || bearing.bore_mm || bearing.outer_mm) assessment.bearing = bearing;
-  assessment.assumptions = std::move(subject.assumptions);
-  assessment.warnings = std::move(subject.warnings);
+  assessment.assumptions = std::move(application.assumptions);
+  assessment.warnings = std::move(application.warnings);
 
   auto model = std::make_shared<PointModel>();
-  model->usual = subject.usual;
+  model->usual = application.usual;
   model->rule = choice->rule;
   model->limit_h = point.interval_h.value_or(unlimited);
-  model->stopped_rate = stopped_rate_of(subject, *choice);
-  model->fatigue = assess_fatigue(subject, assessment);
-  set_calendar(subject, choice->rule, assessment);
-  if (!subject.oiled() && !subject.sealed()) assess_dose(subject, choice->rule, one_dose, assessment);
-  if (assessment.task == Task::refill) fit_lubricator(subject, *model, assessment);
+  model->stopped_rate = stopped_rate_of(application, *choice);
+  model->fatigue = assess_fatigue(application, assessment);
+  set_calendar(application, choice->rule, assessment);
+  if (!application.oiled() && !application.sealed()) assess_dose(application, choice->rule, one_dose, assessment);
+  if (assessment.task == TaskKind::refill) fit_lubricator(application, *model, assessment);
 
-  explain(subject, model->rule, usual_steps(point, *model, assessment.calendar_limit_h), assessment);
-  assess_lubricant(subject, assessment);
-  add_cautions(subject, model->rule, assessment);
+  explain(application, model->rule, usual_steps(point, *model, assessment.calendar_limit_h), assessment);
+  assess_lubricant(application, assessment);
+  add_cautions(application, model->rule, assessment);
   assessment.model = std::move(model);
   return assessment;
 }
@@ -148,15 +149,15 @@ tl::expected<Assessment, Faults> assess_subject(Subject& subject) {
 }  // namespace methods
 
 tl::expected<Assessment, Faults> assess(const Point& point, const Knowledge& knowledge) {
-  auto subject = methods::subject_of(point, knowledge);
-  return methods::assess_subject(subject);
+  auto application = methods::application_of(point, knowledge);
+  return methods::assess_application(application);
 }
 
 std::vector<MethodAnswer> compare_methods(const Point& point, const Knowledge& knowledge) {
-  const auto subject = methods::subject_of(point, knowledge);
+  const auto application = methods::application_of(point, knowledge);
   std::vector<MethodAnswer> answers;
   for (const Method method : {Method::skf, Method::classic, Method::snr, Method::fixed}) {
-    answers.push_back(methods::answer_of(subject, method));
+    answers.push_back(methods::answer_of(application, method));
   }
   return answers;
 }

@@ -46,7 +46,7 @@ struct MethodAnswer {
 /// All that follows from one row at its usual duty.
 struct Assessment {
   std::optional<Bearing> bearing;
-  Task task = Task::grease;
+  TaskKind task = TaskKind::grease;
   std::string method;  ///< A Method's name, or `sealed`, `oil` or `storage`.
 
   double base_interval_h = 0;

@@ -5,9 +5,9 @@
 namespace zerk::methods {
 
 /// Fills in the temperatures that the lubricant stands, and warns where the row names the wrong one.
-void assess_lubricant(const Subject& subject, Assessment& assessment);
+void assess_lubricant(const Application& application, Assessment& assessment);
 
 /// Warns of what the result cannot show: limits passed, and conditions that the rule leaves out.
-void add_cautions(const Subject& subject, const Rule& rule, Assessment& assessment);
+void add_cautions(const Application& application, const Rule& rule, Assessment& assessment);
 
 }  // namespace zerk::methods

@@ -5,53 +5,53 @@ namespace {
 
 using ChoiceOrFaults = tl::expected<Choice, Faults>;
 
-ChoiceOrFaults by_method(const Subject& subject, Method method) {
-  return grease_rule(subject, method).map([&](const Rule& rule) { return Choice{name_of(method), rule}; });
+ChoiceOrFaults by_method(const Application& application, Method method) {
+  return grease_rule(application, method).map([&](const Rule& rule) { return Choice{name_of(method), rule}; });
 }
 
 bool has_interval(const Point& point) { return point.interval_h || point.interval_days; }
 
-ChoiceOrFaults choose_for_oil(Subject& subject) {
-  const Point& point = subject.point;
-  const MethodPolicy& policy = subject.knowledge.policy;
-  if (subject.lubrication == Lubrication::oil_circulating) {
+ChoiceOrFaults choose_for_oil(Application& application) {
+  const Point& point = application.point;
+  const MethodPolicy& policy = application.knowledge.policy;
+  if (application.lubrication == Lubrication::oil_circulating) {
     return Choice{"oil", FixedRule{policy.oil_sample_months * hours_per_month}};
   }
   const bool has_temperature = point.temp_c || !point.tags[static_cast<std::size_t>(Signal::temp)].empty();
   if (has_interval(point) && !has_temperature) {
-    subject.assumptions.emplace_back("with no temp_c or temp_tag, the row's interval alone sets the oil change");
-    return by_method(subject, Method::fixed);
+    application.assumptions.emplace_back("with no temp_c or temp_tag, the row's interval alone sets the oil change");
+    return by_method(application, Method::fixed);
   }
   return Choice{"oil", OilBathRule{policy.oil_months_by_contamination[point.contamination] * hours_per_month}};
 }
 
 /// Solid Oil and graphite, which no grease formula describes.
-ChoiceOrFaults choose_without_grease(Subject& subject) {
-  if (has_interval(subject.point)) return by_method(subject, Method::fixed);
-  if (!subject.has_graphite_paste()) return Choice{"sealed", FixedRule{longest_sealed_life_h}};
+ChoiceOrFaults choose_without_grease(Application& application) {
+  if (has_interval(application.point)) return by_method(application, Method::fixed);
+  if (!application.has_graphite_paste()) return Choice{"sealed", FixedRule{longest_sealed_life_h}};
   return Choice{name_of(Method::fixed), FixedRule{6 * hours_per_month}};
 }
 
 }  // namespace
 
-tl::expected<Choice, Faults> choose_rule(Subject& subject) {
-  const Point& point = subject.point;
-  if (point.method == Method::fixed) return by_method(subject, Method::fixed);
+tl::expected<Choice, Faults> choose_rule(Application& application) {
+  const Point& point = application.point;
+  if (point.method == Method::fixed) return by_method(application, Method::fixed);
 
-  const bool greased = !subject.oiled() && !subject.sealed() && !subject.holds_no_grease();
-  if (point.method && greased) return by_method(subject, *point.method);
+  const bool greased = !application.oiled() && !application.sealed() && !application.holds_no_grease();
+  if (point.method && greased) return by_method(application, *point.method);
   if (point.method && point.method != Method::skf) {
-    subject.warnings.push_back(
+    application.warnings.push_back(
         fmt::format("method {} is for greased bearings, and is not used", name_of(*point.method)));
   }
-  if (subject.oiled()) return choose_for_oil(subject);
-  if (subject.holds_no_grease()) return choose_without_grease(subject);
+  if (application.oiled()) return choose_for_oil(application);
+  if (application.holds_no_grease()) return choose_without_grease(application);
 
-  auto choice = greased ? by_method(subject, Method::skf)
-                        : sealed_rule(subject).map([](const Rule& rule) { return Choice{"sealed", rule}; });
+  auto choice = greased ? by_method(application, Method::skf)
+                        : sealed_rule(application).map([](const Rule& rule) { return Choice{"sealed", rule}; });
   if (choice) return choice;
-  if (has_interval(point)) return by_method(subject, Method::fixed);
-  if (has_timed_lubricator(subject) && point.reservoir_g) return Choice{name_of(Method::fixed), FixedRule{}};
+  if (has_interval(point)) return by_method(application, Method::fixed);
+  if (has_timed_lubricator(application) && point.reservoir_g) return Choice{name_of(Method::fixed), FixedRule{}};
   return choice;
 }
 

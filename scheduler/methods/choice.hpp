@@ -1,7 +1,7 @@
 #pragma once
 
+#include "scheduler/methods/application.hpp"
 #include "scheduler/methods/rules.hpp"
-#include "scheduler/methods/subject.hpp"
 
 namespace zerk::methods {
 
@@ -12,17 +12,17 @@ struct Choice {
 };
 
 /// The faults say what the row lacks for this method, or why the method does not hold for it.
-tl::expected<Rule, Faults> grease_rule(const Subject& subject, Method method);
+tl::expected<Rule, Faults> grease_rule(const Application& application, Method method);
 
 /// The grease life of a bearing that cannot be greased.
-tl::expected<Rule, Faults> sealed_rule(const Subject& subject);
+tl::expected<Rule, Faults> sealed_rule(const Application& application);
 
 /// What the row asks for, or else the best that it has the figures for. Notes what it assumed.
-tl::expected<Choice, Faults> choose_rule(Subject& subject);
+tl::expected<Choice, Faults> choose_rule(Application& application);
 
 /// A lubricator that empties by its own clock.
-inline bool has_timed_lubricator(const Subject& subject) {
-  return subject.lubrication == Lubrication::automatic && subject.point.feed_g_per_day;
+inline bool has_timed_lubricator(const Application& application) {
+  return application.lubrication == Lubrication::automatic && application.point.feed_g_per_day;
 }
 
 }  // namespace zerk::methods

@@ -9,49 +9,49 @@
 namespace zerk::methods {
 namespace {
 
-Feed feed_of(const Subject& subject) {
-  return subject.is_sealed_spherical() ? Feed::ring : subject.point.feed.value_or(Feed::side);
+Feed feed_of(const Application& application) {
+  return application.is_sealed_spherical() ? Feed::ring : application.point.feed.value_or(Feed::side);
 }
 
-void add_first_fill(const Subject& subject, Assessment& assessment) {
+void add_first_fill(const Application& application, Assessment& assessment) {
   constexpr double steel_kg_per_cm3 = 7.8e-3;
-  const auto& row = subject.found.row;
+  const auto& row = application.found.row;
   // Those that are capped come filled, and an insert bearing's width is not that of its outer ring.
-  if (!row || !row->mass_kg || subject.bearing.capped || row->type == BearingType::insert) return;
+  if (!row || !row->mass_kg || application.bearing.capped || row->type == BearingType::insert) return;
   const double ring_mm2 = std::numbers::pi / 4 * (row->outer_mm * row->outer_mm - row->bore_mm * row->bore_mm);
   const double free_cm3 = ring_mm2 * row->width_mm / 1000 - *row->mass_kg / steel_kg_per_cm3;
   if (free_cm3 <= 0) return;
-  const double grams_per_cm3 = subject.lubricant && subject.lubricant->base_oil == BaseOil::pfpe ? 2 : 0.9;
+  const double grams_per_cm3 = application.lubricant && application.lubricant->base_oil == BaseOil::pfpe ? 2 : 0.9;
   // The bearing is filled, and part of a housing that has as much room again on each side.
   const double housing_share = assessment.feed == Feed::ring ? 0.2 : 0.4;
-  assessment.free_volume_cm3 = free_cm3 * subject.bearings_in_set;
+  assessment.free_volume_cm3 = free_cm3 * application.bearings_in_set;
   // SKF's example of a vibrating screen fills half the bearing and no more, as the grease would churn and heat it.
-  const double fill = subject.features().vibratory ? 0.5 : 1 + 2 * housing_share;
+  const double fill = application.features().vibratory ? 0.5 : 1 + 2 * housing_share;
   assessment.first_fill_g = *assessment.free_volume_cm3 * fill * grams_per_cm3;
 }
 
-void add_strokes(const Subject& subject, Assessment& assessment) {
-  const std::string name = lower(subject.point.gun);
-  const auto& guns = subject.knowledge.guns;
+void add_strokes(const Application& application, Assessment& assessment) {
+  const std::string name = lower(application.point.gun);
+  const auto& guns = application.knowledge.guns;
   const auto gun = std::ranges::find_if(
       guns, [&](const Gun& each) { return name.empty() ? each.is_default : lower(each.name) == name; });
   if (gun != guns.end()) {
     assessment.strokes = *assessment.quantity_g / gun->grams_per_stroke;
   } else if (!name.empty()) {
-    assessment.warnings.push_back(
-        fmt::format("gun {} has no [[gun]] in the settings, so the dose is in grams only", quote(subject.point.gun)));
+    assessment.warnings.push_back(fmt::format("gun {} has no [[gun]] in the settings, so the dose is in grams only",
+                                              quote(application.point.gun)));
   }
 }
 
 }  // namespace
 
-std::optional<double> computed_dose_g(const Subject& subject, const Rule& rule, double interval_h) {
-  const Bearing& bearing = subject.bearing;
-  if (!bearing.outer_mm || !bearing.width_mm || subject.runs_on_graphite()) return std::nullopt;
-  const double area_mm2 = *bearing.outer_mm * *bearing.width_mm * subject.bearings_in_set;
-  if (subject.is_sealed_spherical()) return 0.0015 * area_mm2;
+std::optional<double> computed_dose_g(const Application& application, const Rule& rule, double interval_h) {
+  const Bearing& bearing = application.bearing;
+  if (!bearing.outer_mm || !bearing.width_mm || application.runs_on_graphite()) return std::nullopt;
+  const double area_mm2 = *bearing.outer_mm * *bearing.width_mm * application.bearings_in_set;
+  if (application.is_sealed_spherical()) return 0.0015 * area_mm2;
   if (std::holds_alternative<SnrRule>(rule)) return snr_dose_factor(interval_h) * area_mm2;
-  const bool through_ring = feed_of(subject) == Feed::ring && !std::holds_alternative<ClassicRule>(rule);
+  const bool through_ring = feed_of(application) == Feed::ring && !std::holds_alternative<ClassicRule>(rule);
   return (through_ring ? 0.002 : 0.005) * area_mm2;
 }
 
@@ -61,17 +61,18 @@ std::optional<double> feed_rate_g_per_h(const Point& point, double quantity_g, d
   return running_h > 0 && running_h < unlimited ? std::optional(quantity_g / running_h) : std::nullopt;
 }
 
-void assess_dose(const Subject& subject, const Rule& rule, const Steps& steps, Assessment& assessment) {
+void assess_dose(const Application& application, const Rule& rule, const Steps& steps, Assessment& assessment) {
   // The classic method renews the fill after three replenishments.
   constexpr int classic_clear_out_every = 4;
-  const Point& point = subject.point;
-  assessment.feed = feed_of(subject);
-  assessment.quantity_g = point.quantity_g ? point.quantity_g : computed_dose_g(subject, rule, steps.hours);
-  if (subject.runs_on_graphite()) return;
-  add_first_fill(subject, assessment);
-  if (assessment.task == Task::grease && !subject.bearing.capped && subject.bearing.type != BearingType::insert) {
+  const Point& point = application.point;
+  assessment.feed = feed_of(application);
+  assessment.quantity_g = point.quantity_g ? point.quantity_g : computed_dose_g(application, rule, steps.hours);
+  if (application.runs_on_graphite()) return;
+  add_first_fill(application, assessment);
+  if (assessment.task == TaskKind::grease && !application.bearing.capped &&
+      application.bearing.type != BearingType::insert) {
     const bool replenished = steps.factors[static_cast<std::size_t>(Effect::replenishment)] > 0;
-    const int every = replenished ? classic_clear_out_every : subject.knowledge.policy.clear_out_every;
+    const int every = replenished ? classic_clear_out_every : application.knowledge.policy.clear_out_every;
     if (every > 0) assessment.clear_out_every = every;
   }
   if (!assessment.quantity_g) {
@@ -80,7 +81,7 @@ void assess_dose(const Subject& subject, const Rule& rule, const Steps& steps, A
     return;
   }
   assessment.feed_g_per_h = feed_rate_g_per_h(point, *assessment.quantity_g, steps.hours);
-  if (assessment.task == Task::grease) add_strokes(subject, assessment);
+  if (assessment.task == TaskKind::grease) add_strokes(application, assessment);
 }
 
 }  // namespace zerk::methods

@@ -15,23 +15,23 @@ bool is_one_of(const Rule& rule) {
   return (std::holds_alternative<Rules>(rule) || ...);
 }
 
-Reason fixed_reason(const Subject& subject, const Assessment& assessment) {
-  const Point& point = subject.point;
+Reason fixed_reason(const Application& application, const Assessment& assessment) {
+  const Point& point = application.point;
   if (assessment.method == "oil") return {"circulating oil is sampled, and changed when it fails", Standing::policy};
   if (assessment.method == "sealed") {
     return {"lubricated for life; SKF gives no figure, so the longest grease life stands in", Standing::policy};
   }
-  if (has_timed_lubricator(subject)) return {"the lubricator's fill at its set rate", Standing::given};
+  if (has_timed_lubricator(application)) return {"the lubricator's fill at its set rate", Standing::given};
   if (point.interval_h || point.interval_days) return {"the row's own interval", Standing::given};
   return {"the graphite paste is checked every six months, and renewed where the raceway shines"};
 }
 
-Reason base_reason(const Subject& subject, const Rule& rule, const Assessment& assessment) {
-  const Duty& duty = subject.usual.duty;
-  const std::string_view diameter = subject.point.rotating_ring == Ring::outer ? "D" : "dm";
+Reason base_reason(const Application& application, const Rule& rule, const Assessment& assessment) {
+  const Duty& duty = application.usual.duty;
+  const std::string_view diameter = application.point.rotating_ring == Ring::outer ? "D" : "dm";
   if (const auto* skf = std::get_if<SkfRule>(&rule)) {
     return {fmt::format("SKF's diagram at n·{}·bf = {} (bf = {}) and C/P = {}", diameter,
-                        rounded(duty.speed_rpm * skf->speed_factor_mm), subject.kind->bearing_factor,
+                        rounded(duty.speed_rpm * skf->speed_factor_mm), application.kind->bearing_factor,
                         rounded(duty.load_ratio, 1)),
             Standing::fitted};
   }
@@ -41,10 +41,10 @@ Reason base_reason(const Subject& subject, const Rule& rule, const Assessment& a
             Standing::fitted};
   }
   if (is_one_of<OilBathRule>(rule)) return {"an oil bath up to 50 °C is changed once a year"};
-  if (is_one_of<FixedRule>(rule)) return fixed_reason(subject, assessment);
-  if (is_one_of<SnrRule>(rule) && subject.point.base_interval_h) return {"Fb from SNR's chart", Standing::given};
-  return {fmt::format("a {} mm bore at {} r/min, with K = {}", *subject.bearing.bore_mm, duty.speed_rpm,
-                      subject.kind->classic_k),
+  if (is_one_of<FixedRule>(rule)) return fixed_reason(application, assessment);
+  if (is_one_of<SnrRule>(rule) && application.point.base_interval_h) return {"Fb from SNR's chart", Standing::given};
+  return {fmt::format("a {} mm bore at {} r/min, with K = {}", *application.bearing.bore_mm, duty.speed_rpm,
+                      application.kind->classic_k),
           Standing::fitted};
 }
 
@@ -62,27 +62,28 @@ Reason temperature_reason(double temp_c, const Rule& rule) {
   return {at("longer below 70 °C, up to double at 55 °C")};
 }
 
-Reason reason_for(Effect effect, const Subject& subject, const Rule& rule) {
-  const Point& point = subject.point;
+Reason reason_for(Effect effect, const Application& application, const Rule& rule) {
+  const Point& point = application.point;
   const Standing of_severity = is_one_of<SnrRule>(rule) ? Standing::stated : Standing::policy;
   switch (effect) {
-    case Effect::load: return {fmt::format("C/P = {}", rounded(subject.usual.duty.load_ratio, 1))};
+    case Effect::load: return {fmt::format("C/P = {}", rounded(application.usual.duty.load_ratio, 1))};
     case Effect::grease:
-      return {"the performance factor of " + (subject.lubricant ? subject.lubricant->name : "a standard grease")};
-    case Effect::temperature: return temperature_reason(subject.usual.duty.temp_c, rule);
+      return {"the performance factor of " +
+              (application.lubricant ? application.lubricant->name : "a standard grease")};
+    case Effect::temperature: return temperature_reason(application.usual.duty.temp_c, rule);
     case Effect::vertical_shaft: return {"grease runs out of a bearing on a vertical shaft"};
     case Effect::large_bore: return {"the bore is over 300 mm"};
-    case Effect::cage: return {fmt::format("a {} cage needs more oil from the grease", subject.features().cage)};
+    case Effect::cage: return {fmt::format("a {} cage needs more oil from the grease", application.features().cage)};
     case Effect::full_complement: return {"the rollers have no cage"};
     case Effect::contamination: return {fmt::format("{} contamination", name_of(point.contamination)), of_severity};
     case Effect::vibration: return {fmt::format("{} vibration", name_of(point.vibration)), of_severity};
     case Effect::seals:
       return {"a sealed bearing's grease lasts 2.7 times the open bearing's interval",
-              subject.bearing.type == BearingType::spherical ? Standing::stated : Standing::policy};
+              application.bearing.type == BearingType::spherical ? Standing::stated : Standing::policy};
     case Effect::hybrid: return {"ceramic balls at least double the grease life"};
     case Effect::replenishment: return {"under six months, grease is replenished at half the interval"};
     case Effect::ceiling:
-      return {subject.sealed() ? "the diagram ends at 100000 h" : "no interval over 30000 h is reliable"};
+      return {application.sealed() ? "the diagram ends at 100000 h" : "no interval over 30000 h is reliable"};
     case Effect::reservoir:
       return {fmt::format("the doses in a lubricator of {} g", *point.reservoir_g), Standing::given};
     case Effect::interval_h:
@@ -92,27 +93,27 @@ Reason reason_for(Effect effect, const Subject& subject, const Rule& rule) {
               Standing::policy};
     case Effect::calendar: break;
   }
-  if (has_timed_lubricator(subject) || point.interval_days) return {"the limit by the calendar", Standing::given};
+  if (has_timed_lubricator(application) || point.interval_days) return {"the limit by the calendar", Standing::given};
   return {"grease ages, whether or not the machine runs", Standing::policy};
 }
 
-void note_assumptions(const Subject& subject, const Rule& rule, std::vector<std::string>& assumptions) {
-  const Duty& duty = subject.usual.duty;
-  if (!subject.point.temp_c && !is_one_of<FixedRule>(rule)) {
+void note_assumptions(const Application& application, const Rule& rule, std::vector<std::string>& assumptions) {
+  const Duty& duty = application.usual.duty;
+  if (!application.point.temp_c && !is_one_of<FixedRule>(rule)) {
     assumptions.push_back(fmt::format("no temperature is given: {} °C is assumed", duty.temp_c));
   }
-  if (!subject.load.ratio && is_one_of<SkfRule, SealedBallRule>(rule)) {
+  if (!application.load.ratio && is_one_of<SkfRule, SealedBallRule>(rule)) {
     assumptions.push_back(fmt::format("the load is not known: C/P = {} is assumed", duty.load_ratio));
   }
-  if (is_one_of<SnrRule>(rule) && !subject.point.base_interval_h) {
+  if (is_one_of<SnrRule>(rule) && !application.point.base_interval_h) {
     assumptions.emplace_back("no base_interval_h is given: the classic method's base stands in for SNR's chart");
   }
 }
 
 }  // namespace
 
-void explain(const Subject& subject, const Rule& rule, const Steps& steps, Assessment& assessment) {
-  auto base = base_reason(subject, rule, assessment);
+void explain(const Application& application, const Rule& rule, const Steps& steps, Assessment& assessment) {
+  auto base = base_reason(application, rule, assessment);
   assessment.base_interval_h = steps.base_h;
   assessment.base_reason = std::move(base.words);
   assessment.base_standing = base.standing;
@@ -120,11 +121,11 @@ void explain(const Subject& subject, const Rule& rule, const Steps& steps, Asses
   for (std::size_t index = 0; index < steps.factors.size(); ++index) {
     if (steps.factors[index] == 0) continue;
     const auto effect = static_cast<Effect>(index);
-    auto reason = reason_for(effect, subject, rule);
+    auto reason = reason_for(effect, application, rule);
     assessment.factors.push_back(
         {std::string(name_of(effect)), steps.factors[index], std::move(reason.words), reason.standing});
   }
-  note_assumptions(subject, rule, assessment.assumptions);
+  note_assumptions(application, rule, assessment.assumptions);
 }
 
 }  // namespace zerk::methods

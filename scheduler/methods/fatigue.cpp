@@ -14,31 +14,32 @@ double log_kelvin(double temp_c) { return std::log10(temp_c + 273.15); }
 
 /// ηc: the middle of each range in SKF's table 6. Its worked examples take an ordinary open bearing as "typical
 /// contamination", which is `medium` here.
-double cleanliness(const Subject& subject) {
+double cleanliness(const Application& application) {
   constexpr BySeverity small{{0.4, 0.2, 0.05, 0}};
   constexpr BySeverity large{{0.5, 0.3, 0.05, 0}};
-  const bool is_large = subject.mean_diameter_mm() >= 100;
-  const Severity contamination = subject.point.contamination;
-  if (subject.bearing.capped && contamination <= Severity::medium) {
-    if (subject.features().cap == Cap::contact_seal) return is_large ? 0.85 : 0.7;
+  const bool is_large = application.mean_diameter_mm() >= 100;
+  const Severity contamination = application.point.contamination;
+  if (application.bearing.capped && contamination <= Severity::medium) {
+    if (application.features().cap == Cap::contact_seal) return is_large ? 0.85 : 0.7;
     return is_large ? 0.7 : 0.55;
   }
   return (is_large ? large : small)[contamination];
 }
 
-std::optional<Film> assess_film(const Subject& subject, Assessment& assessment) {
-  const auto viscosity = subject.lubricant ? viscosity_of(*subject.lubricant) : std::nullopt;
-  if (!viscosity || !subject.has_diameters()) return std::nullopt;
-  const Duty& duty = subject.usual.duty;
+std::optional<Film> assess_film(const Application& application, Assessment& assessment) {
+  const auto viscosity = application.lubricant ? viscosity_of(*application.lubricant) : std::nullopt;
+  if (!viscosity || !application.has_diameters()) return std::nullopt;
+  const Duty& duty = application.usual.duty;
   assessment.viscosity_mm2_s = viscosity->at(duty.temp_c);
-  assessment.kappa = viscosity_ratio(*assessment.viscosity_mm2_s, duty.speed_rpm, subject.mean_diameter_mm());
-  if (!subject.lubricant->viscosity_100_mm2_s) {
-    assessment.assumptions.push_back(subject.lubricant->name + " is taken to thin with heat as a mineral oil does");
+  assessment.kappa = viscosity_ratio(*assessment.viscosity_mm2_s, duty.speed_rpm, application.mean_diameter_mm());
+  if (!application.lubricant->viscosity_100_mm2_s) {
+    assessment.assumptions.push_back(application.lubricant->name + " is taken to thin with heat as a mineral oil does");
   }
-  const auto& row = subject.found.row;
-  if (!row || !row->pu_kn || !subject.bearing.c_kn) return std::nullopt;
-  const double limit_kn = cleanliness(subject) * *row->pu_kn * subject.bearings_in_set;
-  return Film{*viscosity, subject.mean_diameter_mm(), limit_kn / *subject.bearing.c_kn, subject.features().hybrid};
+  const auto& row = application.found.row;
+  if (!row || !row->pu_kn || !application.bearing.c_kn) return std::nullopt;
+  const double limit_kn = cleanliness(application) * *row->pu_kn * application.bearings_in_set;
+  return Film{*viscosity, application.mean_diameter_mm(), limit_kn / *application.bearing.c_kn,
+              application.features().hybrid};
 }
 
 }  // namespace
@@ -92,23 +93,23 @@ double FatigueRule::life_h(const Duty& duty) const {
                                      film->clean_limit_over_rating * duty.load_ratio);
 }
 
-std::optional<FatigueRule> assess_fatigue(const Subject& subject, Assessment& assessment) {
-  assessment.load_kn = subject.load.kn;
+std::optional<FatigueRule> assess_fatigue(const Application& application, Assessment& assessment) {
+  assessment.load_kn = application.load.kn;
   // A bearing on graphite is chosen by its static rating, and has no rating life.
-  if (!subject.bearing.type || !subject.point.speed_rpm || subject.runs_on_graphite()) return std::nullopt;
-  const auto film = assess_film(subject, assessment);
-  if (!subject.load.ratio) return std::nullopt;
+  if (!application.bearing.type || !application.point.speed_rpm || application.runs_on_graphite()) return std::nullopt;
+  const auto film = assess_film(application, assessment);
+  if (!application.load.ratio) return std::nullopt;
 
-  const MethodPolicy& policy = subject.knowledge.policy;
-  const Duty& duty = subject.usual.duty;
-  FatigueRule rule{*subject.bearing.type};
+  const MethodPolicy& policy = application.knowledge.policy;
+  const Duty& duty = application.usual.duty;
+  FatigueRule rule{*application.bearing.type};
   assessment.l10h = rule.life_h(duty);
   rule.reliability = reliability_factor(policy.reliability_pct);
   if (film) {
     rule.film = std::make_shared<const Film>(*film);
     assessment.modified_life_h = rule.life_h(duty);
   }
-  if (subject.load.estimated) return std::nullopt;
+  if (application.load.estimated) return std::nullopt;
   if (policy.fatigue_life == FatigueLife::basic) {
     rule.film.reset();
   } else if (!film) {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "scheduler/methods/subject.hpp"
+#include "scheduler/methods/application.hpp"
 
 namespace zerk::methods {
 
@@ -49,6 +49,6 @@ struct FatigueRule {
 };
 
 /// Fills in the load, κ and the lives. Returns the rule to count fatigue by, where the load is really known.
-std::optional<FatigueRule> assess_fatigue(const Subject& subject, Assessment& assessment);
+std::optional<FatigueRule> assess_fatigue(const Application& application, Assessment& assessment);
 
 }  // namespace zerk::methods

@@ -7,11 +7,12 @@
 namespace zerk::methods {
 namespace {
 
-std::optional<LoadFactors> deep_groove_factors(const Subject& subject, const CatalogueRow& row, double axial_kn) {
+std::optional<LoadFactors> deep_groove_factors(const Application& application, const CatalogueRow& row,
+                                               double axial_kn) {
   // The catalogue's f0 lies between 11 and 17, which moves Y by a few per cent.
   constexpr double usual_f0 = 14;
   if (!row.c0_kn) return std::nullopt;
-  const std::string_view clearance = subject.features().clearance;
+  const std::string_view clearance = application.features().clearance;
   return ball_load_factors(row.f0.value_or(usual_f0) * axial_kn / *row.c0_kn,
                            row.type == BearingType::insert ? "C3" : clearance);
 }
@@ -23,76 +24,78 @@ LoadFactors paired(const LoadFactors& single, BearingType type) {
   return single.e >= e_of_40_degrees ? LoadFactors{1.14, 0.57, 0.55, 0.93} : LoadFactors{0.68, 0.67, 0.92, 1.41};
 }
 
-std::optional<LoadFactors> listed_factors(const Subject& subject, double axial_kn) {
-  const auto& row = subject.found.row;
+std::optional<LoadFactors> listed_factors(const Application& application, double axial_kn) {
+  const auto& row = application.found.row;
   if (!row) return std::nullopt;
   if (row->type == BearingType::deep_groove || row->type == BearingType::insert) {
-    return deep_groove_factors(subject, *row, axial_kn / subject.bearings_in_set);
+    return deep_groove_factors(application, *row, axial_kn / application.bearings_in_set);
   }
   if (!row->e || !row->x || !row->y2) return std::nullopt;
   return LoadFactors{*row->e, *row->x, row->y1.value_or(0), *row->y2};
 }
 
-double on_thrust_bearing(Subject& subject, double radial_kn, double axial_kn) {
-  if (subject.bearing.type != BearingType::spherical_thrust) {
-    if (radial_kn > 0) subject.warnings.emplace_back("this thrust bearing takes no radial load; radial_kn is left out");
+double on_thrust_bearing(Application& application, double radial_kn, double axial_kn) {
+  if (application.bearing.type != BearingType::spherical_thrust) {
+    if (radial_kn > 0)
+      application.warnings.emplace_back("this thrust bearing takes no radial load; radial_kn is left out");
     return axial_kn;
   }
   if (radial_kn > 0.55 * axial_kn) {
-    subject.warnings.emplace_back("the radial load is over 0.55 of the axial load, and needs a bearing of its own");
+    application.warnings.emplace_back("the radial load is over 0.55 of the axial load, and needs a bearing of its own");
   }
-  const std::string& basic = subject.found.basic;
+  const std::string& basic = application.found.basic;
   const double x = basic.starts_with("292") ? 1.1 : basic.starts_with("294") ? 1.3 : 1.2;
   return axial_kn + x * radial_kn;
 }
 
-double on_radial_bearing(Subject& subject, double radial_kn, double axial_kn) {
+double on_radial_bearing(Application& application, double radial_kn, double axial_kn) {
   if (axial_kn == 0) return radial_kn;
-  const BearingType type = *subject.bearing.type;
+  const BearingType type = *application.bearing.type;
   const auto& typical = bearing_kind(name_of(type)).typical;
-  const bool floats = subject.found.basic.starts_with("NU ") || subject.found.basic.starts_with("N ");
+  const bool floats = application.found.basic.starts_with("NU ") || application.found.basic.starts_with("N ");
   if (!typical || floats) {
-    subject.warnings.emplace_back("this bearing takes no axial load; axial_kn is left out of the equivalent load");
+    application.warnings.emplace_back("this bearing takes no axial load; axial_kn is left out of the equivalent load");
     return radial_kn;
   }
   if (type == BearingType::cylindrical && axial_kn > 0.5 * radial_kn) {
-    subject.warnings.emplace_back("a cylindrical roller bearing takes an axial load of at most half the radial load");
+    application.warnings.emplace_back(
+        "a cylindrical roller bearing takes an axial load of at most half the radial load");
   }
-  const auto listed = listed_factors(subject, axial_kn);
+  const auto listed = listed_factors(application, axial_kn);
   LoadFactors factors = listed.value_or(*typical);
-  const bool opposed = subject.bearings_in_set == 2 && subject.features().matched_set != "DT";
+  const bool opposed = application.bearings_in_set == 2 && application.features().matched_set != "DT";
   if (opposed && (type == BearingType::angular_contact || type == BearingType::tapered)) {
     factors = paired(factors, type);
   }
   if (!listed) {
-    subject.load.estimated = true;
-    subject.assumptions.push_back(
+    application.load.estimated = true;
+    application.assumptions.push_back(
         fmt::format("the bearing's load factors are not listed: e = {:.3g} and Y = {:.3g} are typical of its type, "
                     "and too rough to count fatigue by; give load_kn",
                     factors.e, factors.y2));
   }
-  subject.load.mainly_axial = axial_kn > factors.e * radial_kn;
-  if (!subject.load.mainly_axial) return radial_kn + factors.y1 * axial_kn;
+  application.load.mainly_axial = axial_kn > factors.e * radial_kn;
+  if (!application.load.mainly_axial) return radial_kn + factors.y1 * axial_kn;
   return std::max(radial_kn, factors.x * radial_kn + factors.y2 * axial_kn);
 }
 
-std::optional<double> equivalent_load(Subject& subject) {
-  const double radial_kn = subject.point.radial_kn.value_or(0);
-  const double axial_kn = subject.point.axial_kn.value_or(0);
-  if (!subject.bearing.type || radial_kn + axial_kn == 0) return std::nullopt;
-  const double load_kn = is_thrust(*subject.bearing.type) ? on_thrust_bearing(subject, radial_kn, axial_kn)
-                                                          : on_radial_bearing(subject, radial_kn, axial_kn);
+std::optional<double> equivalent_load(Application& application) {
+  const double radial_kn = application.point.radial_kn.value_or(0);
+  const double axial_kn = application.point.axial_kn.value_or(0);
+  if (!application.bearing.type || radial_kn + axial_kn == 0) return std::nullopt;
+  const double load_kn = is_thrust(*application.bearing.type) ? on_thrust_bearing(application, radial_kn, axial_kn)
+                                                              : on_radial_bearing(application, radial_kn, axial_kn);
   return load_kn > 0 ? std::optional(load_kn) : std::nullopt;
 }
 
 }  // namespace
 
-void find_load(Subject& subject) {
-  const Point& point = subject.point;
-  const auto c_kn = subject.bearing.c_kn;
-  Load& load = subject.load;
+void find_load(Application& application) {
+  const Point& point = application.point;
+  const auto c_kn = application.bearing.c_kn;
+  Load& load = application.load;
   // Even beside a given P, the share of axial load sets the bearing factor.
-  load.kn = equivalent_load(subject);
+  load.kn = equivalent_load(application);
   if (point.load_kn || point.load_ratio) {
     load.estimated = false;
     load.ratio = point.load_ratio;
@@ -102,13 +105,13 @@ void find_load(Subject& subject) {
   }
   if (!load.kn) return;
   if (!c_kn) {
-    subject.warnings.emplace_back("the load cannot be used, as the bearing's rating is not known; give c_kn");
+    application.warnings.emplace_back("the load cannot be used, as the bearing's rating is not known; give c_kn");
     return;
   }
   load.ratio = *c_kn / *load.kn;
   if (point.load_ratio && std::abs(*load.ratio / *point.load_ratio - 1) > 0.05) {
-    subject.warnings.push_back(fmt::format("load_ratio is {}, but load_kn makes it {}; load_kn is used",
-                                           *point.load_ratio, rounded(*load.ratio, 1)));
+    application.warnings.push_back(fmt::format("load_ratio is {}, but load_kn makes it {}; load_kn is used",
+                                               *point.load_ratio, rounded(*load.ratio, 1)));
   }
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "scheduler/methods/subject.hpp"
+#include "scheduler/methods/application.hpp"
 
 namespace zerk::methods {
 
-/// Fills in `subject.load` from `load_kn`, or else `load_ratio`, or else the radial and axial loads.
-void find_load(Subject& subject);
+/// Fills in `application.load` from `load_kn`, or else `load_ratio`, or else the radial and axial loads.
+void find_load(Application& application);
 
 }  // namespace zerk::methods

@@ -1,9 +1,9 @@
 // SKF, Rolling bearings, "Storage time".
 
 #include "scheduler/core/text.hpp"
+#include "scheduler/methods/application.hpp"
 #include "scheduler/methods/assess.hpp"
 #include "scheduler/methods/rules.hpp"
-#include "scheduler/methods/subject.hpp"
 
 namespace zerk {
 namespace {
@@ -58,7 +58,7 @@ Bearing stored_bearing(const Lot& lot, const Catalogue& catalogue, Assessment& a
 }  // namespace
 
 Assessment assess(const Lot& lot, const Knowledge& knowledge) {
-  Assessment assessment{.task = Task::storage, .method = "storage"};
+  Assessment assessment{.task = TaskKind::storage, .method = "storage"};
   assessment.bearing = stored_bearing(lot, knowledge.catalogue, assessment);
   auto model = std::make_shared<StorageModel>();
   model->temp_c = lot.store_temp_c.value_or(knowledge.policy.assumed_store_temp_c);

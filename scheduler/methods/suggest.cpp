@@ -31,38 +31,38 @@ struct Candidate {
   double demerits = 0;
 };
 
-double demerits_of(const Lubricant& grease, const Subject& subject, double kappa) {
+double demerits_of(const Lubricant& grease, const Application& application, double kappa) {
   constexpr double margin_c = 20;
-  const Point& point = subject.point;
+  const Point& point = application.point;
   // A thin film wears the bearing, where a thick one only warms it.
   double demerits = kappa < 2 ? std::log2(2 / kappa) : std::max(0.0, std::log2(kappa / 4)) / 2;
   if (grease.special) demerits += 1.5;
   if (grease.base_oil == BaseOil::pfpe) demerits += 2;
-  if (subject.usual.duty.temp_c + margin_c > grease.limits->highest_c) demerits += 1.5;
+  if (application.usual.duty.temp_c + margin_c > grease.limits->highest_c) demerits += 1.5;
   const bool is_flung_out = point.shaft == Shaft::vertical || point.rotating_ring == Ring::outer;
   if (is_flung_out && grease.nlgi.value_or(2) <= 2) demerits += grease.nlgi.value_or(2) < 2 ? 2 : 0.5;
-  const auto& own = subject.knowledge.lubricants;
+  const auto& own = application.knowledge.lubricants;
   if (std::ranges::count(own, grease.name, &Lubricant::name) > 0) demerits -= 1;
   return demerits;
 }
 
-std::optional<Candidate> consider(const Lubricant& grease, const Subject& subject) {
-  const Duty& duty = subject.usual.duty;
+std::optional<Candidate> consider(const Lubricant& grease, const Application& application) {
+  const Duty& duty = application.usual.duty;
   const auto viscosity = viscosity_of(grease);
   if (grease.kind != LubricantKind::grease || !grease.limits || !viscosity) return std::nullopt;
-  const Range speed = speed_range(*subject.bearing.type, duty.speed_rpm * subject.speed_diameter_mm());
+  const Range speed = speed_range(*application.bearing.type, duty.speed_rpm * application.speed_diameter_mm());
   const Range load = load_range(duty.load_ratio);
   if (duty.temp_c < grease.limits->lowest_c || duty.temp_c > grease.limits->highest_c) return std::nullopt;
   if (speed > grease.highest_speed || load > grease.highest_load) return std::nullopt;
 
-  const double kappa = viscosity_ratio(viscosity->at(duty.temp_c), duty.speed_rpm, subject.mean_diameter_mm());
+  const double kappa = viscosity_ratio(viscosity->at(duty.temp_c), duty.speed_rpm, application.mean_diameter_mm());
   auto reason = fmt::format("{}{}suits {} speed and {} load, works from {} to {} °C, and gives κ = {} at {} °C",
                             grease.description, grease.description.empty() ? "" : "; ", in_words(speed), in_words(load),
                             grease.limits->lowest_c, grease.limits->highest_c, rounded(kappa, 2), duty.temp_c);
-  if (check_mix(subject.point.lubricant, grease.name, subject.knowledge).purge) {
-    reason += fmt::format("; purge {} first", subject.point.lubricant);
+  if (check_mix(application.point.lubricant, grease.name, application.knowledge).purge) {
+    reason += fmt::format("; purge {} first", application.point.lubricant);
   }
-  return Candidate{{grease.name, reason}, demerits_of(grease, subject, kappa)};
+  return Candidate{{grease.name, reason}, demerits_of(grease, application, kappa)};
 }
 
 }  // namespace
@@ -70,12 +70,12 @@ std::optional<Candidate> consider(const Lubricant& grease, const Subject& subjec
 
 std::vector<GreaseSuggestion> suggest_greases(const Point& point, const Knowledge& knowledge) {
   constexpr std::size_t most = 4;
-  const auto subject = methods::subject_of(point, knowledge);
-  if (subject.oiled() || subject.sealed() || subject.runs_on_graphite()) return {};
-  if (!subject.bearing.type || !subject.has_diameters() || !point.speed_rpm) return {};
+  const auto application = methods::application_of(point, knowledge);
+  if (application.oiled() || application.sealed() || application.runs_on_graphite()) return {};
+  if (!application.bearing.type || !application.has_diameters() || !point.speed_rpm) return {};
   std::vector<methods::Candidate> candidates;
   for (const auto& grease : all_lubricants(knowledge)) {
-    if (auto candidate = methods::consider(grease, subject)) candidates.push_back(std::move(*candidate));
+    if (auto candidate = methods::consider(grease, application)) candidates.push_back(std::move(*candidate));
   }
   std::ranges::stable_sort(candidates, {}, &methods::Candidate::demerits);
   std::vector<GreaseSuggestion> best;

@@ -20,7 +20,7 @@ std::string dose(const Point& point, const Assessment& assessment) {
       point.lubricant.empty() ? "the grease already in use (the register names none)" : point.lubricant;
   if (!assessment.quantity_g) return grease + ", in the machine maker's quantity";
   const std::string grams = rounded(*assessment.quantity_g, *assessment.quantity_g < 100 ? 1 : 0) + " g";
-  if (!assessment.strokes || assessment.task != Task::grease) return grams + " of " + grease;
+  if (!assessment.strokes || assessment.task != TaskKind::grease) return grams + " of " + grease;
   const std::string strokes = counted(std::max(1LL, std::llround(*assessment.strokes)), "stroke");
   return fmt::format("{} ({}) of {}", grams, point.gun.empty() ? strokes : strokes + " of gun " + point.gun, grease);
 }
@@ -51,12 +51,12 @@ Sentences how_to_refill(const Point& point, const Assessment& assessment, const 
   return steps;
 }
 
-Sentences how_to_service_oil(const Point& point, Task task, const Circumstances& circumstances) {
+Sentences how_to_service_oil(const Point& point, TaskKind task, const Circumstances& circumstances) {
   const std::string place = point.sump.empty() ? where(point) : fmt::format("sump {}, at {}", point.sump, where(point));
   const std::string oil =
       point.lubricant.empty() ? "the oil already in use (the register names none)" : point.lubricant;
   Sentences steps;
-  if (task == Task::oil_sample) {
+  if (task == TaskKind::oil_sample) {
     steps = {fmt::format("Take an oil sample from {}.", place),
              "Draw it warm, from the return line before the filter, into a clean bottle. Record the lab's result."};
   } else {
@@ -65,7 +65,7 @@ Sentences how_to_service_oil(const Point& point, Task task, const Circumstances&
         fmt::format("Isolate the machine, drain it warm, look for water and metal, and refill to the mark with {}{}.",
                     point.oil_l ? rounded(*point.oil_l, 2) + " l of " : "", oil)};
   }
-  if (task == Task::oil_change && !circumstances.purge_note.empty()) {
+  if (task == TaskKind::oil_change && !circumstances.purge_note.empty()) {
     steps.push_back("Flush the sump before filling: " + circumstances.purge_note);
   }
   if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
@@ -84,43 +84,43 @@ Sentences how_to_replace(const Point& point, const Circumstances& circumstances,
   return steps;
 }
 
-Sentences how_to(Task task, const Point& point, const Assessment& assessment, const Circumstances& circumstances,
+Sentences how_to(TaskKind task, const Point& point, const Assessment& assessment, const Circumstances& circumstances,
                  const Zone& zone) {
   switch (task) {
-    case Task::grease: return how_to_grease(point, assessment, circumstances);
-    case Task::refill: return how_to_refill(point, assessment, circumstances);
-    case Task::oil_change:
-    case Task::oil_sample: return how_to_service_oil(point, task, circumstances);
-    case Task::replace: return how_to_replace(point, circumstances, zone);
-    case Task::storage:
-    case Task::inspect: break;
+    case TaskKind::grease: return how_to_grease(point, assessment, circumstances);
+    case TaskKind::refill: return how_to_refill(point, assessment, circumstances);
+    case TaskKind::oil_change:
+    case TaskKind::oil_sample: return how_to_service_oil(point, task, circumstances);
+    case TaskKind::replace: return how_to_replace(point, circumstances, zone);
+    case TaskKind::storage:
+    case TaskKind::inspect: break;
   }
   return {fmt::format("Inspect {}.", where(point)),
           "Check temperature, noise and vibration with your own instrument, and look at the seals and the lubricant. "
           "Add no grease until the cause is known."};
 }
 
-std::string_view life_named(const Outlook& outlook) {
+std::string_view life_named(const DueStatus& outlook) {
   if (outlook.forecast.limit == Limit::fatigue) return "the bearing's fatigue life";
   switch (outlook.task) {
-    case Task::refill: return "the lubricator's fill";
-    case Task::oil_change: return "the oil's life";
-    case Task::oil_sample: return "the time between samples";
-    case Task::replace: return "the sealed bearing's grease life";
-    case Task::storage: return "the storage time";
+    case TaskKind::refill: return "the lubricator's fill";
+    case TaskKind::oil_change: return "the oil's life";
+    case TaskKind::oil_sample: return "the time between samples";
+    case TaskKind::replace: return "the sealed bearing's grease life";
+    case TaskKind::storage: return "the storage time";
     default: return "the grease's life";
   }
 }
 
 }  // namespace
 
-Briefing brief(const Point& point, const Assessment& assessment, Task task, const Circumstances& circumstances,
+Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
                const Zone& zone) {
   Sentences steps = how_to(task, point, assessment, circumstances, zone);
   if (!point.instructions.empty()) steps.push_back(point.instructions);
   Briefing briefing{point.asset, point.point, point.description, point.area, point.route, point.crew};
-  if (task == Task::grease || task == Task::refill) briefing.quantity_g = assessment.quantity_g;
-  if (task == Task::grease) briefing.strokes = assessment.strokes;
+  if (task == TaskKind::grease || task == TaskKind::refill) briefing.quantity_g = assessment.quantity_g;
+  if (task == TaskKind::grease) briefing.strokes = assessment.strokes;
   briefing.lubricant = point.lubricant;
   briefing.instructions = join(steps, " ");
   return briefing;
@@ -131,8 +131,8 @@ std::string_view advice_once_expired(const Assessment& lot) {
   return "scrap it or ask the maker: the grease in a capped bearing cannot be renewed.";
 }
 
-Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
-  if (task == Task::inspect && !lot.store.empty()) {
+Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task) {
+  if (task == TaskKind::inspect && !lot.store.empty()) {
     return {.asset = lot.store,
             .point = "store",
             .description = "Spares store",
@@ -153,7 +153,7 @@ Briefing brief(const Lot& lot, const Assessment& assessment, Task task) {
               lot.store.empty() ? "" : " in " + lot.store, advice_once_expired(assessment))};
 }
 
-std::string reason_for(const Outlook& outlook, Time now, const Zone& zone) {
+std::string reason_for(const DueStatus& outlook, Time now, const Zone& zone) {
   const Forecast& forecast = outlook.forecast;
   if (!outlook.since) {
     return "The last service is not known, so this point has a place in the first round, most critical first. If you "
@@ -165,8 +165,8 @@ std::string reason_for(const Outlook& outlook, Time now, const Zone& zone) {
                        describe_hours(in_hours(forecast.due - *outlook.since)), since,
                        forecast.due < now ? "ended" : "ends", zone.date(forecast.due));
   }
-  const std::string elapsed = outlook.task == Task::storage ? describe_hours(in_hours(now - *outlook.since))
-                                                            : rounded(outlook.run_hours) + " running hours";
+  const std::string elapsed = outlook.task == TaskKind::storage ? describe_hours(in_hours(now - *outlook.since))
+                                                                : rounded(outlook.run_hours) + " running hours";
   const std::string basis = outlook.measured > 0
                                 ? fmt::format("Readings cover {} % of that time.", rounded(outlook.measured * 100))
                                 : "Nothing was measured, so the row's usual conditions stand in.";

@@ -5,7 +5,7 @@
 #include "scheduler/condition/alarm.hpp"
 #include "scheduler/core/zone.hpp"
 #include "scheduler/methods/assessment.hpp"
-#include "scheduler/orders/outlook.hpp"
+#include "scheduler/orders/due_status.hpp"
 
 namespace zerk {
 
@@ -27,14 +27,14 @@ struct Circumstances {
 };
 
 /// Where, with what, how much and how. The reason and the priority are the caller's.
-Briefing brief(const Point& point, const Assessment& assessment, Task task, const Circumstances& circumstances,
+Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
                const Zone& zone);
-Briefing brief(const Lot& lot, const Assessment& assessment, Task task);
+Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task);
 /// The end of a sentence.
 std::string_view advice_once_expired(const Assessment& lot);
 
 /// Why now, in a sentence or two that a planner can check.
-std::string reason_for(const Outlook& outlook, Time now, const Zone& zone);
+std::string reason_for(const DueStatus& outlook, Time now, const Zone& zone);
 std::string reason_for(const Alarm& alarm, const Zone& zone);
 
 }  // namespace zerk

@@ -48,7 +48,7 @@ struct Order {
   SubjectId subject = 0;
   /// The sump or store whose members share this order; empty where it is one subject's alone.
   std::string scope;
-  Task task = Task::grease;
+  TaskKind task = TaskKind::grease;
   Cause cause = Cause::schedule;
   Briefing briefing;
 
@@ -74,7 +74,7 @@ struct Order {
 struct Service {
   std::int64_t id = 0;
   SubjectId subject = 0;
-  Task task = Task::grease;
+  TaskKind task = TaskKind::grease;
   Time at;
   std::optional<OrderId> order;
   std::string by;

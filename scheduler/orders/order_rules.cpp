@@ -35,11 +35,11 @@ Duration time_allowed(Priority priority) {
   return priority == Priority::high ? 3 * one_day : 7 * one_day;
 }
 
-bool restarts(Task done, Task scheduled) {
-  if (done == scheduled || done == Task::replace) return true;
-  if (scheduled == Task::oil_sample) return done == Task::oil_change;
+bool restarts(TaskKind done, TaskKind scheduled) {
+  if (done == scheduled || done == TaskKind::replace) return true;
+  if (scheduled == TaskKind::oil_sample) return done == TaskKind::oil_change;
   // A point moved between hand greasing and a lubricator keeps its clock.
-  const auto brings_grease = [](Task task) { return task == Task::grease || task == Task::refill; };
+  const auto brings_grease = [](TaskKind task) { return task == TaskKind::grease || task == TaskKind::refill; };
   return brings_grease(done) && brings_grease(scheduled);
 }
 

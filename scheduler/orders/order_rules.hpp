@@ -39,7 +39,7 @@ Priority priority_of(Criticality criticality, AlarmKind alarm);
 Duration time_allowed(Priority priority);
 
 /// Whether doing one task restarts the clock of a point that is scheduled for another.
-bool restarts(Task done, Task scheduled);
+bool restarts(TaskKind done, TaskKind scheduled);
 
 /// A point with no known last service.
 struct Newcomer {

@@ -17,7 +17,7 @@ struct PlannedJob {
   std::string crew, lubricant, bearing, bearing_key;
   std::optional<double> quantity_g, oil_l, current_interval_days;
 
-  Task task = Task::grease;
+  TaskKind task = TaskKind::grease;
   Time due = latest;
   /// The end of a deferral, or of the quiet time after a skip.
   Time not_before = earliest;
@@ -27,8 +27,8 @@ struct PlannedJob {
 
   Time planned() const { return std::max(due, not_before); }
   const std::string& place() const { return route.empty() ? area : route; }
-  bool takes_grease() const { return task == Task::grease || task == Task::refill; }
-  bool lubricates() const { return takes_grease() || task == Task::oil_change || task == Task::oil_sample; }
+  bool takes_grease() const { return task == TaskKind::grease || task == TaskKind::refill; }
+  bool lubricates() const { return takes_grease() || task == TaskKind::oil_change || task == TaskKind::oil_sample; }
 
   /// How often it is done from now until `end`. Work that is overdue is done now, and comes round from there.
   std::int64_t times_before(Time end, Time now) const;

@@ -15,9 +15,9 @@ const std::string& Purchases::lubricant_key(const std::string& name) {
 }
 
 void Purchases::add(const PlannedJob& job) {
-  const bool bearing = job.task == Task::replace;
+  const bool bearing = job.task == TaskKind::replace;
   const std::int64_t times = job.times_before(period_.to, period_.from);
-  if (times == 0 || !(bearing || job.takes_grease() || job.task == Task::oil_change)) return;
+  if (times == 0 || !(bearing || job.takes_grease() || job.task == TaskKind::oil_change)) return;
   const Supply kind = bearing ? Supply::bearing : job.takes_grease() ? Supply::grease : Supply::oil;
   const double each = bearing ? 1 : job.takes_grease() ? job.quantity_g.value_or(0) / 1000 : job.oil_l.value_or(0);
 

@@ -57,7 +57,7 @@ std::vector<Round> Rounds::all() const {
 }
 
 void put_in_walking_order(std::vector<PlannedJob>& stops) {
-  std::map<std::tuple<bool, double, std::string, std::string, std::string, SubjectId, Task>, PlannedJob> by_key;
+  std::map<std::tuple<bool, double, std::string, std::string, std::string, SubjectId, TaskKind>, PlannedJob> by_key;
   for (PlannedJob& stop : stops) {
     by_key[{!stop.route_order, stop.route_order.value_or(0), by_numbers(stop.area), by_numbers(stop.asset),
             by_numbers(stop.point), stop.subject, stop.task}] = stop;

@@ -13,17 +13,17 @@ std::vector<Account> accounts_where(Database& db, std::string_view condition, co
   return accounts;
 }
 
-constexpr std::string_view pass_columns = "kind, account, role, label, issued, expires, last_used";
+constexpr std::string_view token_columns = "kind, account, role, label, issued, expires, last_used";
 
 template <class... Values>
-std::vector<Pass> passes_where(Database& db, std::string_view condition, const Values&... values) {
-  std::vector<Pass> passes;
-  Query query(db, fmt::format("SELECT id, {} FROM passes WHERE {}", pass_columns, condition), values...);
-  for (Pass each; query.next(each.id, each.kind, each.account, each.role, each.label, each.issued, each.expires,
-                             each.last_used);) {
-    passes.push_back(each);
+std::vector<Token> tokens_where(Database& db, std::string_view condition, const Values&... values) {
+  std::vector<Token> tokens;
+  Query query(db, fmt::format("SELECT id, {} FROM passes WHERE {}", token_columns, condition), values...);
+  for (Token each; query.next(each.id, each.kind, each.account, each.role, each.label, each.issued, each.expires,
+                              each.last_used);) {
+    tokens.push_back(each);
   }
-  return passes;
+  return tokens;
 }
 
 }  // namespace
@@ -47,30 +47,31 @@ void remove_account(Database& db, std::string_view name) {
   run_sql(db, "DELETE FROM accounts WHERE name = ?", name);
 }
 
-std::int64_t add_pass(Database& db, const Pass& pass, std::string_view digest) {
-  run_sql(db, "DELETE FROM passes WHERE kind = ? AND expires <= ?", PassKind::session, pass.issued);
-  return insert_row(db, fmt::format("INSERT INTO passes (digest, {}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)", pass_columns),
-                    digest, pass.kind, pass.account, pass.role, pass.label, pass.issued, pass.expires, pass.last_used);
+std::int64_t add_token(Database& db, const Token& token, std::string_view digest) {
+  run_sql(db, "DELETE FROM passes WHERE kind = ? AND expires <= ?", TokenKind::session, token.issued);
+  return insert_row(db, fmt::format("INSERT INTO passes (digest, {}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)", token_columns),
+                    digest, token.kind, token.account, token.role, token.label, token.issued, token.expires,
+                    token.last_used);
 }
 
-std::optional<Pass> find_pass(Database& db, PassKind kind, std::string_view digest, Time now) {
+std::optional<Token> find_token(Database& db, TokenKind kind, std::string_view digest, Time now) {
   const auto found =
-      passes_where(db, "digest = ? AND kind = ? AND (expires IS NULL OR expires > ?)", digest, kind, now);
+      tokens_where(db, "digest = ? AND kind = ? AND (expires IS NULL OR expires > ?)", digest, kind, now);
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
-std::vector<Pass> all_passes(Database& db, PassKind kind) { return passes_where(db, "kind = ? ORDER BY id", kind); }
+std::vector<Token> all_tokens(Database& db, TokenKind kind) { return tokens_where(db, "kind = ? ORDER BY id", kind); }
 
-void note_pass_used(Database& db, std::int64_t id, Time now) {
+void note_token_used(Database& db, std::int64_t id, Time now) {
   run_sql(db, "UPDATE passes SET last_used = ? WHERE id = ?", now, id);
 }
 
-bool remove_pass(Database& db, PassKind kind, std::int64_t id) {
+bool remove_token(Database& db, TokenKind kind, std::int64_t id) {
   return run_sql(db, "DELETE FROM passes WHERE id = ? AND kind = ?", id, kind) > 0;
 }
 
 void end_sessions(Database& db, std::string_view account) {
-  run_sql(db, "DELETE FROM passes WHERE account = ? AND kind = ?", account, PassKind::session);
+  run_sql(db, "DELETE FROM passes WHERE account = ? AND kind = ?", account, TokenKind::session);
 }
 
 }  // namespace zerk

@@ -25,13 +25,13 @@ void save_account(Database& db, const Account& account);
 /// With its sessions and tokens.
 void remove_account(Database& db, std::string_view name);
 
-enum class PassKind : std::uint8_t { session, token };
-constexpr auto names_of(PassKind) { return words("session", "token"); }
+enum class TokenKind : std::uint8_t { session, api };
+constexpr auto names_of(TokenKind) { return words("session", "token"); }
 
 /// A secret that stands for an account.
-struct Pass {
+struct Token {
   std::int64_t id = 0;
-  PassKind kind = PassKind::session;
+  TokenKind kind = TokenKind::session;
   std::string account;
   /// The most that it allows. Its account's role limits it too.
   std::string role;
@@ -42,13 +42,13 @@ struct Pass {
 };
 
 /// Returns its id. Sessions that have expired by the time of its issue go.
-std::int64_t add_pass(Database& db, const Pass& pass, std::string_view digest);
+std::int64_t add_token(Database& db, const Token& token, std::string_view digest);
 /// Nothing for one that has expired.
-std::optional<Pass> find_pass(Database& db, PassKind kind, std::string_view digest, Time now);
-std::vector<Pass> all_passes(Database& db, PassKind kind);
-void note_pass_used(Database& db, std::int64_t id, Time now);
+std::optional<Token> find_token(Database& db, TokenKind kind, std::string_view digest, Time now);
+std::vector<Token> all_tokens(Database& db, TokenKind kind);
+void note_token_used(Database& db, std::int64_t id, Time now);
 /// False where there was none.
-bool remove_pass(Database& db, PassKind kind, std::int64_t id);
+bool remove_token(Database& db, TokenKind kind, std::int64_t id);
 void end_sessions(Database& db, std::string_view account);
 
 }  // namespace zerk

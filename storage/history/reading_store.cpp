@@ -2,7 +2,7 @@
 
 #include "storage/db/bytes.hpp"
 #include "storage/db/sql.hpp"
-#include "storage/history/sealed.hpp"
+#include "storage/history/compacted.hpp"
 
 namespace zerk {
 namespace {
@@ -46,11 +46,11 @@ Series& ReadingStore::known(SeriesId id) {
   if (series.known_) return series;
   series.known_ = true;
   series.longest_hold_s_ = *select_one<std::int32_t>(db_, "SELECT longest_hold_s FROM series WHERE id = ?", id);
-  const SealedFacts sealed = sealed_facts(db_, id);
-  series.first_ = std::min(series.first_, sealed.oldest);
-  series.has_late_chunks_ = sealed.has_late_chunks;
-  series.newest_sealed_ = sealed.newest;
-  keep_newer(series.newest_, sealed.newest);
+  const CompactedFacts compacted = compacted_facts(db_, id);
+  series.first_ = std::min(series.first_, compacted.oldest);
+  series.has_late_chunks_ = compacted.has_late_chunks;
+  series.newest_compacted_ = compacted.newest;
+  keep_newer(series.newest_, compacted.newest);
   return series;
 }
 
@@ -104,7 +104,7 @@ void ReadingStore::hold(Series& series, const Sample& sample) {
   if (sample.time() <= series.newest_.time()) series.head_normal_ = false;
   series.first_ = std::min(series.first_, sample.time());
   keep_newer(series.newest_, sample);
-  ++unsealed_;
+  ++uncompacted_;
   queue(series);
   series.head_.push_back(sample);
 }
@@ -161,18 +161,18 @@ std::vector<std::pair<Series*, Span>> ReadingStore::take_unaccounted() {
 
 Samples ReadingStore::read(Series& series, Span span) {
   if (!series.head_normal_) {
-    unsealed_ -= series.head_.size();
+    uncompacted_ -= series.head_.size();
     normalise(series.head_);
-    unsealed_ += series.head_.size();
+    uncompacted_ += series.head_.size();
     series.head_normal_ = true;
   }
   const auto head = around(series.head_, span);
   Samples samples;
-  if (series.newest_sealed_.time() > span.from) {
-    samples = read_sealed(db_, series.id(), span, series.has_late_chunks_);
-  } else if (series.newest_sealed_ != Sample()) {
+  if (series.newest_compacted_.time() > span.from) {
+    samples = read_compacted(db_, series.id(), span, series.has_late_chunks_);
+  } else if (series.newest_compacted_ != Sample()) {
     samples.reserve(head.size() + 1);
-    samples.push_back(series.newest_sealed_);
+    samples.push_back(series.newest_compacted_);
   }
   merge_into(samples, head);
   const auto wanted = around(samples, span);
@@ -181,8 +181,8 @@ Samples ReadingStore::read(Series& series, Span span) {
 
 void ReadingStore::drop_before(Series& series, Time time) {
   if (series.first_ >= time) return;
-  seal(series);
-  drop_sealed_before(db_, series.id(), time);
+  compact(series);
+  drop_compacted_before(db_, series.id(), time);
   series.first_ = latest;
   series.known_ = false;
   known(series.id());
@@ -195,26 +195,26 @@ void ReadingStore::store_recent() {
   batch_time_ms_ = 0;
 }
 
-void ReadingStore::seal(Series& series) {
+void ReadingStore::compact(Series& series) {
   if (series.head_.empty()) return;
   known(series.id());
   Samples head = std::exchange(series.head_, {});
-  unsealed_ -= head.size();
+  uncompacted_ -= head.size();
   if (!series.head_normal_) normalise(head);
   series.head_normal_ = true;
-  if (add_sealed(db_, series.id(), head)) series.has_late_chunks_ = true;
-  series.newest_sealed_ = series.newest_;
+  if (add_compacted(db_, series.id(), head)) series.has_late_chunks_ = true;
+  series.newest_compacted_ = series.newest_;
 }
 
-void ReadingStore::seal_next(const Admit& admit_waiting) {
+void ReadingStore::compact_next(const Admit& admit_waiting) {
   Series& series = *with_heads_.front();
   if (series.has_waiting()) admit_waiting(series);
   with_heads_.pop_front();
   series.queued_ = false;
-  seal(series);
+  compact(series);
 }
 
-bool ReadingStore::seal_some(const Admit& admit_waiting) {
+bool ReadingStore::compact_some(const Admit& admit_waiting) {
   if (!round_covers_) {
     store_recent();
     round_covers_ = select_one<std::int64_t>(db_, "SELECT max(id) FROM recent_readings").value_or(0);
@@ -222,7 +222,7 @@ bool ReadingStore::seal_some(const Admit& admit_waiting) {
     // In the table's own order, each page is written once.
     std::ranges::sort(with_heads_, {}, &Series::id_);
   }
-  for (int i = 0; i < heads_at_a_time && round_left_ > 0; ++i, --round_left_) seal_next(admit_waiting);
+  for (int i = 0; i < heads_at_a_time && round_left_ > 0; ++i, --round_left_) compact_next(admit_waiting);
   if (round_left_ > 0) return true;
   if (run_sql(db_, "DELETE FROM recent_readings WHERE id IN (SELECT id FROM recent_readings WHERE id <= ? LIMIT 4)",
               *round_covers_) > 0) {
@@ -232,9 +232,9 @@ bool ReadingStore::seal_some(const Admit& admit_waiting) {
   return false;
 }
 
-void ReadingStore::seal_all(const Admit& admit_waiting) {
+void ReadingStore::compact_all(const Admit& admit_waiting) {
   std::ranges::sort(with_heads_, {}, &Series::id_);
-  while (!with_heads_.empty()) seal_next(admit_waiting);
+  while (!with_heads_.empty()) compact_next(admit_waiting);
   round_left_ = 0;
   batch_.clear();
   batch_time_ms_ = 0;

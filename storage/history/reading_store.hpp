@@ -44,17 +44,17 @@ class ReadingStore {
   Samples read(Series& series, Span span);
   void drop_before(Series& series, Time time);
 
-  /// Call it before each commit, unless all is sealed.
+  /// Call it before each commit, unless all is compacted.
   void store_recent();
-  std::size_t unsealed() const { return unsealed_ + waiting_; }
-  std::size_t unsealed_series() const { return with_heads_.size(); }
-  bool sealing() const { return round_covers_.has_value(); }
+  std::size_t uncompacted() const { return uncompacted_ + waiting_; }
+  std::size_t uncompacted_series() const { return with_heads_.size(); }
+  bool compacting() const { return round_covers_.has_value(); }
   /// Must take a series' waiting samples, and admit them.
   using Admit = std::function<void(Series&)>;
   /// Seals a few heads. It goes round them all, and returns false when that round is over.
-  bool seal_some(const Admit& admit_waiting);
+  bool compact_some(const Admit& admit_waiting);
   /// Leaves recent_readings alone: a command may share the database with the daemon, whose table that is.
-  void seal_all(const Admit& admit_waiting);
+  void compact_all(const Admit& admit_waiting);
   /// Call it when another process has stored readings.
   void refresh();
 
@@ -65,14 +65,14 @@ class ReadingStore {
   void queue(Series& series);
   void note_in_batch(Series& series, const Sample& sample, bool waits);
   void admit_unaccounted(Series& series, const Sample& sample);
-  void seal(Series& series);
-  void seal_next(const Admit& admit_waiting);
+  void compact(Series& series);
+  void compact_next(const Admit& admit_waiting);
 
   Database& db_;
   /// By id, since ids have no gaps.
   std::deque<Series> series_;
   std::deque<Series*> with_heads_;
-  std::size_t unsealed_ = 0;
+  std::size_t uncompacted_ = 0;
   std::size_t waiting_ = 0;
   std::map<SeriesId, Span> unaccounted_;
 

@@ -40,12 +40,12 @@ class Series {
   Time first_ = latest;
   std::int32_t id_ = 0;
   std::int32_t longest_hold_s_ : 24 = 0;
-  bool known_ : 1 = false;  ///< It takes account of what is sealed.
+  bool known_ : 1 = false;  ///< It takes account of what is compacted.
   bool head_normal_ : 1 = true;
   bool has_late_chunks_ : 1 = false;
   bool queued_ : 1 = false;
   std::unique_ptr<Samples> waiting_;
-  Sample newest_sealed_;
+  Sample newest_compacted_;
 };
 
 }  // namespace zerk

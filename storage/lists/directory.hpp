@@ -17,7 +17,7 @@ using Ticks = std::string;
 /// a page's whole time. Each part is loaded when it is first wanted. Any thread may use it.
 class Directory {
  public:
-  /// Of the subjects as this transaction sees them. It is shared until one of them changes. Pass its methods a
+  /// Of the subjects as this transaction sees them. It is shared until one of them changes. Token its methods a
   /// database that has given it.
   static std::shared_ptr<Directory> of(Database& db);
 

@@ -13,7 +13,7 @@ namespace {
 constexpr std::array schedule_fields{
     ListField{"asset", FieldType::text, "subjects.asset"},
     ListField{"point", FieldType::text, "subjects.point"},
-    choice_field<Task>("task", "schedule.task"),
+    choice_field<TaskKind>("task", "schedule.task"),
     ListField{"used", FieldType::number},
     ListField{"run_hours", FieldType::number},
     ListField{"measured", FieldType::number},
@@ -68,7 +68,7 @@ void narrow_by_directory(Database& db, Selection& rows, std::string_view id, Lis
 /// The task is the job's and not the subject's, so a word that names one may be found in either.
 bool narrow_by_task_word(Database& db, Selection& rows, const std::string& word) {
   std::vector<std::string_view> tasks;
-  std::ranges::copy_if(all_names<Task>, back_inserter(tasks),
+  std::ranges::copy_if(all_names<TaskKind>, back_inserter(tasks),
                        [&](std::string_view task) { return task.find(word) != std::string_view::npos; });
   if (tasks.empty()) return false;
   const auto directory = Directory::of(db);

@@ -69,7 +69,7 @@ std::vector<Order> latest_orders_of(Database& db, SubjectId subject, std::string
                       subject, scope, most);
 }
 
-std::optional<Time> quiet_until(Database& db, SubjectId subject, std::string_view scope, Task task) {
+std::optional<Time> quiet_until(Database& db, SubjectId subject, std::string_view scope, TaskKind task) {
   if (scope.empty()) {
     return select_one<Time>(
         db, "SELECT quiet_until FROM orders WHERE subject = ? AND task = ? ORDER BY id DESC LIMIT 1", subject, task);

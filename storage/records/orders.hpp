@@ -21,7 +21,7 @@ std::vector<Order> open_orders_of(Database& db, SubjectId subject, std::string_v
 /// Open or closed, newest first.
 std::vector<Order> latest_orders_of(Database& db, SubjectId subject, std::string_view scope, int most);
 /// What the newest order for a job, if it was skipped or cancelled, says of the next.
-std::optional<Time> quiet_until(Database& db, SubjectId subject, std::string_view scope, Task task);
+std::optional<Time> quiet_until(Database& db, SubjectId subject, std::string_view scope, TaskKind task);
 
 /// For other queries in storage/: these columns, in this order, are what read_order() reads.
 inline constexpr std::string_view order_columns =

@@ -4,9 +4,9 @@
 
 namespace zerk {
 
-void store_outlooks(Database& db, SubjectId subject, std::span<const Outlook> outlooks, Time as_of) {
+void store_outlooks(Database& db, SubjectId subject, std::span<const DueStatus> outlooks, Time as_of) {
   run_sql(db, "DELETE FROM schedule WHERE subject = ?", subject);
-  for (const Outlook& row : outlooks) {
+  for (const DueStatus& row : outlooks) {
     run_sql(db, "INSERT INTO schedule VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", subject, row.task,
             row.forecast.used, row.run_hours, row.measured, row.interval_h, row.forecast.due, row.forecast.cycle_h,
             row.quantity_g, row.strokes, row.since, row.scope, as_of);

@@ -4,13 +4,13 @@
 #include <span>
 #include <vector>
 
-#include "scheduler/orders/outlook.hpp"
+#include "scheduler/orders/due_status.hpp"
 #include "storage/db/database.hpp"
 
 namespace zerk {
 
 /// Replaces the subject's rows.
-void store_outlooks(Database& db, SubjectId subject, std::span<const Outlook> outlooks, Time as_of);
+void store_outlooks(Database& db, SubjectId subject, std::span<const DueStatus> outlooks, Time as_of);
 /// Every subject, those without a row first and then the soonest due.
 std::vector<SubjectId> subjects_by_urgency(Database& db);
 

@@ -50,9 +50,9 @@ std::optional<StoredSubject> load_subject(Database& db, SubjectId id) {
                      FROM subjects JOIN cells ON subject = id WHERE id = ?)",
               id);
   StoredSubject subject{id};
-  auto& [added, issued, first_due, filled_with, folded_until] = subject.state;
+  auto& [added, issued, first_due, filled_with, rolled_up_until] = subject.state;
   std::string_view json;
-  if (!query.next(subject.kind, json, added, issued, first_due, filled_with, folded_until)) return std::nullopt;
+  if (!query.next(subject.kind, json, added, issued, first_due, filled_with, rolled_up_until)) return std::nullopt;
   subject.cells = unpack_cells(json);
   return subject;
 }
@@ -81,7 +81,7 @@ void update_subject(Database& db, SubjectId id, const Listing& listing, const Ce
 
 void set_state(Database& db, SubjectId id, const SubjectState& state) {
   run_sql(db, "UPDATE subjects SET (issued, first_due, filled_with, folded_until) = (?, ?, ?, ?) WHERE id = ?",
-          state.issued, state.first_due, state.filled_with, state.folded_until, id);
+          state.issued, state.first_due, state.filled_with, state.rolled_up_until, id);
 }
 
 void set_first_due(Database& db, SubjectId id, Time due) {

@@ -41,7 +41,7 @@ struct SubjectState {
   std::optional<Time> first_due;
   /// The lubricant that the row named before a planner first changed it.
   std::string filled_with;
-  std::optional<Time> folded_until;
+  std::optional<Time> rolled_up_until;
 };
 
 struct StoredSubject {

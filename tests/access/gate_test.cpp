@@ -111,14 +111,14 @@ TEST_CASE("a token does no more than its user, and no longer than it lasts") {
   site.add("pat", Role::planner);
   const auto token = site.token({.user = "pat", .expires = site.host.now() + one_day}).value();
   CHECK(site.send("POST", "/plan", bearing(token.secret)).status == 200);
-  CHECK(site.change([](Database& db) { return all_passes(db, PassKind::token); }).at(0).last_used == site.host.now());
+  CHECK(site.change([](Database& db) { return all_tokens(db, TokenKind::api); }).at(0).last_used == site.host.now());
   CHECK(read_file(site.host.files.path("zerk.db-wal")).find(token.secret) == std::string::npos);
 
   REQUIRE(site.change([](Database& db) { return change_role(db, "pat", Role::technician); }));
   CHECK(site.send("POST", "/plan", bearing(token.secret)).status == 403);
   CHECK_FALSE(site.token({.user = "pat", .role = Role::planner}));
   SECTION("revoked") {
-    site.change([&](Database& db) { remove_pass(db, PassKind::token, token.pass.id); });
+    site.change([&](Database& db) { remove_token(db, TokenKind::api, token.token.id); });
   }
   SECTION("expired") { site.host.advance(one_day); }
   CHECK(site.send("GET", "/read", bearing(token.secret)).status == 401);

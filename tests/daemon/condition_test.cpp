@@ -26,7 +26,7 @@ TEST_CASE("vibration must last to raise an inspection, and raises one however it
   hold_at(site, "vibration_mm_s", 1, 1h);
   CHECK(site.orders().empty());
   hold_at(site, "vibration_mm_s", 3, 1h);
-  CHECK(site.only_order().task == Task::inspect);
+  CHECK(site.only_order().task == TaskKind::inspect);
   CHECK_THAT(site.only_order().briefing.reason, says("zone C"));
 
   REQUIRE(site.complete(1));
@@ -84,7 +84,7 @@ TEST_CASE("an hour meter that stands between its ticks hides no alarm") {
     site.read("F", "hours", 700);
     hold_at(site, "temp_c", 150, 10min);
   }
-  CHECK(site.only_order().task == Task::inspect);
+  CHECK(site.only_order().task == TaskKind::inspect);
 }
 
 TEST_CASE("an alarm that holds gets its inspection, however long ago it began") {
@@ -97,7 +97,7 @@ TEST_CASE("an alarm that holds gets its inspection, however long ago it began") 
   }
   site.run();
   if (laid_up) site.enter("asset,status\nF,active\n");
-  CHECK(std::ranges::count(site.orders(), Task::inspect, &Order::task) == 1);
+  CHECK(std::ranges::count(site.orders(), TaskKind::inspect, &Order::task) == 1);
 }
 
 TEST_CASE("an alarm that lies in late readings is raised, and only once") {

@@ -42,7 +42,7 @@ std::vector<double> life_figures(Plant& plant, Time now) {
   return plant.write([&] {
     std::vector<double> figures;
     for (const SubjectId id : {1, 2}) {
-      for (const Outlook& row : outlooks_of(plant, id, now)) {
+      for (const DueStatus& row : due_statuses_of(plant, id, now)) {
         const double due_h = in_hours(row.forecast.due - now);
         figures.insert(figures.end(), {row.forecast.used, row.run_hours, row.measured, row.forecast.cycle_h, due_h});
       }
@@ -81,7 +81,7 @@ TEST_CASE("amended sums equal fresh ones, whatever happens while late readings w
     REQUIRE_THAT(life_figures(command, site.now), same);
     const auto event = random() % 5;
     if (event == 0) site.restart();
-    if (event == 1) site.plant->write([&] { site.plant->seal_all(); });
+    if (event == 1) site.plant->write([&] { site.plant->compact_all(); });
     REQUIRE_THAT(life_figures(*site.plant, site.now), same);
     site.wait(std::chrono::minutes(random() % 200));
   }
@@ -140,7 +140,7 @@ TEST_CASE("an alarm in late readings is raised though zerk was killed before it 
   record_all(*site.plant, hot, site.now);
   site.restart();
   site.run();
-  CHECK(site.only_order().task == Task::inspect);
+  CHECK(site.only_order().task == TaskKind::inspect);
 }
 
 }  // namespace

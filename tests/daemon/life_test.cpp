@@ -28,7 +28,7 @@ std::vector<SentReading> ten_days_of_readings(std::mt19937& random, Time from) {
   return readings;
 }
 
-void check_same_life(const Outlook& found, const Outlook& wanted) {
+void check_same_life(const DueStatus& found, const DueStatus& wanted) {
   CHECK(found.forecast.used == Approx(wanted.forecast.used).epsilon(1e-9));
   CHECK(found.run_hours == Approx(wanted.run_hours).epsilon(1e-9));
   CHECK(found.measured == Approx(wanted.measured).epsilon(1e-9));
@@ -46,7 +46,7 @@ TEST_CASE("late, repeated and shuffled readings, restarts and evaluations give t
   Site ordered;
   ordered.now = end;
   ordered.enter(row);
-  const Outlook by_register = ordered.row("F");
+  const DueStatus by_register = ordered.row("F");
   for (const auto& [place, signal, time, value] : readings) ordered.read(place, signal, value, time);
   ordered.run();
   REQUIRE(ordered.counted("readings") == std::ssize(readings));

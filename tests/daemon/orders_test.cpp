@@ -203,12 +203,12 @@ TEST_CASE("two orders never name the same single spare") {
 TEST_CASE("a failed oil sample raises the change, also when the result comes days later") {
   Site site;
   site.enter("asset,lubrication,last_service\nG,oil_circulating,2025-12-01\n");
-  REQUIRE(site.only_order().task == Task::oil_sample);
+  REQUIRE(site.only_order().task == TaskKind::oil_sample);
   REQUIRE(site.complete(1));
   site.wait(5 * one_day);
   for (int twice = 0; twice < 2; ++twice) site.send("complete", R"({"order": 1, "lab_result": "fail"})");
   site.run();
-  CHECK(site.only_order().task == Task::oil_change);
+  CHECK(site.only_order().task == TaskKind::oil_change);
   REQUIRE(site.complete(2));
   CHECK(site.row("G").forecast.used == 0);
 }
@@ -216,7 +216,7 @@ TEST_CASE("a failed oil sample raises the change, also when the result comes day
 TEST_CASE("a worn bearing's order names the oldest good spare, and completing it draws that and restarts every clock") {
   Site site;
   site.enter("asset,bearing,speed_rpm,load_kn,installed,last_service\nB,6309,1480,6,2025-04-01,2026-02-01\n");
-  REQUIRE(site.only_order().task == Task::replace);
+  REQUIRE(site.only_order().task == TaskKind::replace);
   CHECK_THAT(site.only_order().briefing.instructions, says("no good spare"));
   site.enter(
       "lot,bearing,packed,quantity\nnew,6309,2025-06-01,1\nold,SKF 6309/C3,2023-01-01,1\n"
@@ -226,7 +226,7 @@ TEST_CASE("a worn bearing's order names the oldest good spare, and completing it
   CHECK_THAT(load_order(site.db, 1)->briefing.instructions, says("lot old"));
   REQUIRE(site.complete(1));
   CHECK(site.rows("old").empty());
-  for (const Outlook& row : site.rows("B")) CHECK(row.forecast.used == 0);
+  for (const DueStatus& row : site.rows("B")) CHECK(row.forecast.used == 0);
   REQUIRE(site.act([&](Plant& plant, const Act& act) { return undo_order(plant, 1, act); }));
   CHECK(site.rows("old").size() == 1);
 }

@@ -4,7 +4,7 @@
 
 #include "daemon/engine/engine.hpp"
 #include "daemon/imports/import.hpp"
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 #include "daemon/work/work_done.hpp"
 #include "storage/records/alarms.hpp"
 #include "storage/records/orders.hpp"
@@ -73,10 +73,10 @@ class Site {
     const auto found = find_subject(db, SubjectKind::point, asset, point);
     return found ? *found : find_subject(db, SubjectKind::lot, asset, point).value();
   }
-  std::vector<Outlook> rows(std::string_view asset, std::string_view point = "main") {
-    return plant->read([&] { return outlooks_of(*plant, id(asset, point), now); });
+  std::vector<DueStatus> rows(std::string_view asset, std::string_view point = "main") {
+    return plant->read([&] { return due_statuses_of(*plant, id(asset, point), now); });
   }
-  Outlook row(std::string_view asset, std::string_view point = "main") { return rows(asset, point).at(0); }
+  DueStatus row(std::string_view asset, std::string_view point = "main") { return rows(asset, point).at(0); }
   std::vector<Order> orders() { return open_orders(db); }
   Order only_order() {
     REQUIRE(orders().size() == 1);

@@ -96,20 +96,20 @@ TEST_CASE("a restore keeps what it replaces, and waits for the daemon to stop") 
 
 TEST_CASE("the database itself allows one open order for a point and task, or for a sump") {
   Database db = Database::temporary();
-  const auto save = [&](SubjectId subject, const std::string& scope, Task task) {
+  const auto save = [&](SubjectId subject, const std::string& scope, TaskKind task) {
     Order order{0, subject, scope, task};
     save_order(db, order);
     return order;
   };
-  Order first = save(1, "", Task::grease);
-  CHECK_THROWS(save(1, "", Task::grease));
-  CHECK_NOTHROW(save(1, "", Task::inspect));
-  save(2, "sump:A", Task::oil_change);
-  CHECK_THROWS(save(3, "sump:A", Task::oil_change));
+  Order first = save(1, "", TaskKind::grease);
+  CHECK_THROWS(save(1, "", TaskKind::grease));
+  CHECK_NOTHROW(save(1, "", TaskKind::inspect));
+  save(2, "sump:A", TaskKind::oil_change);
+  CHECK_THROWS(save(3, "sump:A", TaskKind::oil_change));
   first.status = OrderStatus::completed;
   first.closed = Time();
   save_order(db, first);
-  CHECK_NOTHROW(save(1, "", Task::grease));
+  CHECK_NOTHROW(save(1, "", TaskKind::grease));
 }
 
 }  // namespace

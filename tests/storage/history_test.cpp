@@ -66,7 +66,7 @@ TEST_CASE("the store holds the same samples whatever their order, and whenever i
   const auto admit = [&](Series& each) { store->admit(each, store->take_waiting(each)); };
   for (const Sample& sample : arriving) {
     random() % 10 == 0 ? store->add_waiting(*series, sample) : store->add(*series, sample);
-    if (random() % seal_every == 0) store->seal_some(admit);
+    if (random() % seal_every == 0) store->compact_some(admit);
     if (random() % 150 != 0) continue;
     store->store_recent();
     series = store.emplace(db).find(key);
@@ -96,16 +96,16 @@ TEST_CASE("a few late samples leave the chunks alone, and a history that comes t
     for (std::size_t i = 0; i < truth.size(); ++i) {
       if (chosen(i)) store.add(series, truth[i]);
     }
-    store.seal_all({});
+    store.compact_all({});
     return select_all<std::string>(db, "SELECT samples FROM chunks");
   };
   const auto late_rows = [&] { return select_all<std::string>(db, "SELECT samples FROM late_chunks"); };
 
-  const auto timely = seal([](std::size_t i) { return i % 100 != 1; });
-  CHECK(seal([](std::size_t i) { return i % 100 == 1; }) == timely);
+  const auto timely = compact([](std::size_t i) { return i % 100 != 1; });
+  CHECK(compact([](std::size_t i) { return i % 100 == 1; }) == timely);
   CHECK(store.read(series, {earliest, latest}) == truth);
   const auto late = late_rows();
-  CHECK(seal([](std::size_t) { return true; }).size() <= timely.size() + 1);
+  CHECK(compact([](std::size_t) { return true; }).size() <= timely.size() + 1);
   CHECK(late_rows() == late);
   CHECK(store.read(series, {earliest, latest}) == truth);
   store.drop_before(series, truth.back().time());

@@ -24,7 +24,7 @@ TEST_CASE("example: a vibrating screen") {
 TEST_CASE("example: a rope sheave") {
   const std::string duty = ", speed_rpm=2450, load_kn=0.55, temp_c=90";
   const auto standard = assessed("bearing=6207-2RSH, rotating_ring=outer" + duty);
-  CHECK(standard.task == Task::replace);
+  CHECK(standard.task == TaskKind::replace);
   CHECK(standard.method == "sealed");
   CHECK(standard.interval_h == to_nearest(1, 12'421));
   CHECK(standard.l10h.value() == to_nearest(1, 804'796));
@@ -74,7 +74,7 @@ TEST_CASE("example: the snr method") {
 
 TEST_CASE("motors, a fan and a pump get their intervals and doses") {
   const auto motor = assessed("bearing=6309/C3, speed_rpm=1480, temp_c=70");
-  CHECK(motor.task == Task::grease);
+  CHECK(motor.task == TaskKind::grease);
   CHECK(motor.method == "skf");
   CHECK(motor.interval_h == to_nearest(1, 17'254));
   CHECK(motor.quantity_g.value() == Approx(12.5));

@@ -129,7 +129,7 @@ TEST_CASE("doses, strokes and the first fill") {
 TEST_CASE("an automatic lubricator lasts as many intervals as it holds doses") {
   const std::string fan = "bearing=22220 E, speed_rpm=1000, lubrication=automatic, ";
   const auto one_dose = assessed(fan);
-  CHECK(one_dose.task == Task::refill);
+  CHECK(one_dose.task == TaskKind::refill);
   CHECK(one_dose.interval_h == to_nearest(1, 3192));
   CHECK_THAT(assumptions_of(fan), says("holds one dose"));
 

@@ -22,7 +22,7 @@ TEST_CASE("an oil bath is changed by its temperature and its dirt") {
   }));
   CAPTURE(cells);
   const auto bath = assessed("lubrication=oil_bath, " + cells);
-  CHECK(bath.task == Task::oil_change);
+  CHECK(bath.task == TaskKind::oil_change);
   CHECK(bath.method == "oil");
   CHECK(bath.interval_h == Approx(months * hours_per_month));
   CHECK(bath.model->stopped({.temp_c = 100}).service == Approx(1 / hours_per_year));
@@ -38,7 +38,7 @@ TEST_CASE("an oil's own interval stands alone only where no temperature is known
 
 TEST_CASE("circulating oil is sampled every three months, running or not") {
   const auto oil = assessed("lubrication=oil_circulating, hours_per_day=5");
-  CHECK(oil.task == Task::oil_sample);
+  CHECK(oil.task == TaskKind::oil_sample);
   CHECK(oil.interval_h == 3 * hours_per_month);
   CHECK(oil.model->running({.temp_c = 110}).service == oil.model->stopped({}).service);
 }

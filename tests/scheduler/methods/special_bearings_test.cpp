@@ -14,23 +14,23 @@ TEST_CASE("a sealed ball bearing is replaced when its grease is spent") {
   CHECK(hours_of("bearing=6309-2Z/HC5, speed_rpm=2960") == Approx(plain.interval_h * 2));
   CHECK(hours_of("bearing=6309, lubrication=sealed, speed_rpm=2960") == plain.interval_h);
   CHECK(hours_of("bearing=6309-2Z, speed_rpm=100, temp_c=40") == 100'000);
-  CHECK(assessed("bearing=6309-Z, speed_rpm=2960").task == Task::grease);
-  CHECK(assessed("bearing=6309-2Z, interval_days=900").task == Task::replace);
+  CHECK(assessed("bearing=6309-Z, speed_rpm=2960").task == TaskKind::grease);
+  CHECK(assessed("bearing=6309-2Z, interval_days=900").task == TaskKind::replace);
   CHECK_THAT(warnings_of(sealed + "lubrication=grease"), says("lubricated for life"));
   CHECK_THAT(warnings_of(sealed + "method=snr"), says("is not used"));
 }
 
 TEST_CASE("an insert bearing is greased unless it has no hole") {
   const std::string duty = ", bore_mm=40, outer_mm=80, width_mm=43, speed_rpm=1000";
-  CHECK(assessed("bearing=YAR 208-2F" + duty).task == Task::grease);
+  CHECK(assessed("bearing=YAR 208-2F" + duty).task == TaskKind::grease);
   CHECK(assessed("bearing=YAR 208-2F" + duty).interval_h == hours_of("bearing=6208, speed_rpm=1000"));
-  CHECK(assessed("bearing=YAR 208-2FW" + duty).task == Task::replace);
+  CHECK(assessed("bearing=YAR 208-2FW" + duty).task == TaskKind::replace);
 }
 
 TEST_CASE("a sealed spherical roller bearing is greased less, and less often") {
   const std::string duty = ", bore_mm=100, outer_mm=180, width_mm=55, speed_rpm=1000";
   const auto sealed = assessed("bearing=BS2-2220-2RS5/VT143" + duty);
-  CHECK(sealed.task == Task::grease);
+  CHECK(sealed.task == TaskKind::grease);
   CHECK(sealed.interval_h == Approx(2.7 * hours_of("bearing_type=spherical" + duty)));
   CHECK(sealed.quantity_g.value() == Approx(0.0015 * 180 * 55));
   CHECK(sealed.feed == Feed::ring);
@@ -39,7 +39,7 @@ TEST_CASE("a sealed spherical roller bearing is greased less, and less often") {
 
 TEST_CASE("Solid Oil has its own limits and no greasing") {
   const auto solid = assessed("bearing=6208/W64, speed_rpm=5500, temp_c=90");
-  CHECK(solid.task == Task::replace);
+  CHECK(solid.task == TaskKind::replace);
   CHECK(solid.base_standing == Standing::policy);
   CHECK_THAT(join(solid.warnings, "\n"), says("limiting speed of 5000 r/min") && says("-50 to 85 °C"));
 }
@@ -53,7 +53,7 @@ TEST_CASE("a high-temperature bearing runs on graphite") {
   CHECK(!open.l10h);
   CHECK(open.warnings.empty());
   const auto shielded = assessed("bearing=6208-2Z/VA208, speed_rpm=100, temp_c=300");
-  CHECK(shielded.task == Task::replace);
+  CHECK(shielded.task == TaskKind::replace);
   CHECK_THAT(join(shielded.warnings, "\n"), says("limiting speed of 75 r/min") && !says("°C"));
 }
 

@@ -1,4 +1,4 @@
-#include "daemon/serve/courier.hpp"
+#include "daemon/serve/outbox_publisher.hpp"
 
 #include <spdlog/spdlog.h>
 
@@ -13,19 +13,19 @@ constexpr Duration set_aside_for = std::chrono::minutes(10);
 
 }  // namespace
 
-void Courier::strike_off(Database& db) {
+void OutboxPublisher::strike_off(Database& db) {
   std::unique_lock lock(receipts_->mutex);
   const auto delivered = std::exchange(receipts_->delivered, {});
   lock.unlock();
   for (const std::int64_t id : delivered) remove_outgoing(db, id);
 }
 
-void Courier::start_again() {
+void OutboxPublisher::start_again() {
   const std::lock_guard lock(receipts_->mutex);
   receipts_->failed = true;
 }
 
-void Courier::suspect(const Outgoing& message) {
+void OutboxPublisher::suspect(const Outgoing& message) {
   failures_ = message.id == lone_id_ ? failures_ + 1 : 0;
   lone_id_ = message.id;
   if (failures_ < failures_to_set_aside) return;
@@ -40,7 +40,7 @@ void Courier::suspect(const Outgoing& message) {
   if (answer) receipts_->delivered.push_back(message.id);
 }
 
-void Courier::send(Database& db, const std::string& prefix) {
+void OutboxPublisher::send(Database& db, const std::string& prefix) {
   if (!links_.main_connected()) return;
   if (!set_aside_.empty() && since_set_aside_.elapsed() > set_aside_for) {
     set_aside_.clear();
@@ -69,12 +69,12 @@ void Courier::send(Database& db, const std::string& prefix) {
   }
 }
 
-bool Courier::has_news() const {
+bool OutboxPublisher::has_news() const {
   const std::lock_guard lock(receipts_->mutex);
   return !receipts_->delivered.empty();
 }
 
-bool Courier::idle() const {
+bool OutboxPublisher::idle() const {
   const std::lock_guard lock(receipts_->mutex);
   return receipts_->in_flight == 0 && receipts_->delivered.empty();
 }

@@ -1,11 +1,11 @@
-#include "daemon/plant/outlooks.hpp"
+#include "daemon/plant/due_statuses.hpp"
 
 #include "daemon/plant/subject_history.hpp"
 
 namespace zerk {
 namespace {
 
-void add_outlooks(Plant& plant, Tracked& tracked, Time at, std::vector<Outlook>& rows) {
+void add_outlooks(Plant& plant, Tracked& tracked, Time at, std::vector<DueStatus>& rows) {
   if (tracked.status == Status::retired) return;
   const Clocks& clocks = tracked.clocks;
   at = std::max(at, clocks.serviced);
@@ -20,7 +20,7 @@ void add_outlooks(Plant& plant, Tracked& tracked, Time at, std::vector<Outlook>&
   if (const auto due = tracked.first_due) {
     life = sooner(life, forecast(first_visit_life(*due, life.cycle_h), Limit::first_visit, at));
   }
-  Outlook service{tracked.id, tracked.task, life, wear.run_h, wear.measured, tracked.interval_h};
+  DueStatus service{tracked.id, tracked.task, life, wear.run_h, wear.measured, tracked.interval_h};
   service.since = tracked.first_due ? std::nullopt : std::optional(clocks.serviced);
   service.set_by = tracked.id;
   service.quantity_g = tracked.quantity_g;
@@ -30,9 +30,9 @@ void add_outlooks(Plant& plant, Tracked& tracked, Time at, std::vector<Outlook>&
   if (!clocks.installed) return;
 
   const Forecast fatigue = forecast(wear.fatigue, Limit::fatigue, at);
-  Outlook replacement{tracked.id,    Task::replace,           fatigue,          wear.run_h_installed,
-                      wear.measured, *tracked.fatigue_life_h, clocks.installed, tracked.id};
-  if (tracked.task != Task::replace) {
+  DueStatus replacement{tracked.id,    TaskKind::replace,       fatigue,          wear.run_h_installed,
+                        wear.measured, *tracked.fatigue_life_h, clocks.installed, tracked.id};
+  if (tracked.task != TaskKind::replace) {
     rows.push_back(std::move(replacement));
   } else if (fatigue.due < life.due) {
     // A sealed bearing is replaced once, for whichever of its two lives ends first.
@@ -41,16 +41,16 @@ void add_outlooks(Plant& plant, Tracked& tracked, Time at, std::vector<Outlook>&
   }
 }
 
-void share_the_soonest(std::vector<Outlook>& rows) {
-  std::optional<Outlook> shared;
-  for (const Outlook& row : rows) {
+void share_the_soonest(std::vector<DueStatus>& rows) {
+  std::optional<DueStatus> shared;
+  for (const DueStatus& row : rows) {
     if (row.scope.empty()) continue;
     if (!shared) shared = row;
     if (row.forecast.due < shared->forecast.due) shared->set_by = row.subject;
     shared->forecast = sooner(shared->forecast, row.forecast);
     shared->interval_h = std::min(shared->interval_h, row.interval_h);
   }
-  for (Outlook& row : rows) {
+  for (DueStatus& row : rows) {
     if (row.scope.empty()) continue;
     row.forecast = shared->forecast;
     row.interval_h = shared->interval_h;
@@ -71,16 +71,16 @@ std::vector<SubjectId> group_of(Plant& plant, SubjectId id) {
   return members;
 }
 
-std::vector<Outlook> outlooks_of_group(Plant& plant, const std::vector<SubjectId>& group, Time at) {
-  std::vector<Outlook> rows;
+std::vector<DueStatus> due_statuses_of_group(Plant& plant, const std::vector<SubjectId>& group, Time at) {
+  std::vector<DueStatus> rows;
   for (const SubjectId id : group) add_outlooks(plant, plant.tracked(id), at, rows);
   if (group.size() > 1) share_the_soonest(rows);
   return rows;
 }
 
-std::vector<Outlook> outlooks_of(Plant& plant, SubjectId id, Time at) {
-  auto rows = outlooks_of_group(plant, group_of(plant, id), at);
-  std::erase_if(rows, [&](const Outlook& row) { return row.subject != id; });
+std::vector<DueStatus> due_statuses_of(Plant& plant, SubjectId id, Time at) {
+  auto rows = due_statuses_of_group(plant, group_of(plant, id), at);
+  std::erase_if(rows, [&](const DueStatus& row) { return row.subject != id; });
   return rows;
 }
 

@@ -6,19 +6,19 @@
 
 namespace zerk {
 
-struct SealedFacts {
+struct CompactedFacts {
   Time oldest = latest;
-  /// Sample() where nothing is sealed.
+  /// Sample() where nothing is compacted.
   Sample newest;
   bool has_late_chunks = false;
 };
 
-SealedFacts sealed_facts(Database& db, SeriesId series);
+CompactedFacts compacted_facts(Database& db, SeriesId series);
 /// Normalised: those within the span, the nearest on either side, and perhaps some of those beyond.
-Samples read_sealed(Database& db, SeriesId series, Span span, bool has_late_chunks);
+Samples read_compacted(Database& db, SeriesId series, Span span, bool has_late_chunks);
 /// There must be some, and they must be normalised. Returns whether it wrote to late chunks.
-bool add_sealed(Database& db, SeriesId series, std::span<const Sample> samples);
+bool add_compacted(Database& db, SeriesId series, std::span<const Sample> samples);
 /// Drops most of what nothing from `time` on needs.
-void drop_sealed_before(Database& db, SeriesId series, Time time);
+void drop_compacted_before(Database& db, SeriesId series, Time time);
 
 }  // namespace zerk

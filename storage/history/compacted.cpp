@@ -1,4 +1,4 @@
-#include "storage/history/sealed.hpp"
+#include "storage/history/compacted.hpp"
 
 #include "storage/db/sql.hpp"
 #include "storage/history/chunk.hpp"
@@ -24,7 +24,7 @@ bool add_before_tail(Database& db, SeriesId series, std::span<const Sample> samp
 
 }  // namespace
 
-SealedFacts sealed_facts(Database& db, SeriesId series) {
+CompactedFacts compacted_facts(Database& db, SeriesId series) {
   Query row(db, R"(SELECT oldest, first, samples, EXISTS (SELECT 1 FROM late_chunks WHERE series = ?1)
                    FROM tails WHERE series = ?1)",
             series);
@@ -34,7 +34,7 @@ SealedFacts sealed_facts(Database& db, SeriesId series) {
   return {row.at<Time>(0), tail.back(), row.at<bool>(3)};
 }
 
-Samples read_sealed(Database& db, SeriesId series, Span span, bool has_late_chunks) {
+Samples read_compacted(Database& db, SeriesId series, Span span, bool has_late_chunks) {
   Query tail(db, "SELECT first, samples FROM tails WHERE series = ?", series);
   Samples samples;
   if (!tail.next()) return samples;
@@ -48,7 +48,7 @@ Samples read_sealed(Database& db, SeriesId series, Span span, bool has_late_chun
   return samples;
 }
 
-bool add_sealed(Database& db, SeriesId series, std::span<const Sample> samples) {
+bool add_compacted(Database& db, SeriesId series, std::span<const Sample> samples) {
   Time oldest = samples.front().time();
   Samples tail;
   if (Query row(db, "SELECT oldest, first, samples FROM tails WHERE series = ?", series); row.next()) {
@@ -67,7 +67,7 @@ bool add_sealed(Database& db, SeriesId series, std::span<const Sample> samples) 
   return to_late_chunks;
 }
 
-void drop_sealed_before(Database& db, SeriesId series, Time time) {
+void drop_compacted_before(Database& db, SeriesId series, Time time) {
   Chunks main(db, Chunks::Table::main, series);
   Chunks late(db, Chunks::Table::late, series);
   const Samples leaving = late.take_before(time);

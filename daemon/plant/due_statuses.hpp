@@ -2,7 +2,7 @@
 // The one place that says when something is due: lists, forecasts and orders all ask here.
 
 #include "daemon/plant/plant.hpp"
-#include "scheduler/orders/outlook.hpp"
+#include "scheduler/orders/due_status.hpp"
 
 namespace zerk {
 
@@ -15,8 +15,8 @@ inline Span first_visit_life(Time due, double cycle_h) {
 std::vector<SubjectId> group_of(Plant& plant, SubjectId id);
 
 /// A row for each job of each member, in the members' order. One that is retired has none.
-std::vector<Outlook> outlooks_of_group(Plant& plant, const std::vector<SubjectId>& group, Time at);
+std::vector<DueStatus> due_statuses_of_group(Plant& plant, const std::vector<SubjectId>& group, Time at);
 /// The subject's own rows, its lubrication first.
-std::vector<Outlook> outlooks_of(Plant& plant, SubjectId id, Time at);
+std::vector<DueStatus> due_statuses_of(Plant& plant, SubjectId id, Time at);
 
 }  // namespace zerk

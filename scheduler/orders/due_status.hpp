@@ -6,9 +6,9 @@
 namespace zerk {
 
 /// Where one job of one subject stands: a row of the schedule.
-struct Outlook {
+struct DueStatus {
   SubjectId subject = 0;
-  Task task = Task::grease;
+  TaskKind task = TaskKind::grease;
   Forecast forecast;
   double run_hours = 0;
   double measured = 0;

@@ -10,9 +10,9 @@ namespace zerk {
 
 /// Takes the outbox to the main broker, in order. A row goes only once the broker has acknowledged it. What was
 /// under way at a failure is sent again one by one, so that a message that the broker will not take holds up no other.
-class Courier {
+class OutboxPublisher {
  public:
-  explicit Courier(Links& links) : links_(links) {}
+  explicit OutboxPublisher(Links& links) : links_(links) {}
 
   /// Inside a write: removes what has been delivered.
   void strike_off(Database& db);

@@ -15,7 +15,7 @@ struct Load {
 };
 
 /// A row with all that can be looked up about it. It lives no longer than the point and the knowledge.
-struct Subject {
+struct Application {
   const Point& point;
   const Knowledge& knowledge;
 
@@ -48,7 +48,7 @@ struct Subject {
   }
 };
 
-Subject subject_of(const Point& point, const Knowledge& knowledge);
+Application application_of(const Point& point, const Knowledge& knowledge);
 
 /// The bearing as its designation alone gives it.
 Bearing bearing_of(const std::string& designation, const Identification& found);
