@@ -1,7 +1,10 @@
-# Debian builds Paho C with its tracing and heap tracking on. Nothing reads them and no call turns them off, yet they take
-# about half the time of the thread that receives messages. So zerk links Debian's archive of the same library, without
-# them: what Paho's own PAHO_HIGH_PERFORMANCE build amounts to. Where that cannot be done, the shared library serves.
-option(ZERK_UNTRACED_PAHO "Link Paho C statically, without its tracing. Off, it follows the system's updates" ON)
+# zerk uses the system's shared Paho by default, so that its security updates reach users without a new build.
+#
+# Debian builds Paho C with call tracing and heap tracking. Both take a lock at every step, and no setting turns them
+# off, so a backlog of single readings drains at little over half the speed. For a site that needs that speed, this option
+# links Debian's static archive of Paho with both removed, much as Paho's own PAHO_HIGH_PERFORMANCE build does. If the
+# archive is missing or has other symbols than expected, the shared library is used.
+option(ZERK_UNTRACED_PAHO "Link Paho C statically, without its tracing. Its security updates then need a new build" OFF)
 
 function(zerk_link_untraced_paho target source)
   find_library(PAHO_ARCHIVE libpaho-mqtt3as.a)

@@ -2,7 +2,9 @@
 
 #include <mqtt/async_client.h>
 
+#include <cstdlib>
 #include <map>
+#include <mutex>
 
 #include "scheduler/core/text.hpp"
 
@@ -16,6 +18,13 @@ constexpr int most_buffered_by_paho = 10'000;
 
 /// Paho starts its threads with the first client and stops them with the last, and unlocks while it waits for them.
 std::mutex paho_lifetime;
+std::once_flag tracing_limited;
+
+/// By default Paho copies every function entry and exit to a ring buffer that nothing reads. Recording only errors
+/// makes receiving faster. Whoever turns on Paho's trace with MQTT_C_CLIENT_TRACE still gets all of it.
+void limit_paho_tracing() {
+  if (std::getenv("MQTT_C_CLIENT_TRACE") == nullptr) MQTTAsync_setTraceLevel(MQTTASYNC_TRACE_ERROR);
+}
 
 mqtt::message_ptr paho_message(const Publication& publication) {
   return mqtt::message::create(publication.topic, publication.payload, publication.qos, publication.retained);
@@ -107,6 +116,7 @@ MqttLink::MqttLink(const BrokerSettings& broker, const MqttSession& session, Mai
   Paho* paho = paho_.get();
   fill_options(paho->options, broker, session.persistent);
   const std::lock_guard lock(paho_lifetime);
+  std::call_once(tracing_limited, limit_paho_tracing);
   auto& client = paho->client.emplace(broker.url, session.client_id,
                                       mqtt::create_options(paho->options.get_mqtt_version(), most_buffered_by_paho));
   const auto lost = [paho](int code) { paho->post([code](Paho& self) { self.events.on_lost(code); }); };
