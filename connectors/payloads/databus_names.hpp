@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "connectors/payloads/common/tag_rules.hpp"
 #include "connectors/payloads/json_values.hpp"
-#include "connectors/payloads/tag_rules.hpp"
 
 namespace zerk {
 

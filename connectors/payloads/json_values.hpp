@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "connectors/payloads/common/values.hpp"
 #include "connectors/payloads/decoder.hpp"
-#include "connectors/payloads/values.hpp"
 
 namespace zerk {
 

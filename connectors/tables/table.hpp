@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "connectors/tables/options.hpp"
+#include "connectors/tables/common/table_layout.hpp"
+#include "connectors/tables/flags.hpp"
 #include "scheduler/register/cells.hpp"
 #include "scheduler/register/columns.hpp"
 
@@ -25,22 +26,6 @@ struct TableRow {
   std::string_view typed(std::string_view column) const {
     return cell(retyped.contains(column) ? retyped : cells, column);
   }
-};
-
-struct Heading {
-  std::string text;
-  std::string column;  ///< Empty for one that zerk does not know, whose cells are kept under `text`.
-};
-
-struct TableLayout {
-  std::vector<Heading> headings;
-  std::vector<std::string> sheets;  ///< All those of a workbook.
-  std::string sheet;                ///< The one that was read.
-  std::size_t rows = 0;
-  std::vector<std::string> notes;  ///< Each assumption made, to be shown beside the result.
-  /// What is wrong with the file as a whole: no key column, two headings for one column, a column that could be
-  /// read in two ways. With any of these no row was handed over, and `headings` helps the user to choose a map.
-  Faults faults;
 };
 
 /// Goes through the file twice, in bounded memory: first to settle how each column is written, then to hand over

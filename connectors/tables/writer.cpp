@@ -6,7 +6,7 @@
 
 #include "connectors/tables/input/formats.hpp"
 #include "connectors/tables/values/number_text.hpp"
-#include "connectors/tables/workbook/workbook_writer.hpp"
+#include "connectors/tables/workbook_writer.hpp"
 
 namespace zerk {
 namespace {

@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "connectors/payloads/values.hpp"
+#include "connectors/payloads/common/values.hpp"
 #include "require.hpp"
 #include "scheduler/core/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "connectors/payloads/common/tag_rules.hpp"
 #include "connectors/payloads/sparkplug/wire.hpp"
-#include "connectors/payloads/tag_rules.hpp"
 
 namespace zerk::sparkplug {
 

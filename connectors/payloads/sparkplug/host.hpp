@@ -1,6 +1,9 @@
 #pragma once
 
-#include "connectors/payloads/decoder.hpp"
+#include <memory>
+
+#include "config/source_settings.hpp"
+#include "connectors/payloads/common/decoder_interface.hpp"
 
 namespace zerk {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "connectors/payloads/values.hpp"
+#include "connectors/payloads/common/values.hpp"
 
 namespace zerk::sparkplug {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "connectors/tables/history/quality.hpp"
+#include "connectors/tables/history/telemetry_columns.hpp"
 #include "connectors/tables/layout/open_table.hpp"
-#include "connectors/tables/telemetry.hpp"
 
 namespace zerk::tables {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "connectors/tables/options.hpp"
+#include "connectors/tables/common/options.hpp"
 
 namespace zerk::tables {
 

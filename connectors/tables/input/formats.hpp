@@ -9,8 +9,6 @@ namespace zerk::tables {
 Grids delimited_grids(const TextFile& file, std::string_view head, const TableLimits& limits);
 /// One grid for each list of rows.
 Result<Grids> json_grids(const TextFile& file, const TableLimits& limits);
-/// One grid for each sheet.
-Result<Grids> workbook_grids(const std::shared_ptr<const Bytes>& bytes, const TableLimits& limits);
 
 /// Whether a spreadsheet would run this CSV cell, or would once its leading apostrophes were gone. Such text is
 /// written behind one more apostrophe, which reading takes off again.

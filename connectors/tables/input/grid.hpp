@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "connectors/tables/options.hpp"
+#include "connectors/tables/common/options.hpp"
 
 namespace zerk::tables {
 
@@ -64,9 +64,6 @@ class Grid {
   std::vector<std::string> notes;  ///< Complete after one whole scan.
 };
 using Grids = std::vector<std::unique_ptr<Grid>>;
-
-/// Tells the format from the content. Errors do not name the file.
-Result<Grids> open_grids(const TableSource& source, const TableOptions& options);
 
 /// A, B, … AA, for the column at an index from 0.
 std::string column_letters(std::size_t index);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "connectors/tables/common/table_layout.hpp"
 #include "connectors/tables/layout/heading_match.hpp"
-#include "connectors/tables/table.hpp"
 #include "connectors/tables/values/number_column.hpp"
 #include "connectors/tables/values/time_column.hpp"
 

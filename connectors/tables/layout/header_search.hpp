@@ -1,8 +1,8 @@
 #pragma once
 
+#include "connectors/tables/common/table_layout.hpp"
 #include "connectors/tables/input/grid.hpp"
 #include "connectors/tables/layout/heading_match.hpp"
-#include "connectors/tables/table.hpp"
 
 namespace zerk::tables {
 

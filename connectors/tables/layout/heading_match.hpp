@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "connectors/tables/options.hpp"
+#include "connectors/tables/common/options.hpp"
 #include "connectors/tables/values/units.hpp"
 
 namespace zerk::tables {

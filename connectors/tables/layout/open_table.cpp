@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "connectors/tables/layout/open_grids.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
 

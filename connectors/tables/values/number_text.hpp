@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "connectors/tables/options.hpp"
+#include "connectors/tables/common/options.hpp"
 
 namespace zerk::tables {
 

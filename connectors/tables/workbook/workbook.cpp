@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <map>
 
-#include "connectors/tables/input/formats.hpp"
 #include "connectors/tables/workbook/escapes.hpp"
+#include "connectors/tables/workbook/workbook_grids.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk::tables {

@@ -2,7 +2,7 @@
 
 #include <regex>
 
-#include "connectors/payloads/tag_rules.hpp"
+#include "connectors/payloads/common/tag_rules.hpp"
 #include "decoding.hpp"
 
 namespace zerk::test {

@@ -1,4 +1,4 @@
-#include "connectors/payloads/values.hpp"
+#include "connectors/payloads/common/values.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "connectors/tables/options.hpp"
+#include "connectors/tables/flags.hpp"
 
 #include "connectors/tables/input/text_file.hpp"
 #include "connectors/tables/values/spelling.hpp"

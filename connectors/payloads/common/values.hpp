@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "connectors/payloads/decoder.hpp"
+#include "connectors/payloads/common/decoder_interface.hpp"
 
 namespace zerk {
 

@@ -6,7 +6,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "scheduler/core/names.hpp"
 #include "scheduler/core/result.hpp"
@@ -55,16 +54,5 @@ struct TableOptions {
   std::function<void(TableProgress)> progress;          ///< Called every few thousand rows.
   TableLimits limits;
 };
-
-/// The options as a user types them, on the command line or in a form. An empty one is left to detection.
-struct TableFlags {
-  std::vector<std::string> map;  ///< Each is COLUMN=HEADING.
-  std::string sheet;
-  std::string date_order;  ///< dmy, mdy or ymd.
-  std::string decimal;     ///< point or comma, or the mark itself.
-  std::string encoding;
-};
-
-Result<TableOptions> table_options(const TableFlags& flags, const Zone& zone);
 
 }  // namespace zerk

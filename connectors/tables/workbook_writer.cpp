@@ -1,4 +1,4 @@
-#include "connectors/tables/workbook/workbook_writer.hpp"
+#include "connectors/tables/workbook_writer.hpp"
 
 #include <unistd.h>
 #include <xlsxwriter.h>

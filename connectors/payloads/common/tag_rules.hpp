@@ -5,7 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "connectors/payloads/values.hpp"
+#include "config/source_settings.hpp"
+#include "connectors/payloads/common/values.hpp"
 
 namespace zerk {
 

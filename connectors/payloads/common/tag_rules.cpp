@@ -1,4 +1,4 @@
-#include "connectors/payloads/tag_rules.hpp"
+#include "connectors/payloads/common/tag_rules.hpp"
 
 #include <algorithm>
 #include <cmath>
