@@ -40,7 +40,7 @@ void call_guarded(std::string_view what, const Handler& handler, const Args&... 
 }  // namespace
 
 /// The client's own thread, which alone calls Paho.
-class MqttClient::Keeper {
+class MqttClient::Worker {
  public:
   struct Outgoing {
     Publication publication;
@@ -49,7 +49,7 @@ class MqttClient::Keeper {
     void finish(bool acknowledged) const { call_guarded("reporting a publication", done, acknowledged); }
   };
 
-  Keeper(BrokerSettings broker, MqttSession session, MqttHandlers handlers)
+  Worker(BrokerSettings broker, MqttSession session, MqttHandlers handlers)
       : broker_(std::move(broker)), session_(std::move(session)), handlers_(std::move(handlers)) {}
 
   void start() {
@@ -249,17 +249,17 @@ class MqttClient::Keeper {
 };
 
 MqttClient::MqttClient(BrokerSettings broker, MqttSession session, MqttHandlers handlers)
-    : keeper_(std::make_unique<Keeper>(std::move(broker), std::move(session), std::move(handlers))) {}
+    : worker_(std::make_unique<Worker>(std::move(broker), std::move(session), std::move(handlers))) {}
 
 MqttClient::~MqttClient() { stop(); }
 
-void MqttClient::start() { keeper_->start(); }
+void MqttClient::start() { worker_->start(); }
 
 void MqttClient::publish(std::string topic, std::string payload, int qos, bool retained,
                          std::function<void(bool)> done) {
-  keeper_->publish({{std::move(topic), std::move(payload), qos, retained}, std::move(done)});
+  worker_->publish({{std::move(topic), std::move(payload), qos, retained}, std::move(done)});
 }
 
-void MqttClient::stop() { keeper_->stop(); }
+void MqttClient::stop() { worker_->stop(); }
 
 }  // namespace zerk

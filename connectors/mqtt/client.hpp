@@ -42,8 +42,8 @@ class MqttClient {
   void stop();
 
  private:
-  class Keeper;
-  std::unique_ptr<Keeper> keeper_;
+  class Worker;
+  std::unique_ptr<Worker> worker_;
 };
 
 }  // namespace zerk

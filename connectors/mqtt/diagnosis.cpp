@@ -23,7 +23,7 @@ using Owned = std::unique_ptr<T, std::integral_constant<decltype(Free), Free>>;
 constexpr int poll_slice_ms = 50;
 constexpr int answer_wait_ms = 2000;
 /// In TLS 1.3 a broker judges the client's certificate only after the handshake seems complete.
-constexpr int verdict_wait_ms = 500;
+constexpr int certificate_refusal_wait_ms = 500;
 
 class Probe {
  public:
@@ -63,7 +63,7 @@ class Probe {
     if (outcome == SSL_ERROR_WANT_READ) return refuse("no answer to the TLS handshake");
     const bool shaken = outcome == SSL_ERROR_NONE;
     char byte = 0;
-    if (shaken) outcome = drive(tls.get(), verdict_wait_ms, [&] { return SSL_read(tls.get(), &byte, 1); });
+    if (shaken) outcome = drive(tls.get(), certificate_refusal_wait_ms, [&] { return SSL_read(tls.get(), &byte, 1); });
     if (outcome == SSL_ERROR_NONE || outcome == SSL_ERROR_WANT_READ) return {};
     return explain(SSL_get_verify_result(tls.get()), shaken);
   }

@@ -128,11 +128,11 @@ Result<std::string> canonical_cell(const Column& column, std::string_view typed,
   Field field;
   field.bind({&column}, {}, options);
   field.survey(cell, 0);
-  Verdict verdict;
-  if (field.numbers) verdict = field.numbers->settle({.stated = options.decimal, .point_is_customary = true});
-  if (field.times) verdict = field.times->settle(std::nullopt);
-  if (verdict.doubt) {
-    return refuse("{}; write it {}", verdict.doubt->message,
+  SurveyResult result;
+  if (field.numbers) result = field.numbers->settle({.stated = options.decimal, .point_is_customary = true});
+  if (field.times) result = field.times->settle(std::nullopt);
+  if (result.doubt) {
+    return refuse("{}; write it {}", result.doubt->message,
                   field.times ? "as one of those" : "with no thousands separator, or with a fourth decimal");
   }
   std::string text;

@@ -45,9 +45,9 @@ struct Node {
   bool dead = false;
 };
 
-class Host : public Decoder {
+class HostApplication : public Decoder {
  public:
-  explicit Host(const SourceSettings& source)
+  explicit HostApplication(const SourceSettings& source)
       : settings_(source.sparkplug), rules_{source.hold, TagScalings(source.tags)} {}
 
   void decode(const Message& message, DecoderSink& sink) override {
@@ -223,5 +223,5 @@ class Host : public Decoder {
 }  // namespace zerk::sparkplug
 
 std::unique_ptr<zerk::Decoder> zerk::make_sparkplug_host(const SourceSettings& source) {
-  return std::make_unique<sparkplug::Host>(source);
+  return std::make_unique<sparkplug::HostApplication>(source);
 }

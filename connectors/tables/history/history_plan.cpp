@@ -61,24 +61,24 @@ class Planner {
     Field* value = field_for(fields_, "value");
     for (const auto& field : fields_) {
       const auto signal = field.column != nullptr ? from_name<Signal>(field.column->name) : std::nullopt;
-      if (signal) plan_.series.push_back({&field, signal});
+      if (signal) plan_.value_columns.push_back({&field, signal});
     }
     const auto is_unknown = [](const Field& field) { return field.column == nullptr; };
     const bool named_signal =
-        std::ranges::any_of(plan_.series, [](auto& each) { return each.field->fit <= Fit::name; });
+        std::ranges::any_of(plan_.value_columns, [](auto& each) { return each.field->fit <= Fit::name; });
     if (plan_.tag != nullptr && value != nullptr) {
-      if (!owned) plan_.series.clear();
-      plan_.series.push_back(tag_series(*value, ""));
-    } else if (!plan_.series.empty() && !owned && (named_signal || std::ranges::none_of(fields_, is_unknown))) {
+      if (!owned) plan_.value_columns.clear();
+      plan_.value_columns.push_back(tag_column(*value, ""));
+    } else if (!plan_.value_columns.empty() && !owned && (named_signal || std::ranges::none_of(fields_, is_unknown))) {
       fault(
           fmt::format("nothing says whose readings these are; give --asset NAME (or --store NAME), or name the "
                       "column that does with --map asset=HEADING. The headings are {}",
                       list_headings(fields_)));
-    } else if (plan_.series.empty() && (owned || value != nullptr || plan_.tag != nullptr)) {
+    } else if (plan_.value_columns.empty() && (owned || value != nullptr || plan_.tag != nullptr)) {
       fault_no_signal(value, owned);
     } else if (!owned) {
       plan_tag_columns(table_, options_, plan_);
-      if (plan_.series.empty()) fault_no_signal(nullptr, owned);
+      if (plan_.value_columns.empty()) fault_no_signal(nullptr, owned);
       return share_time_and_quality();
     }
     share_time_and_quality();
@@ -111,9 +111,9 @@ class Planner {
       quality = &*status;
     }
     if (quality != nullptr) plan_.qualities.push_back({quality, {}, by_status});
-    for (auto& series : plan_.series) {
-      if (!series.time && !plan_.times.empty()) series.time = 0;
-      if (!series.quality && quality != nullptr) series.quality = plan_.qualities.size() - 1;
+    for (auto& column : plan_.value_columns) {
+      if (!column.time && !plan_.times.empty()) column.time = 0;
+      if (!column.quality && quality != nullptr) column.quality = plan_.qualities.size() - 1;
     }
   }
 

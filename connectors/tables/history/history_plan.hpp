@@ -7,7 +7,7 @@
 namespace zerk::tables {
 
 /// A column of values.
-struct Series {
+struct ValueColumn {
   const Field* field = nullptr;
   std::optional<Signal> signal;
   std::string tag;  ///< Where the heading names one. With neither this nor a signal, the `tag` column does.
@@ -33,7 +33,7 @@ struct HistoryPlan {
   const Field* store = nullptr;
   const Field* tag = nullptr;
   const Field* unit = nullptr;
-  std::vector<Series> series;
+  std::vector<ValueColumn> value_columns;
   std::vector<Quality> qualities;
 };
 

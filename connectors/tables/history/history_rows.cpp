@@ -30,11 +30,11 @@ bool HistoryRows::name_in(const Field* field, std::string_view otherwise, std::s
   return true;
 }
 
-bool HistoryRows::identify(const Series& series, Reading& reading) {
-  std::optional<Signal> signal = series.signal;
+bool HistoryRows::identify(const ValueColumn& column, Reading& reading) {
+  std::optional<Signal> signal = column.signal;
   const bool owned = !asset_.empty() || !store_.empty();
   if (!signal) {
-    reading.name = series.tag.empty() ? tag_ : series.tag;
+    reading.name = column.tag.empty() ? tag_ : column.tag;
     if (reading.name.empty()) return reject(Rejection::malformed, *plan_.tag, "is empty"), false;
     // Beside an asset, a "tag" such as Temperature is one of its signals.
     if (owned && matched_tag_ != tag_) tag_match_ = matcher_.match(matched_tag_ = tag_);
@@ -88,14 +88,14 @@ Time HistoryRows::choose(Stamp stamp, const Reading& reading) {
   return fold.crossed != newest_first ? stamp.second : stamp.first;
 }
 
-Result<double> HistoryRows::in_stated_unit(double value, const Series& series, const Reading& reading) const {
+Result<double> HistoryRows::in_stated_unit(double value, const ValueColumn& column, const Reading& reading) const {
   const std::string_view text = plan_.unit != nullptr ? std::string_view((*row_)[plan_.unit->index].text) : "";
-  const bool named_by_tag = !series.signal && reading.origin != Origin::tag;
-  const auto& cell = (*row_)[series.field->index];
+  const bool named_by_tag = !column.signal && reading.origin != Origin::tag;
+  const auto& cell = (*row_)[column.field->index];
   const bool has_own_unit = !is_digit(cell.text.back()) || !cell.detail.empty();
-  const WrittenUnit* heading_unit = series.field->numbers->unit;
+  const WrittenUnit* heading_unit = column.field->numbers->unit;
   if (has_own_unit || (heading_unit != nullptr && heading_unit->converts())) return value;
-  if (marks_nothing(text) || plan_.series.size() > 1) {
+  if (marks_nothing(text) || plan_.value_columns.size() > 1) {
     return named_by_tag && tag_match_->unit != nullptr ? tag_match_->unit->convert(value) : value;
   }
   if (reading.origin == Origin::tag) {
@@ -107,11 +107,11 @@ Result<double> HistoryRows::in_stated_unit(double value, const Series& series, c
   return refuse("{} is not a unit of {}", quote(text), name_of(reading.signal));
 }
 
-bool HistoryRows::read_value(const Series& series, Reading& reading) {
-  const Field& field = *series.field;
+bool HistoryRows::read_value(const ValueColumn& column, Reading& reading) {
+  const Field& field = *column.field;
   const RawCell& cell = (*row_)[field.index];
-  if (series.quality) {
-    const Quality& quality = plan_.qualities[*series.quality];
+  if (column.quality) {
+    const Quality& quality = plan_.qualities[*column.quality];
     const auto good = quality.counts() ? quality.marks.is_good((*row_)[quality.field->index]) : true;
     if (!good) return reject(Rejection::malformed, *quality.field, "not a known quality, such as Good or 192"), false;
     if (!*good) return true;
@@ -120,7 +120,7 @@ bool HistoryRows::read_value(const Series& series, Reading& reading) {
   if (cell.kind != CellKind::broken && marks_nothing(cell.text)) return false;
   const bool is_flag = reading.origin != Origin::tag && reading.signal == Signal::running;
   auto value = is_flag ? refuse("not yes or no, 1 or 0") : field.numbers->read(cell).and_then([&](Amount amount) {
-    return in_stated_unit(amount.value, series, reading);
+    return in_stated_unit(amount.value, column, reading);
   });
   if (!value && (is_flag || reading.origin == Origin::tag)) {
     if (const auto state = read_state(cell.text)) value = *state ? 1 : 0;
@@ -145,14 +145,15 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
   const bool shared_time = plan_.times.size() == 1;
   Stamp stamp;
   if (shared_time && !read_time(0, stamp)) return;
-  for (const auto& series : plan_.series) {
-    const RawCell& cell = row[series.field->index];
+  for (const auto& column : plan_.value_columns) {
+    const RawCell& cell = row[column.field->index];
     // An empty value beside a bad quality is how many historians write a gap; with several signals it is no reading.
-    const bool may_be_gap = series.quality && (plan_.series.size() == 1 || plan_.qualities[*series.quality].of_one_tag);
+    const bool may_be_gap =
+        column.quality && (plan_.value_columns.size() == 1 || plan_.qualities[*column.quality].of_one_tag);
     if (cell.empty() && cell.kind != CellKind::null && !may_be_gap) continue;
     Reading reading{.hold = telemetry_.hold, .row = row.number};
-    if (!identify(series, reading)) return;
-    if (!read_value(series, reading) || (!shared_time && !read_time(*series.time, stamp))) continue;
+    if (!identify(column, reading)) return;
+    if (!read_value(column, reading) || (!shared_time && !read_time(*column.time, stamp))) continue;
     reading.time = choose(stamp, reading);
     sink_.take(reading);
   }

@@ -22,11 +22,11 @@ class HistoryRows {
 
   void reject(Rejection reason, const Field& field, std::string_view cause);
   bool name_in(const Field* field, std::string_view otherwise, std::string& name);
-  bool identify(const Series& series, Reading& reading);
+  bool identify(const ValueColumn& column, Reading& reading);
   bool read_time(std::size_t index, Stamp& stamp);
   Time choose(Stamp stamp, const Reading& reading);
-  bool read_value(const Series& series, Reading& reading);
-  Result<double> in_stated_unit(double value, const Series& series, const Reading& reading) const;
+  bool read_value(const ValueColumn& column, Reading& reading);
+  Result<double> in_stated_unit(double value, const ValueColumn& column, const Reading& reading) const;
 
   const HistoryPlan& plan_;
   const HeadingMatcher& matcher_;

@@ -24,20 +24,20 @@ std::string owner_of(std::string_view heading, std::initializer_list<std::string
 /// Which fields give the time or the quality of which others.
 struct Companions {
   std::map<std::string, const Field*> values;  ///< By tag: "TT101" and "TT101 Value" alike.
-  std::map<const Field*, Series> series;
+  std::map<const Field*, ValueColumn> value_columns;
 
   /// The series that the field accompanies, if its heading is a tag's and then one of the words.
-  Series* served_by(const Field& field, std::initializer_list<std::string_view> endings) {
+  ValueColumn* served_by(const Field& field, std::initializer_list<std::string_view> endings) {
     const auto found = values.find(owner_of(field.heading, endings));
     if (found == values.end()) return nullptr;
-    series[found->second].tag = found->first;
-    return &series[found->second];
+    value_columns[found->second].tag = found->first;
+    return &value_columns[found->second];
   }
 };
 
 }  // namespace
 
-Series tag_series(Field& field, std::string tag) {
+ValueColumn tag_column(Field& field, std::string tag) {
   field.numbers.emplace(nullptr);
   field.numbers->unit =
       find_signal_unit(field.unit_below.empty() ? split_brackets(field.heading).second : field.unit_below);
@@ -48,11 +48,11 @@ void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan
   Fields& fields = table.fields;
   // With no asset to belong to, "Speed" and "Position" are tags like any other.
   for (auto& field : fields) {
-    if (&field == plan.point || std::ranges::count(plan.series, &field, &Series::field) > 0) {
+    if (&field == plan.point || std::ranges::count(plan.value_columns, &field, &ValueColumn::field) > 0) {
       field = {field.index, field.heading, field.unit_below};
     }
   }
-  plan.series.clear();
+  plan.value_columns.clear();
   plan.point = nullptr;
   Companions companions;
   for (const auto& field : fields) {
@@ -64,11 +64,11 @@ void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan
   const bool own_times = plan.times.empty();
   for (auto& field : fields) {
     if (field.column != nullptr) continue;
-    if (Series* timed = own_times ? companions.served_by(field, {"time", "timestamp"}) : nullptr) {
+    if (ValueColumn* timed = own_times ? companions.served_by(field, {"time", "timestamp"}) : nullptr) {
       field.bind({find_column(telemetry_columns(), "ts")}, {}, options);
       timed->time = plan.times.size();
       plan.times.push_back(&field);
-    } else if (Series* rated = companions.served_by(field, {"quality"})) {
+    } else if (ValueColumn* rated = companions.served_by(field, {"quality"})) {
       field.bind({find_column(telemetry_columns(), "quality")}, {}, options);
       rated->quality = plan.qualities.size();
       plan.qualities.push_back({.field = &field, .of_one_tag = true});
@@ -76,11 +76,12 @@ void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan
   }
   for (auto& field : fields) {
     if (field.column != nullptr || squash(field.heading) == "status") continue;
-    const Series& known = companions.series[&field];
-    Series& series = plan.series.emplace_back(tag_series(field, known.tag.empty() ? tag_in(field) : known.tag));
-    series.time = known.time;
-    series.quality = known.quality;
-    if (own_times && !plan.times.empty() && !series.time) {
+    const ValueColumn& known = companions.value_columns[&field];
+    ValueColumn& column =
+        plan.value_columns.emplace_back(tag_column(field, known.tag.empty() ? tag_in(field) : known.tag));
+    column.time = known.time;
+    column.quality = known.quality;
+    if (own_times && !plan.times.empty() && !column.time) {
       table.layout.faults.push_back(
           {.column = field.heading, .message = "has no column of times, as the other tags do"});
     }

@@ -5,7 +5,7 @@
 namespace zerk::tables {
 
 /// Sets a field up to hold a tag's values. Without a `tag`, each row names its own.
-Series tag_series(Field& field, std::string tag);
+ValueColumn tag_column(Field& field, std::string tag);
 
 /// A historian's export: every column that is left is a tag, perhaps with columns for its own time and quality.
 void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan& plan);

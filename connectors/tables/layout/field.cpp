@@ -109,14 +109,14 @@ void settle(Fields& fields, const TableOptions& options, bool point_is_customary
   const NumberColumn::Hints hints{options.decimal, only_one(marks), point_is_customary && marks.size() < 2};
   for (auto& field : fields) {
     if (!field.numbers && !field.times) continue;
-    Verdict verdict = field.numbers ? field.numbers->settle(hints) : field.times->settle(only_one(orders));
-    for (const auto& assumption : verdict.assumptions) {
+    SurveyResult result = field.numbers ? field.numbers->settle(hints) : field.times->settle(only_one(orders));
+    for (const auto& assumption : result.assumptions) {
       layout.notes.push_back(fmt::format("Column {}: {}.", quote(field.heading), assumption));
     }
-    if (!verdict.doubt) continue;
-    verdict.doubt->column = field.name();
-    verdict.doubt->message += "; settle it with " + verdict.flag;
-    layout.faults.push_back(std::move(*verdict.doubt));
+    if (!result.doubt) continue;
+    result.doubt->column = field.name();
+    result.doubt->message += "; settle it with " + result.flag;
+    layout.faults.push_back(std::move(*result.doubt));
   }
 }
 

@@ -86,14 +86,14 @@ std::optional<DecimalMark> NumberColumn::customary_mark() const {
   return at_odds ? std::nullopt : std::optional(DecimalMark::point);
 }
 
-void NumberColumn::settle_mark(const Hints& hints, Verdict& verdict) {
+void NumberColumn::settle_mark(const Hints& hints, SurveyResult& result) {
   mark_ = hints.stated;
   mark_stated_ = mark_.has_value();
   if (mark_) return;
   const bool mixed = proof_[0] && proof_[1];
   if (mixed && !doubt_) {
-    verdict.assumptions.push_back(fmt::format("has both decimal points ({}) and decimal commas ({})",
-                                              quote(proof_[0]->text), quote(proof_[1]->text)));
+    result.assumptions.push_back(fmt::format("has both decimal points ({}) and decimal commas ({})",
+                                             quote(proof_[0]->text), quote(proof_[1]->text)));
   }
   if (!doubt_) return;
   const auto number = *scan({doubt_->text});
@@ -101,8 +101,8 @@ void NumberColumn::settle_mark(const Hints& hints, Verdict& verdict) {
     if (mark_ || !mark || mixed) return;
     mark_ = mark;
     if (*mark == DecimalMark::point && !doubt_has_comma_ && hints.point_is_customary && customary_mark()) return;
-    verdict.assumptions.push_back(fmt::format("{} was read as {}, {}; --decimal says otherwise", quote(doubt_->text),
-                                              *number.with(*mark), reason));
+    result.assumptions.push_back(fmt::format("{} was read as {}, {}; --decimal says otherwise", quote(doubt_->text),
+                                             *number.with(*mark), reason));
   };
   for (const auto mark : both_marks) {
     const auto& proof = proof_[static_cast<std::size_t>(mark)];
@@ -113,25 +113,25 @@ void NumberColumn::settle_mark(const Hints& hints, Verdict& verdict) {
   choose(hints.other_columns, "to agree with the other columns");
   if (hints.point_is_customary) choose(customary_mark(), "taking the comma to mark thousands");
   if (mark_) return;
-  verdict.doubt = {doubt_->row, "", doubt_->text,
-                   fmt::format("is ambiguous: it could be {} or {}", *number.with_point, *number.with_comma)};
-  verdict.flag = "--decimal point or --decimal comma";
+  result.doubt = {doubt_->row, "", doubt_->text,
+                  fmt::format("is ambiguous: it could be {} or {}", *number.with_point, *number.with_comma)};
+  result.flag = "--decimal point or --decimal comma";
 }
 
-Verdict NumberColumn::settle(const Hints& hints) {
-  Verdict verdict;
-  settle_mark(hints, verdict);
+SurveyResult NumberColumn::settle(const Hints& hints) {
+  SurveyResult result;
+  settle_mark(hints, result);
   for (const auto* written : converted_) {
-    verdict.assumptions.push_back(
+    result.assumptions.push_back(
         other_measure == written->measure
             ? fmt::format("values in {} count {}", written->name,
                           written->measure == Unit::hour ? "as running hours" : "by the calendar")
             : fmt::format("{} converted to {}", written->name, own_unit(written->measure).name));
   }
   if (unit == nullptr && any_bare_ && converted_.empty() && measure() != Unit::none && !needs_unit) {
-    verdict.assumptions.push_back(fmt::format("states no unit, so it was read as {}", own_unit(measure()).name));
+    result.assumptions.push_back(fmt::format("states no unit, so it was read as {}", own_unit(measure()).name));
   }
-  return verdict;
+  return result;
 }
 
 Result<Amount> NumberColumn::read(const RawCell& cell) const {

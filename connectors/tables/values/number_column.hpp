@@ -2,8 +2,8 @@
 
 #include "connectors/tables/input/grid.hpp"
 #include "connectors/tables/values/number_text.hpp"
+#include "connectors/tables/values/survey_result.hpp"
 #include "connectors/tables/values/units.hpp"
-#include "connectors/tables/values/verdict.hpp"
 
 namespace zerk::tables {
 
@@ -36,7 +36,7 @@ class NumberColumn {
     std::optional<DecimalMark> other_columns;
     bool point_is_customary = false;  ///< As between commas, in JSON and on a command line.
   };
-  Verdict settle(const Hints& hints);
+  SurveyResult settle(const Hints& hints);
 
   Result<Amount> read(const RawCell& cell) const;
 
@@ -46,7 +46,7 @@ class NumberColumn {
   const WrittenUnit* unit_named(std::string_view text) const;
   bool is_possible(double value, const WrittenUnit* written) const;
   std::optional<DecimalMark> customary_mark() const;
-  void settle_mark(const Hints& hints, Verdict& verdict);
+  void settle_mark(const Hints& hints, SurveyResult& result);
 
   const Column* column_ = nullptr;
   std::array<std::optional<Sample>, 2> proof_;

@@ -87,15 +87,15 @@ std::optional<DateOrder> TimeColumn::proven() const {
   return all_orders[static_cast<std::size_t>(std::ranges::find_if(against_, open) - against_.begin())];
 }
 
-void TimeColumn::settle_order(std::optional<DateOrder> other_columns, Verdict& verdict) {
+void TimeColumn::settle_order(std::optional<DateOrder> other_columns, SurveyResult& result) {
   settled_ = order ? order : proven();
   if (order) return;
-  verdict.flag = "--date-order dmy or --date-order mdy";
+  result.flag = "--date-order dmy or --date-order mdy";
   if (against_[0] && against_[1] && against_[2]) {
     const auto [first, second] =
         std::minmax(*against_[0], *against_[1], [](auto& a, auto& b) { return a.row < b.row; });
-    verdict.doubt = {second.row, "", second.text,
-                     fmt::format("has day and month in another order than {} in row {}", quote(first.text), first.row)};
+    result.doubt = {second.row, "", second.text,
+                    fmt::format("has day and month in another order than {} in row {}", quote(first.text), first.row)};
     return;
   }
   if (!doubt_) return;
@@ -109,31 +109,31 @@ void TimeColumn::settle_order(std::optional<DateOrder> other_columns, Verdict& v
   choose(other_columns, "to agree with the other dates in the file");
   if (all_dotted_) choose(DateOrder::dmy, "since dates with dots have the day first");
   if (settled_) {
-    verdict.assumptions.push_back(
+    result.assumptions.push_back(
         fmt::format("{} was read as {}, {}", quote(doubt_->text), day_text(*date.in(*settled_)), reason));
     return;
   }
-  verdict.doubt = {doubt_->row, "", doubt_->text, "is ambiguous: it could be " + join(readings_of(date), " or ")};
-  if (!against_[2]) verdict.flag = "--date-order dmy, mdy or ymd";
+  result.doubt = {doubt_->row, "", doubt_->text, "is ambiguous: it could be " + join(readings_of(date), " or ")};
+  if (!against_[2]) result.flag = "--date-order dmy, mdy or ymd";
 }
 
-Verdict TimeColumn::settle(std::optional<DateOrder> other_columns) {
-  Verdict verdict;
-  settle_order(other_columns, verdict);
+SurveyResult TimeColumn::settle(std::optional<DateOrder> other_columns) {
+  SurveyResult result;
+  settle_order(other_columns, result);
   const auto tell = [&](const std::optional<Sample>& sample, std::string_view what) {
-    const auto stamp = sample && !verdict.doubt ? read({sample->text}) : refuse("nothing to tell");
+    const auto stamp = sample && !result.doubt ? read({sample->text}) : refuse("nothing to tell");
     if (!stamp) return;
-    verdict.assumptions.push_back(
+    result.assumptions.push_back(
         fmt::format("{} {}, and was read as {}", quote(sample->text), what, zone.date(stamp->first)));
   };
   if (!strange_remark_.empty()) {
-    verdict.assumptions.push_back(fmt::format("{} is no zone or date pattern that zerk knows, so times were read in {}",
-                                              quote(strange_remark_), zone.name()));
+    result.assumptions.push_back(fmt::format("{} is no zone or date pattern that zerk knows, so times were read in {}",
+                                             quote(strange_remark_), zone.name()));
   }
   tell(short_year_, "has a two-digit year");
   tell(month_only_, "gives no day");
   tell(day_count_, "looks like a spreadsheet's count of days");
-  return verdict;
+  return result;
 }
 
 Result<Stamp> TimeColumn::read(const RawCell& cell) const {

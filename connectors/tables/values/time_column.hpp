@@ -2,7 +2,7 @@
 
 #include "connectors/tables/input/grid.hpp"
 #include "connectors/tables/values/date_text.hpp"
-#include "connectors/tables/values/verdict.hpp"
+#include "connectors/tables/values/survey_result.hpp"
 
 namespace zerk::tables {
 
@@ -28,13 +28,13 @@ class TimeColumn {
   void survey(const RawCell& cell, std::size_t row);
   /// The order, if some cell can be read in no other and none contradicts it.
   std::optional<DateOrder> proven() const;
-  Verdict settle(std::optional<DateOrder> other_columns);
+  SurveyResult settle(std::optional<DateOrder> other_columns);
 
   Result<Stamp> read(const RawCell& cell) const;
 
  private:
   std::optional<DateText> scan(const RawCell& cell) const;
-  void settle_order(std::optional<DateOrder> other_columns, Verdict& verdict);
+  void settle_order(std::optional<DateOrder> other_columns, SurveyResult& result);
 
   std::array<std::optional<Sample>, 3> against_;  ///< By DateOrder: the first cell that cannot be read so.
   std::optional<Sample> doubt_;

@@ -15,7 +15,7 @@ struct Sample {
 };
 
 /// How a column turned out to be written.
-struct Verdict {
+struct SurveyResult {
   std::vector<std::string> assumptions;  ///< Each goes after the column's heading in a note.
   std::optional<Fault> doubt;            ///< Where it can be read in two ways. The column is not filled in.
   std::string flag;                      ///< What would settle the doubt.
