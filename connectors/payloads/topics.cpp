@@ -1,6 +1,7 @@
 #include "connectors/payloads/topics.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <charconv>
@@ -12,16 +13,13 @@ namespace {
 
 /// How many bytes at the front are one character that may stand in a level; 0 if they are not.
 std::size_t plain_character_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  if (byte(0) < 0x80) {
-    return byte(0) < 0x20 || std::string_view("/+#%\x7F").find(text[0]) != std::string_view::npos ? 0 : 1;
-  }
-  const std::size_t length = byte(0) >= 0xF0 ? 4 : byte(0) >= 0xE0 ? 3 : 2;
-  if (!is_utf8(text.substr(0, length))) return 0;
-  char32_t code = byte(0) & (0x7FU >> length);
-  for (std::size_t i = 1; i < length; ++i) code = code << 6 | (byte(i) & 0x3FU);
-  const bool refused = code < 0xA0 || (code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFE) == 0xFFFE;
-  return refused ? 0 : length;
+  utf8proc_int32_t code = 0;
+  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+  if (length <= 0) return 0;
+  const bool reserved = code == '/' || code == '+' || code == '#' || code == '%';
+  const bool control = utf8proc_category(code) == UTF8PROC_CATEGORY_CC;
+  const bool non_character = (code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFE) == 0xFFFE;
+  return reserved || control || non_character ? 0 : static_cast<std::size_t>(length);
 }
 
 /// Takes the first level off a topic. What is left is nothing after the last level, which differs from an empty one.

@@ -8,7 +8,7 @@ build_packages=(
   libsqlite3-dev libsqlitecpp-dev libpaho-mqtt-dev libpaho-mqttpp-dev libssl-dev
   libspdlog-dev libfmt-dev libexpected-dev libtomlplusplus-dev libcli11-dev libhowardhinnant-date-dev
   libzip-dev libpugixml-dev libxlsxwriter-dev libprotozero-dev libcurl4-openssl-dev libsodium-dev libsystemd-dev
-  zlib1g-dev libdeflate-dev libsimdjson-dev catch2 librapidcheck-dev
+  zlib1g-dev libutf8proc-dev libdeflate-dev libsimdjson-dev catch2 librapidcheck-dev
 )
 # A Node.js from elsewhere brings its own npm, and conflicts with Debian's.
 command -v npm >/dev/null || build_packages+=(nodejs npm)

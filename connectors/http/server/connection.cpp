@@ -7,7 +7,7 @@
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
 
-#include "connectors/http/response_head.hpp"
+#include "connectors/http/server/response_head.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -15,11 +15,6 @@ namespace {
 
 namespace http = boost::beast::http;
 using Refusal = std::optional<HttpResponse>;
-
-std::string head_bytes(const HttpResponse& response, bool keep_alive) {
-  const auto now = std::chrono::floor<Duration>(std::chrono::system_clock::now());
-  return response_head(response, http::obsolete_reason(http::int_to_status(response.status)), keep_alive, now);
-}
 
 /// Spawned on the pool, where it may block.
 template <class Function>
@@ -57,7 +52,7 @@ class HttpExchange {
     if (whole) response = co_await on_pool(service_.handler);
 
     const bool keep_alive = whole && parser_.keep_alive() && !wire_.winding_down();
-    std::string bytes = head_bytes(*response, keep_alive);
+    std::string bytes = response_head(*response, keep_alive);
     if (parser_.get().method() != http::verb::head && status_has_body(response->status)) bytes += response->body;
     response.reset();
     const bool sent = co_await wire_.write(bytes);
@@ -180,6 +175,6 @@ HttpWire::Async<void> serve_connection(HttpWire& wire, std::string peer, HttpSer
   co_await wire.close_gently();
 }
 
-std::string refusal_bytes(const HttpResponse& refusal) { return head_bytes(refusal, false) + refusal.body; }
+std::string refusal_bytes(const HttpResponse& refusal) { return response_head(refusal, false) + refusal.body; }
 
 }  // namespace zerk

@@ -1,5 +1,7 @@
 #include "connectors/tables/values/spelling.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <map>
 
@@ -19,11 +21,15 @@ struct Character {
   std::string_view bytes;
 };
 
+/// A byte that is not valid UTF-8 is taken alone, as a Latin-1 character.
 Character take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::size_t length = lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  Character character{length == 1 ? lead : lead & (0xFFU >> (length + 1)), text.substr(0, length)};
-  for (const char c : character.bytes.substr(1)) character.code = character.code << 6 | (c & 0x3F);
+  Character character{static_cast<unsigned char>(text.front()), text.substr(0, 1)};
+  if (character.code >= 0x80) {
+    utf8proc_int32_t code = 0;
+    const auto length =
+        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+    if (length > 0) character = {static_cast<char32_t>(code), text.substr(0, static_cast<std::size_t>(length))};
+  }
   text.remove_prefix(character.bytes.size());
   return character;
 }

@@ -1,7 +1,9 @@
 #include "connectors/tables/workbook/escapes.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
+#include <array>
 #include <charconv>
 #include <optional>
 
@@ -17,11 +19,9 @@ std::optional<unsigned> escape_at(std::string_view text) {
 }
 
 void append_utf8(std::string& text, unsigned code) {
-  const auto add = [&](unsigned byte) { text.push_back(static_cast<char>(byte)); };
-  if (code < 0x80) return add(code);
-  if (code >= 0x800) add(0xE0 | code >> 12);
-  add(code >= 0x800 ? 0x80 | (code >> 6 & 0x3F) : 0xC0 | code >> 6);
-  add(0x80 | (code & 0x3F));
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+  text.append(bytes.begin(), bytes.begin() + length);
 }
 
 }  // namespace
