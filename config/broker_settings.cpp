@@ -30,7 +30,7 @@ bool is_made_of(std::string_view text, std::string_view besides_letters_and_digi
   });
 }
 
-/// The library reads these files at each connect; reading them now names a wrong one by its line.
+/// Paho reads these files only when it connects. Checking them now lets a fault name the line in the settings.
 std::string pem_path(const Section& section, std::string_view key, std::string_view holds) {
   if (const auto content = section.file(key)) {
     if (content->find(fmt::format("{}-----", holds)) == std::string::npos) {

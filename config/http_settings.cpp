@@ -82,7 +82,7 @@ HttpSettings read_http(const Section& top) {
     settings.listen = address.value_or(settings.listen);
   }
   if (http.file("certificate")) settings.certificate = http.path("certificate");
-  // Only root may be able to read the key, and the commands other than `serve` have no need of it.
+  // The key file is not opened here. It may be readable by root alone, and only `serve` needs it.
   settings.key = http.path("key");
   if (http.has("certificate") != http.has("key")) {
     http.fault(http.has("key") ? "key" : "certificate", "HTTPS needs both certificate and key");

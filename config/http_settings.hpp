@@ -34,7 +34,7 @@ struct HttpLimits {
   std::size_t body_bytes = 1 << 20;
   std::size_t import_bytes = 64 << 20;  ///< For paths that begin /api/v1/import.
   std::size_t connections = 512;
-  std::size_t connections_per_peer = 64;  ///< Loopback and a proxy speak for many, and are exempt.
+  std::size_t connections_per_peer = 64;  ///< Not applied to loopback or a proxy, which carry many users.
   Duration idle = std::chrono::seconds(30);
   /// For a TLS handshake, for a whole header, and for any pause in a body or a response.
   Duration patience = std::chrono::seconds(10);

@@ -12,7 +12,7 @@ struct JsonPath {
   std::vector<std::string> steps;
   std::string typed;
 };
-/// Alternatives: the first that is present counts.
+/// Alternative paths. The first one that exists in the message is used.
 using JsonPaths = std::vector<JsonPath>;
 
 /// One piece of a pattern such as "{node}/{field}".
@@ -29,7 +29,7 @@ struct TagPiece {
 enum class TimeUnit : std::uint8_t { by_size, s, ms, us, ns };
 constexpr auto names_of(TimeUnit) { return words("auto", "s", "ms", "us", "ns"); }
 
-/// The qualities of a value that can be trusted. A flag counts as the number 0 or 1.
+/// The quality values that mark a reading as good. True and false count as 1 and 0.
 struct GoodQualities {
   std::vector<std::pair<double, double>> ranges;
   std::vector<std::string> words;  ///< In lower case.

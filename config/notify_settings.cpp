@@ -20,12 +20,13 @@ bool is_mail_address(std::string_view text) {
          text.find_first_of("<>(),;:\"\\") == std::string_view::npos;
 }
 
-/// Notes a fault unless the key is given and `good`. The value stays out of it, for it may be a secret.
+/// Records a fault unless the key is present and `good` is true. The fault does not quote the value, which may be
+/// secret.
 void demand(const Section& section, std::string_view key, bool good, std::string_view what) {
   if (!good) section.fault(key, fmt::format("must be {}", what));
 }
 
-/// The place in `names` of each word that the key lists.
+/// The index in `names` of each word that the key lists.
 std::optional<std::vector<std::size_t>> listed_places(const Section& section, std::string_view key,
                                                       std::span<const std::string_view> names) {
   const auto given = section.texts(key);

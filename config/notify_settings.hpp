@@ -24,17 +24,17 @@ struct MailServer {
   std::optional<std::filesystem::path> ca_file;
 };
 
-/// What a receiver hears of, and when.
+/// Which orders a receiver is told about, and when.
 struct NotifyRules {
   std::vector<std::string> crews;  ///< Empty for all.
   std::vector<Priority> priorities{Priority::urgent, Priority::high, Priority::normal, Priority::low};
-  /// Those that go at once. The rest wait for the digest.
+  /// Orders of these priorities are sent at once. The rest wait for the digest.
   std::vector<Priority> immediate{Priority::urgent};
   Duration digest_at = std::chrono::hours(7);  ///< On the site's wall clock.
   std::bitset<7> digest_days = 0b1111111;      ///< Bit 0 is Sunday.
-  /// Where set, the receiver hears of nothing but work that has been overdue this long.
+  /// If set, the receiver is told only about work that has been overdue this long.
   std::optional<Duration> escalate_after;
-  /// A message that goes at once first waits for this long a lull, so that a burst makes one message.
+  /// An immediate message waits until no notice has arrived for this long, so that a burst makes one message.
   Duration gather = std::chrono::seconds(5);
   Duration min_gap = std::chrono::minutes(1);
 };
@@ -43,7 +43,7 @@ enum class ReceiverKind : std::uint8_t { mail, webhook, ntfy, slack, teams, mqtt
 constexpr auto names_of(ReceiverKind) { return words("mail", "webhook", "ntfy", "slack", "teams", "mqtt"); }
 
 struct Receiver {
-  std::string name;  ///< What it has been told is kept under this.
+  std::string name;  ///< The key under which its sent notices are stored.
   ReceiverKind kind = ReceiverKind::mail;
   NotifyRules rules;
   Duration timeout = std::chrono::seconds(30);

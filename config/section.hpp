@@ -57,9 +57,9 @@ class Section {
   /// Notes a fault at the key's line, or at the table's where the key is absent.
   void fault(std::string_view key, std::string_view message) const;
 
-  /// Lets these keys stand unread.
+  /// Marks these keys as known, so that they cause no fault although nothing reads them.
   void pass_over(const std::vector<std::string_view>& keys) const;
-  /// Those of the keys that are there, with all below them, as TOML.
+  /// The given keys that exist, with their values and subtables, as TOML.
   std::string excerpt(const std::vector<std::string_view>& keys) const;
 
   std::size_t faults_so_far() const;

@@ -43,7 +43,7 @@ void check_source_brokers(const Section& top, const Settings& settings) {
   const auto sections = top.tables("source");
   for (std::size_t i = 0; i < settings.sources.size() && i < sections.size(); ++i) {
     const std::string& name = settings.sources[i].broker;
-    // The main broker may yet come from a flag.
+    // The main broker is always accepted, because a command-line flag can still supply it.
     if (name == main_broker || std::ranges::count(settings.brokers, name, &BrokerSettings::name) > 0) continue;
     sections[i].fault("broker", fmt::format("no [[extra_broker]] is named {}", quote(name)));
   }

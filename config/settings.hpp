@@ -22,9 +22,9 @@ struct Settings {
   std::vector<SourceSettings> sources;
   HttpSettings http;
   std::vector<Receiver> receivers;
-  /// Differs where a reload has to connect afresh. It holds passwords, so it is never stored or shown.
+  /// A reload reconnects if this text has changed. It holds passwords, so it is never stored or shown.
   std::string connection_text;
-  /// The same for listening afresh.
+  /// A reload restarts the HTTP server if this text has changed.
   std::string http_text;
 };
 
@@ -44,7 +44,7 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
 /// The rules alone. It opens none of the secrets' files, which a command's user may not be allowed to read.
 Result<std::pair<SiteRules, std::filesystem::path>> load_rules_and_database(const std::string& file);
 
-/// What is allowed, but will not work as it stands.
+/// Warnings about settings that are valid, but will not work as they are.
 std::vector<std::string> settings_warnings(const Settings& settings);
 
 /// Every setting with its default, commented out and explained.

@@ -17,9 +17,9 @@ struct SiteRules {
   LifePolicy life;
   OrderPolicy orders;
   ConditionPolicy condition;
-  /// How long readings are kept before they fold into summaries.
+  /// How long readings are kept before they are rolled up into summaries.
   Duration keep = 35 * one_day;
-  /// How long a reading stands if no other follows.
+  /// How long a reading stays valid if no newer one arrives.
   Duration hold = std::chrono::hours(1);
 
   /// The part of the settings file that they came from, and the content of the plant's own bearing file.

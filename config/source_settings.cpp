@@ -38,7 +38,8 @@ void check_topic_filter(const Section& section, std::string_view key, std::strin
   }
 }
 
-/// One sequence runs through all that a node and its devices publish, so a part of it would look full of gaps.
+/// A Sparkplug node and its devices share one sequence number. A filter that takes only some of their messages would
+/// see gaps in it.
 bool takes_whole_nodes(std::string_view filter) {
   const auto levels = split(filter, '/');
   return levels.back() == "#" && levels.size() <= 5 && (levels.size() == 1 || levels[0] == "spBv1.0") &&
@@ -118,7 +119,8 @@ SourceSettings read_source(const Section& section, const Section& presets, Durat
   source.hold = hold_in(section).value_or(std::max(default_hold, hold_in(preset).value_or(default_hold)));
   source.tags = read_tag_scalings(section.table("tags"), presets.table("units"));
 
-  // With no known format, both kinds of key are read, so that the one fault is not followed by many.
+  // If the format is unknown, read both the Sparkplug and the JSON keys, so that they are not all reported as unknown
+  // too.
   if (!chosen || source.is_sparkplug()) source.sparkplug = read_sparkplug(section);
   if (!source.is_sparkplug()) {
     read_json_layout(preset, source.json);

@@ -7,7 +7,7 @@
 
 namespace zerk {
 
-/// Each may do all that those before it may.
+/// Each role has all the rights of the roles before it.
 enum class Role : std::uint8_t { anyone, viewer, technician, planner };
 constexpr auto names_of(Role) { return words("public", "viewer", "technician", "planner"); }
 

@@ -69,7 +69,7 @@ tl::expected<RouteMatch, HttpResponse> RouteTable::match(const HttpRequest& requ
       best_fit = std::move(*fit);
     }
   }
-  // A catch-all does not answer for a path that has routes of its own.
+  // If the path has routes for other methods only, the answer is 405, even where a catch-all route matches.
   if (best != nullptr && (methods.empty() || methods.contains(request.method))) {
     return RouteMatch{best, std::move(best_fit.params)};
   }

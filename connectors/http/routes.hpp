@@ -15,7 +15,7 @@ struct HttpCall {
   HttpFields params;
   Caller caller;
 
-  /// What stood for `{name}` in the path. Throws where the pattern has no such name.
+  /// The part of the path that matched `{name}`. Throws if the pattern has no such name.
   std::string param(std::string_view name) const { return find_field(params, name).value(); }
 };
 

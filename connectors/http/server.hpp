@@ -11,7 +11,7 @@ namespace zerk {
 
 /// Runs on one of several threads, and may block. An exception that leaves it is logged and answered with 500.
 using HttpHandler = std::function<HttpResponse(const HttpRequest&)>;
-/// Sees a request that has a body before the body is read, and may refuse it. It runs as a handler does.
+/// Called before a request's body is read, and may refuse the request. Threads and exceptions are as for HttpHandler.
 using HttpScreen = std::function<std::optional<HttpResponse>(const HttpRequest&)>;
 
 /// HTTP/1.1, plain or over TLS, on threads of its own.
@@ -19,7 +19,7 @@ class HttpServer {
  public:
   static constexpr std::size_t handler_threads = 4;
 
-  /// Is listening when it returns.
+  /// The server is already listening when this returns.
   static Result<HttpServer> start(const HttpSettings& settings, HttpHandler handler, HttpScreen screen = {});
   HttpServer(HttpServer&&) noexcept;
   HttpServer& operator=(HttpServer&&) noexcept;

@@ -20,10 +20,12 @@ using SteadyClock = Mailbox::Clock;
 
 constexpr Duration first_retry = 100ms;
 constexpr Duration slowest_retry = 4s;
-/// A connection that ends sooner does not reset the back-off: two clients with one id would otherwise race.
+/// A connection that ends sooner does not reset the back-off. Otherwise two clients with the same id would keep
+/// disconnecting each other at full speed.
 constexpr Duration settled_after = 10s;
 constexpr Duration resubscribe_every = 30s;
-/// Paho searches its lists for each message, so the rest wait here.
+/// Paho slows down as more publications are in flight, because it searches a list for each. So any beyond this number
+/// wait in our own queue.
 constexpr std::size_t most_unanswered = 100;
 
 template <class Handler, class... Args>
@@ -80,7 +82,7 @@ class MqttClient::Worker {
   }
 
  private:
-  /// What is known of the present attempt.
+  /// The state of the current connection attempt.
   struct Attempt {
     Presence presence;
     std::optional<SteadyClock::time_point> accepted;

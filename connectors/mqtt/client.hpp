@@ -12,24 +12,24 @@ namespace zerk {
 
 /// Either may be empty. An exception from one is logged and goes no further.
 struct MqttHandlers {
-  /// Runs on Paho's thread, under a lock that all clients share. The message is acknowledged when it returns or
-  /// throws, so one that cannot be stored yet must be waited on here. It may call publish(), but never stop().
+  /// Runs on Paho's thread, under a lock that all clients share. The message is acknowledged when the handler returns
+  /// or throws, so the handler must block until it has stored the message. It may call publish(), but never stop().
   std::function<void(std::string_view topic, std::string_view payload, bool retained)> on_message;
   /// Runs on the client's own thread, on a change only. Connected means subscribed too; queued messages may arrive
   /// before that. When connected, `reason` is empty unless the broker refused a subscription.
   std::function<void(bool connected, const std::string& reason)> on_state;
 };
 
-/// One connection to a broker, kept up from start() to stop() whatever the broker does. It logs its own changes.
+/// One connection to a broker. It reconnects as needed from start() to stop(), and logs each change of state.
 class MqttClient {
  public:
-  /// The client id is the session's, not the broker settings'.
+  /// The client id is taken from `session`; the one in `broker` is ignored.
   MqttClient(BrokerSettings broker, MqttSession session, MqttHandlers handlers);
   ~MqttClient();
   MqttClient(const MqttClient&) = delete;
   MqttClient& operator=(const MqttClient&) = delete;
 
-  /// Returns at once; the broker need not be there.
+  /// Returns at once, even if the broker cannot be reached.
   void start();
 
   /// Safe from any thread, and never waits. `done` is called exactly once: on the client's own thread, or on the

@@ -22,7 +22,8 @@ using Owned = std::unique_ptr<T, std::integral_constant<decltype(Free), Free>>;
 
 constexpr int poll_slice_ms = 50;
 constexpr int answer_wait_ms = 2000;
-/// In TLS 1.3 a broker judges the client's certificate only after the handshake seems complete.
+/// In TLS 1.3 a broker refuses the client's certificate only after the client has finished its handshake, so wait this
+/// long for a refusal.
 constexpr int certificate_refusal_wait_ms = 500;
 
 class Probe {

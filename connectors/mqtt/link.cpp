@@ -12,11 +12,13 @@ namespace zerk {
 namespace {
 
 constexpr std::chrono::seconds connect_timeout(10);
-/// As long as the outage that a plant could want replayed; a broker then forgets a daemon that was retired.
+/// How long the broker queues messages while zerk is away. It covers a long outage, yet lets the broker drop the
+/// session of a daemon that never comes back.
 constexpr int session_expiry_s = 35 * 24 * 3600;
 constexpr int most_buffered_by_paho = 10'000;
 
-/// Paho starts its threads with the first client and stops them with the last, and unlocks while it waits for them.
+/// Serialises creating and destroying clients. Paho starts its threads with the first client and stops them with the
+/// last. It releases its own lock while they stop, so that lock is not enough.
 std::mutex paho_lifetime;
 std::once_flag tracing_limited;
 
@@ -40,7 +42,7 @@ mqtt::ssl_options tls_options(const BrokerSettings& broker) {
   return tls;
 }
 
-/// In place, because a copy of the options goes on pointing at the original's properties.
+/// Fills the options in place, because a copy of them would still point at the original's properties.
 void fill_options(mqtt::connect_options& options, const BrokerSettings& broker, bool persistent) {
   options.set_keep_alive_interval(broker.keep_alive);
   options.set_connect_timeout(connect_timeout);
@@ -65,7 +67,7 @@ int failure_code(const mqtt::token& token) {
 }  // namespace
 
 struct MqttLink::Paho : std::enable_shared_from_this<Paho> {
-  /// A request on its way. It is listened to on Paho's threads and finished on the mailbox's.
+  /// A request in flight. Paho calls the listener on its own threads; `done` runs on the mailbox's thread.
   struct Request : mqtt::iaction_listener {
     Paho* paho = nullptr;
     std::uint64_t number = 0;
@@ -152,7 +154,7 @@ void MqttLink::unsubscribe(const std::string& filter, Done done) {
 
 void MqttLink::publish(const Publication& publication, Done done) {
   paho_->ask(std::move(done), [&](auto& request) {
-    // A broker answers a topic that it cannot take by closing the connection, at every retry.
+    // A broker closes the connection on an invalid topic, and would do so at every retry. So refuse the topic here.
     const auto& topic = publication.topic;
     if (topic.empty() || topic.size() > 65535 || topic.find_first_of("+#") != std::string::npos ||
         printable(topic, topic.size()) != topic) {

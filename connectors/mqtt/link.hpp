@@ -10,8 +10,8 @@
 
 namespace zerk {
 
-/// One attempt at a connection, and all of Paho. It is never reused, so that nothing half sent outlives it.
-/// Only the mailbox's thread may use it, and everything but `on_message` is called back there.
+/// Wraps Paho for one connection attempt. Each attempt gets a new link, so that no half-sent message carries over. Only
+/// the mailbox's thread may use it, and every callback but `on_message` runs on that thread.
 class MqttLink {
  public:
   /// 0 is success, a positive code is the broker's refusal, and a negative one is a failure below MQTT.
@@ -25,7 +25,7 @@ class MqttLink {
 
   /// Throws if Paho refuses the address or the id.
   MqttLink(const BrokerSettings& broker, const MqttSession& session, Mailbox& mailbox, Events events);
-  /// Fails whatever is unanswered.
+  /// Reports failure to every request that still has no answer.
   ~MqttLink();
   MqttLink(const MqttLink&) = delete;
   MqttLink& operator=(const MqttLink&) = delete;
@@ -43,7 +43,7 @@ class MqttLink {
   std::shared_ptr<Paho> paho_;
 };
 
-/// The words for a broker's positive code.
+/// Describes a refusal code from the broker, for a message to the user.
 std::string describe_mqtt_code(int code);
 
 }  // namespace zerk

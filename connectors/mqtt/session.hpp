@@ -30,7 +30,7 @@ struct MqttSession {
   std::vector<std::string> stale_filters;
   /// Called before each connect. May be empty.
   std::function<Presence()> presence;
-  /// Whether a message says that this client is gone, so that the birth must be repeated. May be empty.
+  /// Whether a received message claims that this client is offline. If so, the birth is published again. May be empty.
   std::function<bool(std::string_view topic, std::string_view payload)> denies_presence;
 };
 

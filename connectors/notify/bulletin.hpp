@@ -34,7 +34,7 @@ struct Bulletin {
   std::size_t held_back = 0;
 };
 
-/// The same for a retry that says the same, so that a receiver can drop a repeat.
+/// A retry with the same content gets the same id, so that a receiver can drop duplicates.
 std::string bulletin_id(const Bulletin& bulletin);
 
 /// A bulletin in plain words. Users' text in it has no line breaks or other control characters.

@@ -17,7 +17,7 @@ Result<void> send_to_broker(const Receiver& receiver, const Bulletin& bulletin, 
     std::condition_variable_any given;
     std::optional<bool> acknowledged;
   };
-  // Shared, since it may come after the wait has ended.
+  // A shared_ptr, because the broker's answer may arrive after this function has timed out.
   const auto answer = std::make_shared<Answer>();
   publish(receiver.topic, bulletin_json(bulletin), [answer](bool acknowledged) {
     const std::scoped_lock lock(answer->mutex);

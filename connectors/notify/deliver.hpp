@@ -11,7 +11,8 @@ namespace zerk {
 /// Hands a message to the main broker, without waiting.
 using Publish = std::function<void(std::string topic, std::string payload, std::function<void(bool acknowledged)>)>;
 
-/// Sends by the receiver's kind, and waits at most its timeout. What it returns is a caution, or empty.
+/// Sends in the way that the receiver's kind needs, and waits no longer than its timeout. On success, returns a warning
+/// or an empty string.
 Result<std::string> deliver(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
                             const std::stop_token& stop = {});
 

@@ -80,7 +80,7 @@ Result<std::string> send_mail(const Receiver& receiver, const Bulletin& bulletin
   }
   transfer.set(CURLOPT_MAIL_FROM, server.from.c_str());
   transfer.set_list(CURLOPT_MAIL_RCPT, receiver.to);
-  // So libcurl 7.88 spells it; later versions keep the spelling as an alias.
+  // The three Ls are libcurl 7.88's own spelling. Later versions keep it as an alias.
   transfer.set(CURLOPT_MAIL_RCPT_ALLLOWFAILS, 1L);
   transfer.set(CURLOPT_UPLOAD, 1L);
   transfer.set(CURLOPT_READFUNCTION, give_mail);

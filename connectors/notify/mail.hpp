@@ -11,7 +11,7 @@ namespace zerk {
 /// The whole message, headers and body, in ASCII.
 std::string compose_mail(const Receiver& receiver, const Bulletin& bulletin);
 
-/// One refused address does not keep the mail from the others: the server's words about it are then returned.
+/// If the server refuses some addresses, the mail still goes to the others, and the server's reply is returned.
 Result<std::string> send_mail(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop = {});
 
 }  // namespace zerk

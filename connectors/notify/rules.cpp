@@ -8,7 +8,7 @@
 namespace zerk {
 namespace {
 
-/// A stream with no lull in it holds a message back for this many times `gather`.
+/// If notices keep arriving without a pause, the message is sent after this many times `gather`.
 constexpr int longest_gathering = 12;
 constexpr double first_retry_h = 10.0 / 3600;
 constexpr double longest_retry_h = 0.25;
@@ -21,12 +21,12 @@ bool concerns(const NotifyRules& rules, const Order& order) {
 
 std::optional<News> news_of(const NotifyRules& rules, const Order& order, Time now) {
   if (!rules.escalate_after) return order.overdue(now) ? News::overdue : News::raised;
-  // Work that was already late when it was raised still leaves the crew its time.
+  // The order must also be `escalate_after` old, so that a crew has time for work that was overdue when raised.
   const Time then = now - *rules.escalate_after;
   return order.overdue(then) && order.raised <= then ? std::optional(News::escalated) : std::nullopt;
 }
 
-/// A time that was stored before the clock was set back must not silence a receiver.
+/// Ignores a stored time later than `limit`. After the clock is set back, such a time would hold up all messages.
 Time unless_after(std::optional<Time> stored, Time limit) { return stored && *stored <= limit ? *stored : earliest; }
 
 }  // namespace

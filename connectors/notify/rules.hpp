@@ -1,5 +1,5 @@
 #pragma once
-// Who is told what, and when. Time is an argument.
+// Decides which receiver is told about which order, and when. Nothing here reads the clock.
 
 #include <optional>
 #include <span>
@@ -10,8 +10,8 @@
 
 namespace zerk {
 
-/// What a receiver's notice of an order should now be, given what it was; nothing where the order is not its concern.
-/// A notice that was sent waits again only when the news is worse, so a due date that wavers causes no flood.
+/// Updates a receiver's notice about an order. Returns nothing if the order does not concern the receiver. A notice
+/// that was sent is queued again only for worse news, so a due date that moves back and forth sends no more messages.
 std::optional<Notice> revise_notice(const NotifyRules& rules, const Order& order, const std::optional<Notice>& before,
                                     Time now);
 
@@ -20,7 +20,7 @@ Time next_digest(const NotifyRules& rules, const Zone& zone, Time after);
 
 struct Dispatch {
   Time at;
-  bool digest = false;  ///< Otherwise it takes only the immediate notices.
+  bool digest = false;  ///< If false, only the immediate notices are sent.
 };
 
 /// When the next message goes, given the notices that wait. `at` may have passed.

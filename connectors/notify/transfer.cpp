@@ -31,7 +31,7 @@ Transfer::Transfer(const std::string& url, const char* protocols, const std::opt
   set(CURLOPT_SSLVERSION, static_cast<long>(CURL_SSLVERSION_TLSv1_2));
   set(CURLOPT_WRITEFUNCTION, drop_body);
   if (ca_file) set(CURLOPT_CAINFO, ca_file->c_str());
-  // A proxy named in the environment would look for loopback on its own machine.
+  // Bypass any proxy for a loopback address: the proxy would connect to its own machine, not to this one.
   const std::string rest = url.substr(std::min(url.find("://"), url.size() - 3) + 3);
   if (is_loopback(host_of(rest.substr(0, rest.find('/'))))) set(CURLOPT_PROXY, "");
 }
@@ -51,7 +51,7 @@ Result<long> Transfer::perform(std::stop_token stop) {
   const CURLcode code = refused_option_ != CURLE_OK ? refused_option_ : curl_easy_perform(curl_.get());
   long status = 0;
   curl_easy_getinfo(curl_.get(), CURLINFO_RESPONSE_CODE, &status);
-  // Closing says goodbye to a mail server, with callbacks whose data must still be there.
+  // Close first. libcurl then sends QUIT to a mail server and runs callbacks, whose data must still exist.
   curl_.reset();
   if (code == CURLE_OK) return status;
   const bool plain = detail[0] == '\0' || code == CURLE_URL_MALFORMAT;

@@ -35,7 +35,7 @@ WebhookPost ntfy_post(const Wording& wording, const std::string& app_url) {
   return post;
 }
 
-/// Slack finds mentions and links between angle brackets.
+/// Escapes angle brackets, because Slack reads the text between them as a mention or a link.
 std::string slack_escaped(std::string_view text) {
   std::string escaped;
   for (const char c : text) escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
@@ -58,7 +58,7 @@ WebhookPost slack_post(const Wording& wording, const std::string& app_url) {
 
 WebhookPost teams_post(const Wording& wording, const std::string& app_url) {
   JsonArray body;
-  // A TextBlock is read as Markdown, and a TextRun is not.
+  // Use a TextRun, because Teams would read users' text in a TextBlock as Markdown.
   const auto add = [&](std::string_view line, const char* weight, const char* spacing) {
     const JsonObject run{{"type", "TextRun"}, {"text", line}, {"weight", weight}};
     body.push_back(JsonObject{{"type", "RichTextBlock"}, {"spacing", spacing}, {"inlines", JsonArray(1, run)}});
@@ -108,7 +108,7 @@ Result<void> send_webhook(const Receiver& receiver, const Bulletin& bulletin, st
   const auto status = transfer.perform(std::move(stop));
   if (!status) return pass_on(status);
   if (*status / 100 == 2) return {};
-  // The answer's body is not quoted, since servers repeat the URL in it.
+  // The response's body is left out, because servers often repeat the URL there, and the URL may be a secret.
   return refuse("the receiver answered with HTTP status {}{}", *status,
                 *status / 100 == 3 ? ", a redirect, which is not followed: give the final address as url" : "");
 }

@@ -47,7 +47,7 @@ bool DatabusNames::learn(std::string_view topic, Json metadata) {
     if (name.empty()) return;
     if (owners.at(name).shared) name = connection + "/" + name;
     const auto [known, fresh] = topics[data_topic].try_emplace(name_in(definition, "id"), name);
-    // An id with two names has none.
+    // An id that is given two different names is ambiguous, so it is treated as unnamed.
     if (!fresh && known->second != name) known->second.clear();
   });
   return true;

@@ -12,8 +12,8 @@ class DatabusNames {
  public:
   using ById = ByText<std::string>;
 
-  /// Replaces what the last message on `topic` said. A name that two of its connections share gets the
-  /// connection's in front. False, with nothing changed, if it has no list of connections.
+  /// Replaces the names from the previous message on `topic`. If two connections use the same name, it is prefixed with
+  /// the connection's name. Returns false, and changes nothing, if the message has no list of connections.
   bool learn(std::string_view topic, Json metadata);
   void forget(std::string_view topic) { announced_.erase(std::string(topic)); }
 

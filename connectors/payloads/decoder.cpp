@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::string_view every_host_state = "spBv1.0/STATE/+";
 
-/// Edge nodes match a death to its birth by the timestamp, so both carry the same.
+/// Edge nodes match the host's will to its birth by the timestamp, so both must carry the same one.
 Presence host_presence(const std::string& topic) {
   const auto now = std::chrono::floor<Duration>(std::chrono::system_clock::now());
   const auto state = [&](bool online) {
@@ -34,7 +34,8 @@ std::unique_ptr<Decoder> make_decoder(const SourceSettings& source, Zone zone) {
 
 std::vector<std::string> source_filters(const SourceSettings& source) {
   auto filters = source.topics;
-  // Retained names must arrive before the data. A host's own STATE is its first sign of a new connection.
+  // Subscribe first to the topic whose messages must come before the data. For Databus, it has the retained tag names.
+  // For Sparkplug it is STATE, because the host's own STATE tells the decoder that the connection is back.
   const std::string first(source.is_sparkplug() ? every_host_state : source.json.names_topic);
   const auto covers = [&](const std::string& filter) { return filter_matches(filter, first); };
   if (!first.empty() && std::ranges::none_of(filters, covers)) filters.insert(filters.begin(), first);

@@ -46,7 +46,7 @@ class JsonDecoder : public Decoder {
   void learn_names(const Message& message, DecoderSink& sink) {
     const auto json = parser_.parse(message.payload);
     if (json && names_.learn(message.topic, *json)) return sink.remember(message.topic, message.payload);
-    // Whatever this message meant, the ids may have changed.
+    // The new names could not be read, and the ids may have changed, so the old names are no longer safe to use.
     names_.forget(message.topic);
     sink.remember(message.topic, "");
     if (message.payload.empty()) return;

@@ -53,7 +53,7 @@ void JsonReader::take(Value value, Stamp stamp, const Describe& describe) {
     return;
   }
   const bool timed = stamp.time != nullptr && stamp.time->has_value();
-  // A tag that has never been read comes with bad quality and the time 0.
+  // A bad time is an error only if the quality is good. Gateways send bad quality and time 0 for a tag never yet read.
   if (!timed && stamp.time != nullptr && stamp.good)
     return refuse_tag(Rejection::bad_time, stamp.time->error().message);
   if (!timed && message_->retained) return refuse_tag(Rejection::stale_retained, retained_without_time);
@@ -94,7 +94,7 @@ JsonReader::Stamp JsonReader::stamp_of(Json json, Stamp outer, Result<Time>& own
 }
 
 bool JsonReader::is_good(Json quality) const {
-  // OPC UA leaves a code of 0 out of its object.
+  // OPC UA omits the status code when it is 0 (Good), so an empty object means good.
   if (quality.is_object()) return quality.get_object().size() == 0;
   if (std::string_view text; quality.get(text) == simdjson::SUCCESS) {
     const auto small = [](char letter) { return static_cast<char>(std::tolower(static_cast<unsigned char>(letter))); };
@@ -110,7 +110,7 @@ bool JsonReader::is_good(Json quality) const {
 
 bool JsonReader::is_header(std::string_view key) const { return std::ranges::find(headers_, key) != headers_.end(); }
 
-/// An object with a time or a quality and nothing else wraps a value that is missing.
+/// An object that has only a time or a quality stands for a missing value.
 bool JsonReader::is_wrapper(Json json) const {
   simdjson::dom::object members;
   if (layout_.value.empty() || json.get(members) != simdjson::SUCCESS) return false;

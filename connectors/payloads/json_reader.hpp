@@ -17,14 +17,14 @@ class JsonReader {
   void read_bare(const Message& message, std::string_view text, DecoderSink& sink);
 
  private:
-  /// A place's time and quality: its own, or else those of what holds it.
+  /// The time and quality of a JSON value: its own, or else those of the enclosing object.
   struct Stamp {
     const Result<Time>* time = nullptr;
     bool good = true;
   };
 
   void begin(const Message& message, DecoderSink& sink);
-  /// `own_time` keeps what the result may point at.
+  /// The result may point into `own_time`, which must outlive it.
   Stamp stamp_of(Json json, Stamp outer, Result<Time>& own_time) const;
   bool is_good(Json quality) const;
   bool is_header(std::string_view key) const;
@@ -38,7 +38,7 @@ class JsonReader {
   void read_member(std::string_view name, Json json, Stamp outer);
   void read_value(Json json, Stamp stamp);
 
-  /// Words for a value that is not a number, made only if they are needed.
+  /// Describes a value that is not a number. It is a function, so that the text is built only for a rejection.
   using Describe = std::function<std::string()>;
   void take(Value value, Stamp stamp, const Describe& describe = {});
   void reject(Rejection reason, std::string_view detail) const;

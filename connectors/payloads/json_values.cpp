@@ -10,7 +10,7 @@
 namespace zerk {
 namespace {
 
-/// Python and C print these words for a sensor's missing value, and they would cost the whole batch.
+/// Python and C print NaN or Infinity for a missing value. That is not JSON, and would make the whole batch fail.
 std::string with_null_for_nan(std::string_view text) {
   std::string mended;
   bool quoted = false;
@@ -28,7 +28,8 @@ std::string with_null_for_nan(std::string_view text) {
   return mended;
 }
 
-/// The same gaps that from_unix_number relies on: 10^11 of a unit is the year 5138, and 1973 in the next finer one.
+/// Tells the unit from the size, as from_unix_number does. 10^11 is the year 5138 in seconds but 1973 in milliseconds,
+/// so real times in different units do not overlap.
 double units_in_a_millisecond(double number, TimeUnit unit) {
   if (unit == TimeUnit::by_size) {
     unit = number < 1e11 ? TimeUnit::s : number < 1e14 ? TimeUnit::ms : number < 1e17 ? TimeUnit::us : TimeUnit::ns;
@@ -82,7 +83,8 @@ Result<Json> JsonParser::parse(std::string_view payload) {
   return refuse("the message {}: {}", cause, printable(payload, 80));
 }
 
-// These are flattened, and step in place. Copies of simdjson's small structs would go through memory and stall.
+// For speed, these inline all their calls and move through the document in place. Copying simdjson's small structs
+// through memory would stall the processor.
 [[gnu::flatten]] std::optional<Json> json_member(Json from, std::string_view key) {
   return step_into(from, key) ? std::optional(from) : std::nullopt;
 }

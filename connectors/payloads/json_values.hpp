@@ -28,7 +28,7 @@ class JsonParser {
 /// An object's member, or an array's element by its position. Null counts as present.
 std::optional<Json> json_member(Json from, std::string_view key);
 std::optional<Json> json_find(Json from, const JsonPath& path);
-/// By the first of the paths that leads anywhere.
+/// The value at the first of the paths that exists.
 std::optional<Json> json_find(Json from, const JsonPaths& paths);
 
 /// Calls `each` with every element of an array and its number from 1, or once with anything else and 0.
@@ -40,8 +40,8 @@ void for_one_or_many(Json json, Each each) {
   for (const Json element : elements) each(element, ++number);
 }
 
-/// Text or a whole number, added to `name`. False for anything else, empty text too. Text too long for a
-/// tag is cut, to a length that is still too long.
+/// Appends text or a whole number to `name`. Returns false for empty text and for any other type. Very long text is
+/// cut, but stays over the limit for a tag, so that it is still rejected.
 bool append_json_name(Json json, std::string& name);
 Value json_value(Json json);
 Result<Time> json_time(Json json, TimeUnit unit, const Zone& zone);

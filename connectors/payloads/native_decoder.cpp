@@ -60,7 +60,7 @@ class NativeRecord {
 
   bool has_signal(Signal signal) const { return signal == Signal::temp || of_store() == (signal == Signal::humidity); }
 
-  /// Old readings under another key for their time would all be taken as of now.
+  /// Rejects a record whose time is under a key such as "timestamp". Ignoring the key would store old readings as new.
   bool misnames_time(simdjson::dom::object record) {
     for (const auto member : record) {
       if (member.key != "time" && member.key != "timestamp" && member.key != "timestamp_ms") continue;

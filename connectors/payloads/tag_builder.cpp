@@ -5,7 +5,7 @@
 namespace zerk {
 namespace {
 
-/// What holds the records is searched again for each of them, so a vast one would take for ever.
+/// The enclosing objects are searched once for each record, so very large ones are skipped to keep this fast.
 constexpr std::size_t most_outer_keys = 256;
 
 bool is_small_object(Json json) { return json.is_object() && json.get_object().size() <= most_outer_keys; }
@@ -20,7 +20,7 @@ void TagBuilder::begin_message(std::string_view topic) {
 std::optional<TagBuilder::Fault> TagBuilder::begin_record(const JsonNest& record, bool has_fields) {
   stem_.clear();
   field_at_.reset();
-  // Text joins two pieces, so it goes with one that is left out.
+  // Literal text separates two pieces. If an optional piece is left out, its separator is left out too.
   bool left_out = false;
   std::size_t last_piece_end = 0;
   for (const auto& piece : pattern_) {

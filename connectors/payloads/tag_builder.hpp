@@ -4,7 +4,7 @@
 
 namespace zerk {
 
-/// A JSON value, and those that it lies within.
+/// A JSON value, with a link to the values that enclose it.
 struct JsonNest {
   Json json;
   const JsonNest* outer = nullptr;
@@ -22,7 +22,7 @@ class TagBuilder {
   TagBuilder(const std::vector<TagPiece>& pattern, const DatabusNames* names) : pattern_(pattern), names_(names) {}
 
   void begin_message(std::string_view topic);
-  /// Fills in all but the field. A path is looked for in the record, then in what holds it.
+  /// Fills in everything but {field}. A path is looked up in the record first, then in the enclosing objects.
   std::optional<Fault> begin_record(const JsonNest& record, bool has_fields);
   /// Lasts until the next call. Where the pattern has no place for it, a field comes last, after a slash.
   std::string_view tag(std::string_view field);

@@ -22,7 +22,7 @@ std::size_t plain_character_length(std::string_view text) {
   return reserved || control || non_character ? 0 : static_cast<std::size_t>(length);
 }
 
-/// Takes the first level off a topic. What is left is nothing after the last level, which differs from an empty one.
+/// Removes and returns the first level. After the last level `rest` is nullopt; "" means that an empty level is left.
 std::string_view take_level(std::optional<std::string_view>& rest) {
   const auto slash = rest->find('/');
   const auto level = rest->substr(0, slash);

@@ -12,7 +12,7 @@ namespace zerk {
 /// A name as one level of a topic. Besides / + # and %, it encodes what a broker refuses: control characters,
 /// Unicode's non-characters and bytes that are not UTF-8.
 std::string encode_level(std::string_view name);
-/// A % that two hexadecimal digits do not follow stands for itself, as in a name that nobody encoded.
+/// A % without two hexadecimal digits after it is kept, so that a name such as "50%" works without encoding.
 std::string decode_level(std::string_view level);
 
 bool filter_matches(std::string_view filter, std::string_view topic);

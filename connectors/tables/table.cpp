@@ -11,7 +11,8 @@ namespace {
 
 using namespace tables;
 
-/// Turns raw rows into TableRows. It keeps one, since making a map for each row would take most of the time.
+/// Turns raw rows into TableRows. It reuses one TableRow, because building a map for each row would take most of the
+/// time.
 class RowBuilder {
  public:
   explicit RowBuilder(const Fields& fields) : fields_(fields), slots_(fields.size()), scratch_(fields.size()) {
@@ -27,7 +28,7 @@ class RowBuilder {
     borrowed_.clear();
     if (!fault.empty()) row_.faults.push_back({raw.number, "", "", fault});
     for (std::size_t i = 0; i < fields_.size(); ++i) {
-      // In a row that is out of step with its headings, only the key is worth showing.
+      // If a row's cells do not line up with the headings, keep only its key, so that the row can be identified.
       const RawCell& cell = fields_[i].cell_in(raw, scratch_[i]);
       if (cell.kind == CellKind::absent || (!fault.empty() && names_[i] != key)) {
         drop(i);
@@ -69,7 +70,7 @@ class RowBuilder {
   void place_in_sibling(Move& move) {
     const std::string name(move.from->sibling->name);
     const bool refused = std::ranges::count(row_.faults, name, &Fault::column) > 0;
-    // A sibling with a column of its own is emptied only by that column.
+    // If the file has the sibling column too, an empty cell here must not clear it.
     if (refused || (move.text.empty() && std::ranges::count(names_, name) > 0)) return;
     const auto [place, added] = row_.cells.try_emplace(name);
     if (added) borrowed_.push_back(name);
@@ -89,7 +90,7 @@ class RowBuilder {
   std::vector<std::string*> slots_;  ///< Each field's text in the row, while it has one.
   std::vector<RawCell> scratch_;
   std::vector<Move> moved_;
-  std::vector<std::string> borrowed_;  ///< Siblings in the row that no field stands for.
+  std::vector<std::string> borrowed_;  ///< Sibling columns added to this row that the file does not have.
   TableRow row_;
 };
 

@@ -27,7 +27,7 @@ std::optional<std::string> session_token(const HttpRequest& request) {
 }
 
 std::pair<std::string, std::string> session_cookie(std::string_view token, Duration lifetime, bool https) {
-  // Lax, because a label's QR code and a link in a mail must open the app logged in.
+  // SameSite is Lax, not Strict, so that a user who follows a QR code or a link in a mail is still logged in.
   return {"Set-Cookie", fmt::format("{}{}; Path=/; Max-Age={}; HttpOnly; SameSite=Lax{}", cookie_start, token,
                                     lifetime / std::chrono::seconds(1), https ? "; Secure" : "")};
 }

@@ -18,8 +18,9 @@ class LoginThrottle {
   static constexpr std::size_t per_address = 30;
   static constexpr std::size_t per_name = 50;
 
-  /// How long to wait; or nothing, and then the attempt counts as failed until `succeeded`. Counting first keeps
-  /// attempts made side by side within the limit.
+  /// Returns how long to wait if the limit is reached. Otherwise the attempt is allowed, and counts as failed until
+  /// `succeeded` is called. It is counted before the password is checked, so that parallel attempts cannot pass the
+  /// limit.
   std::optional<Duration> attempt(const std::string& name, const std::string& address, Time now);
   void succeeded(const std::string& name, const std::string& address);
 
@@ -31,7 +32,7 @@ class LoginThrottle {
   };
 
   std::mutex mutex_;
-  /// Newest first. Each costs a password hash, which bounds how many a window can hold.
+  /// Newest first. The list stays short, because each entry takes the time of one password hash.
   std::list<Failure> failures_;
 };
 

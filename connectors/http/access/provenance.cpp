@@ -7,7 +7,7 @@
 namespace zerk {
 namespace {
 
-/// A proxy adds its word after whatever the client claimed.
+/// The header's last value. A proxy appends its own value, and the client may have forged the earlier ones.
 std::string proxy_says(const HttpRequest& request, const HttpSettings& settings, std::string_view header) {
   std::string last;
   for (const auto& [name, value] : request.headers) {
@@ -17,7 +17,8 @@ std::string proxy_says(const HttpRequest& request, const HttpSettings& settings,
 }
 
 bool is_our_host(const std::string& host, const HttpSettings& settings, bool accounts_in_use) {
-  // Only a name can be pointed at us by a stranger; and a browser sends no cookie of ours to a stranger's name.
+  // DNS rebinding needs a name that the attacker controls, so localhost and IP addresses are safe. With accounts, any
+  // name is safe too, because a browser does not send our session cookie to the attacker's name.
   if (host == "localhost" || is_ip_address(host) || host == settings.listen.host) return true;
   return settings.hosts.empty() ? accounts_in_use : std::ranges::count(settings.hosts, host) > 0;
 }

@@ -90,7 +90,7 @@ class HttpExchange {
 
   HttpWire::Async<Refusal> read_header() {
     const auto deadline = HttpWire::Clock::now() + limits_.patience;
-    // Beast waits for a header's end before it looks, and a TLS greeting has none.
+    // 0x16 starts a TLS handshake. Beast would not report it, but wait for the end of a header that never comes.
     if (input_.starts_with('\x16')) co_return error_response(400, "this port speaks plain HTTP, not HTTPS");
     while (true) {
       const auto error = parse();
@@ -109,7 +109,7 @@ class HttpExchange {
         request_for(message.method() == http::verb::head ? "GET" : message.method_string(), message.target());
     if (!request) return error_response(request.error());
     if (message.count(http::field::host) > 1) return error_response(400, "the request has more than one Host header");
-    // A proxy in front might find the body's end elsewhere than we do.
+    // Refuse an ambiguous body length. A proxy could read it differently, which allows request smuggling.
     const auto codings = message.count(http::field::transfer_encoding);
     if (codings > 1 || (codings == 1 && (lower(message[http::field::transfer_encoding]) != "chunked" ||
                                          message.count(http::field::content_length) > 0))) {

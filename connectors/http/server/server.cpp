@@ -111,7 +111,7 @@ class HttpServer::Listener {
         admit(std::move(socket), peer_text(from_.address()));
         return accept();
       }
-      // Out of descriptors, most likely: trying again at once would spin.
+      // The usual cause is a lack of file descriptors. Wait, because retrying at once would be a busy loop.
       spdlog::warn("cannot accept an HTTP connection: {}", error.message());
       pause_.expires_after(std::chrono::seconds(1));
       pause_.async_wait([this](boost::system::error_code) { accept(); });
@@ -129,7 +129,8 @@ class HttpServer::Listener {
       auto refusal = error_response(503, "too many connections; try again shortly");
       refusal.headers.emplace_back("Retry-After", "5");
       boost::system::error_code ignored;
-      // A fresh socket has room for this, so it cannot block. With TLS, closing is the only quick answer.
+      // The refusal fits in a new socket's buffer, so the write cannot block. A TLS client would need a handshake
+      // first, so its connection is just closed.
       if (!tls_) socket.write_some(asio::buffer(refusal_bytes(refusal)), ignored);
       return;
     }

@@ -32,11 +32,11 @@ class HttpWire {
   /// Closing with input unread would reset the connection, and the client might never see why it was refused.
   Async<void> close_gently();
 
-  /// When the next part is due of a transfer that began at `start` and has moved `bytes`.
+  /// The deadline for the next read or write of a transfer that began at `start` and has moved `bytes` so far.
   Clock::time_point transfer_deadline(Clock::time_point start, std::size_t bytes) const;
   /// Ends a wait that is past its deadline. The listener calls it often.
   void enforce_deadline(Clock::time_point now);
-  /// From now on nothing more is read, and a response has only a moment to leave.
+  /// For shutdown: stops reading, and allows only a short time for sending the response.
   void wind_down();
   bool winding_down() const { return winding_down_; }
 

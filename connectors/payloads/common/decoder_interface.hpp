@@ -20,7 +20,7 @@ class DecoderSink : public ReadingSink {
   virtual void remember(std::string_view key, std::string_view value) = 0;
   /// To be published on the source's connection at QoS 0, not retained.
   virtual void send(std::string_view topic, std::string_view payload) = 0;
-  /// Gateways carry many tags that feed no point. One that is not wanted is not rejected for holding text.
+  /// Whether the tag is of use. Gateways send many that feed no point, and text in those is not reported as an error.
   virtual bool wants(std::string_view /*tag*/) const { return true; }
 };
 
@@ -31,9 +31,10 @@ class Decoder {
   virtual ~Decoder() = default;
 
   virtual void decode(const Message& message, DecoderSink& sink) = 0;
-  /// At start, for each key remembered, in any order.
+  /// Called at start-up for each key stored through DecoderSink::remember, in any order.
   virtual void recall(std::string_view /*key*/, std::string_view /*value*/) {}
-  /// In its place among the messages. A restart is a lost connection too: call it after the old run's last message.
+  /// Call it in order with the messages, at the point where the connection was lost. A restart counts as a lost
+  /// connection: call it after the previous run's last message.
   virtual void connection_lost(Time /*time*/, DecoderSink& /*sink*/) {}
   /// About once a second, when no message is waiting.
   virtual void tick(Time /*now*/, DecoderSink& /*sink*/) {}

@@ -26,7 +26,7 @@ class TagScalings {
  public:
   explicit TagScalings(const std::vector<TagScaling>& scalings);
 
-  /// The tag's own, or else that of the longest pattern that it matches. Null if there is none.
+  /// The scaling for this exact tag, or else for the longest pattern that matches it. Null if there is none.
   const TagScaling* find(std::string_view tag) const;
 
  private:

@@ -5,7 +5,7 @@
 namespace zerk::sparkplug {
 namespace {
 
-/// A node's clock that is further ahead than this is wrong, and is not waited for.
+/// A reading that we time ourselves is placed after the node's last one, unless the node's clock is this far ahead.
 constexpr Duration furthest_ahead = std::chrono::minutes(10);
 constexpr std::size_t most_metrics_of_a_device = 1'000'000;
 
@@ -90,7 +90,8 @@ void Device::take_birth(const Message& message, const Payload& payload, DecoderS
   begin_birth();
   walk(payload, true, [&](const WireMetric& wire, Metric* metric) {
     if (metric == nullptr) return reject_unknown(wire, message, sink);
-    // A metric's own time may be that of its last change, long before the death that ended it.
+    // In a birth, a metric's timestamp may be that of its last change, before the node's last death. Use the birth's
+    // time if that is later, so that the value counts again.
     const bool own_time = wire.historical && wire.timestamp_ms != 0;
     report(*metric, wire, own_time ? wire.timestamp_ms : std::max(wire.timestamp_ms, payload.timestamp_ms), message,
            sink);
@@ -128,7 +129,7 @@ void Device::report(Metric& metric, const WireMetric& wire, std::uint64_t time_m
   const Value value = wire.value(metric.datatype);
   const auto time = time_ms == 0 && !wire.historical ? message.received : wall_clock_time(static_cast<double>(time_ms));
   if (value.kind == Value::Kind::other || !time) {
-    // The value has changed, though it is not known to what.
+    // The new value is unreadable, so stop repeating the old one.
     if (!wire.historical) metric.trust = 0;
     if (!sink.wants(metric.tag)) return;
     const auto cause = !time ? fmt::format("{} is not a Unix time in milliseconds", time_ms)
@@ -139,7 +140,7 @@ void Device::report(Metric& metric, const WireMetric& wire, std::uint64_t time_m
   }
   Reading reading{.name = metric.tag, .time = *time, .value = scaled(value, metric.scaling), .hold = rules_->hold};
   if (!wire.historical) {
-    // By the node's clock a change can seem older than a renewal or an end that we timed by ours.
+    // Renewals and ends are timed by our clock. If the node's clock is behind, keep this change after them.
     reading.time = metric.time = std::max(*time, metric.not_before);
     metric.value = reading.value;
     metric.standing = reading.value.has_value();

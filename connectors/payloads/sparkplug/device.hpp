@@ -11,26 +11,26 @@ struct Rules {
   TagScalings scalings;
 };
 
-/// The metrics of one device, or of an edge node itself, and the values that stand for them.
+/// The metrics of one device, or of an edge node itself, with their current values.
 class Device {
  public:
   /// `path` is group/node[/device].
   Device(std::string_view path, const Rules& rules) : prefix_(std::string(path) + "/"), rules_(&rules) {}
 
-  /// Whether its metrics are those of a birth that still holds.
+  /// Whether a birth has arrived and is still valid.
   bool born() const { return born_; }
 
   void take_birth(const Message& message, const Payload& payload, DecoderSink& sink);
   /// False if there was a metric that no birth has announced.
   bool take_data(const Message& message, const Payload& payload, DecoderSink& sink);
-  /// A birth from an earlier run: its values are not known, but still have to be ended.
+  /// Restores a birth stored by an earlier run. The current values are unknown, but end() must still report their end.
   void recall_birth(const Payload& payload);
 
   /// Repeats the values last reported at or before `due`.
   void renew(Time due, Time now, DecoderSink& sink);
   /// A change may have been missed, so no value is repeated until it is reported again.
   void doubt() { ++trust_; }
-  /// Its aliases no longer hold. Its values stand until a birth replaces them or end() is called.
+  /// Forgets the aliases. The values stay valid until a birth replaces them or end() is called.
   void await_birth();
   void end(Time now, DecoderSink& sink);
 
@@ -40,7 +40,7 @@ class Device {
     const TagScaling* scaling = nullptr;
     std::optional<double> value;
     Time time;        ///< Of the last live reading.
-    Time reported;    ///< When that was, by our clock.
+    Time reported;    ///< When it was last reported or repeated, by our clock.
     Time not_before;  ///< Just after the last reading that we timed ourselves.
     std::uint32_t datatype = 0;
     std::uint32_t birth = 0;

@@ -13,7 +13,8 @@ enum class Verb : std::uint8_t { birth, data, death, command };
 constexpr auto names_of(Verb) { return words("BIRTH", "DATA", "DEATH", "CMD"); }
 
 constexpr std::size_t most_devices = 200'000;
-/// Remembered in place of a node's birth when the connection is lost. No payload can be this one byte.
+/// Stored in place of a node's birth when the connection is lost. It is not a valid payload, so after a restart
+/// recall() asks the node for a new birth.
 constexpr std::string_view out_of_touch = "?";
 
 struct Address {
@@ -53,7 +54,7 @@ class HostApplication : public Decoder {
   void decode(const Message& message, DecoderSink& sink) override {
     connected_ = true;
     if (!message.topic.starts_with("spBv1.0/STATE/") && !message.topic.starts_with("STATE/")) route(message, sink);
-    // A busy source may never be idle.
+    // The caller ticks only when no message is waiting, which may never happen with a busy source.
     tick(message.received, sink);
   }
 
@@ -75,7 +76,7 @@ class HostApplication : public Decoder {
     for (auto& [id, node] : nodes_) {
       if (node.dead) continue;
       end_node(node, time, sink);
-      // A node whose values do not change would never be heard from again.
+      // Nodes report only changes, so ask for a birth to learn the current values after reconnecting.
       wanted_births_.insert(id);
       sink.remember(id, out_of_touch);
     }
@@ -87,7 +88,7 @@ class HostApplication : public Decoder {
       last_asking_ = now;
       std::erase_if(wanted_births_, [&](const std::string& id) { return ask_for_birth(id, now, sink); });
     }
-    // So a value is repeated when between a half and three quarters of its hold have passed.
+    // Checking every quarter of the hold time repeats each value when half to three quarters of that time has passed.
     if (std::chrono::abs(now - last_renewal_) < rules_.hold / 4) return;
     last_renewal_ = now;
     for (auto& [id, node] : nodes_) {
@@ -118,7 +119,7 @@ class HostApplication : public Decoder {
     if (payload) return follow(*address, node, device, message, **payload, sink);
 
     reject_message(message, sink, Rejection::malformed, payload.error().message);
-    // Whatever that birth said, the aliases of the last one no longer hold.
+    // A birth, even an unreadable one, makes the previous birth's aliases invalid.
     if (address->verb != Verb::birth) return;
     address->of_node() ? end_node(node, message.received, sink)
                        : end_device(address->path, device, message.received, sink);
@@ -198,7 +199,7 @@ class HostApplication : public Decoder {
     }
   }
 
-  /// False if it is too soon after the last time.
+  /// Returns false, and sends nothing, if the node was asked less than `rebirth_interval` ago.
   bool ask_for_birth(const std::string& id, Time now, DecoderSink& sink) {
     auto& asked = nodes_.at(id).asked;
     if (asked && std::chrono::abs(now - *asked) < settings_.rebirth_interval) return false;

@@ -113,7 +113,7 @@ void read_metric(pbf_reader reader, std::uint8_t depth, std::vector<WireMetric>&
 
 /// Returns the body, if that is another payload in compressed form.
 std::optional<std::string_view> read_payload(std::string_view bytes, Payload& payload) {
-  // An empty metric takes two bytes on the wire, and forty times that here.
+  // Limits memory: an empty metric takes two bytes in the payload, but about forty times that once parsed.
   constexpr std::size_t most_metrics = 1'000'000;
   payload.bytes = bytes;
   payload.timestamp_ms = 0;
@@ -155,7 +155,7 @@ bool unpack(std::string_view packed, std::string& unpacked) {
 Value whole_value(std::uint64_t whole, std::uint32_t datatype) {
   if (datatype == boolean) return {Value::Kind::flag, whole != 0 ? 1.0 : 0.0};
   if (datatype < int8 || datatype > uint64) return {Value::Kind::other};
-  // Publishers differ in how far they extend the sign, so only the declared width counts.
+  // Publishers sign-extend negative numbers to different widths, so use only the bits of the declared type.
   const auto spare_bits = 64 - (8U << (datatype - int8) % (uint8 - int8));
   whole <<= spare_bits;
   return {Value::Kind::number, datatype <= int64 ? static_cast<double>(static_cast<std::int64_t>(whole) >> spare_bits)

@@ -26,7 +26,7 @@ struct WireMetric {
   double real = 0;
   std::string_view text;
 
-  /// A whole number's sign is known only from its datatype, which data may leave to the birth.
+  /// An integer's sign depends on its datatype. A data message may omit that, so pass the one from the birth.
   Value value(std::uint32_t declared_datatype) const;
 };
 
@@ -36,7 +36,7 @@ struct Payload {
   std::string_view bytes;  ///< Uncompressed.
   std::uint64_t timestamp_ms = 0;
   std::optional<std::uint64_t> seq;
-  /// A template's members follow it. Those of a definition are left out.
+  /// The members of a template instance come directly after it. Those of a template definition are left out.
   std::vector<WireMetric> metrics;
 
   std::optional<std::uint64_t> bd_seq() const;

@@ -10,7 +10,7 @@ namespace zerk::tables {
 struct ValueColumn {
   const Field* field = nullptr;
   std::optional<Signal> signal;
-  std::string tag;  ///< Where the heading names one. With neither this nor a signal, the `tag` column does.
+  std::string tag;                     ///< From the heading. With no tag and no signal, each row's `tag` cell is used.
   std::optional<std::size_t> time;     ///< Into HistoryPlan::times.
   std::optional<std::size_t> quality;  ///< Into HistoryPlan::qualities.
 };
@@ -18,7 +18,7 @@ struct ValueColumn {
 struct Quality {
   const Field* field = nullptr;
   QualityColumn marks;
-  bool only_with_words = false;  ///< "Status" may as well be the machine's.
+  bool only_with_words = false;  ///< A "Status" column may hold the machine's state instead.
   bool of_one_tag = false;
 
   bool counts() const { return !only_with_words || marks.has_words(); }

@@ -36,7 +36,7 @@ bool HistoryRows::identify(const ValueColumn& column, Reading& reading) {
   if (!signal) {
     reading.name = column.tag.empty() ? tag_ : column.tag;
     if (reading.name.empty()) return reject(Rejection::malformed, *plan_.tag, "is empty"), false;
-    // Beside an asset, a "tag" such as Temperature is one of its signals.
+    // If the row names an asset, a "tag" such as Temperature means that signal of the asset.
     if (owned && matched_tag_ != tag_) tag_match_ = matcher_.match(matched_tag_ = tag_);
     if (owned && tag_match_ && !tag_match_->wrong_unit) signal = from_name<Signal>(tag_match_->column->name);
     if (!signal) return true;
@@ -59,7 +59,7 @@ bool HistoryRows::read_time(std::size_t index, Stamp& stamp) {
   auto read = field.times->read(*cell);
   if (read && plan_.time_of_day != nullptr) {
     const RawCell& clock = (*row_)[plan_.time_of_day->index];
-    // Some exports put the whole time in both columns, and a midnight after the date.
+    // Some exports add 00:00 to the date column, and some put the date in the time column too.
     const auto midnight = cell->text.find(" 00:00");
     joined_time_.text.assign(cell->text, 0, midnight).append(" ").append(clock.text);
     read = field.times->read(joined_time_);
@@ -72,7 +72,8 @@ bool HistoryRows::read_time(std::size_t index, Stamp& stamp) {
   return true;
 }
 
-/// A series passes through the repeated hour twice; it has crossed once its clock fails to move on.
+/// When summer time ends, one hour occurs twice. A signal's readings belong to the first occurrence until their time
+/// stops advancing, and to the second after that. In a file with the newest row first, it is the reverse.
 Time HistoryRows::choose(Stamp stamp, const Reading& reading) {
   if (stamp.first == stamp.second) return stamp.first;
   const bool newest_first = last_plain_time_ > stamp.second && last_plain_time_ - stamp.second < one_day;
@@ -147,7 +148,8 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
   if (shared_time && !read_time(0, stamp)) return;
   for (const auto& column : plan_.value_columns) {
     const RawCell& cell = row[column.field->index];
-    // An empty value beside a bad quality is how many historians write a gap; with several signals it is no reading.
+    // Many historians write a gap as an empty value with bad quality. If several signals share the quality column, an
+    // empty cell only means that this signal has no reading in the row.
     const bool may_be_gap =
         column.quality && (plan_.value_columns.size() == 1 || plan_.qualities[*column.quality].of_one_tag);
     if (cell.empty() && cell.kind != CellKind::null && !may_be_gap) continue;

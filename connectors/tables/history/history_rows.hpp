@@ -14,7 +14,7 @@ class HistoryRows {
   void read(const RawRow& row, const std::string& fault);
 
  private:
-  /// How far a series has come through the hour that the clocks repeat.
+  /// Where one signal's readings are in the hour that occurs twice when summer time ends.
   struct Fold {
     Time last;
     bool crossed = false;

@@ -26,7 +26,7 @@ struct Companions {
   std::map<std::string, const Field*> values;  ///< By tag: "TT101" and "TT101 Value" alike.
   std::map<const Field*, ValueColumn> value_columns;
 
-  /// The series that the field accompanies, if its heading is a tag's and then one of the words.
+  /// For a heading such as "TT101 Quality", which is a tag plus one of `endings`: that tag's value column.
   ValueColumn* served_by(const Field& field, std::initializer_list<std::string_view> endings) {
     const auto found = values.find(owner_of(field.heading, endings));
     if (found == values.end()) return nullptr;
@@ -46,7 +46,7 @@ ValueColumn tag_column(Field& field, std::string tag) {
 
 void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan& plan) {
   Fields& fields = table.fields;
-  // With no asset to belong to, "Speed" and "Position" are tags like any other.
+  // The file names no asset, so headings such as "Speed" and "Position" are ordinary tags.
   for (auto& field : fields) {
     if (&field == plan.point || std::ranges::count(plan.value_columns, &field, &ValueColumn::field) > 0) {
       field = {field.index, field.heading, field.unit_below};

@@ -15,7 +15,7 @@ class Bytes {
   static Result<std::shared_ptr<const Bytes>> open(const TableSource& source, std::uint64_t most_bytes);
 
   std::uint64_t size() const { return size_; }
-  /// Shorter than `count` only at the end. The text may lie in `buffer`.
+  /// Returns fewer than `count` bytes only at the end of the file. The result may point into `buffer`.
   Result<std::string_view> read(std::uint64_t offset, std::size_t count, std::string& buffer) const;
 
  private:

@@ -93,7 +93,7 @@ class Splitter {
     }
   }
 
-  /// A lone quotation mark for "as above" opens a cell that the one in the next row closes.
+  /// People type a lone " for "as above". Two of them in successive rows look like one quoted cell that spans the rows.
   bool lies_between_ditto_marks() const {
     if (text_.find('\n') == std::string::npos || text_.find(separator_) == std::string::npos) return false;
     const auto is_border = [&](std::size_t at) { return text_[at] == separator_ || text_[at] == '\n'; };

@@ -59,7 +59,7 @@ class Grid {
   char separator = 0;
   bool keyed = false;  ///< The first row is known to be the headings.
   bool counts_from_1904 = false;
-  std::size_t heading_row = 0;     ///< Once known. A cell merged downwards from there is no value.
+  std::size_t heading_row = 0;     ///< Once known. A merged heading is not copied into the rows below.
   double fraction = 0;             ///< How far the current scan has come.
   std::vector<std::string> notes;  ///< Complete after one whole scan.
 };

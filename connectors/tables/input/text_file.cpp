@@ -46,7 +46,7 @@ class Converter {
 
 bool is_high(char c) { return static_cast<unsigned char>(c) >= 0x80; }
 
-/// Without a UTF-8 character that the end of a piece may have cut.
+/// Drops a multi-byte character at the end of the piece, because it may be incomplete.
 std::string_view whole_characters(std::string_view piece) {
   for (std::size_t back = 1; back <= 3 && back < piece.size(); ++back) {
     if (static_cast<unsigned char>(piece[piece.size() - back]) >= 0xC0) return piece.substr(0, piece.size() - back);
@@ -71,7 +71,8 @@ struct Census {
       at += run.size();
       const auto mark = [&](std::size_t& first) { first = first == 0 ? line : first; };
       if (is_utf8(run)) {
-        // Only these leads are beyond doubt: "É" before a no-break space is valid UTF-8 by chance.
+        // A short run proves UTF-8 only with one of these lead bytes. Windows-1252 text can be valid UTF-8 by chance,
+        // such as "É" before a no-break space.
         if (run.find_first_of("\xC2\xC3\xE2") == 0 || run.size() > 3) mark(first_utf8);
         continue;
       }

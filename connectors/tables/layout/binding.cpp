@@ -16,7 +16,7 @@ std::string_view without_brackets(std::string_view text) {
   return wrapped ? trim(text.substr(1, text.size() - 2)) : text;
 }
 
-/// It has units, and no key: a row with a key is data, however much a crew "C" looks like degrees.
+/// Whether the row below the headings holds units. A row with a key is always data: its "C" may be a crew, not degrees.
 bool is_row_of_units(const Header& header, const HeadingMatcher& matcher) {
   std::size_t units = 0;
   for (std::size_t i = 0; i < header.below.cells.size(); ++i) {
@@ -154,7 +154,7 @@ void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
   for (const auto& column : columns) uses[std::string(column.name)] = 1;
   std::vector<std::string> renamed;
   for (auto& field : fields) {
-    // An unknown column is kept under its heading, which therefore must not be taken.
+    // An unknown column is stored under its heading, so a repeated heading gets a number to make it unique.
     if (field.column == nullptr) {
       const std::string typed = field.heading;
       for (int count = ++uses[typed]; count > 1; count = ++uses[field.heading]) {

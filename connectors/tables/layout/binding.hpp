@@ -5,12 +5,12 @@
 
 namespace zerk::tables {
 
-/// A field for each heading, with no column yet. Takes a row of units below the headings into them, and says so by
-/// leaving `header.below` in place; otherwise clears it.
+/// Makes a field for each heading, not yet bound to a column. If `header.below` is a row of units, they are copied to
+/// the fields; if not, `header.below` is cleared.
 Fields list_fields(Header& header, const HeadingMatcher& matcher);
 
-/// Gives each column the heading that fits it best. Reports what a map asks for in vain, and two headings that fit
-/// one column equally.
+/// Binds each column to the heading that fits it best. Reports a --map entry that matches nothing, and two headings
+/// that fit one column equally well.
 void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptions& options, TableLayout& layout);
 
 /// Maintenance systems export "Frequency" and "Frequency unit", or "Qty" and beside it "UOM".

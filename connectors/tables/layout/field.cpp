@@ -88,7 +88,7 @@ const RawCell& Field::cell_in(const RawRow& row, RawCell& scratch) const {
   const RawCell& cell = row[index];
   if (!unit_index || cell.text.empty() || !is_digit(cell.text.back()) || !cell.detail.empty()) return cell;
   const std::string& unit = row[*unit_index].text;
-  // "Unit 3" is a part of the plant.
+  // A "Unit" column may name a part of the plant, such as "Unit 3". That is not a unit of measure.
   if (marks_nothing(unit) || (!is_any_unit(unit) && std::ranges::any_of(unit, is_digit))) return cell;
   scratch = cell;
   scratch.shown = cell.text + ' ' + unit;

@@ -13,7 +13,7 @@ struct Field {
   std::string heading;
   std::string unit_below;  ///< From a row of units under the headings.
   const Column* column = nullptr;
-  const Column* sibling = nullptr;  ///< Takes the cells that are in the other measure.
+  const Column* sibling = nullptr;  ///< Gets cells in the other unit: days in a column of hours.
   Fit fit = Fit::weak;
   std::optional<NumberColumn> numbers;
   std::optional<TimeColumn> times;
@@ -22,7 +22,7 @@ struct Field {
   /// Sets it up to read the column that its heading matched.
   void bind(const HeadingMatch& match, Columns columns, const TableOptions& options);
   void survey(const RawCell& cell, std::size_t row);
-  /// With the unit from its column of units, in which case the cell is made in `scratch`.
+  /// This field's cell in the row. If another column gives its unit, the two are joined in `scratch`.
   const RawCell& cell_in(const RawRow& row, RawCell& scratch) const;
   /// For messages.
   std::string name() const { return column != nullptr ? std::string(column->name) : heading; }

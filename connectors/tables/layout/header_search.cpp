@@ -34,8 +34,8 @@ bool looks_like_value(const RawCell& cell) {
   return (number && number->unit.empty()) || scan_date(cell.text);
 }
 
-/// A title may name a column too ("Machine:, Dryer 2"), and so may a value ("Grease"); but a title is narrow, and
-/// values have numbers beside them.
+/// Scores a row as the possible headings. A title ("Machine:, Dryer 2") or a data row ("Grease") can match a column's
+/// name too, but a title fills few cells, and a data row has numbers in it.
 Candidate judge(const RawRow& row, std::size_t widest, const HeadingMatcher& matcher) {
   std::set<const Column*> named;
   for (const auto& cell : row.cells) {
@@ -89,7 +89,7 @@ Candidate search(std::unique_ptr<Grid> grid, const HeadingMatcher& matcher) {
     auto candidate = judge(rows[i], widest, matcher);
     candidate.rows_above = i;
     if (candidate.score > best.score) best = std::move(candidate);
-    // Nothing further down can be the headings of a table that has clearly begun.
+    // These are clearly the headings, so the rows below need not be tried.
     if (best.has_key && best.named >= 3 && filled_cells(rows[best.rows_above]) == widest) break;
   }
   if (!rows.empty()) {
@@ -152,7 +152,7 @@ Result<Header> find_header(Grids grids, const HeadingMatcher& matcher, const Tab
   for (auto& grid : grids) {
     auto candidate = search(std::move(grid), matcher);
     const std::string& sheet = candidate.header.grid->sheet;
-    // A sheet that cannot be read may be the one that was meant.
+    // Fail rather than choose another sheet, because the unreadable one may be the one that the user meant.
     if (candidate.error && !sheet.empty()) return refuse("sheet {}: {}", quote(sheet), candidate.error->message);
     if (candidate.has_key && candidate.named > 1 && !sheet.empty()) fitting.push_back(sheet);
     const auto rank = [](const Candidate& each) { return std::pair(each.score, each.rows_as_wide); };
@@ -169,7 +169,7 @@ Result<Header> find_header(Grids grids, const HeadingMatcher& matcher, const Tab
     layout.notes.push_back(fmt::format("Of the sheets {}, only {} was read; --sheet chooses another.",
                                        quoted_list(layout.sheets), quote(layout.sheet)));
   }
-  // A data frame is saved with no heading over its index, which for history is the time.
+  // A data frame is saved with no heading over its index column. In a history file, that column is the time.
   const Column& key = matcher.columns().front();
   auto& headings = best->header.headings;
   if (key.type == ColumnType::time && !best->has_key && !headings.cells.empty() && headings[0].empty() &&

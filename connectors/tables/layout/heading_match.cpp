@@ -42,7 +42,7 @@ const WrittenUnit* unit_in(Unit measure, std::string_view text) {
   if (const auto* unit = find_unit(measure, text)) return unit;
   const std::string words = fold(text);
   if (words.starts_with("in ") || words.starts_with("en ")) return find_unit(measure, words.substr(3));
-  // "(°F, typical)"
+  // A remark may follow the unit, as in "(°F, typical)".
   const auto comma = text.find_first_of(",;");
   if (comma == std::string_view::npos) return nullptr;
   const auto* before = find_unit(measure, text.substr(0, comma));
@@ -97,7 +97,7 @@ void HeadingMatcher::add_name(const Column& column) {
   for (auto cut = column.name.find('_'); cut != std::string_view::npos; cut = column.name.find('_', cut + 1)) {
     if (find_unit(column.unit, column.name.substr(cut)) == nullptr) continue;
     const auto stem = column.name.substr(0, cut);
-    // Alone, "C", "Max" and "Oil" mean other things, and so does a name that another column has.
+    // Without its unit, a short name ("C", "Max", "Oil") or another column's name could mean something else.
     const bool vague = stem.size() <= 3 || find_column(columns_, stem) != nullptr;
     names_.emplace(squash(stem), Spelling{&column, Fit::synonym, nullptr, vague});
     break;

@@ -109,7 +109,8 @@ void OpenTable::survey_shape(const RawRow& row) {
 std::string OpenTable::shape_fault(const RawRow& row) const {
   const char separator = header_.grid->separator;
   if (!row.fault.empty() || separator == 0) return std::string(row.fault);
-  // Even an empty cell too many has pushed the others along, unless every row ends with a separator.
+  // An extra cell, even an empty one, means that the values have shifted. The exception is a file in which every row
+  // ends with a separator.
   const std::size_t width = has_heading_.size();
   if (row.cells.size() > width &&
       (row.cells.size() > usual_width_ || !std::ranges::all_of(std::span(row.cells).subspan(width), &RawCell::empty))) {
@@ -120,7 +121,7 @@ std::string OpenTable::shape_fault(const RawRow& row) const {
   for (const auto& cell : row.cells) {
     if (cell.text.size() + 1 < width || cell.text.find('\n') == std::string::npos || width < 3) continue;
     const auto inside = static_cast<std::size_t>(std::ranges::count(cell.text, separator));
-    // Prose has a space after its commas; rows swallowed between two stray quotation marks do not.
+    // Two stray quotation marks can turn several rows into one cell. Real text differs by a space after its commas.
     if (inside + 1 >= width && cell.text.find(std::string{separator, ' '}) == std::string::npos) {
       return std::string(swallowed_rows);
     }

@@ -18,7 +18,7 @@ class OpenTable {
   /// Whether it has no headings at all. That is a fault, unless it is an empty JSON list.
   bool check_empty();
   void fault_no_key(std::string_view key);
-  /// Such as `"temp_c": {"value": 158, "unit": "F"}`, which would otherwise pass for unknown columns.
+  /// Refuses values such as `"temp_c": {"value": 158, "unit": "F"}`, which would otherwise be read as unknown columns.
   void refuse_nested_values(Columns columns);
   /// The first pass: settles how each field is written. `also` sees every row that the fields do.
   Result<void> survey(const std::function<void(const RawRow&)>& also = {});

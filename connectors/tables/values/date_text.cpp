@@ -29,7 +29,7 @@ DateText at_moment(Duration since_1970) {
   return date;
 }
 
-/// Each kind of count is told by its size. Those that would mean a time before 1973 are something else.
+/// The size tells a spreadsheet's day number from Unix seconds, ms, µs or ns. A Unix time before 1973 is refused.
 std::optional<DateText> from_count(double count, bool counts_from_1904) {
   if (count >= 20'000 && count < 80'000) {
     DateText date = at_moment(from_day_count(count, counts_from_1904)->time_since_epoch());
@@ -56,7 +56,7 @@ void fill_days(DateText& date, const DateParts& parts) {
     if (date.short_year) date.days[static_cast<std::size_t>(DateOrder::ymd)] = calendar_day(a, month, b);
   } else if (parts.count == 2 && (a.digits == 4 || b.digits == 4)) {
     date.month_only = true;
-    // 2026.1 is as likely a number as January, or October with its zero lost.
+    // 2026.1 is not read as a month: it could be a number, January, or October (2026.10) without its last zero.
     if (a.digits != 4 || (b.digits == 2 && date.separator != ',')) {
       date.days.fill(a.digits == 4 ? calendar_day(a, b, first_day) : calendar_day(b, a, first_day));
     }

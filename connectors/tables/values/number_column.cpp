@@ -78,7 +78,7 @@ void NumberColumn::survey(const RawCell& cell, std::size_t row) {
   }
 }
 
-/// Custom alone decides only where the column's usual size agrees: 1,480 for a speed, 1.125 for a load in kN.
+/// Assumes a decimal point only if that gives a usual size: 1,480 for a speed, 1.125 for a load in kN.
 std::optional<DecimalMark> NumberColumn::customary_mark() const {
   const bool small_unit = std::ranges::any_of(converted_, [](const auto* each) { return each->factor < 0.1; });
   const bool thousands_usual = measure() == Unit::rpm || measure() == Unit::hour || small_unit;

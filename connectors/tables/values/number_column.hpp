@@ -21,9 +21,10 @@ class NumberColumn {
 
   /// What a bare number is in, where the heading says.
   const WrittenUnit* unit = nullptr;
-  /// An interval in running hours cannot be turned into one by the calendar; such a cell changes column instead.
+  /// Running hours and calendar time cannot be converted to each other, so a cell in this unit moves to the sibling
+  /// column.
   std::optional<Unit> other_measure;
-  /// The heading gives no reason to prefer either measure.
+  /// The heading could mean either measure, so the cells must state their unit.
   bool needs_unit = false;
 
   void survey(const RawCell& cell, std::size_t row);
@@ -34,7 +35,7 @@ class NumberColumn {
   struct Hints {
     std::optional<DecimalMark> stated;
     std::optional<DecimalMark> other_columns;
-    bool point_is_customary = false;  ///< As between commas, in JSON and on a command line.
+    bool point_is_customary = false;  ///< True for comma-separated files, JSON and the command line.
   };
   SurveyResult settle(const Hints& hints);
 
@@ -52,7 +53,7 @@ class NumberColumn {
   std::array<std::optional<Sample>, 2> proof_;
   std::array<bool, 2> impossible_{};  ///< With this mark, some ambiguous value would be outside the column's range.
   bool doubt_has_comma_ = false;
-  bool doubt_has_small_point_ = false;  ///< 1.480, but not 148.125: no speed or interval is that large.
+  bool doubt_has_small_point_ = false;  ///< Such as 1.480. 148.125 is too large to mean a speed or interval.
   std::optional<Sample> doubt_;
   std::vector<const WrittenUnit*> converted_;
   bool any_bare_ = false;

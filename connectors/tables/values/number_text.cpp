@@ -76,7 +76,7 @@ std::string_view take_exponent(std::string_view& text) {
   return exponent;
 }
 
-/// Only the fractions of a rule: 24/7 and 1480/2960 mean something else.
+/// Takes only fractions of an inch, such as 15/16. 24/7 and 1480/2960 are not fractions.
 std::optional<double> take_fraction(std::string_view& text) {
   if (skip(text, "½")) return 0.5;
   if (skip(text, "¼")) return 0.25;

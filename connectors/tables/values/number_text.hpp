@@ -14,7 +14,7 @@ struct NumberText {
   std::string_view unit;  ///< Whatever follows it.
 
   std::optional<double> with(DecimalMark mark) const { return mark == DecimalMark::point ? with_point : with_comma; }
-  /// 1,480 is; 1480, 70,5 and 1.480,5 are not.
+  /// True for 1,480. False for 1480, 70,5 and 1.480,5, which each have one reading.
   bool ambiguous() const { return with_point && with_comma && *with_point != *with_comma; }
 };
 

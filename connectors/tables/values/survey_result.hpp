@@ -8,17 +8,17 @@
 
 namespace zerk::tables {
 
-/// A cell kept to be quoted.
+/// A cell that is kept as an example for a message.
 struct Sample {
   std::size_t row = 0;
   std::string text;
 };
 
-/// How a column turned out to be written.
+/// What the first pass over a column found about its number or date format.
 struct SurveyResult {
   std::vector<std::string> assumptions;  ///< Each goes after the column's heading in a note.
-  std::optional<Fault> doubt;            ///< Where it can be read in two ways. The column is not filled in.
-  std::string flag;                      ///< What would settle the doubt.
+  std::optional<Fault> doubt;            ///< Set if the format is ambiguous. The caller fills in `column`.
+  std::string flag;                      ///< The command-line flag that would resolve `doubt`.
 };
 
 }  // namespace zerk::tables

@@ -54,7 +54,8 @@ void TimeColumn::take_heading_remark(std::string_view remark) {
 std::optional<DateText> TimeColumn::scan(const RawCell& cell) const {
   if (cell.kind == CellKind::broken || cell.kind == CellKind::duration) return std::nullopt;
   auto date = scan_date(cell.text, counts_from_1904);
-  // A two-digit year comes first only in numbers between dashes, unless that is stated or nothing else fits.
+  // A two-digit year is read first only in an all-numeric date with dashes (26-01-25), if the user stated that order,
+  // or if no other order fits.
   if (date && date->short_year && order != DateOrder::ymd && (date->days[0] || date->days[1])) {
     if (date->separator != '-' || std::ranges::count_if(cell.text.substr(0, 6), is_letter) > 0) date->days[2].reset();
   }
@@ -62,7 +63,7 @@ std::optional<DateText> TimeColumn::scan(const RawCell& cell) const {
 }
 
 void TimeColumn::survey(const RawCell& cell, std::size_t row) {
-  // Nothing is to be learnt from 2026-01-25, which is most of what long files hold.
+  // An ISO date such as 2026-01-25 says nothing about the order of other dates. Skipping it keeps long files fast.
   if (cell.text.empty() || (cell.text.size() >= 10 && cell.text[4] == '-' && cell.text[7] == '-')) return;
   const auto date = scan(cell);
   if (!date) return;

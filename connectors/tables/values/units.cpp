@@ -56,7 +56,7 @@ const WrittenUnit* find_unit(Unit measure, std::string_view text) {
 }
 
 const WrittenUnit* find_signal_unit(std::string_view text) {
-  // Left as they are: a drive's Hz is no shaft speed, and kg or m/s are more often a weight or a belt's speed.
+  // These are not converted. A drive's Hz is not a shaft speed, kg is usually a weight, and m/s a belt's speed.
   if (std::ranges::count(words("hz", "kg", "t", "lb", "lbs", "mpers"), squash(text)) > 0) return nullptr;
   for (const Unit measure : {Unit::celsius, Unit::rpm, Unit::kilonewton, Unit::mm_per_s, Unit::hour, Unit::percent}) {
     if (const auto* unit = find_unit(measure, text)) return unit;

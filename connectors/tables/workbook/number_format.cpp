@@ -81,7 +81,7 @@ void NumberFormat::apply(std::string_view stored, bool counts_from_1904, RawCell
   if (kind == Kind::date || kind == Kind::duration) {
     const auto local = from_day_count(*number, counts_from_1904);
     if (!local) return;
-    // A whole date may be formatted to show only its time.
+    // A time format may hide the date part, so a large number is read as a date even then.
     const bool is_date = kind == Kind::date ? *number >= 1 : *number >= 20'000;
     cell.kind = is_date ? CellKind::date : CellKind::duration;
     cell.text = is_date ? date_cell_text(*local) : clock_text(Duration(std::llround(*number * 86'400'000)));

@@ -9,13 +9,13 @@ namespace zerk::tables {
 namespace {
 
 constexpr std::size_t largest_small_part = std::size_t{64} << 20;
-/// Each cell carries its own address, so even a sheet of equal rows packs far less tightly than this.
+/// A guard against zip bombs. Each cell has its own address, so a real sheet never compresses by this ratio.
 constexpr std::uint64_t tightest_packing = 200;
 constexpr std::uint64_t harmless_bytes = std::uint64_t{256} << 20;
 constexpr std::size_t longest_tag = 64;
 constexpr auto nowhere = std::string_view::npos;
 
-/// The name in the tag that begins at `at`, without its prefix; with a slash before it if the tag closes.
+/// Whether the tag at `at` has this name, ignoring any prefix. `closing` asks for an end tag instead of a start tag.
 bool is_tag(std::string_view xml, std::size_t at, std::string_view name, bool closing) {
   std::string_view tag = xml.substr(at + 1, longest_tag);
   if (tag.starts_with('/') != closing) return false;
@@ -140,7 +140,7 @@ Result<void> Package::each_piece(const std::string& part,
     if (count < 0) return damaged(zip_file_strerror(file.get()));
     if (count == 0) return {};
     done += static_cast<std::uint64_t>(count);
-    // The limit was checked against the stated sizes, so they have to be true.
+    // The size limit was checked against the sizes that the archive states, so a part must not exceed its stated size.
     if (done > status.size) return damaged(part + " is larger than it claims");
     const double fraction = static_cast<double>(done) / static_cast<double>(status.size);
     if (!visit({piece.data(), static_cast<std::size_t>(count)}, fraction)) return {};
@@ -174,7 +174,7 @@ Result<void> Package::each_element(const std::string& part, std::initializer_lis
     cutter.add(piece);
     for (std::string run; going && outcome && !(run = cutter.cut()).empty();) {
       constexpr auto manner = pugi::parse_default | pugi::parse_fragment | pugi::parse_ws_pcdata_single;
-      // In place, pugixml takes the last byte for the end of the text.
+      // When it parses in place, pugixml uses the last byte as the terminator, so add a spare one.
       run.push_back('\0');
       if (!document.load_buffer_inplace(run.data(), run.size(), manner, pugi::encoding_utf8)) {
         outcome = damaged(part + " is not XML");

@@ -33,7 +33,7 @@ std::optional<Place> place_of(std::string_view reference) {
   return letters > 0 && letters <= 3 && row ? std::optional(Place{column - 1, *row}) : std::nullopt;
 }
 
-/// A cell merged downwards, whose value a reader sees beside each of its rows.
+/// A cell merged over several rows. Its value applies to each of them.
 struct Merge {
   Place top;
   std::size_t last_row = 0;
@@ -43,7 +43,7 @@ class SheetGrid : public Grid {
  public:
   SheetGrid(std::shared_ptr<const Workbook> book, std::string part) : book_(std::move(book)), part_(std::move(part)) {}
 
-  /// Merges are listed after the rows, so they take effect from the second whole scan.
+  /// A sheet lists its merged cells after its rows, so they are applied only after one complete scan.
   Result<void> scan(const RowVisitor& visit) override {
     RawRow row;
     Result<void> outcome;
