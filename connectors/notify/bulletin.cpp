@@ -35,6 +35,7 @@ std::int64_t count_news(const Bulletin& bulletin, News news) {
 std::string job_of(const Order& order) {
   std::string task(name_of(order.task));
   std::ranges::replace(task, '_', ' ');
+  if (!order.briefing.title.empty()) task = printable(order.briefing.title, 60);
   const auto& briefing = order.briefing;
   const bool named = !briefing.point.empty() && briefing.point != "main";
   return fmt::format("{}{}: {}", printable(briefing.asset, 60), named ? " " + printable(briefing.point, 30) : "", task);
@@ -87,7 +88,11 @@ boost::json::object item_json(const BulletinItem& item) {
           {"quantity_g", briefing.quantity_g ? boost::json::value(*briefing.quantity_g) : nullptr},
           {"lubricant", briefing.lubricant},
           {"reason", briefing.reason},
-          {"instructions", briefing.instructions}};
+          {"instructions", briefing.instructions},
+          {"title", briefing.title},
+          {"count", briefing.count},
+          {"minutes", briefing.minutes},
+          {"machine_state", name_of(briefing.machine_state)}};
 }
 
 }  // namespace

@@ -40,7 +40,8 @@ tl::expected<Admission, HttpResponse> admit(Host& host, const RouteTable& routes
   const auto settings = host.settings();
   auto match = routes.match(request);
   const bool feed = match && request.method == "GET" && match->route->pattern.ends_with(".ics");
-  Visitor visitor = host.query([&](Database& db) { return identify(db, request, settings->http, feed, host.now()); });
+  Visitor visitor =
+      host.query([&](const Database& db) { return identify(db, request, settings->http, feed, host.now()); });
   if (const auto ours = check_host_and_origin(request, settings->http, visitor.has_accounts); !ours) {
     return tl::unexpected(error_response(403, ours.error().message));
   }
@@ -53,7 +54,7 @@ void note_token_use(Host& host, const std::optional<Token>& token) {
   const Time now = host.now();
   if (!token || token->kind != TokenKind::api || now < token->last_used.value_or(earliest) + token_use_grain) return;
   try {
-    host.write([&](Plant& plant) { note_token_used(plant.db(), token->id, now); });
+    host.write([&](WriteTx& tx) { note_token_used(tx.db(), token->id, now); });
   } catch (const StorageError& failure) {
     // A full disk must not stop anyone from reading.
     spdlog::debug("the use of token {} was not recorded: {}", token->id, failure.what());
@@ -93,7 +94,7 @@ std::optional<HttpResponse> Gate::screen(const HttpRequest& request) {
   }
 }
 
-Result<void> check_exposure(const HttpSettings& settings, Database& db) {
+Result<void> check_exposure(const HttpSettings& settings, const Database& db) {
   if (serves_only_loopback(settings)) return {};
   const std::string address = host_and_port(settings.listen);
   if (!has_accounts(db)) {

@@ -2,7 +2,7 @@
 
 #include "connectors/http/access/login_throttle.hpp"
 #include "connectors/http/routes.hpp"
-#include "daemon/serve/host.hpp"
+#include "daemon/state/host.hpp"
 
 namespace zerk {
 
@@ -30,6 +30,6 @@ class Gate {
 
 /// Refuses to serve other machines while there are no accounts. Logs a warning where passwords would travel
 /// unencrypted.
-Result<void> check_exposure(const HttpSettings& settings, Database& db);
+Result<void> check_exposure(const HttpSettings& settings, const Database& db);
 
 }  // namespace zerk

@@ -33,7 +33,8 @@ Result<Login> read_login(std::string_view body) {
 }
 
 Visitor visitor_of(Host& host, const HttpRequest& request) {
-  return host.query([&](Database& db) { return identify(db, request, host.settings()->http, false, host.now()); });
+  return host.query(
+      [&](const Database& db) { return identify(db, request, host.settings()->http, false, host.now()); });
 }
 
 HttpResponse describe_session(Host& host, const Visitor& visitor) {
@@ -48,7 +49,7 @@ HttpResponse describe_session(Host& host, const Visitor& visitor) {
       {"version", ZERK_VERSION},
       {"time_zone", settings->rules.zone.name()},
       {"public_url", settings->http.public_url},
-      {"simulated", host.query([](Database& db) { return meta_text(db, "simulated").value_or("0") != "0"; })}}));
+      {"simulated", host.query([](const Database& db) { return meta_text(db, "simulated").value_or("0") != "0"; })}}));
 }
 
 HttpResponse too_many_logins(Duration wait) {
@@ -72,7 +73,7 @@ std::optional<Visitor> begin_session(Database& db, const Account& checked, std::
 HttpResponse log_out(Host& host, const HttpRequest& request) {
   const Visitor visitor = visitor_of(host, request);
   if (!visitor.token || visitor.token->kind != TokenKind::session) return describe_session(host, visitor);
-  host.write([&](Plant& plant) { remove_token(plant.db(), TokenKind::session, visitor.token->id); });
+  host.write([&](WriteTx& tx) { remove_token(tx.db(), TokenKind::session, visitor.token->id); });
   auto response = describe_session(host, {});
   response.headers.push_back(session_cookie("", Duration(0), is_https(request, host.settings()->http)));
   return response;
@@ -89,11 +90,11 @@ HttpResponse Gate::log_in(const HttpRequest& request) {
   const std::string counted_as = printable(lower(login->name));
   if (const auto wait = throttle_.attempt(counted_as, address, host_.now())) return too_many_logins(*wait);
 
-  const auto account = host_.query([&](Database& db) { return find_account(db, login->name); });
+  const auto account = host_.query([&](const Database& db) { return find_account(db, login->name); });
   const std::string secret = new_token();
   std::optional<Visitor> visitor;
   if (password_matches(account ? account->password_hash : "", login->password) && account) {
-    visitor = host_.write([&](Plant& plant) { return begin_session(plant.db(), *account, secret, host_.now()); });
+    visitor = host_.write([&](WriteTx& tx) { return begin_session(tx.db(), *account, secret, host_.now()); });
   }
   if (!visitor) {
     // A name that is nobody's may be a password typed in the wrong field.

@@ -22,13 +22,13 @@ Result<Role> parse_role(std::string_view word) {
   return role;
 }
 
-Result<Account> existing_user(Database& db, std::string_view name) {
+Result<Account> existing_user(const Database& db, std::string_view name) {
   auto account = find_account(db, name);
   if (!account) return refuse(Error::Kind::not_found, "there is no user {}: zerk user list shows them", quote(name));
   return std::move(*account);
 }
 
-Result<void> check_new_user(Database& db, const std::string& name) {
+Result<void> check_new_user(const Database& db, const std::string& name) {
   if (name.empty() || !is_short_line(name)) {
     return refuse("the name {} must be one line of 1 to {} bytes, with no space at either end", quote(name),
                   longest_name_bytes);

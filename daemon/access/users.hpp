@@ -11,9 +11,9 @@ Role stored_role(std::string_view word);
 /// One that an account or a token may have.
 Result<Role> parse_role(std::string_view word);
 
-Result<Account> existing_user(Database& db, std::string_view name);
+Result<Account> existing_user(const Database& db, std::string_view name);
 /// Refuses a name that is taken or unfit, so that a command can say so before it asks for a password.
-Result<void> check_new_user(Database& db, const std::string& name);
+Result<void> check_new_user(const Database& db, const std::string& name);
 /// The hash comes from hash_password(), which is too slow to run inside a transaction.
 Result<void> add_user(Database& db, const std::string& name, Role role, const std::string& password_hash, Time now);
 /// Ends the user's sessions. Tokens stay.

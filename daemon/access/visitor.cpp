@@ -16,7 +16,7 @@ bool serves_only_loopback(const HttpSettings& settings) {
   return is_loopback(settings.listen.host) && !settings.behind_proxy;
 }
 
-Visitor holder_of(Database& db, TokenKind kind, std::string_view secret, Time now) {
+Visitor holder_of(const Database& db, TokenKind kind, std::string_view secret, Time now) {
   const bool session = kind == TokenKind::session;
   const auto token = find_token(db, kind, token_digest(secret), now);
   const auto account = token ? find_account(db, token->account) : std::nullopt;
@@ -29,7 +29,7 @@ Visitor holder_of(Database& db, TokenKind kind, std::string_view secret, Time no
           .csrf = session ? csrf_token(secret) : ""};
 }
 
-Visitor identify(Database& db, const HttpRequest& request, const HttpSettings& settings, bool feed, Time now) {
+Visitor identify(const Database& db, const HttpRequest& request, const HttpSettings& settings, bool feed, Time now) {
   if (!has_accounts(db)) {
     // Removing the last account must not open a server that other machines can reach.
     if (serves_only_loopback(settings) && is_local(request)) {

@@ -24,8 +24,8 @@ struct Visitor {
 bool serves_only_loopback(const HttpSettings& settings);
 
 /// Only for a `feed` may the token stand in the address.
-Visitor identify(Database& db, const HttpRequest& request, const HttpSettings& settings, bool feed, Time now);
+Visitor identify(const Database& db, const HttpRequest& request, const HttpSettings& settings, bool feed, Time now);
 /// The holder of a session's cookie or an API token, where accounts are in use.
-Visitor holder_of(Database& db, TokenKind kind, std::string_view secret, Time now);
+Visitor holder_of(const Database& db, TokenKind kind, std::string_view secret, Time now);
 
 }  // namespace zerk

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "connectors/http/routes.hpp"
-#include "daemon/serve/host.hpp"
+#include "daemon/state/host.hpp"
 
 namespace zerk {
 
-/// Adds the web app's files, and every operation of openapi.json but the session's and the deliveries'. The host must
+/// Adds the web app's files, and every operation of openapi.json but the session's . The host must
 /// outlast the table.
 void add_api_routes(RouteTable& routes, Host& host);
 

@@ -48,21 +48,23 @@ std::string compact(std::string time) {
 std::string event_title(const PlannedJob& job) {
   std::string task(name_of(job.task));
   std::ranges::replace(task, '_', ' ');
+  if (!job.title.empty()) task = job.title;
   return fmt::format("{}{}: {}", job.asset, job.point == default_point ? "" : " " + job.point, task);
 }
 
-std::string event_details(Database& db, const PlannedJob& job) {
+std::string event_details(const Database& db, const PlannedJob& job) {
   if (const auto order = job.order ? load_order(db, job.order->id) : std::nullopt) {
     return fmt::format("Order {}. {}\n{}", order->id, order->briefing.instructions, order->briefing.reason);
   }
   return std::string(trim("A forecast, with no order yet. " + job.description));
 }
 
-void add_calendar_event(CalendarText& feed, const ApiCall& call, Database& db, const PlannedJob& job) {
+void add_calendar_event(CalendarText& feed, const ApiCall& call, const Database& db, const PlannedJob& job) {
   const Settings& settings = *call.settings;
   feed.line("BEGIN", "VEVENT");
   // It names the job and not its date or its order, so a calendar moves the event rather than adding another.
-  feed.line("UID", fmt::format("{}-{}@{}.zerk", job.subject, name_of(job.task), percent_encoded(settings.site)));
+  const std::string task = job.task_id == 0 ? std::string(name_of(job.task)) : std::to_string(job.task_id);
+  feed.line("UID", fmt::format("{}-{}@{}.zerk", job.subject, task, percent_encoded(settings.site)));
   feed.line("DTSTAMP", compact(rfc3339(std::chrono::floor<std::chrono::seconds>(call.now))));
   feed.line("DTSTART;VALUE=DATE", compact(settings.rules.zone.date(job.planned())));
   feed.text("SUMMARY", event_title(job));
@@ -75,7 +77,7 @@ void add_calendar_event(CalendarText& feed, const ApiCall& call, Database& db, c
   feed.line("END", "VEVENT");
 }
 
-Answer calendar_of(const ApiCall& call, Database& db) {
+Answer calendar_of(const ApiCall& call, const Database& db) {
   const std::string crew = call.text("crew");
   if (!is_crew(db, crew))
     return refuse(Error::Kind::not_found, "no row of the register names the crew {}", quote(crew));
@@ -102,8 +104,9 @@ Answer calendar_of(const ApiCall& call, Database& db) {
 }  // namespace
 
 void add_calendar_route(ApiRoutes& routes) {
-  routes.add("get_calendar",
-             [](const ApiCall& call) { return call.host.query([&](Database& db) { return calendar_of(call, db); }); });
+  routes.add("get_calendar", [](const ApiCall& call) {
+    return call.host.query([&](const Database& db) { return calendar_of(call, db); });
+  });
 }
 
 }  // namespace zerk

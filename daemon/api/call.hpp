@@ -3,7 +3,7 @@
 #include "connectors/http/routes.hpp"
 #include "connectors/tables/writer.hpp"
 #include "daemon/json/text.hpp"
-#include "daemon/serve/host.hpp"
+#include "daemon/state/host.hpp"
 #include "daemon/work/order_actions.hpp"
 #include "scheduler/register/cells.hpp"
 
@@ -55,6 +55,7 @@ class ApiRoutes {
 void add_site_routes(ApiRoutes& routes);
 void add_stored_list_routes(ApiRoutes& routes);
 void add_point_routes(ApiRoutes& routes);
+void add_name_routes(ApiRoutes& routes);
 void add_history_route(ApiRoutes& routes);
 void add_work_routes(ApiRoutes& routes);
 void add_round_routes(ApiRoutes& routes);

@@ -4,6 +4,7 @@
 
 #include "scheduler/core/text.hpp"
 #include "storage/records/cells_json.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
@@ -17,6 +18,21 @@ TableValue typed_cell(std::string_view text, ColumnType type) {
   return std::string(text);
 }
 
+/// The first row says all that the rows share.
+void each_row(const StoredSubject& point, const std::function<void(const Cells&)>& take) {
+  if (point.has_own_job) take(point.row.cells);
+  for (const StoredRow& task : point.tasks) {
+    Cells cells = task.cells;
+    for (const auto& [column, text] : point.row.cells) {
+      const ColumnLevel level = level_of(column);
+      const bool of_point =
+          level != ColumnLevel::task && (level != ColumnLevel::point || &task == &point.tasks.front());
+      if (column == "asset" || column == "point" || (!point.has_own_job && of_point)) cells.emplace(column, text);
+    }
+    take(cells);
+  }
+}
+
 }  // namespace
 
 CellTable::CellTable(Columns columns, Rows rows) : columns_(columns), rows_(std::move(rows)) {
@@ -28,11 +44,12 @@ CellTable::CellTable(Columns columns, Rows rows) : columns_(columns), rows_(std:
   headings_.insert(headings_.end(), others.begin(), others.end());
 }
 
-CellTable CellTable::of_points(Database& db, const ListQuery& query) {
+CellTable CellTable::of_points(const Database& db, const ListQuery& query) {
   return {register_columns(), [&db, query](const auto& take) {
             ListQuery again = query;
-            point_list.select(db, again,
-                              [&](const ListRow& row) { take(unpack_cells(std::get<std::string>(row.back()))); });
+            point_list.select(db, again, [&](const ListRow& row) {
+              each_row(load_subject(db, std::get<SubjectId>(row.front())).value(), take);
+            });
           }};
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
 #include "connectors/tables/writer.hpp"
+#include "scheduler/register/cells.hpp"
 #include "scheduler/register/columns.hpp"
 #include "storage/lists/stored_lists.hpp"
-
-#include "scheduler/register/cells.hpp"
 
 namespace zerk {
 
@@ -16,8 +15,8 @@ class CellTable {
 
   /// It goes through the rows once for their columns, and once more to write them.
   CellTable(Columns columns, Rows rows);
-  /// The points that the query selects.
-  static CellTable of_points(Database& db, const ListQuery& query);
+  /// The points that the query selects, with a row for each task.
+  static CellTable of_points(const Database& db, const ListQuery& query);
 
   const std::vector<std::string>& headings() const { return headings_; }
   void visit(const std::function<void(std::span<const TableValue>)>& take) const;

@@ -28,7 +28,7 @@ struct PlantComparison {
   json::object summary;
 };
 
-PlantComparison compare_plant(Database& db) {
+PlantComparison compare_plant(const Database& db) {
   PlantComparison all;
   std::array<std::int64_t, all_names<Verdict>.size()> counts{};
   YearlyWork today, planned;
@@ -54,7 +54,7 @@ PlantComparison compare_plant(Database& db) {
 
 }  // namespace
 
-json::object comparison_json(Database& db) {
+json::object comparison_json(const Database& db) {
   const PlantComparison all = compare_plant(db);
   return {{"items", json_list(all.rows, [](const ListRow& row) { return row_json(comparison_fields, row); })},
           {"total", all.rows.size()},

@@ -6,6 +6,6 @@
 namespace zerk {
 
 /// The stored schedule against `current_interval_days`: `items`, most starved first, their `total` and a `summary`.
-json::object comparison_json(Database& db);
+json::object comparison_json(const Database& db);
 
 }  // namespace zerk

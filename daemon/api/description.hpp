@@ -1,6 +1,8 @@
 #pragma once
 // openapi.json is the one statement of each route's path, role and input, so requests are checked against it.
 
+#include <span>
+
 #include "connectors/http/routes.hpp"
 #include "daemon/json/text.hpp"
 #include "scheduler/core/zone.hpp"

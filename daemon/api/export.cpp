@@ -5,10 +5,12 @@
 
 #include "daemon/api/cell_table.hpp"
 #include "daemon/api/lists.hpp"
-#include "daemon/imports/row_editor.hpp"
+#include "daemon/edits/given_rows.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/lists/reports.hpp"
+#include "storage/records/look_ups.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
@@ -55,24 +57,25 @@ class ExportFolder {
 };
 
 /// With what is left of each lot as its quantity.
-CellTable stock_table(Database& db) {
+CellTable stock_table(const Database& db) {
   return {stock_columns(), [&db](const auto& take) {
             for (const SubjectId id : all_lots(db)) {
               StoredSubject lot = load_subject(db, id).value();
-              const double left = parse_number(cell(lot.cells, "quantity")).value_or(Lot().quantity) - lot.state.issued;
-              if (lot.state.issued > 0) lot.cells["quantity"] = rounded(left, 6);
-              take(lot.cells);
+              Cells& cells = lot.row.cells;
+              const double left = parse_number(cell(cells, "quantity")).value_or(Lot().quantity) - lot.issued;
+              if (lot.issued > 0) cells["quantity"] = rounded(left, 6);
+              take(cells);
             }
           }};
 }
 
-void export_summaries(Database& db, const RowSink& sink) {
+void export_summaries(const Database& db, const RowSink& sink) {
   const auto mean = [](const Mean& of) { return of.hours > 0 ? TableValue(of.value) : TableValue(); };
   for (const SubjectId id : all_subjects(db)) {
     const auto days = summaries_of(db, id, {earliest, latest});
     if (days.empty()) continue;
     const StoredSubject subject = load_subject(db, id).value();
-    const auto [asset, point] = row_key(subject.kind, subject.cells);
+    const auto [asset, point] = row_key(subject.kind, subject.row.cells);
     for (const Summary& day : days) {
       sink(std::vector<TableValue>{asset, point, day.span.from, day.span.to, day.usage.run_h, day.usage.measured_h,
                                    day.usage.service, day.usage.fatigue, mean(day.speed_rpm), mean(day.temp_c),
@@ -81,23 +84,33 @@ void export_summaries(Database& db, const RowSink& sink) {
   }
 }
 
-void export_readings(Database& db, const RowSink& sink) {
+/// The asset, point, store and tag. Empty where what it was read from has been deleted.
+std::optional<std::array<std::string, 4>> names_of_series(const Database& db, const SeriesKey& key) {
+  if (key.origin == Origin::tag) return {{"", "", "", key.tag}};
+  if (key.origin == Origin::point) {
+    const auto point = load_subject(db, key.owner);
+    if (!point) return std::nullopt;
+    return {{std::string(point->asset_name()), std::string(point->point_name())}};
+  }
+  std::array<std::string, 4> names;
+  const std::string& name = names[key.origin == Origin::asset ? 0 : 2] = name_of_entity(db, key.owner);
+  return name.empty() ? std::nullopt : std::optional(names);
+}
+
+void export_readings(const Database& db, const RowSink& sink) {
   ReadingStore readings(db);
-  for (auto next = readings.after(0); next; next = readings.after(next->second->id())) {
+  for (auto next = readings.after(db, 0); next; next = readings.after(db, next->second->id())) {
     const SeriesKey& key = next->first;
-    const auto name_as = [&](bool fits) { return fits ? key.name : ""; };
-    std::vector<TableValue> row{Time(),
-                                name_as(key.origin <= Origin::asset),
-                                key.point,
-                                name_as(key.origin == Origin::store),
-                                name_as(key.origin == Origin::tag),
-                                std::string(key.signal ? name_of(*key.signal) : ""),
+    const auto names = names_of_series(db, key);
+    if (!names) continue;
+    const auto& [asset, point, store, tag] = *names;
+    std::vector<TableValue> row{Time(), asset, point, store, tag, std::string(key.signal ? name_of(*key.signal) : ""),
                                 {}};
     const Span extent = next->second->extent();
     // A week at a time, since one series may hold millions.
     for (Time from = extent.from; from <= extent.to;) {
       const Time to = from + 7 * one_day;
-      for (const Sample& sample : readings.read(*next->second, {from, to})) {
+      for (const Sample& sample : readings.read(db, *next->second, {from, to})) {
         if (sample.time() < from || sample.time() >= to) continue;
         row.front() = sample.time();
         row.back() = sample.has_value() ? TableValue(sample.value()) : TableValue();
@@ -110,9 +123,8 @@ void export_readings(Database& db, const RowSink& sink) {
 
 }  // namespace
 
-Result<void> export_everything(Database& db, const std::filesystem::path& folder) {
-  const Transaction one_moment(db, Transaction::Kind::nested);
-  const ListQuery everything{.now = std::chrono::floor<Duration>(std::chrono::system_clock::now())};
+Result<void> export_everything(const Database& db, const std::filesystem::path& folder) {
+  const ListQuery everything{.now = wall_clock()};
   ExportFolder files(folder);
   files.write("register.csv", CellTable::of_points(db, everything));
   files.write("stock.csv", stock_table(db));

@@ -1,6 +1,8 @@
 #include "daemon/api/call.hpp"
-#include "daemon/plant/due_statuses.hpp"
-#include "daemon/plant/subject_history.hpp"
+#include "daemon/review/briefings.hpp"
+#include "daemon/review/due_jobs.hpp"
+#include "daemon/state/point_history.hpp"
+#include "daemon/work/task_names.hpp"
 #include "scheduler/charts/chart.hpp"
 #include "storage/records/services.hpp"
 
@@ -13,44 +15,48 @@ struct PointChart {
   SignalLines signals;
 };
 
-Lives lives_of(Plant& plant, const Tracked& tracked) {
-  const Clocks& clocks = tracked.clocks;
-  Lives lives{.calendar_limit_h = tracked.calendar_limit_h};
+Lives lives_of(const ReadTx& tx, SubjectId id, const TaskClock& clock) {
+  Lives lives{.calendar = clock.calendar, .zone = tx.rules().zone};
   std::map<Time, double> allowances;
-  if (const auto stated = plant.subject(tracked.id).value().listing.started) allowances[*stated] = 1;
-  for (const Service& service : services_of(plant.db(), tracked.id)) {
-    if (tracked.restarted_by(service.task)) allowances[service.at] = service.allowance;
+  if (const auto stated = row_for(*tx.points().subject(id), clock.key).last_service) allowances[*stated] = 1;
+  for (const Service& service : services_of(tx.db(), id)) {
+    if (clock.restarted_by(service.key())) allowances[service.at] = clock.key.id == 0 ? service.allowance : 1;
   }
   for (const auto& [time, allowance] : allowances) {
-    if (time < clocks.serviced) lives.starts.push_back({time, allowance});
+    if (time < clock.start()) lives.starts.push_back({clock.life().measure, time, clock.life().limit, allowance});
   }
-  lives.starts.push_back(clocks);
-  if (tracked.task != TaskKind::replace) lives.starts.back().installed.reset();
+  lives.starts.push_back(clock.life());
+  for (const auto& other : std::span(clock.lives).subspan(1)) lives.others.push_back(other.tracker.life());
   return lives;
 }
 
-PointChart chart_of(Plant& plant, const Tracked& tracked, ChartFrame frame) {
-  PointChart chart;
-  for (const Service& service : services_of(plant.db(), tracked.id)) {
-    if (service.task != TaskKind::inspect && service.at >= frame.span.from) chart.services.push_back(service.at);
-  }
-  if (!tracked.machine.model) return chart;
-  SubjectHistory own_history(plant, tracked);
-  chart.signals = signal_lines(tracked.machine, own_history, frame);
-  frame.detail_from = chart.signals.detail_from;
-
-  const auto outlooks = due_statuses_of(plant, tracked.id, frame.span.to);
+void add_life(PointChart& chart, const ReadTx& tx, SubjectId id, TaskKey task, const ChartFrame& frame) {
+  const auto job = due_job_of(tx, id, task, frame.span.to);
   // The oil of a shared sump wears as its hardest-working point makes it.
-  const Tracked& wearing = outlooks.empty() ? tracked : plant.tracked(outlooks.front().set_by);
-  Lives lives = lives_of(plant, wearing);
-  if (wearing.first_due && !outlooks.empty()) {
-    lives.first_visit = first_visit_life(*wearing.first_due, outlooks.front().forecast.cycle_h);
-  }
-  SubjectHistory history(plant, wearing);
-  chart.used = life_line(wearing.machine, history, lives, frame);
-  if (outlooks.empty()) return chart;
-  const Forecast& ahead = outlooks.front().forecast;
+  TrackedPoint& wearing = tx.points().point(job ? job->lead().subject : id);
+  const TaskClock& clock = wearing.find_task(job ? job->lead().key() : task)->clock;
+  if (!clock.has_interval) return;
+  Lives lives = lives_of(tx, wearing.id, clock);
+  const Forecast ahead = job ? job->lead().forecast : Forecast();
+  if (job && clock.first_due) lives.first_visit = first_visit_life(*clock.first_due, ahead.cycle_h);
+  chart.used = life_line(wearing.machine, PointHistory(tx, wearing), lives, frame);
   if (ahead.due > frame.span.to && ahead.due < latest) chart.forecast = {{frame.span.to, ahead.used}, {ahead.due, 1}};
+}
+
+Result<PointChart> chart_of(const ReadTx& tx, const Subject& subject, std::optional<TaskId> task_id, ChartFrame frame) {
+  PointChart chart;
+  if (subject.tasks.empty()) return chart;
+  const auto task = task_id ? task_with_id(subject, *task_id) : subject.tasks.front().key;
+  if (!task) return pass_on(task);
+  TrackedPoint& point = tx.points().point(subject.stored.id);
+  for (const Service& service : services_of(tx.db(), point.id)) {
+    const bool of_own_row = task->id == 0 && service.task_id == 0 && service.task != TaskKind::inspect;
+    if (service.at >= frame.span.from && (of_own_row || point.find_task(*task)->clock.restarted_by(service.key())))
+      chart.services.push_back(service.at);
+  }
+  chart.signals = signal_lines(point.machine, PointHistory(tx, point), frame);
+  frame.detail_from = chart.signals.detail_from;
+  add_life(chart, tx, point.id, *task, frame);
   return chart;
 }
 
@@ -62,9 +68,10 @@ json::object line_json(const ChartLine& line) {
 
 Answer get_history(const ApiCall& call) {
   const ChartFrame frame{{call.now - call.whole("days").value_or(90) * one_day, call.now}};
-  const auto chart = call.host.read([&](Plant& plant) {
-    return plant.subject(call.id()).map(
-        [&](const Subject& subject) { return chart_of(plant, plant.tracked(subject), frame); });
+  const auto chart = call.host.read([&](const ReadTx& tx) {
+    return subject_by_id(tx, call.id()).and_then([&](const auto& subject) {
+      return chart_of(tx, *subject, call.whole("task_id"), frame);
+    });
   });
   if (!chart) return pass_on(chart);
   return json_answer(json::object{{"used", line_json(chart->used)},

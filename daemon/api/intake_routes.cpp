@@ -1,6 +1,9 @@
-// What comes in: the state of the sources, and files.
+// What comes in and goes out: the state of the sources and of the receivers, and files.
+#include "connectors/tables/flags.hpp"
 #include "daemon/api/call.hpp"
+#include "daemon/api/lists.hpp"
 #include "daemon/imports/import.hpp"
+#include "daemon/notify/survey.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/intake_log.hpp"
 
@@ -48,6 +51,25 @@ Answer get_intake(const ApiCall& call) {
                                   {"reasons", std::move(reasons)}});
 }
 
+Answer list_deliveries(const ApiCall& call) {
+  static constexpr std::array fields{ListField{"name"},
+                                     choice_field<ReceiverKind>("kind"),
+                                     ListField{"pending", FieldType::whole},
+                                     ListField{"failed", FieldType::whole},
+                                     ListField{"last_sent", FieldType::time},
+                                     ListField{"last_error"},
+                                     ListField{"next_attempt", FieldType::time}};
+  std::vector<ListRow> rows;
+  call.host.query([&](const Database& db) {
+    for (const Receiver& receiver : call.settings->receivers) {
+      const auto state = delivery_state(db, receiver, call.rules().zone, call.now);
+      rows.push_back({receiver.name, list_word(receiver.kind), state.pending, state.failed,
+                      list_value(state.record.last_sent), state.record.last_error, list_value(state.next_attempt)});
+    }
+  });
+  return list_answer(call, fields, std::move(rows));
+}
+
 Answer take_file(const ApiCall& call) {
   TableFlags flags{{}, call.text("sheet"), call.text("date_order"), call.text("decimal"), call.text("encoding")};
   if (const json::value* pairs = call.given.if_contains("map")) {
@@ -55,16 +77,19 @@ Answer take_file(const ApiCall& call) {
   }
   auto table = table_options(flags, call.rules().zone);
   if (!table) return pass_on(table);
-  const ImportOptions options{call.act(),
-                              std::move(*table),
-                              {call.text("asset"), call.text("point"), call.text("store")},
-                              call.flag("dry_run"),
-                              call.flag("skip_bad_rows")};
+  const auto from = parse_edit_from(call.text("from"), call.now, call.rules().zone);
+  if (!from) return refuse("from: {}", from.error().message);
+  ImportOptions options{call.act(),
+                        std::move(*table),
+                        {call.text("asset"), call.text("point"), call.text("store")},
+                        call.flag("dry_run"),
+                        call.flag("skip_bad_rows")};
+  options.from = *from;
   if (const auto fit = check_texts({options.act.by}); !fit) return pass_on(fit);
   const ImportKind kind = from_name<ImportKind>(call.text("kind")).value();
   const std::string name = call.text("name");
   const auto source = TableSource::memory(name.empty() ? "the file" : name, call.http.request.body);
-  const auto report = call.host.write([&](Plant& plant) { return import_file(plant, kind, source, options); });
+  const auto report = import_file(call.host, kind, source, options);
   return report.map([&](const ImportReport& made) { return json_answer(import_json(made, kind)); });
 }
 
@@ -72,6 +97,7 @@ Answer take_file(const ApiCall& call) {
 
 void add_intake_routes(ApiRoutes& routes) {
   routes.add("get_intake", get_intake);
+  routes.add("list_deliveries", list_deliveries);
   routes.add("import_file", take_file);
 }
 

@@ -81,7 +81,7 @@ json::object row_json(ListFields fields, const ListRow& row) {
   return object;
 }
 
-json::array stored_items(Database& db, const StoredList& list, ListQuery query) {
+json::array stored_items(const Database& db, const StoredList& list, ListQuery query) {
   json::array items;
   list.select(db, query, [&](const ListRow& row) { items.emplace_back(row_json(list.fields, row)); });
   return items;
@@ -128,7 +128,7 @@ Answer list_answer(const ApiCall& call, ListFields fields, std::vector<ListRow> 
 Answer list_answer(const ApiCall& call, const StoredList& list, const std::vector<ListFilter>& own_filters) {
   return list_answer(call, list.fields, [&](ListQuery& query, const RowVisitor& visit) {
     query.filters.insert(query.filters.end(), own_filters.begin(), own_filters.end());
-    return call.host.query([&](Database& db) { return list.select(db, query, visit); });
+    return call.host.query([&](const Database& db) { return list.select(db, query, visit); });
   });
 }
 

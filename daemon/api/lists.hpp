@@ -25,7 +25,7 @@ std::vector<std::string> headings_of(ListFields fields);
 std::vector<TableValue> table_row(const ListRow& row);
 json::object row_json(ListFields fields, const ListRow& row);
 json::object cells_json(const Cells& cells);
-json::array stored_items(Database& db, const StoredList& list, ListQuery query);
+json::array stored_items(const Database& db, const StoredList& list, ListQuery query);
 
 template <class T>
 ListValue list_value(const std::optional<T>& value) {

@@ -5,11 +5,13 @@
 #include "scheduler/planning/purchases.hpp"
 #include "scheduler/planning/workload.hpp"
 #include "storage/lists/reports.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
 
-constexpr std::array load_fields{ListField{"week"}, ListField{"crew"}, ListField{"jobs", FieldType::whole}};
+constexpr std::array load_fields{ListField{"week"}, ListField{"crew"}, ListField{"jobs", FieldType::whole},
+                                 ListField{"hours", FieldType::number}};
 
 constexpr std::array purchase_fields{
     choice_field<Supply>("kind"),
@@ -38,13 +40,14 @@ constexpr std::array lot_fields{
 
 Answer list_workload(const ApiCall& call) {
   Workload load(call.now, static_cast<int>(call.whole("weeks").value_or(12)), call.rules().zone);
-  call.host.query([&](Database& db) {
+  call.host.query([&](const Database& db) {
     visit_jobs(db, {.due_by = load.mondays().back()}, [&](const PlannedJob& job) { load.add(job); });
   });
   std::vector<ListRow> rows;
   for (std::size_t week = 0; week + 1 < load.mondays().size(); ++week) {
-    for (const auto& [crew, jobs] : load.by_crew()) {
-      if (jobs[week] > 0) rows.push_back({call.rules().zone.date(load.mondays()[week]), crew, jobs[week]});
+    for (const auto& [crew, weeks] : load.by_crew()) {
+      const auto [jobs, hours] = weeks[week];
+      if (jobs > 0) rows.push_back({call.rules().zone.date(load.mondays()[week]), crew, jobs, hours});
     }
   }
   return list_answer(call, load_fields, std::move(rows));
@@ -55,7 +58,7 @@ Answer list_purchases(const ApiCall& call) {
   const Span period{call.now, call.now + from_hours(months * hours_per_month)};
   Purchases purchases(period, call.rules().knowledge);
   std::map<std::string, double> good_spares;
-  call.host.query([&](Database& db) {
+  call.host.query([&](const Database& db) {
     visit_jobs(db, {.due_by = period.to}, [&](const PlannedJob& job) { purchases.add(job); });
     for (const StockedLot& lot : stocked_lots(db)) {
       if (lot.expires > call.now && !lot.bearing_key.empty()) good_spares[lot.bearing_key] += lot.quantity;
@@ -70,15 +73,15 @@ Answer list_purchases(const ApiCall& call) {
   return list_answer(call, purchase_fields, std::move(rows));
 }
 
-std::string advice_for(Database& db, SubjectId lot, const Knowledge& knowledge) {
+std::string advice_for(const Database& db, SubjectId lot, const Knowledge& knowledge) {
   const Subject subject = interpret(load_subject(db, lot).value(), knowledge);
-  const std::string_view advice = subject.assessment ? advice_once_expired(*subject.assessment) : "";
+  const std::string_view advice = subject.faults.empty() ? advice_once_expired(subject.tasks.front().assessment) : "";
   return upper(advice.substr(0, 1)) + std::string(advice.substr(advice.empty() ? 0 : 1));
 }
 
 Answer list_lots(const ApiCall& call) {
   std::vector<ListRow> rows;
-  call.host.query([&](Database& db) {
+  call.host.query([&](const Database& db) {
     auto lots = stocked_lots(db);
     std::map<std::string, SubjectId> oldest_good;
     for (const StockedLot& lot : lots) {

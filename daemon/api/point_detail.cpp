@@ -1,22 +1,26 @@
 #include "daemon/api/point_detail.hpp"
 
+#include <algorithm>
+#include <memory>
+
 #include "daemon/api/lists.hpp"
 #include "daemon/json/records.hpp"
-#include "daemon/plant/due_statuses.hpp"
-#include "daemon/work/alarms.hpp"
+#include "daemon/review/due_jobs.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/orders.hpp"
+#include "storage/records/schedule.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr int most_records_shown = 100;
 
-/// What only the plant's memory knows.
+/// What is worked out on the event loop.
 struct LivePoint {
-  Subject subject;
-  std::vector<DueStatus> outlooks;
-  std::string scope, alarm_owner;
+  std::shared_ptr<const Subject> subject;
+  std::vector<DueStatus> statuses;
+  EntityId scope = 0;
+  std::string alarm_owner;
 };
 
 json::object audit_json(const Event& event) {
@@ -27,53 +31,99 @@ json::object audit_json(const Event& event) {
           {"order_id", or_null(event.order)}};
 }
 
-json::object detail_json(const ApiCall& call, const LivePoint& live, Database& db) {
-  const Subject& subject = live.subject;
+json::array earlier_json(const StoredRow& row) {
+  return json_list(row.earlier, [](const EarlierValue& each) {
+    return json::object{{"column", each.column}, {"value", each.value}, {"until", json_time(each.until)}};
+  });
+}
+
+json::value assessment_or_null(const ApiCall& call, const Subject& subject, const Task* task) {
+  if (task == nullptr || !task->has_interval()) return nullptr;
+  return task_assessment_json(subject, *task, call.rules().knowledge);
+}
+
+json::array tasks_json(const ApiCall& call, const LivePoint& live) {
+  const Subject& subject = *live.subject;
+  json::array tasks;
+  for (const Task& task : subject.tasks) {
+    if (task.for_fatigue) continue;
+    const StoredRow& row = *subject.stored.find_row(task.key.id);
+    const auto status = std::ranges::find(live.statuses, task.key, &DueStatus::key);
+    tasks.emplace_back(
+        json::object{{"task_id", task.key.id},
+                     {"task", name_of(task.key.kind)},
+                     {"title", task.row.title},
+                     {"cells", cells_json(row.cells)},
+                     {"explanation",
+                      status == live.statuses.end() ? "" : explanation_of(*status, task, call.now, call.rules().zone)},
+                     {"assessment", assessment_or_null(call, subject, &task)},
+                     {"earlier_settings", earlier_json(row)}});
+  }
+  return tasks;
+}
+
+json::object scheduled_json(const Database& db, const DueStatus& status, const Subject& subject) {
+  json::object row = due_status_json(status, subject);
+  const auto order = scheduled_order(db, status.subject, status.key());
+  row["order_id"] = or_null(order);
+  row["assignee"] = order ? load_order(db, *order).value().assignee : "";
+  return row;
+}
+
+json::array former_names_json(const Database& db, const StoredSubject& stored) {
+  auto names = former_names(db, entity_kind(stored.kind), 0, stored.asset);
+  for (const std::string& point : former_names(db, Named::point, stored.asset, stored.id)) {
+    if (point != stored.point_name()) names.push_back(fmt::format("{} {}", stored.asset_name(), point));
+  }
+  return json_list(names);
+}
+
+json::object detail_json(const ApiCall& call, const LivePoint& live, const Database& db) {
+  const Subject& subject = *live.subject;
   const StoredSubject& stored = subject.stored;
-  const auto open = open_orders_of(db, stored.id, live.scope);
-  const auto job_json = [&](const DueStatus& outlook) {
-    json::object job = due_status_json(outlook, subject.listing);
-    const auto order = std::ranges::find(open, outlook.task, &Order::task);
-    job["order_id"] = order == open.end() ? nullptr : json::value(order->id);
-    job["assignee"] = order == open.end() ? "" : order->assignee;
-    return job;
-  };
-  const bool lot = stored.kind == SubjectKind::lot;
   return {
       {"id", stored.id},
       {"kind", name_of(stored.kind)},
-      {"asset", cell(stored.cells, lot ? "lot" : "asset")},
-      {"point", lot ? default_point : cell(stored.cells, "point")},
-      {"cells", cells_json(stored.cells)},
+      {"asset", stored.asset_name()},
+      {"point", stored.point_name()},
+      {"cells", cells_json(stored.row.cells)},
       {"in_stock", subject.lot ? json::value(subject.in_stock()) : nullptr},
-      {"assessment", subject.assessment ? json::value(full_assessment_json(subject, call.rules().knowledge)) : nullptr},
+      {"assessment", assessment_or_null(call, subject, subject.own_job())},
       {"faults", json_list(subject.faults, fault_json)},
-      {"schedule", json_list(live.outlooks, job_json)},
+      {"schedule",
+       json_list(live.statuses, [&](const DueStatus& status) { return scheduled_json(db, status, subject); })},
       {"orders", json_list(latest_orders_of(db, stored.id, live.scope, most_records_shown),
                            [&](const Order& order) { return order_json(order, call.now); })},
       {"services", stored_items(db, service_list, {.filters = {{"point_id", stored.id}}, .limit = most_records_shown})},
       {"audit", json_list(latest_events_of(db, stored.id, most_records_shown), audit_json)},
-      {"alarms", stored_items(db, alarm_list, {.filters = {{"owner", live.alarm_owner}}})}};
+      {"alarms", stored_items(db, alarm_list, {.filters = {{"owner", live.alarm_owner}}})},
+      {"own_job", stored.has_own_job},
+      {"tasks", tasks_json(call, live)},
+      {"former_names", former_names_json(db, stored)},
+      {"earlier_settings", earlier_json(stored.row)}};
 }
 
 }  // namespace
 
-json::object full_assessment_json(const Subject& subject, const Knowledge& knowledge) {
-  if (subject.point) return assessment_json(*subject.assessment, *subject.point, knowledge);
-  json::object object = assessment_json(*subject.assessment);
+json::object task_assessment_json(const Subject& subject, const Task& task, const Knowledge& knowledge) {
+  if (!subject.lot && task.key.id == 0) return assessment_json(task.assessment, task.row, knowledge);
+  json::object object = assessment_json(task.assessment);
   for (const char* list : {"methods", "suggestions"}) object[list] = json::array();
   return object;
 }
 
-Answer point_answer(const ApiCall& call, SubjectId id) {
-  const auto live = call.host.read([&](Plant& plant) -> Result<LivePoint> {
-    auto subject = plant.subject(id);
-    if (!subject) return pass_on(subject);
-    const Tracked& tracked = plant.tracked(*subject);
-    return LivePoint{std::move(*subject), due_statuses_of(plant, id, call.now), tracked.scope, alarm_owner(tracked)};
+Answer point_answer(const ApiCall& call, SubjectId id, const FormOutcome& edit) {
+  const auto live = call.host.read([&](const ReadTx& tx) {
+    return subject_by_id(tx, id).map([&](const std::shared_ptr<const Subject>& subject) {
+      const TrackedPoint& point = tx.points().point(subject->stored.id);
+      return LivePoint{subject, due_statuses_of(tx, point.id, call.now), point.scope(), point.alarm_owner()};
+    });
   });
   if (!live) return pass_on(live);
-  return json_answer(call.host.query([&](Database& db) { return detail_json(call, *live, db); }));
+  json::object detail = call.host.query([&](const Database& db) { return detail_json(call, *live, db); });
+  detail["withdrawn"] = edit.withdrawn;
+  detail["notes"] = json_list(edit.notes);
+  return json_answer(detail);
 }
 
 }  // namespace zerk

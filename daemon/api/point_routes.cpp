@@ -1,21 +1,23 @@
 // Reading, adding, editing and trying out single rows.
 #include "connectors/tables/table.hpp"
+#include "daemon/api/call.hpp"
 #include "daemon/api/point_detail.hpp"
-#include "daemon/imports/row_editor.hpp"
-#include "scheduler/core/text.hpp"
+#include "daemon/edits/given_rows.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
 
+using Purpose = FormEdit::Purpose;
+
 /// A form takes what a file would: "158 °F", or a date in the site's zone.
 tl::expected<Cells, Faults> given_cells(const ApiCall& call, SubjectKind kind) {
-  const Columns columns = kind == SubjectKind::lot ? stock_columns() : register_columns();
   Cells cells;
   Faults faults;
   for (const auto& member : call.given.at("cells").as_object()) {
     const std::string name(trim(member.key()));
     const std::string typed(trim(member.value().as_string()));
-    const Column* column = find_column(columns, name);
+    const Column* column = find_column(columns_of(kind), name);
     Result<std::string> text = typed;
     if (name.empty()) text = refuse("a column needs a name");
     // The API itself writes 1.125 with a point, and must be able to take that back.
@@ -24,51 +26,54 @@ tl::expected<Cells, Faults> given_cells(const ApiCall& call, SubjectKind kind) {
       text = canonical_cell(*column, typed, {.zone = call.rules().zone, .decimal = decimal});
     text ? void(cells[name] = *text) : faults.push_back({0, name, typed, text.error().message});
   }
+  if (kind == SubjectKind::point) take_interval_words(cells, faults);
   if (!faults.empty()) return tl::unexpected(std::move(faults));
   return cells;
 }
 
 Result<StoredSubject> stored_subject(const ApiCall& call, SubjectId id) {
-  auto stored = call.host.query([&](Database& db) { return load_subject(db, id); });
+  auto stored = call.host.query([&](const Database& db) { return load_subject(db, present_id(db, id)); });
   if (!stored) return refuse(Error::Kind::not_found, "there is no point or lot with the id {}", id);
   return std::move(*stored);
 }
 
-Answer put_row(const ApiCall& call, SubjectKind kind, const Cells& cells, bool must_be_new) {
-  const Act act = call.act();
-  if (const auto fit = check_texts({act.by}); !fit) return pass_on(fit);
-  const auto change = call.host.write([&](Plant& plant) -> tl::expected<RowChange, HttpResponse> {
-    const auto [name, point] = row_key(kind, cells);
-    if (must_be_new && find_subject(plant.db(), kind, name, point)) {
-      const std::string which = kind == SubjectKind::lot ? "a lot " + quote(name)
-                                                         : fmt::format("a point {} on {}", quote(point), quote(name));
-      return tl::unexpected(error_response(409, fmt::format("there is {} already", which)));
-    }
-    RowEditor editor(plant, act, call.now);
-    auto put = editor.put(kind, cells);
-    if (put) editor.finish();
-    return put.map_error(faults_answer);
-  });
-  return change ? point_answer(call, change->id) : change.error();
+Answer put_row(const ApiCall& call, FormEdit form) {
+  const auto from = parse_edit_from(call.text("from"), call.now, call.rules().zone);
+  if (!from) return refuse("from: {}", from.error().message);
+  form.from = *from;
+  const auto outcome = call.host.write([&](WriteTx& tx) { return edit_by_form(tx, form, call.act()); });
+  if (!outcome) return pass_on(outcome);
+  return outcome->faults.empty() ? point_answer(call, outcome->id, *outcome) : faults_answer(outcome->faults);
 }
 
-Answer add_row(const ApiCall& call, SubjectKind kind) {
+Answer add_subject(const ApiCall& call, SubjectKind kind) {
   const auto cells = given_cells(call, kind);
-  return cells ? put_row(call, kind, *cells, true) : faults_answer(cells.error());
+  return cells ? put_row(call, {Purpose::add_subject, kind, {0, *cells}}) : faults_answer(cells.error());
 }
 
-Answer edit_point(const ApiCall& call) {
+/// Fills in the subject's names. Those that are given must be its own, present or former.
+Faults add_key(const ApiCall& call, const StoredSubject& stored, Cells& cells) {
+  for (const char* key : stored.kind == SubjectKind::lot ? std::vector{"lot"} : std::vector{"asset", "point"}) {
+    Cells named = stored.row.cells;
+    named[key] = cells.try_emplace(key, named[key]).first->second;
+    const auto names = row_key(stored.kind, named);
+    if (call.host.query([&](const Database& db) { return find_subject(db, stored.kind, names.first, names.second); }) !=
+        stored.id) {
+      return {{0, key, named[key], "the key cannot change in an edit: rename it instead"}};
+    }
+  }
+  return {};
+}
+
+/// With no task, the row is a new one.
+Answer edit_subject(const ApiCall& call, std::optional<TaskId> task) {
   const auto stored = stored_subject(call, call.id());
   if (!stored) return pass_on(stored);
+  if (stored->kind == SubjectKind::lot && task != 0) return refuse("a lot has no tasks but its storage time");
   auto cells = given_cells(call, stored->kind);
   if (!cells) return faults_answer(cells.error());
-  const bool lot = stored->kind == SubjectKind::lot;
-  for (const char* key : lot ? std::vector{"lot"} : std::vector{"asset", "point"}) {
-    const std::string& given = cells->try_emplace(key, cell(stored->cells, key)).first->second;
-    if (given == cell(stored->cells, key)) continue;
-    return faults_answer({{0, key, given, "the key cannot change: add a row, and retire this one"}});
-  }
-  return put_row(call, stored->kind, *cells, false);
+  if (const Faults faults = add_key(call, *stored, *cells); !faults.empty()) return faults_answer(faults);
+  return put_row(call, {task ? Purpose::change : Purpose::add_task, stored->kind, {0, *cells, task}});
 }
 
 Answer assess_cells(const ApiCall& call) {
@@ -77,20 +82,23 @@ Answer assess_cells(const ApiCall& call) {
   if (!trial) return pass_on(trial);
   const auto cells = given_cells(call, trial->kind);
   if (!cells) return faults_answer(cells.error());
-  for (const auto& [column, text] : *cells) trial->cells[column] = text;
-  if (cell(trial->cells, "asset").empty()) trial->cells["asset"] = "trial";
+  for (const auto& [column, text] : *cells) trial->row.cells[column] = text;
+  if (cell(trial->row.cells, "asset").empty()) trial->row.cells["asset"] = "trial";
+  trial->has_own_job = true;
   const Subject subject = interpret(std::move(*trial), call.rules().knowledge);
-  if (!subject.assessment) return faults_answer(subject.faults);
-  return json_answer(full_assessment_json(subject, call.rules().knowledge));
+  if (const Faults faults = faults_of_own_job(subject); !faults.empty()) return faults_answer(faults);
+  return json_answer(task_assessment_json(subject, subject.tasks.front(), call.rules().knowledge));
 }
 
 }  // namespace
 
 void add_point_routes(ApiRoutes& routes) {
   routes.add("get_point", [](const ApiCall& call) { return point_answer(call, call.id()); });
-  routes.add("add_point", [](const ApiCall& call) { return add_row(call, SubjectKind::point); });
-  routes.add("receive_lot", [](const ApiCall& call) { return add_row(call, SubjectKind::lot); });
-  routes.add("edit_point", edit_point);
+  routes.add("add_point", [](const ApiCall& call) { return add_subject(call, SubjectKind::point); });
+  routes.add("receive_lot", [](const ApiCall& call) { return add_subject(call, SubjectKind::lot); });
+  routes.add("edit_point", [](const ApiCall& call) { return edit_subject(call, 0); });
+  routes.add("add_task", [](const ApiCall& call) { return edit_subject(call, std::nullopt); });
+  routes.add("edit_task", [](const ApiCall& call) { return edit_subject(call, call.whole("task_id")); });
   routes.add("assess", assess_cells);
 }
 

@@ -1,6 +1,6 @@
 #include "daemon/api/lists.hpp"
-#include "daemon/plant/due_statuses.hpp"
-#include "daemon/work/briefings.hpp"
+#include "daemon/review/briefings.hpp"
+#include "daemon/review/due_jobs.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/planning/rounds.hpp"
 #include "storage/lists/reports.hpp"
@@ -22,6 +22,7 @@ constexpr std::array round_fields{
     ListField{"due", FieldType::time},
     ListField{"quantity_g", FieldType::number},
     ListField{"id"},
+    ListField{"minutes", FieldType::number},
 };
 
 constexpr std::array stop_fields{
@@ -41,6 +42,11 @@ constexpr std::array stop_fields{
     ListField{"instructions"},
     ListField{"point_id", FieldType::whole},
     ListField{"order_id", FieldType::whole},
+    ListField{"title"},
+    ListField{"count", FieldType::whole},
+    ListField{"minutes", FieldType::number},
+    choice_field<MachineState>("machine_state"),
+    ListField{"task_id", FieldType::whole},
 };
 
 /// It spells the key out, so a printed round's code still works after its last order is closed.
@@ -61,12 +67,13 @@ JobChoice possible_stops(const ApiCall& call) {
 
 Answer list_rounds(const ApiCall& call) {
   Rounds rounds(call.now);
-  call.host.query(
-      [&](Database& db) { visit_jobs(db, possible_stops(call), [&](const PlannedJob& job) { rounds.add(job); }); });
+  call.host.query([&](const Database& db) {
+    visit_jobs(db, possible_stops(call), [&](const PlannedJob& job) { rounds.add(job); });
+  });
   std::vector<ListRow> rows;
-  for (const auto& [key, orders, nearly_due, overdue, priority, due, quantity_g] : rounds.all()) {
+  for (const auto& [key, orders, nearly_due, overdue, priority, due, quantity_g, minutes] : rounds.all()) {
     rows.push_back({key.crew, key.place, key.lubricant, orders, nearly_due, overdue, list_word(priority), due,
-                    quantity_g, round_id(key)});
+                    quantity_g, round_id(key), minutes});
   }
   return list_answer(call, round_fields, std::move(rows));
 }
@@ -87,18 +94,21 @@ ListRow stop_row(const PlannedJob& job, const Briefing& told, const std::string&
           told.reason,
           told.instructions,
           job.subject,
-          job.order ? ListValue(job.order->id) : ListValue()};
+          job.order ? ListValue(job.order->id) : ListValue(),
+          told.title,
+          std::int64_t{told.count},
+          told.minutes,
+          list_word(told.machine_state),
+          job.task_id};
 }
 
 /// What its order will say. Empty where the job has gone since the schedule was stored.
-ListRow neighbour_row(Plant& plant, const PlannedJob& job, Time now) {
-  for (const DueStatus& outlook : due_statuses_of(plant, job.subject, now)) {
-    if (outlook.task != job.task) continue;
-    Briefing told = briefing_for(plant, plant.subject(job.subject).value(), job.task, now);
-    told.reason = reason_for(outlook, now, plant.rules().zone);
-    return stop_row(job, told, "", now);
-  }
-  return {};
+ListRow neighbour_row(const ReadTx& tx, const PlannedJob& job, Time now) {
+  const auto due = due_job_of(tx, job.subject, job.key(), now);
+  if (!due) return {};
+  Briefing told = briefing_for(tx, *tx.points().subject(job.subject), job.key(), now);
+  told.reason = reason_for(due->lead(), now, tx.rules().zone);
+  return stop_row(job, told, "", now);
 }
 
 Answer list_stops(const ApiCall& call) {
@@ -107,7 +117,7 @@ Answer list_stops(const ApiCall& call) {
   std::vector<PlannedJob> stops;
   std::vector<ListRow> rows;
   std::vector<std::size_t> neighbours;
-  call.host.query([&](Database& db) {
+  call.host.query([&](const Database& db) {
     JobChoice choice = possible_stops(call);
     choice.crew = key->crew;
     choice.place = key->place;
@@ -122,10 +132,10 @@ Answer list_stops(const ApiCall& call) {
     }
   });
   while (!neighbours.empty()) {
-    call.host.read([&](Plant& plant) {
+    call.host.read([&](const ReadTx& tx) {
       for (std::size_t done = 0; done < most_briefings_in_a_read && !neighbours.empty();
            ++done, neighbours.pop_back()) {
-        rows[neighbours.back()] = neighbour_row(plant, stops[neighbours.back()], call.now);
+        rows[neighbours.back()] = neighbour_row(tx, stops[neighbours.back()], call.now);
       }
     });
   }

@@ -27,7 +27,9 @@ json::object column_json(const Column& column) {
           {"unit", symbol_of(column.unit)},
           {"lowest", number ? json::value(column.lowest) : nullptr},
           {"highest", number ? json::value(column.highest) : nullptr},
-          {"choices", json_list(column.choices)}};
+          {"choices", json_list(column.choices)},
+          {"level", words("task", "point", "place", "usual")[static_cast<std::size_t>(column.level)]},
+          {"dated", column.dated}};
 }
 
 Answer get_columns(const ApiCall& /*call*/) {
@@ -55,7 +57,7 @@ Answer get_choices(const ApiCall& call) {
                                   {"lubricants", json_list(names.lubricants)}});
 }
 
-json::object compliance_json(const ApiCall& call, Database& db) {
+json::object compliance_json(const ApiCall& call, const Database& db) {
   const std::int64_t days = call.whole("days").value_or(90);
   const Compliance figures = compliance_since(db, call.now - days * one_day);
   return {{"days", days},
@@ -69,7 +71,7 @@ json::object compliance_json(const ApiCall& call, Database& db) {
 }
 
 Answer get_overview(const ApiCall& call) {
-  return call.host.query([&](Database& db) {
+  return call.host.query([&](const Database& db) {
     const PlantCounts counts = count_plant(db, call.now);
     const WorkAhead ahead = count_work_ahead(db, {call.now, call.now + 7 * one_day}, call.now + expiring_within);
     return json_answer(json::object{{"points", counts.points},
@@ -82,6 +84,7 @@ Answer get_overview(const ApiCall& call) {
                                     {"alarms", counts.machine_alarms},
                                     {"spares_expiring", ahead.lots_expiring},
                                     {"failed_deliveries", count_failed_deliveries(db)},
+                                    {"undated", ahead.undated},
                                     {"compliance", compliance_json(call, db)}});
   });
 }

@@ -9,6 +9,7 @@ Answer list_schedule(const ApiCall& call) {
   for (const char* end : {"due_after", "due_before"}) {
     if (const auto time = call.time(end)) period.push_back({end, *time});
   }
+  if (call.given.contains("undated")) period.push_back({"undated", call.flag("undated")});
   return list_answer(call, schedule_list, period);
 }
 
@@ -16,7 +17,7 @@ Answer list_points(const ApiCall& call) {
   if (!call.format) return list_answer(call, point_list);
   const auto query = list_query(call, point_list.fields);
   if (!query) return pass_on(query);
-  return call.host.query([&](Database& db) {
+  return call.host.query([&](const Database& db) {
     const CellTable table = CellTable::of_points(db, *query);
     const auto writer = TableWriter::open(file_design(call, table.headings()));
     table.visit([&](std::span<const TableValue> row) { writer->add(row); });

@@ -2,6 +2,7 @@
 #include "daemon/api/lists.hpp"
 #include "daemon/api/point_detail.hpp"
 #include "daemon/json/records.hpp"
+#include "daemon/work/lot_issues.hpp"
 #include "daemon/work/work_done.hpp"
 #include "storage/records/orders.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 /// Intake waits for each write, so a long selection is worked through in several.
 constexpr std::size_t most_orders_in_a_write = 200;
 
-using OrderDeed = Result<Order> (*)(Plant&, OrderId, const ApiCall&);
+using OrderDeed = Result<Order> (*)(WriteTx&, OrderId, const ApiCall&);
 
 Work given_work(const ApiCall& call) {
   return {call.time("at"), call.number("quantity_g"), call.text("lubricant"), call.text("note"),
@@ -22,9 +23,9 @@ Answer act_on_orders(const ApiCall& call, OrderDeed deed) {
   const json::array& ids = call.given.at("ids").as_array();
   json::array items, refused;
   for (std::size_t next = 0; next < ids.size();) {
-    call.host.write([&](Plant& plant) {
+    call.host.write([&](WriteTx& tx) {
       for (const auto end = std::min(next + most_orders_in_a_write, ids.size()); next < end; ++next) {
-        const auto order = deed(plant, ids[next].as_int64(), call);
+        const auto order = deed(tx, ids[next].as_int64(), call);
         order ? items.emplace_back(order_json(*order, call.now))
               : refused.emplace_back(json::object{{"id", ids[next]}, {"message", order.error().message}});
       }
@@ -40,57 +41,54 @@ void add_order_actions(ApiRoutes& routes) {
       return act_on_orders(call, deed);
     });
   };
-  add("assign_orders", "assignee", [](Plant& plant, OrderId id, const ApiCall& call) {
-    return assign_order(plant, id, call.text("assignee"), call.act());
+  add("assign_orders", "assignee", [](WriteTx& tx, OrderId id, const ApiCall& call) {
+    return assign_order(tx, id, call.text("assignee"), call.act());
   });
-  add("start_orders", "",
-      [](Plant& plant, OrderId id, const ApiCall& call) { return start_order(plant, id, call.act()); });
-  add("defer_orders", "until", [](Plant& plant, OrderId id, const ApiCall& call) {
-    return defer_order(plant, id, call.time("until").value(), call.text("reason"), call.act());
+  add("start_orders", "", [](WriteTx& tx, OrderId id, const ApiCall& call) { return start_order(tx, id, call.act()); });
+  add("defer_orders", "until", [](WriteTx& tx, OrderId id, const ApiCall& call) {
+    return defer_order(tx, id, call.time("until").value(), call.text("reason"), call.act());
   });
-  add("skip_orders", "", [](Plant& plant, OrderId id, const ApiCall& call) {
-    return skip_order(plant, id, call.text("reason"), call.act());
+  add("skip_orders", "",
+      [](WriteTx& tx, OrderId id, const ApiCall& call) { return skip_order(tx, id, call.text("reason"), call.act()); });
+  add("cancel_orders", "", [](WriteTx& tx, OrderId id, const ApiCall& call) {
+    return cancel_order(tx, id, call.text("reason"), call.act());
   });
-  add("cancel_orders", "", [](Plant& plant, OrderId id, const ApiCall& call) {
-    return cancel_order(plant, id, call.text("reason"), call.act());
+  add("complete_orders", "", [](WriteTx& tx, OrderId id, const ApiCall& call) {
+    return complete_order(tx, id, given_work(call), call.act());
   });
-  add("complete_orders", "", [](Plant& plant, OrderId id, const ApiCall& call) {
-    return complete_order(plant, id, given_work(call), call.act());
-  });
-  add("undo_orders", "",
-      [](Plant& plant, OrderId id, const ApiCall& call) { return undo_order(plant, id, call.act()); });
+  add("undo_orders", "", [](WriteTx& tx, OrderId id, const ApiCall& call) { return undo_order(tx, id, call.act()); });
 }
 
 Answer get_order(const ApiCall& call) {
-  const auto order = call.host.query([&](Database& db) { return load_order(db, call.id()); });
+  const auto order = call.host.query([&](const Database& db) { return load_order(db, call.id()); });
   if (!order) return refuse(Error::Kind::not_found, "there is no order {}", call.id());
   return json_answer(order_json(*order, call.now));
 }
 
 Answer record_service(const ApiCall& call) {
-  return call.host.write([&](Plant& plant) -> Answer {
-    const auto service =
-        record_work(plant, call.id(), from_name<TaskKind>(call.text("task")), given_work(call), call.act());
+  return call.host.write([&](WriteTx& tx) -> Answer {
+    const auto service = record_work(tx, call.id(), {call.text("task"), call.whole("task_id").value_or(0)},
+                                     given_work(call), call.act());
     if (!service) return pass_on(service);
-    return json_answer(stored_items(plant.db(), service_list, {.filters = {{"id", service->id}}}).at(0));
+    return json_answer(stored_items(tx.db(), service_list, {.filters = {{"id", service->id}}}).at(0));
   });
 }
 
 Answer take_problem(const ApiCall& call) {
-  const auto order = call.host.write([&](Plant& plant) {
-    return report_problem(plant, call.id(), call.text("note"), call.flag("urgent"), call.time("at"), call.act());
+  const auto order = call.host.write([&](WriteTx& tx) {
+    return report_problem(tx, call.id(), call.text("note"), call.flag("urgent"), call.time("at"), call.act());
   });
   return order.map([&](const Order& raised) { return json_answer(order_json(raised, call.now)); });
 }
 
 Answer take_service_back(const ApiCall& call) {
-  const auto subject = call.host.write([&](Plant& plant) { return undo_service(plant, call.id(), call.act()); });
+  const auto subject = call.host.write([&](WriteTx& tx) { return undo_service(tx, call.id(), call.act()); });
   return subject ? point_answer(call, *subject) : pass_on(subject);
 }
 
 Answer issue_lot(const ApiCall& call) {
-  const auto issued = call.host.write([&](Plant& plant) {
-    return issue_from_lot(plant, call.id(), call.number("quantity").value(), call.text("note"), call.act());
+  const auto issued = call.host.write([&](WriteTx& tx) {
+    return issue_from_lot(tx, call.id(), call.number("quantity").value(), call.text("note"), call.act());
   });
   return issued ? point_answer(call, call.id()) : pass_on(issued);
 }

@@ -4,6 +4,7 @@
 #include "daemon/json/records.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/methods/lubricants.hpp"
+#include "scheduler/programme/row_matching.hpp"
 
 namespace zerk {
 namespace {
@@ -31,7 +32,7 @@ std::string flag_for(std::string_view column) {
   throw CommandFailure(lines);
 }
 
-Subject subject_from_flags(const CalcOptions& options, const SiteRules& rules) {
+Task task_from_flags(const CalcOptions& options, const SiteRules& rules) {
   const TableOptions reading = or_fail(table_options({.decimal = options.decimal}, rules.zone));
   Cells cells{{"asset", "calc"}};
   Faults faults;
@@ -41,9 +42,16 @@ Subject subject_from_flags(const CalcOptions& options, const SiteRules& rules) {
     text ? void(cells[column] = std::move(*text)) : faults.push_back({0, column, typed, text.error().message});
   }
   if (!faults.empty()) fail_by_flag(faults);
-  Subject subject = interpret({0, SubjectKind::point, std::move(cells)}, rules.knowledge);
-  if (!subject.assessment) fail_by_flag(subject.faults);
-  return subject;
+  std::vector<GivenRow> rows{{0, cells}};
+  StoredSubject stored;
+  // A title such as "Check level" makes it another task than the point's own job.
+  stored.has_own_job = match_rows(stored, rows, rules.knowledge).front() == 0;
+  stored.row.cells = cells;
+  if (!stored.has_own_job) stored.tasks.push_back({1, cells});
+  const Subject subject = interpret(std::move(stored), rules.knowledge);
+  if (!subject.faults.empty()) fail_by_flag(subject.faults);
+  if (!subject.tasks.front().has_interval()) fail_by_flag(subject.tasks.front().assessment.lacks);
+  return subject.tasks.front();
 }
 
 std::string bearing_line(const Bearing& bearing) {
@@ -58,8 +66,8 @@ std::string bearing_line(const Bearing& bearing) {
   return join(parts, ", ");
 }
 
-void print_figures(const Subject& subject) {
-  const Assessment& result = *subject.assessment;
+void print_figures(const Task& task) {
+  const Assessment& result = task.assessment;
   TextTable table({"", ""});
   const auto line = [&](const char* name, std::optional<double> number, int decimals, std::string_view unit) {
     if (number) table.add({name, shown(number, decimals).append(unit)});
@@ -67,7 +75,7 @@ void print_figures(const Subject& subject) {
   if (result.bearing) table.add({"Bearing", bearing_line(*result.bearing)});
   table.add({"Task", fmt::format("{}, by the method {}", name_of(result.task), result.method)});
   line("Interval", result.interval_h, 0,
-       fmt::format(" h (every {} at this duty)", describe_hours(usual_cycle_h(subject))));
+       fmt::format(" h (every {} at this duty)", describe_hours(task.usual_cycle_h())));
   line("Quantity", result.quantity_g, 1,
        result.strokes ? fmt::format(" g ({} strokes)", rounded(*result.strokes)) : " g");
   if (result.feed_g_per_h) table.add({"Continuous feed", fmt::format("{:.3g} g/h", *result.feed_g_per_h)});
@@ -111,10 +119,10 @@ void run_calc(const CalcOptions& options) {
     throw CommandFailure("give a bearing and its speed, as in: zerk calc --bearing 6309 --speed-rpm 1480", wrong_usage);
   }
   const SiteRules rules = rules_without_database(options.config);
-  const Subject subject = subject_from_flags(options, rules);
-  if (options.json) return print_json(assessment_json(*subject.assessment, *subject.point, rules.knowledge));
-  print_figures(subject);
-  print_reasoning(*subject.assessment, *subject.point, rules.knowledge);
+  const Task task = task_from_flags(options, rules);
+  if (options.json) return print_json(assessment_json(task.assessment, task.row, rules.knowledge));
+  print_figures(task);
+  print_reasoning(task.assessment, task.row, rules.knowledge);
 }
 
 }  // namespace

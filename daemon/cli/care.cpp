@@ -2,7 +2,7 @@
 #include "daemon/api/export.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
-#include "daemon/engine/stopwatch.hpp"
+#include "daemon/state/clock.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
 
@@ -61,6 +61,7 @@ void run_restore(const CopyCommand& command) {
 
 void run_export(const CopyCommand& command) {
   Database db = or_fail(Database::open(database_file(command.site), OpenAs::reader));
+  const Transaction one_moment(db, Transaction::Kind::read);
   or_fail(export_everything(db, command.path));
   if (command.site.json) return print_json(json::object{{"folder", command.path}});
   fmt::print("Wrote the CSV files to {}.\n", printable(command.path));

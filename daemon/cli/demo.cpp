@@ -6,9 +6,10 @@
 #include "daemon/demo/gateway.hpp"
 #include "daemon/demo/private_broker.hpp"
 #include "daemon/demo/sample_history.hpp"
-#include "daemon/engine/stopwatch.hpp"
-#include "daemon/plant/stored_rules.hpp"
 #include "daemon/serve/supervise.hpp"
+#include "daemon/state/clock.hpp"
+#include "daemon/state/site_state.hpp"
+#include "daemon/state/stored_rules.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/schedule.hpp"
 
@@ -40,10 +41,9 @@ class DemoFolder {
 
 std::pair<Simulation, PlantCounts> fill_database(const Settings& settings) {
   Database db = or_fail(Database::open(settings.database, OpenAs::creator));
-  Plant plant(db, settings.rules, Keeper::daemon);
-  return plant.write([&] {
+  return SiteState(db, settings.rules).write([&](WriteTx& tx) {
     store_rules(db, settings.rules);
-    Simulation simulation = or_fail(live_through_sample_weeks(plant, wall_clock()));
+    Simulation simulation = or_fail(live_through_sample_weeks(tx, wall_clock()));
     return std::pair(std::move(simulation), count_plant(db, wall_clock()));
   });
 }
@@ -51,8 +51,8 @@ std::pair<Simulation, PlantCounts> fill_database(const Settings& settings) {
 void print_order_event(std::string_view payload) {
   const json::value event = json::parse(payload);
   const auto text = [&](std::string_view name) { return printable(event.at(name).as_string()); };
-  fmt::print("order {} {}: {} {} {}, due {}\n", event.at("id").as_int64(), text("action"), text("task"), text("asset"),
-             text("point"), text("due"));
+  fmt::print("order {} {}: {} {} {}, due {}\n", event.at("id").as_int64(), text("action"),
+             text(event.at("title").as_string().empty() ? "task" : "title"), text("asset"), text("point"), text("due"));
   std::fflush(stdout);
 }
 

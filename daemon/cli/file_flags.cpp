@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include "daemon/engine/stopwatch.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {

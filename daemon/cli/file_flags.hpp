@@ -1,6 +1,7 @@
 #pragma once
 // What `plan` and `import` share: how a file is read, and what is said of it.
 
+#include "connectors/tables/flags.hpp"
 #include "daemon/cli/command.hpp"
 #include "daemon/imports/import.hpp"
 

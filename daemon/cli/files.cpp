@@ -1,9 +1,9 @@
 #include "connectors/tables/layout/heading_match.hpp"
 #include "daemon/cli/file_flags.hpp"
+#include "daemon/cli/open_site.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/schedule_output.hpp"
 #include "daemon/cli/site_flags.hpp"
-#include "daemon/engine/stopwatch.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/events.hpp"
 
@@ -13,16 +13,18 @@ namespace {
 struct ImportCommand {
   std::string kind;
   std::string file;
-  std::string by;
+  std::string by, from;
   bool dry_run = false;
   SiteFlags site;
   FileFlags reading;
 };
 
-void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_run) {
+void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_run, const Zone& zone) {
   for (const RowChange& change : dry_run ? report.changes : std::vector<RowChange>()) {
-    fmt::print("row {}: {} {} {}\n", change.row, change.kind == RowChange::Kind::added ? "adds" : "changes",
-               printable(change.asset), printable(change.point));
+    fmt::print("row {}: {} {} {}{}{}\n", change.row, change.kind == RowChange::Kind::added ? "adds" : "changes",
+               printable(change.asset), printable(change.point),
+               change.title.empty() ? "" : ": " + printable(change.title),
+               change.from ? ", from " + zone.date_time(*change.from) : "");
     for (const auto& [column, before, after] : change.cells)
       fmt::print("  {}: {} → {}\n", printable(column), quote(before), quote(after));
   }
@@ -32,12 +34,29 @@ void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_
           : fmt::format("{} added, {} changed, {} unchanged", report.added, report.changed, report.unchanged);
   fmt::print("{}{}{}.\n", dry_run ? "Dry run, nothing stored: " : "", counts,
              report.bad_rows > 0 ? fmt::format(", {} left out", report.bad_rows) : "");
+  const auto how_many = [](std::size_t count, std::string_view noun) {
+    return counted(static_cast<std::int64_t>(count), noun);
+  };
+  if (report.undated > 0)
+    fmt::print("Kept {} with no date: zerk schedule lists them last, with the reasons.\n",
+               how_many(report.undated, "task"));
+  if (report.withdrawn > 0)
+    fmt::print("This {} {}.\n", dry_run ? "would withdraw" : "withdrew", how_many(report.withdrawn, "open order"));
 }
 
-ImportReport import_into(Plant& plant, const ImportCommand& command, ImportKind kind, bool dry_run) {
-  ImportOptions options = import_options(command.reading, plant.rules().zone, act_by(command.by));
-  options.dry_run = dry_run;
-  auto report = plant.write([&] { return import_file(plant, kind, TableSource::file(command.file), options); });
+/// With no daemon to hold up, the whole file goes in one transaction.
+ImportOptions paced_for(const OpenSite& site, ImportOptions options) {
+  if (!site.has_daemon()) options.slice = one_day;
+  return options;
+}
+
+ImportReport import_into(OpenSite& site, const ImportCommand& command, ImportKind kind) {
+  ImportOptions options = paced_for(site, import_options(command.reading, site.rules().zone, act_by(command.by)));
+  options.dry_run = command.dry_run;
+  const auto from = parse_edit_from(command.from, options.act.now, site.rules().zone);
+  if (!from) throw CommandFailure("--from: " + from.error().message, wrong_usage);
+  options.from = *from;
+  auto report = import_file(site, kind, TableSource::file(command.file), options);
   if (!report && command.site.json) {
     ImportReport unread;
     unread.add_error({.message = report.error().message});
@@ -54,11 +73,11 @@ void run_import(const ImportCommand& command) {
   } else {
     site.emplace(command.site, kind == ImportKind::telemetry ? OpenAs::writer : OpenAs::creator);
   }
-  const ImportReport report = import_into(site->plant, command, kind, command.dry_run);
+  const ImportReport report = import_into(*site, command, kind);
   print_faults_and_notes(command.file, report);
   if (command.site.json) print_json(import_json(report, kind));
   if (report.refused) fail_refused(command.file, report);
-  if (!command.site.json) print_import_summary(report, kind, command.dry_run);
+  if (!command.site.json) print_import_summary(report, kind, command.dry_run, site->rules().zone);
 }
 
 struct PlanCommand {
@@ -75,8 +94,8 @@ struct PlanCommand {
 /// applies to the first file alone.
 class PlanReader {
  public:
-  PlanReader(Plant& plant, ImportOptions options, bool several)
-      : plant_(plant), options_(std::move(options)), several_(several), unused_(options_.table.map) {}
+  PlanReader(OpenSite& site, ImportOptions options, bool several)
+      : site_(site), options_(std::move(options)), several_(several), unused_(options_.table.map) {}
 
   void read(ImportKind kind, const std::string& file) {
     ImportOptions own = options_;
@@ -104,10 +123,10 @@ class PlanReader {
 
  private:
   ImportReport attempt(ImportKind kind, const std::string& file, const ImportOptions& options) {
-    return or_fail(plant_.write([&] { return import_file(plant_, kind, TableSource::file(file), options); }));
+    return or_fail(import_file(site_, kind, TableSource::file(file), options));
   }
 
-  Plant& plant_;
+  OpenSite& site_;
   ImportOptions options_;
   bool several_;
   decltype(TableOptions::map) unused_;
@@ -117,20 +136,20 @@ void run_plan(const PlanCommand& command) {
   const std::size_t tables = (command.register_file.empty() ? 0 : 1) + command.stock.size();
   if (tables == 0) throw CommandFailure("give a register, or a stock list with --stock", wrong_usage);
   OpenSite site(rules_without_database(command.config));
-  const Zone& zone = site.plant.rules().zone;
+  const Zone& zone = site.rules().zone;
   ScheduleView view = command.view;
   view.at = time_flag("--at", command.at, zone);
   ImportOptions options = import_options(command.reading, zone, {"plan", view.at});
   options.horizon = wall_clock();
 
-  PlanReader reader(site.plant, std::move(options), tables + command.telemetry.size() > 1);
+  PlanReader reader(site, paced_for(site, std::move(options)), tables + command.telemetry.size() > 1);
   if (!command.register_file.empty()) reader.read(ImportKind::asset_register, command.register_file);
   for (const std::string& file : command.stock) reader.read(ImportKind::stock, file);
   for (const std::string& file : command.telemetry) reader.read(ImportKind::telemetry, file);
   reader.check_all_mapped();
-  site.plant.read([&] {
+  site.read([&](const ReadTx& tx) {
     if (command.compare) return print_comparison(site.db, view.json);
-    print_schedule(site.plant, view);
+    print_schedule(tx, view);
     if (view.json) return;
     std::vector<std::string> alarms;
     for (const auto& [name, detail] : alarms_recorded(site.db)) alarms.push_back(fmt::format("{}: {}", name, detail));
@@ -166,6 +185,7 @@ void add_file_commands(CLI::App& app) {
       add_command(app, "import", "Load a register, a stock list or telemetry history into the database",
                   "  zerk import register register.xlsx --dry-run\n"
                   "  zerk import register pumps.csv --map asset=Machine --map bearing='Brg no.'\n"
+                  "  zerk import register standby.csv --from 2026-03-01\n"
                   "  zerk import telemetry historian.csv --db plant.db",
                   run_import);
   flags.add_option("kind", options.kind, "What the file holds")
@@ -174,6 +194,11 @@ void add_file_commands(CLI::App& app) {
       ->check(CLI::IsMember(std::vector<std::string>(all_names<ImportKind>.begin(), all_names<ImportKind>.end())));
   flags.add_option("file", options.file, "CSV, TSV, XLSX or JSON; - for standard input")->required()->type_name("FILE");
   flags.add_flag("--dry-run", options.dry_run, "Say what would change, and store nothing");
+  flags
+      .add_option("--from", options.from,
+                  "When the file's changes take effect (default: they correct the past; a changed tag, a lot's move "
+                  "and a feed rate hold from now)")
+      ->type_name("TIME|now|always");
   flags.add_option("--by", options.by, "Who did it, for the audit trail (default: your login)")->type_name("NAME");
   add_site_flags(flags, options.site);
   add_file_flags(flags, options.reading);

@@ -2,6 +2,8 @@
 #include "daemon/cli/site_flags.hpp"
 #include "daemon/intake/listening.hpp"
 #include "scheduler/core/text.hpp"
+#include "storage/records/look_ups.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
@@ -12,16 +14,20 @@ struct ListenCommand {
   std::string time = "10s";
 };
 
-std::vector<std::string> points_fed(std::optional<Database>& db, const SeriesKey& key) {
+std::vector<std::string> points_fed(std::optional<Database>& db, const HeardName& heard) {
   std::vector<std::string> fed;
-  if (!db) return fed;
-  if (key.origin == Origin::tag) {
-    for (const TagUse& use : uses_of_tag(*db, key.name))
-      fed.push_back(fmt::format("{} {} {}", use.asset, use.point, name_of(use.signal)));
+  const auto key = db ? series_key(*db, {heard.origin, heard.name, heard.point, heard.signal}) : std::nullopt;
+  if (!key) return fed;
+  if (key->origin == Origin::tag) {
+    for (const Fed& use : fed_by_tag(*db, key->tag)) {
+      if (use.until == latest) fed.push_back(fmt::format("{} {} {}", use.asset, use.point, name_of(use.signal)));
+    }
     return fed;
   }
-  for (const SubjectId id : look_up_outlet(*db, key).subjects) {
-    fed.push_back(fmt::format("{} {}", Subject{load_subject(*db, id).value()}.name(), name_of(*key.signal)));
+  for (const SubjectId id : look_up_route(*db, *key).subjects) {
+    const StoredSubject subject = load_subject(*db, id).value();
+    if (key->origin != Origin::store || subject.store == key->owner)
+      fed.push_back(fmt::format("{} {}", subject.name(), name_of(heard.signal)));
   }
   return fed;
 }
@@ -31,7 +37,7 @@ json::object overheard_json(const Overheard& overheard, std::optional<Database>&
     const HeardName& heard = entry.second;
     return json::object{{"tag", entry.first.second},   {"source", entry.first.first},
                         {"count", heard.count},        {"value", or_null(heard.value)},
-                        {"ts", json_time(heard.time)}, {"feeds", json_list(points_fed(db, heard.key))}};
+                        {"ts", json_time(heard.time)}, {"feeds", json_list(points_fed(db, heard))}};
   };
   const auto rejection_json = [](const RejectedInput& each) {
     return json::object{{"topic", each.topic}, {"reason", name_of(each.reason)}, {"detail", each.detail}};
@@ -45,7 +51,7 @@ json::object overheard_json(const Overheard& overheard, std::optional<Database>&
 void print_overheard(const Overheard& overheard, std::optional<Database>& db, const Zone& zone) {
   TextTable table({"Source", "Tag", ">Values", ">Last", "At", "Feeds"});
   for (const auto& [name, heard] : overheard.names) {
-    const auto fed = points_fed(db, heard.key);
+    const auto fed = points_fed(db, heard);
     table.add({name.first, name.second, std::to_string(heard.count),
                heard.value ? fmt::format("{:.6g}", *heard.value) : "bad", zone.date_time(heard.time),
                fed.empty() ? "nothing" : join(fed, ", ")});

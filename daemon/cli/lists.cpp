@@ -1,8 +1,10 @@
+#include "daemon/cli/open_site.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/schedule_output.hpp"
 #include "daemon/cli/site_flags.hpp"
-#include "daemon/engine/stopwatch.hpp"
 #include "daemon/json/records.hpp"
+#include "daemon/state/clock.hpp"
+#include "daemon/work/task_names.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/intake_log.hpp"
@@ -19,9 +21,9 @@ struct ScheduleCommand {
 
 void run_schedule(const ScheduleCommand& command) {
   OpenSite site(command.site, OpenAs::reader);
-  const Time at = time_flag("--at", command.at, site.plant.rules().zone);
-  if (!command.at.empty()) site.plant.look_back_to(at);
-  site.plant.read([&] { print_schedule(site.plant, {at, command.site.json, command.assets}); });
+  const Time at = time_flag("--at", command.at, site.rules().zone);
+  if (!command.at.empty()) site.look_back_to(at);
+  site.read([&](const ReadTx& tx) { print_schedule(tx, {at, command.site.json, command.assets}); });
 }
 
 struct OrdersCommand {
@@ -31,11 +33,12 @@ struct OrdersCommand {
   bool all = false;
 };
 
-void print_order_in_full(Plant& plant, const Order& order, Time now) {
-  const Zone& zone = plant.rules().zone;
+void print_order_in_full(const ReadTx& tx, const Order& order, Time now) {
+  const Zone& zone = tx.rules().zone;
   const Briefing& told = order.briefing;
   TextTable table({"", ""});
-  table.add({fmt::format("Order {}", order.id), fmt::format("{} {} {}", name_of(order.task), told.asset, told.point)});
+  table.add({fmt::format("Order {}", order.id),
+             fmt::format("{} {} {}", task_name(order.task, told.title), told.asset, told.point)});
   table.add({"Status", fmt::format("{}{}, {} priority", name_of(order.status), order.overdue(now) ? ", overdue" : "",
                                    name_of(told.priority))});
   table.add({"Crew", order.assignee.empty() ? told.crew : told.crew + ", " + order.assignee});
@@ -44,7 +47,7 @@ void print_order_in_full(Plant& plant, const Order& order, Time now) {
   table.add({"How", told.instructions});
   table.print();
   std::vector<std::string> trail;
-  for (const Event& event : events_of_order(plant.db(), order.id)) {
+  for (const Event& event : events_of_order(tx.db(), order.id)) {
     const bool said_above = event.detail.empty() || event.detail == told.reason;
     trail.push_back(fmt::format("{} {} by {}{}", zone.date_time(event.at), event.action, event.by,
                                 said_above ? "" : ": " + event.detail));
@@ -59,7 +62,7 @@ void print_orders(const std::vector<Order>& orders, const Zone& zone, Time now) 
   for (const Order& order : orders) {
     const Briefing& told = order.briefing;
     table.add({std::to_string(order.id), zone.date_time(order.due), told.asset, told.point,
-               std::string(name_of(order.task)),
+               task_name(order.task, told.title),
                fmt::format("{}{}", name_of(order.status), order.overdue(now) ? ", overdue" : ""),
                std::string(name_of(told.priority)), told.crew, shown(told.quantity_g, 1), shown(told.strokes),
                told.lubricant});
@@ -71,15 +74,15 @@ void print_orders(const std::vector<Order>& orders, const Zone& zone, Time now) 
 void run_orders(const OrdersCommand& command) {
   OpenSite site(command.site, OpenAs::reader);
   const Time now = wall_clock();
-  site.plant.read([&] {
+  site.read([&](const ReadTx& tx) {
     if (command.id) {
-      const Order order = or_fail(find_order(site.plant, *command.id));
-      return command.site.json ? print_json(order_json(order, now)) : print_order_in_full(site.plant, order, now);
+      const Order order = or_fail(find_order(tx, *command.id));
+      return command.site.json ? print_json(order_json(order, now)) : print_order_in_full(tx, order, now);
     }
     auto orders = command.all ? all_orders(site.db) : open_orders(site.db);
     if (!command.crew.empty())
       std::erase_if(orders, [&](const Order& order) { return order.briefing.crew != command.crew; });
-    if (!command.site.json) return print_orders(orders, site.plant.rules().zone, now);
+    if (!command.site.json) return print_orders(orders, site.rules().zone, now);
     print_json(json_list(orders, [&](const Order& order) { return order_json(order, now); }));
   });
 }
@@ -96,7 +99,7 @@ void run_rejected(const SiteFlags& flags) {
   if (rejections.empty()) return fmt::print("Nothing has been rejected.\n");
   TextTable table({"At", "Reason", "Topic", "Detail"});
   for (const RejectedInput& each : rejections) {
-    table.add({site.plant.rules().zone.date_time(each.at), std::string(name_of(each.reason)), each.topic, each.detail});
+    table.add({site.rules().zone.date_time(each.at), std::string(name_of(each.reason)), each.topic, each.detail});
   }
   table.print();
 }

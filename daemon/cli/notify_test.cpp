@@ -2,8 +2,8 @@
 
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
-#include "daemon/engine/stopwatch.hpp"
 #include "daemon/notify/trial.hpp"
+#include "daemon/state/clock.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {

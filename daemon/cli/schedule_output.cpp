@@ -1,21 +1,26 @@
 #include "daemon/cli/schedule_output.hpp"
 
+#include <tuple>
+
 #include "daemon/api/comparison.hpp"
+#include "daemon/api/lists.hpp"
 #include "daemon/cli/command.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/json/records.hpp"
-#include "daemon/plant/due_statuses.hpp"
+#include "daemon/review/due_jobs.hpp"
+#include "daemon/work/task_names.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/orders/briefing.hpp"
+#include "storage/records/look_ups.hpp"
 
 namespace zerk {
 namespace {
 
-std::vector<SubjectId> subjects_named(Database& db, const std::vector<std::string>& assets) {
+std::vector<SubjectId> chosen_subjects(const Database& db, const std::vector<std::string>& assets) {
   if (assets.empty()) return all_subjects(db);
   std::vector<SubjectId> ids;
   for (const std::string& asset : assets) {
-    auto found = points_of_asset(db, asset);
+    auto found = subjects_named(db, SubjectKind::point, present_name(db, Named::asset, asset));
     if (const auto lot = find_subject(db, SubjectKind::lot, asset, default_point)) found.push_back(*lot);
     if (found.empty()) throw CommandFailure(fmt::format("there is no asset or lot {}", quote(asset)));
     ids.insert(ids.end(), found.begin(), found.end());
@@ -23,76 +28,113 @@ std::vector<SubjectId> subjects_named(Database& db, const std::vector<std::strin
   return ids;
 }
 
-std::vector<DueStatus> soonest_first(Plant& plant, const std::vector<SubjectId>& ids, Time at) {
+std::vector<DueStatus> soonest_first(const ReadTx& tx, const std::vector<SubjectId>& ids, Time at) {
   std::vector<DueStatus> rows;
   std::set<SubjectId> left(ids.begin(), ids.end());
   while (!left.empty()) {
-    const auto group = group_of(plant, *left.begin());
-    for (DueStatus& row : due_statuses_of_group(plant, group, at)) {
-      if (left.contains(row.subject)) rows.push_back(std::move(row));
+    const auto group = group_of(tx, *left.begin());
+    for (const DueJob& job : due_jobs(tx, group, at)) {
+      std::ranges::copy_if(job.members, back_inserter(rows),
+                           [&](const DueStatus& row) { return left.contains(row.subject); });
     }
     for (const SubjectId member : group) left.erase(member);
   }
-  std::ranges::sort(rows, {}, [](const DueStatus& row) { return std::tuple(row.forecast.due, row.subject, row.task); });
+  std::ranges::sort(rows, {},
+                    [](const DueStatus& row) { return std::tuple(row.forecast.due, row.subject, row.key()); });
   return rows;
 }
 
+/// The factors lead to the task's own interval, and say nothing of fatigue.
+bool has_factors(const DueStatus& row, const Task& task) {
+  return row.forecast.limit != Limit::fatigue && task.has_interval();
+}
+
 json::object explained_row(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
-  const Assessment& assessment = *subject.assessment;
-  json::object object = due_status_json(row, subject.listing);
-  object["reason"] = reason_for(row, at, zone);
-  // The factors lead to the lubricant's interval, and say nothing of fatigue.
-  const bool lubrication = row.forecast.limit != Limit::fatigue;
-  object["method"] = lubrication ? assessment.method : "fatigue";
-  object["base_interval_h"] = lubrication ? assessment.base_interval_h : row.interval_h;
-  object["factors"] = lubrication ? json_list(assessment.factors, factor_json) : json::array();
+  const Task& task = *subject.find_task(row.key());
+  const Assessment& assessment = task.assessment;
+  json::object object = due_status_json(row, subject);
+  object["reason"] = explanation_of(row, task, at, zone);
+  object["method"] = row.forecast.limit == Limit::fatigue ? "fatigue" : assessment.method;
+  object["base_interval_h"] =
+      has_factors(row, task) ? json::value(assessment.base_interval_h) : or_null(row.interval_h);
+  object["factors"] = has_factors(row, task) ? json_list(assessment.factors, factor_json) : json::array();
   json::array assumptions = json_list(assessment.assumptions);
-  if (!row.since) assumptions.emplace_back("The last service is not known, so the date is a place in the first round.");
+  if (row.forecast.limit == Limit::first_visit)
+    assumptions.emplace_back("The last service is not known, so the date is a place in the first round.");
   object["assumptions"] = std::move(assumptions);
   object["warnings"] = json_list(assessment.warnings);
-  json::object cells;
-  for (const auto& [column, text] : subject.stored.cells) cells[column] = text;
-  object["cells"] = std::move(cells);
+  Cells cells = subject.stored.find_row(row.task_id)->cells;
+  for (const auto& [column, text] : subject.stored.row.cells) {
+    if (level_of(column) == ColumnLevel::point) cells.emplace(column, text);
+  }
+  object["cells"] = cells_json(cells);
   return object;
 }
 
 std::string row_note(const DueStatus& row, const Subject& subject, Time at) {
+  const Task& task = *subject.find_task(row.key());
+  if (row.forecast.due >= latest && !task.has_interval()) return task.why_undated();
   std::vector<std::string> notes;
-  if (subject.listing.status == Status::laid_up) notes.emplace_back("laid up");
+  if (task.row.status == Status::laid_up) notes.emplace_back("laid up");
   if (row.forecast.due < at) notes.emplace_back("overdue");
   if (!row.since) notes.emplace_back("last service unknown");
-  if (!row.scope.empty()) notes.push_back("sump " + subject.listing.sump);
-  if (const auto count = std::ssize(subject.assessment->assumptions); count > 0)
+  if (task.row.count > 1) notes.push_back(fmt::format("{} fittings", task.row.count));
+  if (!subject.sump().empty() && (is_oil_work(row.task) || task.checks_level))
+    notes.push_back(fmt::format("sump {}", subject.sump()));
+  if (const auto count = std::ssize(task.assessment.assumptions); count > 0)
     notes.push_back(fmt::format("{} assumed", count));
-  if (const auto count = std::ssize(subject.assessment->warnings); count > 0)
-    notes.push_back(counted(count, "warning"));
+  if (const auto count = std::ssize(task.assessment.warnings); count > 0) notes.push_back(counted(count, "warning"));
   return join(notes, ", ");
 }
 
+std::vector<std::string> table_line(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
+  const Point& cells = subject.find_task(row.key())->row;
+  const auto percent = [&](double share) { return row.interval_h ? shown(share * 100) + " %" : ""; };
+  return {row.forecast.due < latest ? zone.date_time(row.forecast.due)
+          : row.interval_h          ? "never"
+                                    : "no date",
+          cells.asset,
+          cells.point,
+          task_name(row.task, cells.title),
+          percent(row.forecast.used),
+          row.interval_h ? shown(row.run_hours) : "",
+          percent(row.measured),
+          shown(row.interval_h),
+          shown(row.quantity_g, 1),
+          cells.lubricant,
+          row_note(row, subject, at)};
+}
+
 void print_row_reasons(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
-  const Assessment& assessment = *subject.assessment;
-  std::vector<std::string> lines{reason_for(row, at, zone)};
-  if (row.forecast.limit != Limit::fatigue) {
+  const Task& task = *subject.find_task(row.key());
+  const Assessment& assessment = task.assessment;
+  std::vector<std::string> lines{explanation_of(row, task, at, zone)};
+  if (has_factors(row, task)) {
     lines.push_back(fmt::format("Base interval {} h: {}", shown(assessment.base_interval_h), assessment.base_reason));
     for (const Factor& factor : assessment.factors)
       lines.push_back(fmt::format("× {:.3f}: {}", factor.value, factor.reason));
   }
+  for (const auto& [until, column, value] : subject.stored.find_row(row.task_id)->earlier) {
+    lines.push_back(fmt::format("Until {}, {} was {}", zone.date_time(until), column, value.empty() ? "empty" : value));
+  }
   for (const std::string& text : assessment.assumptions) lines.push_back("Assumed: " + text);
+  if (!task.row.minutes)
+    lines.push_back(fmt::format("Assumed: {} minutes of work", rounded(task.row.minutes_for(row.task))));
   for (const std::string& text : assessment.warnings) lines.push_back("Warning: " + text);
-  print_list(fmt::format("{}, {}", printable(subject.name()), name_of(row.task)), lines);
+  print_list(printable(fmt::format("{}, {}", subject.name(), task_name(row.task, task.row.title))), lines);
 }
 
 }  // namespace
 
-void print_schedule(Plant& plant, const ScheduleView& view) {
-  const Zone& zone = plant.rules().zone;
-  const auto rows = soonest_first(plant, subjects_named(plant.db(), view.assets), view.at);
+void print_schedule(const ReadTx& tx, const ScheduleView& view) {
+  const Zone& zone = tx.rules().zone;
+  const auto rows = soonest_first(tx, chosen_subjects(tx.db(), view.assets), view.at);
   if (view.json) {
     const char* before = "";
     fmt::print("[");
     for (const DueStatus& row : rows) {
       fmt::print("{}{}", std::exchange(before, ",\n"),
-                 json_text(explained_row(row, plant.subject(row.subject).value(), view.at, zone)));
+                 json_text(explained_row(row, *tx.points().subject(row.subject), view.at, zone)));
     }
     return fmt::print("]\n");
   }
@@ -100,22 +142,16 @@ void print_schedule(Plant& plant, const ScheduleView& view) {
 
   TextTable table(
       {"Due", "Asset", "Point", "Task", ">Used", ">Run h", ">Measured", ">Interval h", ">Grams", "Lubricant", "Notes"});
-  for (const DueStatus& row : rows) {
-    const Subject subject = plant.subject(row.subject).value();
-    table.add({row.forecast.due < latest ? zone.date_time(row.forecast.due) : "never", subject.listing.asset,
-               subject.listing.point, std::string(name_of(row.task)), shown(row.forecast.used * 100) + " %",
-               shown(row.run_hours), shown(row.measured * 100) + " %", shown(row.interval_h), shown(row.quantity_g, 1),
-               subject.listing.lubricant, row_note(row, subject, view.at)});
-  }
+  for (const DueStatus& row : rows) table.add(table_line(row, *tx.points().subject(row.subject), view.at, zone));
   table.print();
   if (view.assets.empty()) {
     return fmt::print("\nAs of {} {}. --explain ASSET gives the factors, assumptions and warnings.\n",
                       zone.date_time(view.at), zone.name());
   }
-  for (const DueStatus& row : rows) print_row_reasons(row, plant.subject(row.subject).value(), view.at, zone);
+  for (const DueStatus& row : rows) print_row_reasons(row, *tx.points().subject(row.subject), view.at, zone);
 }
 
-void print_comparison(Database& db, bool as_json) {
+void print_comparison(const Database& db, bool as_json) {
   const json::object comparison = comparison_json(db);
   if (as_json) return print_json(comparison);
   if (comparison.at("items").as_array().empty())

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/plant/plant.hpp"
+#include "daemon/state/unit_of_work.hpp"
 
 namespace zerk {
 
@@ -11,10 +11,10 @@ struct ScheduleView {
   std::vector<std::string> assets;
 };
 
-/// Works out every row afresh, and prints them soonest first. Inside a read or a write.
-void print_schedule(Plant& plant, const ScheduleView& view);
+/// Works out every row afresh, and prints them soonest first.
+void print_schedule(const ReadTx& tx, const ScheduleView& view);
 
 /// The stored schedule against what the plant does today.
-void print_comparison(Database& db, bool as_json);
+void print_comparison(const Database& db, bool as_json);
 
 }  // namespace zerk

@@ -1,4 +1,6 @@
 // The man page and the shells' completion, made from the commands themselves so that they cannot fall behind.
+#include <functional>
+
 #include "daemon/cli/command.hpp"
 #include "scheduler/core/text.hpp"
 

@@ -3,25 +3,12 @@
 #include <pwd.h>
 #include <unistd.h>
 
-#include "daemon/engine/stopwatch.hpp"
-#include "daemon/plant/stored_rules.hpp"
+#include "daemon/state/clock.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr const char* installed_settings = "/etc/zerk/zerk.toml";
-
-SiteRules rules_for(const SiteFlags& flags, Database& db, OpenAs mode) {
-  const std::string file = settings_file(flags);
-  if (file.empty()) return or_fail(stored_rules(db));
-  SiteRules rules = or_fail(load_rules_and_database(file)).first;
-  if (mode == OpenAs::creator && !has_stored_rules(db)) {
-    Transaction transaction(db);
-    store_rules(db, rules);
-    transaction.commit();
-  }
-  return rules;
-}
 
 }  // namespace
 
@@ -54,11 +41,6 @@ SiteRules rules_without_database(const std::string& config) {
   const std::string file = settings_file({config, "none"});
   return file.empty() ? SiteRules() : or_fail(load_rules_and_database(file)).first;
 }
-
-OpenSite::OpenSite(const SiteFlags& flags, OpenAs mode)
-    : db(or_fail(Database::open(database_file(flags), mode))), plant(db, rules_for(flags, db, mode), Keeper::command) {}
-
-OpenSite::OpenSite(SiteRules rules) : db(Database::temporary()), plant(db, std::move(rules), Keeper::command) {}
 
 Time time_flag(std::string_view flag, const std::string& text, const Zone& zone) {
   if (text.empty()) return wall_clock();

@@ -24,18 +24,6 @@ std::filesystem::path database_file(const SiteFlags& flags);
 /// For a command that has no database: the file's rules, or the defaults.
 SiteRules rules_without_database(const std::string& config);
 
-/// The database and its plant, for one command.
-class OpenSite {
- public:
-  /// The rules are the settings file's where there is one, and otherwise those that the daemon left in the database.
-  OpenSite(const SiteFlags& flags, OpenAs mode);
-  /// On a temporary database.
-  explicit OpenSite(SiteRules rules);
-
-  Database db;
-  Plant plant;
-};
-
 /// The value of a flag such as --at; now where it is empty.
 Time time_flag(std::string_view flag, const std::string& text, const Zone& zone);
 /// The user's login name stands in for an empty one.

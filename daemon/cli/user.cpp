@@ -1,8 +1,9 @@
 #include "daemon/access/users.hpp"
+#include "daemon/cli/open_site.hpp"
 #include "daemon/cli/password.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
-#include "daemon/engine/stopwatch.hpp"
+#include "daemon/state/clock.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -51,7 +52,7 @@ void run_user_add(const UserCommand& command) {
   const std::string hash = or_fail(read_new_password(command.name));
   const bool first = !has_accounts(site.db);
   const Role role = chosen.value_or(first ? Role::planner : Role::viewer);
-  or_fail(site.plant.write([&] { return add_user(site.db, command.name, role, hash, wall_clock()); }));
+  or_fail(site.write([&](WriteTx& tx) { return add_user(tx.db(), command.name, role, hash, wall_clock()); }));
   report_account(command, site.db,
                  fmt::format("Added {} to {} as a {}.{}", quote(command.name), printable(site.db.file().string()),
                              name_of(role), first ? " From now on everyone must log in, on this machine too." : ""));
@@ -63,14 +64,14 @@ void run_user_list(const UserCommand& command) {
   if (command.site.json) return print_json(json_list(accounts, account_json));
   if (accounts.empty()) return fmt::print("There are no accounts. zerk user add makes one.\n");
   TextTable table({"Name", "Role", "Added"});
-  for (const Account& each : accounts) table.add({each.name, each.role, site.plant.rules().zone.date(each.added)});
+  for (const Account& each : accounts) table.add({each.name, each.role, site.rules().zone.date(each.added)});
   table.print();
 }
 
 void run_user_remove(const UserCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
   const Account account = or_fail(existing_user(site.db, command.name));
-  site.plant.write([&] { remove_account(site.db, account.name); });
+  site.write([&](WriteTx& tx) { remove_account(tx.db(), account.name); });
   if (command.site.json) return print_json(account_json(account));
   fmt::print("Removed {}, with any sessions and tokens.{}\n", quote(account.name),
              has_accounts(site.db) ? "" : " No account is left, so zerk serves only this machine, with no login.");
@@ -80,7 +81,7 @@ void run_user_passwd(const UserCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
   const std::string name = or_fail(existing_user(site.db, command.name)).name;
   const std::string hash = or_fail(read_new_password(name));
-  or_fail(site.plant.write([&] { return change_password(site.db, name, hash); }));
+  or_fail(site.write([&](WriteTx& tx) { return change_password(tx.db(), name, hash); }));
   report_account(command, site.db,
                  fmt::format("Changed the password of {}, whose sessions have ended. API tokens stay.", quote(name)));
 }
@@ -89,15 +90,16 @@ void run_user_role(const UserCommand& command) {
   const auto role = role_flag(command);
   if (!role) throw CommandFailure("name the role: viewer, technician or planner", wrong_usage);
   OpenSite site(command.site, OpenAs::writer);
-  or_fail(site.plant.write([&] { return change_role(site.db, command.name, *role); }));
+  or_fail(site.write([&](WriteTx& tx) { return change_role(tx.db(), command.name, *role); }));
   report_account(command, site.db, fmt::format("{} is now a {}.", quote(command.name), name_of(*role)));
 }
 
 void run_token_add(const UserCommand& command) {
   TokenRequest request{command.name, role_flag(command), command.label};
   OpenSite site(command.site, OpenAs::writer);
-  if (!command.expires.empty()) request.expires = time_flag("--expires", command.expires, site.plant.rules().zone);
-  const auto [token, secret] = or_fail(site.plant.write([&] { return issue_token(site.db, request, wall_clock()); }));
+  if (!command.expires.empty()) request.expires = time_flag("--expires", command.expires, site.rules().zone);
+  const auto [token, secret] =
+      or_fail(site.write([&](WriteTx& tx) { return issue_token(tx.db(), request, wall_clock()); }));
   if (command.site.json) {
     auto described = token_json(token);
     described["token"] = secret;
@@ -113,7 +115,7 @@ void run_token_list(const UserCommand& command) {
   const auto tokens = all_tokens(site.db, TokenKind::api);
   if (command.site.json) return print_json(json_list(tokens, token_json));
   if (tokens.empty()) return fmt::print("There are no tokens. zerk user token add makes one.\n");
-  const auto when = [&](std::optional<Time> time) { return time ? site.plant.rules().zone.date_time(*time) : "never"; };
+  const auto when = [&](std::optional<Time> time) { return time ? site.rules().zone.date_time(*time) : "never"; };
   TextTable table({">Id", "User", "Role", "Label", "Issued", "Expires", "Last used"});
   for (const Token& each : tokens) {
     table.add({std::to_string(each.id), each.account, each.role, each.label, when(each.issued), when(each.expires),
@@ -124,7 +126,7 @@ void run_token_list(const UserCommand& command) {
 
 void run_token_revoke(const UserCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
-  if (!site.plant.write([&] { return remove_token(site.db, TokenKind::api, command.token); })) {
+  if (!site.write([&](WriteTx& tx) { return remove_token(tx.db(), TokenKind::api, command.token); })) {
     throw CommandFailure(fmt::format("there is no token {}: zerk user token list shows them", command.token));
   }
   if (command.site.json) return print_json(json::object{{"revoked", command.token}});

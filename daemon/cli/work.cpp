@@ -1,7 +1,10 @@
+#include "daemon/cli/open_site.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
+#include "daemon/edits/target.hpp"
 #include "daemon/json/records.hpp"
-#include "daemon/plant/due_statuses.hpp"
+#include "daemon/review/due_jobs.hpp"
+#include "daemon/work/task_names.hpp"
 #include "daemon/work/work_done.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -26,80 +29,62 @@ Work work_from(const WorkCommand& command, const Zone& zone) {
   return work;
 }
 
-void print_next_due(Plant& plant, SubjectId subject, TaskKind task, Time now) {
-  for (const DueStatus& row : due_statuses_of(plant, subject, now)) {
-    if (row.task == task && row.forecast.due < latest)
-      fmt::print("It is due on {}.\n", plant.rules().zone.date(row.forecast.due));
-  }
+void print_next_due(OpenSite& site, SubjectId subject, TaskKey task, Time now) {
+  const auto job = site.read([&](const ReadTx& tx) { return due_job_of(tx, subject, task, now); });
+  if (job && job->lead().forecast.due < latest)
+    fmt::print("It is due on {}.\n", site.rules().zone.date(job->lead().forecast.due));
 }
 
-using OrderAction = Result<Order> (*)(Plant&, const WorkCommand&, const Act&);
+using OrderAction = Result<Order> (*)(WriteTx&, const WorkCommand&, const Act&);
 
 template <OrderAction action>
 void run_on_order(const WorkCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
   const Act act = act_by(command.by);
-  const Order order = or_fail(site.plant.write([&] { return action(site.plant, command, act); }));
+  const Order order = or_fail(site.write([&](WriteTx& tx) { return action(tx, command, act); }));
   if (command.site.json) return print_json(order_json(order, act.now));
-  fmt::print("Order {} ({} {} {}) is {}.\n", order.id, name_of(order.task), printable(order.briefing.asset),
-             printable(order.briefing.point), name_of(order.status));
-  if (order.status == OrderStatus::completed)
-    site.plant.read([&] { print_next_due(site.plant, order.subject, order.task, act.now); });
+  fmt::print("Order {} ({} {} {}) is {}.\n", order.id, printable(task_name(order.task, order.briefing.title)),
+             printable(order.briefing.asset), printable(order.briefing.point), name_of(order.status));
+  if (order.status == OrderStatus::completed) print_next_due(site, order.subject, order.key(), act.now);
 }
 
-Result<Order> completing(Plant& plant, const WorkCommand& given, const Act& act) {
-  return complete_order(plant, given.id, work_from(given, plant.rules().zone), act);
+Result<Order> completing(WriteTx& tx, const WorkCommand& given, const Act& act) {
+  return complete_order(tx, given.id, work_from(given, tx.rules().zone), act);
 }
-Result<Order> assigning(Plant& plant, const WorkCommand& given, const Act& act) {
-  return assign_order(plant, given.id, given.text, act);
+Result<Order> assigning(WriteTx& tx, const WorkCommand& given, const Act& act) {
+  return assign_order(tx, given.id, given.text, act);
 }
-Result<Order> starting(Plant& plant, const WorkCommand& given, const Act& act) {
-  return start_order(plant, given.id, act);
+Result<Order> starting(WriteTx& tx, const WorkCommand& given, const Act& act) { return start_order(tx, given.id, act); }
+Result<Order> deferring(WriteTx& tx, const WorkCommand& given, const Act& act) {
+  return defer_order(tx, given.id, time_flag("--until", given.at, tx.rules().zone), given.text, act);
 }
-Result<Order> deferring(Plant& plant, const WorkCommand& given, const Act& act) {
-  return defer_order(plant, given.id, time_flag("--until", given.at, plant.rules().zone), given.text, act);
+Result<Order> skipping(WriteTx& tx, const WorkCommand& given, const Act& act) {
+  return skip_order(tx, given.id, given.text, act);
 }
-Result<Order> skipping(Plant& plant, const WorkCommand& given, const Act& act) {
-  return skip_order(plant, given.id, given.text, act);
+Result<Order> cancelling(WriteTx& tx, const WorkCommand& given, const Act& act) {
+  return cancel_order(tx, given.id, given.text, act);
 }
-Result<Order> cancelling(Plant& plant, const WorkCommand& given, const Act& act) {
-  return cancel_order(plant, given.id, given.text, act);
-}
-Result<Order> undoing(Plant& plant, const WorkCommand& given, const Act& act) {
-  return undo_order(plant, given.id, act);
-}
-
-SubjectId subject_named(Database& db, const WorkCommand& command) {
-  const std::string_view point = command.point.empty() ? default_point : command.point;
-  for (const SubjectKind kind : {SubjectKind::point, SubjectKind::lot}) {
-    if (const auto id = find_subject(db, kind, command.asset, point)) return *id;
-  }
-  const auto ids = points_of_asset(db, command.asset);
-  if (ids.empty()) throw CommandFailure(fmt::format("there is no asset or lot {}", quote(command.asset)));
-  if (ids.size() == 1 && command.point.empty()) return ids.front();
-  std::vector<std::string> points;
-  points.reserve(ids.size());
-  for (const SubjectId id : ids) points.push_back(quote(cell(load_subject(db, id).value().cells, "point")));
-  throw CommandFailure(fmt::format("name one of the points of {}: {}", quote(command.asset), join(points, ", ")));
-}
+Result<Order> undoing(WriteTx& tx, const WorkCommand& given, const Act& act) { return undo_order(tx, given.id, act); }
 
 void run_record(const WorkCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
-  Plant& plant = site.plant;
+
   const Act act = act_by(command.by);
-  const Service service = or_fail(plant.write([&] {
-    return record_work(plant, subject_named(site.db, command), from_name<TaskKind>(command.task),
-                       work_from(command, plant.rules().zone), act);
+  const Service service = or_fail(site.write([&](WriteTx& tx) {
+    return record_work(tx, or_fail(subject_named(tx.db(), command.asset, command.point)), {command.task},
+                       work_from(command, tx.rules().zone), act);
   }));
   if (command.site.json) {
     return print_json(json::object{{"id", service.id},
                                    {"task", name_of(service.task)},
                                    {"at", json_time(service.at)},
-                                   {"order_id", or_null(service.order)}});
+                                   {"order_id", or_null(service.order)},
+                                   {"title", service.title}});
   }
-  fmt::print("Recorded {} at {}{}.\n", name_of(service.task), plant.rules().zone.date_time(service.at),
+  fmt::print("Recorded {} at {}{}.\n", printable(task_name(service.task, service.title)),
+             site.rules().zone.date_time(service.at),
              service.order ? fmt::format(", which completes order {}", *service.order) : "");
-  plant.read([&] { print_next_due(plant, service.subject, service.task, act.now); });
+  print_next_due(site, service.subject, service.key(), act.now);
 }
 
 template <class Enum>
@@ -138,14 +123,14 @@ void add_work_commands(CLI::App& app) {
   add_work_flags(
       add_order_command<completing>(app, "complete", "Record that an order's work was done",
                                     "  zerk complete 12\n  zerk complete 12 --at '2026-03-01 14:30' --quantity-g 15"));
-  const auto record =
-      add_command(app, "record", "Record work that was done without an order",
-                  "  zerk record M-101 DE --at 2026-03-01\n  zerk record M-101 DE --task replace", run_record);
+  const auto record = add_command(app, "record", "Record work that was done without an order",
+                                  "  zerk record M-101 DE --at 2026-03-01\n  zerk record M-101 DE --task replace\n  "
+                                  "zerk record G-1 --task 'Check level'",
+                                  run_record);
   record.flags.add_option("asset", record.options.asset, "The asset or lot")->required()->type_name("ASSET");
   record.flags.add_option("point", record.options.point, "The point, where the asset has several")->type_name("POINT");
-  record.flags.add_option("--task", record.options.task, "What was done (default: its usual task)")
-      ->type_name("")
-      ->check(one_of<TaskKind>());
+  record.flags.add_option("--task", record.options.task, "What was done (default: the point's own job)")
+      ->type_name("KIND_OR_TITLE");
   add_actor_flags(record);
   add_work_flags(record);
 

@@ -1,10 +1,11 @@
 #include "daemon/demo/gateway.hpp"
 
 #include <condition_variable>
+#include <mutex>
 
 #include "connectors/payloads/topics.hpp"
-#include "daemon/engine/stopwatch.hpp"
 #include "daemon/json/text.hpp"
+#include "daemon/state/clock.hpp"
 
 namespace zerk {
 namespace {

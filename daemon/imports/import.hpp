@@ -1,9 +1,16 @@
 #pragma once
-// Loads a file, for the command line, MQTT and the web alike. A dry run does all the same work, and stores nothing.
+// Loads a file, for the command line, MQTT and the web alike. A dry run makes all the same checks, and stores nothing.
 
-#include "connectors/tables/telemetry.hpp"
-#include "daemon/imports/row_editor.hpp"
+#include <memory>
+
+#include "connectors/tables/common/options.hpp"
+#include "connectors/tables/common/table_layout.hpp"
+#include "connectors/tables/history/telemetry_columns.hpp"
 #include "daemon/json/text.hpp"
+#include "daemon/state/act.hpp"
+#include "daemon/state/clock.hpp"
+#include "daemon/state/transactor.hpp"
+#include "scheduler/programme/edit.hpp"
 
 namespace zerk {
 
@@ -21,6 +28,9 @@ struct ImportOptions {
   bool skip_bad_rows = false;
   /// What counts as the future, where that is later than now.
   Time horizon = earliest;
+  EditFrom from;
+  /// How long one transaction may take. Pages and intake wait for that long.
+  Duration slice = std::chrono::milliseconds(50);
 };
 
 struct ImportReport {
@@ -36,6 +46,10 @@ struct ImportReport {
   Cells sample;
   /// Rows; for telemetry, readings. The first three leave out the bad ones, even where those refuse the file.
   std::size_t added = 0, changed = 0, unchanged = 0, bad_rows = 0;
+  /// Rows that are kept although they give no way to a date.
+  std::size_t undated = 0;
+  /// Open orders that the changes withdraw.
+  std::size_t withdrawn = 0;
   std::vector<RowChange> changes;
   Faults errors;
   Faults notes;
@@ -44,17 +58,30 @@ struct ImportReport {
   void add_error(Fault fault);
   void add_note(Fault note);
   /// Takes in what the reader says of the file as a whole, and decides whether it is refused.
-  void conclude(TableLayout read, const ImportOptions& options);
+  void conclude(const ImportOptions& options);
 
  private:
   std::size_t errors_left_out_ = 0, notes_left_out_ = 0;
 };
 
-/// Inside a write. Telemetry needs a write of its own, since a refusal abandons it. The Error is for a file that cannot
-/// be read at all.
-Result<ImportReport> import_file(Plant& plant, ImportKind kind, const TableSource& source,
-                                 const ImportOptions& options);
-Result<ImportReport> import_telemetry(Plant& plant, const TableSource& source, const ImportOptions& options);
+/// A file that has been read. It is checked and stored in steps, each in a transaction of its own.
+class Import {
+ public:
+  virtual ~Import() = default;
+  /// Returns false once the report is complete. After a step has thrown, give the import up.
+  virtual bool step(WriteTx& tx, const Deadline& deadline) = 0;
+
+  ImportReport report;
+};
+
+/// These touch no database, so any thread may call them. The Error is for a file that cannot be read at all.
+Result<std::unique_ptr<Import>> read_rows_file(ImportKind kind, const TableSource& source,
+                                               const ImportOptions& options);
+Result<std::unique_ptr<Import>> read_telemetry_file(const TableSource& source, const ImportOptions& options,
+                                                    const std::optional<std::string>& only_asset);
+
+/// Reads the file on the caller's thread, and takes it through all its steps.
+Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableSource& source, ImportOptions options);
 
 json::object import_json(const ImportReport& report, ImportKind kind);
 

@@ -13,7 +13,9 @@ json::object row_change_json(const RowChange& change) {
           {"asset", change.asset},
           {"point", change.point},
           {"change", change.kind == RowChange::Kind::added ? "added" : "changed"},
-          {"cells", json_list(change.cells, cell_json)}};
+          {"cells", json_list(change.cells, cell_json)},
+          {"title", change.title},
+          {"from", json_time(change.from)}};
 }
 
 }  // namespace
@@ -31,8 +33,11 @@ void ImportReport::add_note(Fault note) {
   notes.size() < most_notes ? notes.push_back(std::move(note)) : void(++notes_left_out_);
 }
 
-void ImportReport::conclude(TableLayout read, const ImportOptions& options) {
-  layout = std::move(read);
+void ImportReport::conclude(const ImportOptions& options) {
+  // The rows of one point are checked together, wherever they stand in the file.
+  for (Faults* faults : {&errors, &notes})
+    std::ranges::stable_sort(*faults, {}, [](const Fault& fault) { return fault.row == 0 ? SIZE_MAX : fault.row; });
+  std::ranges::stable_sort(changes, {}, &RowChange::row);
   errors.insert(errors.begin(), layout.faults.begin(), layout.faults.end());
   Faults of_file;
   for (const std::string& note : layout.notes) of_file.push_back({.message = note});
@@ -56,6 +61,8 @@ json::object import_json(const ImportReport& report, ImportKind kind) {
           {"changed", report.changed},
           {"unchanged", report.unchanged},
           {"bad_rows", report.bad_rows},
+          {"undated", report.undated},
+          {"withdrawn", report.withdrawn},
           {"notes", json_list(report.notes, fault_json)},
           {"changes", json_list(report.changes, row_change_json)},
           {"sheets", json_list(report.layout.sheets)},

@@ -1,27 +1,32 @@
 #pragma once
 
 #include "daemon/intake/ledger.hpp"
+#include "daemon/intake/requests.hpp"
 #include "daemon/intake/routing.hpp"
-#include "daemon/plant/plant.hpp"
+#include "daemon/readings/recorder.hpp"
 #include "storage/journal/journal.hpp"
 
 namespace zerk {
 
-/// Applies journalled messages to the plant, inside its writes. After a failed one, make a new Intake.
+/// Applies journalled messages, between begin() and end() in each transaction. After a failed one, make a new Intake.
 class Intake final : private DecoderSink {
  public:
   /// Publishes for a decoder, on the connection named.
   using Send = std::function<void(std::string_view connection, std::string_view topic, std::string_view payload)>;
 
-  Intake(Plant& plant, const Settings& settings, Send send);
+  Intake(const ReadTx& tx, const Settings& settings, Send send);
 
-  void apply(const JournalRecord& record, Time now);
+  void begin(WriteTx& tx, Time now);
+  /// `last` before the daemon stops.
+  void end(bool last = false);
+
+  void apply(const JournalRecord& record);
+  /// Goes on with a register or a stock list that apply() has begun. Returns true once none is under way.
+  bool finish_request(const Deadline& deadline);
   /// Counts it as rejected, in place of applying it.
   void pass_over(const JournalRecord& record, std::string_view cause);
   /// About once a second, when no message is waiting.
   void tick(Time now);
-  /// Before each commit; `last` before the final one.
-  void store(Time now, bool last = false);
 
   /// When a message last came whose readings were already some minutes old.
   Time last_delayed() const { return last_delayed_; }
@@ -39,7 +44,11 @@ class Intake final : private DecoderSink {
   void send(std::string_view topic, std::string_view payload) override;
   bool wants(std::string_view tag) const override;
 
-  Plant& plant_;
+  WriteTx* tx_ = nullptr;
+  Time now_;
+  std::optional<Recorder> recorder_;
+  std::optional<Request> request_;
+
   std::string site_;
   SourceRouter router_;
   Send send_;

@@ -11,7 +11,7 @@ constexpr Duration between_log_lines = std::chrono::minutes(1);
 constexpr std::int64_t kept_by_reason_in_a_batch = 20;
 constexpr std::size_t payload_bytes_kept = 400;
 constexpr std::size_t most_unmatched_held = 50'000;
-constexpr std::size_t longest_tag_bytes = 400;
+constexpr std::size_t tag_bytes_kept = 400;
 
 }  // namespace
 
@@ -36,7 +36,7 @@ void Ledger::reject(const Message& message, Rejection reason, std::string_view d
 }
 
 void Ledger::note_unmatched(const Reading& reading) {
-  tag_.assign(reading.name.substr(0, longest_tag_bytes));
+  tag_.assign(reading.name.substr(0, tag_bytes_kept));
   auto found = unmatched_.find(tag_);
   if (found == unmatched_.end()) {
     if (unmatched_.size() >= most_unmatched_held) return;

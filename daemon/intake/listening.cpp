@@ -8,9 +8,8 @@
 #include "connectors/mqtt/client.hpp"
 #include "connectors/payloads/decoder.hpp"
 #include "connectors/payloads/topics.hpp"
-#include "daemon/engine/stopwatch.hpp"
 #include "daemon/intake/routing.hpp"
-#include "daemon/plant/outlets.hpp"
+#include "daemon/state/clock.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -47,11 +46,12 @@ class Eavesdropper final : private DecoderSink {
  private:
   void take(const Reading& reading) override {
     if (reading.renewal || overheard.names.size() >= most_names_overheard) return;
-    const SeriesKey key = key_of(reading);
-    std::string name = key.point.empty() ? key.name : key.name + "/" + key.point;
-    if (key.signal) name += fmt::format(" {}", name_of(*key.signal));
+    std::string name(reading.name);
+    if (reading.origin == Origin::point) name += fmt::format("/{}", reading.point);
+    if (reading.origin != Origin::tag) name += fmt::format(" {}", name_of(reading.signal));
     HeardName& heard = overheard.names[{std::string(source_), is_utf8(name) ? name : printable(name)}];
-    heard = {key, heard.count + 1, reading.value, reading.time};
+    heard = {reading.origin, reading.signal, std::string(reading.name), std::string(reading.point), heard.count + 1,
+             reading.value,  reading.time};
   }
   void reject(Rejection reason, std::string_view detail) override {
     ++overheard.rejected;

@@ -9,7 +9,9 @@
 namespace zerk {
 
 struct HeardName {
-  SeriesKey key;
+  Origin origin = Origin::tag;
+  Signal signal = Signal::speed;
+  std::string name, point;
   std::int64_t count = 0;
   std::optional<double> value;
   Time time;

@@ -1,6 +1,7 @@
 #include "daemon/intake/requests.hpp"
 
 #include <boost/json/parse.hpp>
+#include <cmath>
 
 #include "daemon/imports/import.hpp"
 #include "daemon/json/records.hpp"
@@ -18,6 +19,8 @@ constexpr std::string_view by_mqtt = "mqtt";
 constexpr std::size_t most_errors_answered = 200;
 constexpr std::size_t most_notes_answered = 20;
 
+constexpr std::size_t longest_read_on_loop = 256 << 10;
+
 void shorten(Faults& faults, std::size_t most) {
   if (faults.size() <= most) return;
   faults.resize(most);
@@ -28,17 +31,10 @@ json::object refusal_json(const std::string& cause) {
   return {{"accepted", 0}, {"errors", json::array{fault_json({.message = cause})}}};
 }
 
-json::object import_message(Plant& plant, ImportKind kind, const Message& message, Ledger& ledger, Time now) {
-  const ImportOptions options{{std::string(by_mqtt), now}, {plant.rules().zone}};
-  auto report = import_file(plant, kind, TableSource::memory("the message", message.payload), options);
-  if (!report) {
-    ledger.reject(message, Rejection::malformed, report.error().message);
-    return refusal_json(report.error().message);
-  }
-  if (report->refused) ledger.reject(message, Rejection::refused, describe(report->errors.front()));
-  shorten(report->errors, most_errors_answered);
-  shorten(report->notes, most_notes_answered);
-  json::object answer = import_json(*report, kind);
+json::object import_answer(ImportReport& report, ImportKind kind) {
+  shorten(report.errors, most_errors_answered);
+  shorten(report.notes, most_notes_answered);
+  json::object answer = import_json(report, kind);
   for (const char* for_the_preview : {"changes", "sheets", "headings", "columns"}) answer.erase(for_the_preview);
   return answer;
 }
@@ -52,7 +48,7 @@ Result<std::string> field_text(const json::object& object, std::string_view name
   return refuse("{} must be a number or a text", name);
 }
 
-Result<json::object> complete_one(Plant& plant, const json::value& item, const Message& message, Time now) {
+Result<json::object> complete_one(WriteTx& tx, const json::value& item, const Message& message, Time now) {
   if (!item.is_object()) return refuse(R"(a completion is an object, such as {{"order": 12}})");
   std::map<std::string_view, std::string> field;
   for (const std::string_view name : {"order", "at", "by", "quantity_g", "lubricant", "note", "lab_result"}) {
@@ -63,7 +59,7 @@ Result<json::object> complete_one(Plant& plant, const json::value& item, const M
   const auto id = parse_number(field["order"]);
   if (!id || *id != std::floor(*id) || std::abs(*id) > 1e15)
     return refuse("order must be an order's id, not {}", quote(field["order"]));
-  const auto at = field["at"].empty() ? Result<Time>(message.received) : parse_time(field["at"], plant.rules().zone);
+  const auto at = field["at"].empty() ? Result<Time>(message.received) : parse_time(field["at"], tx.rules().zone);
   if (!at) return refuse("at: {}", at.error().message);
   const Work work{*at, parse_number(field["quantity_g"]), field["lubricant"], field["note"],
                   from_name<LabResult>(lower(field["lab_result"]))};
@@ -72,12 +68,12 @@ Result<json::object> complete_one(Plant& plant, const json::value& item, const M
   if (!field["lab_result"].empty() && !work.lab_result)
     return refuse("lab_result must be pass or fail, not {}", quote(field["lab_result"]));
   const Act act{field["by"].empty() ? std::string(by_mqtt) : field["by"], now};
-  return complete_order(plant, static_cast<OrderId>(*id), work, act).map([&](const Order& order) {
+  return complete_order(tx, static_cast<OrderId>(*id), work, act).map([&](const Order& order) {
     return order_json(order, now);
   });
 }
 
-json::object complete_message(Plant& plant, const Message& message, Ledger& ledger, Time now) {
+json::object complete_message(WriteTx& tx, const Message& message, Ledger& ledger, Time now) {
   json::error_code failure;
   const json::value parsed = json::parse(message.payload, failure);
   if (failure) {
@@ -90,7 +86,7 @@ json::object complete_message(Plant& plant, const Message& message, Ledger& ledg
   for (const json::value& item :
        parsed.is_array() ? std::span(parsed.get_array().data(), parsed.get_array().size()) : std::span(&parsed, 1)) {
     ++row;
-    if (auto order = complete_one(plant, item, message, now)) {
+    if (auto order = complete_one(tx, item, message, now)) {
       orders.push_back(std::move(*order));
     } else {
       ledger.reject(message, Rejection::refused, order.error().message);
@@ -105,20 +101,50 @@ json::object complete_message(Plant& plant, const Message& message, Ledger& ledg
 
 }  // namespace
 
-void answer_request(Plant& plant, TopicKind kind, const Message& message, Ledger& ledger, Time now) {
+Request::Request(TopicKind kind, const Message& message, Time now)
+    : kind_(kind),
+      topic_(message.topic),
+      payload_(message.payload),
+      message_{topic_, payload_, message.received, message.retained},
+      now_(now),
+      fingerprint_(fmt::format("{} {} {:08x}", name_of(kind), payload_.size(), record_checksum(payload_))) {}
+
+/// Empty while it is not done.
+std::optional<json::object> Request::import_step(WriteTx& tx, Ledger& ledger, const Deadline& deadline) {
+  const ImportKind kind = kind_ == TopicKind::stock ? ImportKind::stock : ImportKind::asset_register;
+  if (!import_ && !reading_.valid()) {
+    // Reading a long one here would hold up pages.
+    const auto where = payload_.size() > longest_read_on_loop ? std::launch::async : std::launch::deferred;
+    reading_ = std::async(where, read_rows_file, kind, TableSource::memory("the message", payload_),
+                          ImportOptions{{std::string(by_mqtt), now_}, {tx.rules().zone}});
+  }
+  if (!import_) {
+    if (reading_.wait_for(Duration(5)) == std::future_status::timeout) return std::nullopt;
+    auto read = reading_.get();
+    if (!read) {
+      ledger.reject(message_, Rejection::malformed, read.error().message);
+      return refusal_json(read.error().message);
+    }
+    import_ = std::move(*read);
+  }
+  if (import_->step(tx, deadline)) return std::nullopt;
+  ImportReport& report = import_->report;
+  if (report.refused) ledger.reject(message_, Rejection::refused, describe(report.errors.front()));
+  return import_answer(report, kind);
+}
+
+bool Request::step(WriteTx& tx, Ledger& ledger, const Deadline& deadline) {
   // The broker repeats a retained message at every reconnection, and it must not undo later changes.
-  const std::string fingerprint =
-      fmt::format("{} {} {:08x}", name_of(kind), message.payload.size(), record_checksum(message.payload));
-  if (message.retained && remembers(plant.db(), "requests", fingerprint)) return;
+  if (message_.retained && remembers(tx.db(), "requests", fingerprint_)) return false;
   // An empty message is how a retained one is cleared.
-  const json::object answer =
-      message.payload.empty() ? refusal_json("the message is empty")
-      : kind == TopicKind::complete
-          ? complete_message(plant, message, ledger, now)
-          : import_message(plant, kind == TopicKind::stock ? ImportKind::stock : ImportKind::asset_register, message,
-                           ledger, now);
-  if (answer.at("accepted").to_number<std::size_t>() > 0) remember(plant.db(), "requests", fingerprint, "seen");
-  enqueue(plant.db(), now, fmt::format("{}/result", name_of(kind)), json_text(answer));
+  const std::optional<json::object> answer = payload_.empty() ? refusal_json("the message is empty")
+                                             : kind_ == TopicKind::complete
+                                                 ? complete_message(tx, message_, ledger, now_)
+                                                 : import_step(tx, ledger, deadline);
+  if (!answer) return true;
+  if (answer->at("accepted").to_number<std::size_t>() > 0) remember(tx.db(), "requests", fingerprint_, "seen");
+  enqueue(tx.db(), now_, fmt::format("{}/result", name_of(kind_)), json_text(*answer));
+  return false;
 }
 
 }  // namespace zerk

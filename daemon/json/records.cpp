@@ -1,5 +1,7 @@
 #include "daemon/json/records.hpp"
 
+#include <cmath>
+
 #include "scheduler/methods/assess.hpp"
 #include "scheduler/methods/lubricants.hpp"
 
@@ -44,31 +46,46 @@ json::object order_json(const Order& order, Time now) {
           {"closed", json_time(order.closed)},
           {"by", order.closed_by},
           {"note", order.note},
-          {"point_id", order.subject}};
+          {"point_id", order.subject},
+          {"title", told.title},
+          {"count", told.count},
+          {"minutes", told.minutes},
+          {"machine_state", name_of(told.machine_state)},
+          {"task_id", order.task_id}};
 }
 
-json::object due_status_json(const DueStatus& outlook, const Listing& listing) {
-  return {{"asset", listing.asset},
-          {"point", listing.point},
-          {"task", name_of(outlook.task)},
-          {"used", outlook.forecast.used},
-          {"run_hours", outlook.run_hours},
-          {"measured", outlook.measured},
-          {"interval_h", outlook.interval_h},
-          {"due", json_time(outlook.forecast.due)},
-          {"quantity_g", or_null(outlook.quantity_g)},
-          {"lubricant", listing.lubricant},
-          {"strokes", or_null(outlook.strokes)},
-          {"last_service", json_time(outlook.since)},
-          {"estimated", !outlook.since},
-          {"description", listing.description},
-          {"area", listing.area},
-          {"route", listing.route},
-          {"crew", listing.crew},
-          {"criticality", name_of(listing.criticality)},
-          {"status", name_of(listing.status)},
-          {"sump", listing.sump},
-          {"point_id", outlook.subject}};
+json::object due_status_json(const DueStatus& status, const Subject& subject) {
+  const Task* task = subject.find_task(status.key());
+  ZERK_ASSERT(task != nullptr);
+  const Point& row = task->row;
+  return {{"asset", row.asset},
+          {"point", row.point},
+          {"task", name_of(status.task)},
+          {"used", status.forecast.used},
+          {"run_hours", status.run_hours},
+          {"measured", status.measured},
+          {"interval_h", or_null(status.interval_h)},
+          {"due", json_time(status.forecast.due)},
+          {"quantity_g", or_null(status.quantity_g)},
+          {"lubricant", row.lubricant},
+          {"strokes", or_null(status.strokes)},
+          {"last_service", json_time(status.since)},
+          {"estimated", !status.since},
+          {"description", row.description},
+          {"area", row.area},
+          {"route", row.route},
+          {"crew", row.crew},
+          {"criticality", name_of(row.criticality)},
+          {"status", name_of(row.status)},
+          {"sump", subject.sump()},
+          {"point_id", status.subject},
+          {"title", row.title},
+          {"count", row.count},
+          {"minutes", row.minutes_for(status.task)},
+          {"minutes_assumed", !row.minutes},
+          {"machine_state", name_of(row.machine_state)},
+          {"task_id", status.task_id},
+          {"reason", status.forecast.due < latest ? "" : task->why_undated()}};
 }
 
 json::object factor_json(const Factor& factor) {
@@ -86,7 +103,8 @@ json::object assessment_json(const Assessment& assessment) {
           {"base_reason", assessment.base_reason},
           {"base_standing", name_of(assessment.base_standing)},
           {"interval_h", assessment.interval_h},
-          {"calendar_limit_h", or_null(assessment.calendar_limit_h)},
+          {"calendar_limit_h",
+           std::isinf(assessment.calendar_limit.hours) ? json::value() : json::value(assessment.calendar_limit.hours)},
           {"quantity_g", or_null(assessment.quantity_g)},
           {"strokes", or_null(assessment.strokes)},
           {"feed_g_per_h", or_null(assessment.feed_g_per_h)},

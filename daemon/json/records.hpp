@@ -10,7 +10,7 @@
 namespace zerk {
 
 json::object order_json(const Order& order, Time now);
-json::object due_status_json(const DueStatus& outlook, const Listing& listing);
+json::object due_status_json(const DueStatus& status, const Subject& subject);
 json::object assessment_json(const Assessment& assessment);
 /// The same, with the other methods' answers and suitable greases.
 json::object assessment_json(const Assessment& assessment, const Point& point, const Knowledge& knowledge);

@@ -4,6 +4,7 @@
 
 #include <boost/json/serialize.hpp>
 #include <cmath>
+#include <utility>
 
 namespace zerk {
 namespace {

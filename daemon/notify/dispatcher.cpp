@@ -2,6 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "daemon/state/unit_of_work.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/notices/notices.hpp"
 
@@ -33,7 +34,7 @@ void Dispatcher::step() {
   const auto newest_event = host_.query(newest_event_id);
   if (newest_event == surveyed_event_ && surveyed_.from <= now && now < surveyed_.to) return;
 
-  auto surveys = host_.query([&](Database& db) { return survey_receivers(db, *settings_, now); });
+  auto surveys = host_.query([&](const Database& db) { return survey_receivers(db, *settings_, now); });
   store(surveys);
   surveyed_event_ = newest_event;
   surveyed_ = {now, now + longest_between_surveys};
@@ -71,14 +72,14 @@ void Dispatcher::record(const std::string& receiver, const Flight& flight) {
   if (std::ranges::count(settings_->receivers, receiver, &Receiver::name) == 0) return;
   const auto& outcome = flight.outcome.get();
   const Time now = host_.now();
-  const auto before = host_.query([&](Database& db) { return delivery_record(db, receiver); });
+  const auto before = host_.query([&](const Database& db) { return delivery_record(db, receiver); });
   const auto failures = before.failures + 1;
   const Time retry_at = now + retry_delay(failures, std::uniform_real_distribution()(random_));
   const DeliveryRecord after = outcome ? DeliveryRecord{now, 0, std::nullopt, *outcome}
                                        : DeliveryRecord{before.last_sent, failures, retry_at, outcome.error().message};
-  host_.write([&](Plant& plant) {
-    for (const auto& notice : flight.notices) settle_notice(plant.db(), receiver, notice, outcome.has_value());
-    save_delivery_record(plant.db(), receiver, after);
+  host_.write([&](WriteTx& tx) {
+    for (const auto& notice : flight.notices) settle_notice(tx.db(), receiver, notice, outcome.has_value());
+    save_delivery_record(tx.db(), receiver, after);
   });
   log_outcome(receiver, outcome, std::ssize(flight.notices), before);
 }
@@ -86,12 +87,12 @@ void Dispatcher::record(const std::string& receiver, const Flight& flight) {
 void Dispatcher::adopt(const std::shared_ptr<const Settings>& settings) {
   const auto known = host_.query(known_receivers);
   if (!known.empty()) {
-    host_.write([&](Plant& plant) {
+    host_.write([&](WriteTx& tx) {
       for (const auto& name : known) {
-        if (std::ranges::count(settings->receivers, name, &Receiver::name) == 0) forget_receiver(plant.db(), name);
+        if (std::ranges::count(settings->receivers, name, &Receiver::name) == 0) forget_receiver(tx.db(), name);
       }
       // Whoever reloads may have mended an address or a password.
-      if (settings_) retry_deliveries_now(plant.db());
+      if (settings_) retry_deliveries_now(tx.db());
     });
   }
   settings_ = settings;
@@ -101,9 +102,9 @@ void Dispatcher::adopt(const std::shared_ptr<const Settings>& settings) {
 void Dispatcher::store(const std::vector<Survey>& surveys) {
   for (const auto& survey : surveys) {
     if (survey.revised.empty() && survey.dropped.empty()) continue;
-    host_.write([&](Plant& plant) {
-      for (const auto& notice : survey.revised) save_notice(plant.db(), survey.receiver->name, notice);
-      for (const OrderId order : survey.dropped) remove_notice(plant.db(), survey.receiver->name, order);
+    host_.write([&](WriteTx& tx) {
+      for (const auto& notice : survey.revised) save_notice(tx.db(), survey.receiver->name, notice);
+      for (const OrderId order : survey.dropped) remove_notice(tx.db(), survey.receiver->name, order);
     });
   }
 }

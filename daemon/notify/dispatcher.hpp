@@ -7,7 +7,7 @@
 
 #include "connectors/notify/deliver.hpp"
 #include "daemon/notify/survey.hpp"
-#include "daemon/serve/host.hpp"
+#include "daemon/state/host.hpp"
 
 namespace zerk {
 

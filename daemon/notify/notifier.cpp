@@ -3,8 +3,8 @@
 #include <spdlog/spdlog.h>
 
 #include <condition_variable>
+#include <mutex>
 
-#include "daemon/api/lists.hpp"
 #include "daemon/notify/dispatcher.hpp"
 
 namespace zerk {
@@ -39,30 +39,8 @@ void keep_dispatching(const std::stop_token& stop, Host& host, Publish publish) 
   attempt(&Dispatcher::finish);
 }
 
-Answer list_deliveries(const ApiCall& call) {
-  static constexpr std::array fields{ListField{"name"},
-                                     choice_field<ReceiverKind>("kind"),
-                                     ListField{"pending", FieldType::whole},
-                                     ListField{"failed", FieldType::whole},
-                                     ListField{"last_sent", FieldType::time},
-                                     ListField{"last_error"},
-                                     ListField{"next_attempt", FieldType::time}};
-  std::vector<ListRow> rows;
-  call.host.query([&](Database& db) {
-    for (const Receiver& receiver : call.settings->receivers) {
-      const auto state = delivery_state(db, receiver, call.rules().zone, call.now);
-      rows.push_back({receiver.name, list_word(receiver.kind), state.pending, state.failed,
-                      list_value(state.record.last_sent), state.record.last_error, list_value(state.next_attempt)});
-    }
-  });
-  return list_answer(call, fields, std::move(rows));
-}
-
 }  // namespace
 
-Notifier::Notifier(Host& host, Publish publish)
-    : host_(host), thread_(keep_dispatching, std::ref(host), std::move(publish)) {}
-
-void Notifier::add_routes(RouteTable& routes) { ApiRoutes(routes, host_).add("list_deliveries", list_deliveries); }
+Notifier::Notifier(Host& host, Publish publish) : thread_(keep_dispatching, std::ref(host), std::move(publish)) {}
 
 }  // namespace zerk

@@ -4,7 +4,7 @@
 
 #include "connectors/http/routes.hpp"
 #include "connectors/notify/deliver.hpp"
-#include "daemon/serve/host.hpp"
+#include "daemon/state/host.hpp"
 
 namespace zerk {
 
@@ -16,11 +16,7 @@ class Notifier {
   /// Waits for a last write through the host, so the event loop must still be running, on another thread.
   ~Notifier() = default;
 
-  /// /api/v1/deliveries.
-  void add_routes(RouteTable& routes);
-
  private:
-  Host& host_;
   std::jthread thread_;
 };
 

@@ -8,8 +8,8 @@
 namespace zerk {
 namespace {
 
-Survey survey_receiver(Database& db, const Settings& settings, const Receiver& receiver, std::span<const Order> orders,
-                       Time now) {
+Survey survey_receiver(const Database& db, const Settings& settings, const Receiver& receiver,
+                       std::span<const Order> orders, Time now) {
   std::map<OrderId, Notice> stored;
   for (const Notice& notice : notices_for(db, receiver.name)) stored.emplace(notice.order, notice);
 
@@ -50,7 +50,7 @@ Letterhead letterhead_of(const Settings& settings) {
   return {settings.site, settings.rules.zone, settings.http.public_url};
 }
 
-std::vector<Survey> survey_receivers(Database& db, const Settings& settings, Time now) {
+std::vector<Survey> survey_receivers(const Database& db, const Settings& settings, Time now) {
   if (settings.receivers.empty()) return {};
   auto orders = open_orders(db);
   // Due dates drift, and a retry must list its orders as before to keep its id.
@@ -62,7 +62,7 @@ std::vector<Survey> survey_receivers(Database& db, const Settings& settings, Tim
   return surveys;
 }
 
-DeliveryState delivery_state(Database& db, const Receiver& receiver, const Zone& zone, Time now) {
+DeliveryState delivery_state(const Database& db, const Receiver& receiver, const Zone& zone, Time now) {
   auto waiting = notices_for(db, receiver.name);
   std::erase_if(waiting, [](const Notice& notice) { return notice.sent; });
   DeliveryState state{std::ssize(waiting), std::ranges::count(waiting, true, &Notice::failed),

@@ -23,7 +23,7 @@ struct Survey {
 };
 
 /// One for each receiver. They point into `settings`.
-std::vector<Survey> survey_receivers(Database& db, const Settings& settings, Time now);
+std::vector<Survey> survey_receivers(const Database& db, const Settings& settings, Time now);
 
 /// A row of /api/v1/deliveries.
 struct DeliveryState {
@@ -33,6 +33,6 @@ struct DeliveryState {
   std::optional<Time> next_attempt;
 };
 
-DeliveryState delivery_state(Database& db, const Receiver& receiver, const Zone& zone, Time now);
+DeliveryState delivery_state(const Database& db, const Receiver& receiver, const Zone& zone, Time now);
 
 }  // namespace zerk

@@ -6,7 +6,6 @@
 #include "connectors/http/server.hpp"
 #include "daemon/access/gate.hpp"
 #include "daemon/api/api.hpp"
-#include "daemon/engine/stopwatch.hpp"
 #include "daemon/notify/notifier.hpp"
 #include "daemon/serve/monitoring.hpp"
 #include "daemon/serve/readers.hpp"
@@ -47,7 +46,7 @@ class Daemon::Parts final : public Host {
     notifier_.emplace(*this, [this](std::string topic, std::string payload, std::function<void(bool)> done) {
       links_.publish(main_broker, std::move(topic), std::move(payload), 1, false, std::move(done));
     });
-    notifier_->add_routes(routes_);
+
     gate_.add_session_routes(routes_);
     add_api_routes(routes_, *this);
     add_monitoring_routes(routes_, *this, [this] {
@@ -91,9 +90,9 @@ class Daemon::Parts final : public Host {
     if (std::filesystem::weakly_canonical(next->database) != std::filesystem::weakly_canonical(old->database)) {
       return refuse("another database needs a restart");
     }
-    if (auto safe = query([&](Database& db) { return check_exposure(next->http, db); }); !safe) return safe;
+    if (auto safe = query([&](const Database& db) { return check_exposure(next->http, db); }); !safe) return safe;
     const bool reconnect = next->connection_text != old->connection_text;
-    auto connections = write([&](Plant& plant) { return connections_for(plant.db(), *next); });
+    auto connections = write([&](WriteTx& tx) { return connections_for(tx.db(), *next); });
     // A certificate may have been renewed under the same name.
     if (next->http_text != old->http_text || next->http.certificate) {
       if (auto listening = listen(next->http); !listening) {
@@ -124,7 +123,6 @@ class Daemon::Parts final : public Host {
   const std::string& url() const { return url_; }
   LoopHealth health() const { return loop_.health(); }
 
-  Time now() const override { return wall_clock(); }
   std::shared_ptr<const Settings> settings() const override {
     const std::lock_guard lock(mutex_);
     return settings_;
@@ -133,11 +131,12 @@ class Daemon::Parts final : public Host {
   std::vector<ConnectionState> connections() const override { return links_.states(); }
 
  private:
-  void run(Transaction::Kind kind, const std::function<void(Plant&)>& body) override { loop_.run(kind, body); }
-  void run_query(const std::function<void(Database&)>& body) override { readers_.lend(body); }
+  void run_write(const std::function<void(WriteTx&)>& body) override { loop_.write(body); }
+  void run_read(const std::function<void(const ReadTx&)>& body) override { loop_.read(body); }
+  void run_query(const std::function<void(const Database&)>& body) override { readers_.lend(body); }
 
   std::vector<PlannedConnection> plan_again(const Settings& known) {
-    return query([&](Database& db) { return plan_connections(known, instance_of(db)); });
+    return query([&](const Database& db) { return plan_connections(known, instance_of(db)); });
   }
 
   DaemonLock lock_;

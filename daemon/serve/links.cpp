@@ -2,8 +2,6 @@
 
 #include <spdlog/spdlog.h>
 
-#include "daemon/engine/stopwatch.hpp"
-
 namespace zerk {
 namespace {
 

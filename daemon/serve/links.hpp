@@ -5,7 +5,7 @@
 
 #include "connectors/mqtt/client.hpp"
 #include "daemon/intake/routing.hpp"
-#include "daemon/serve/host.hpp"
+#include "daemon/state/host.hpp"
 #include "storage/journal/journal.hpp"
 
 namespace zerk {

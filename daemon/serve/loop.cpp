@@ -10,10 +10,12 @@
 #include <future>
 
 #include "connectors/payloads/topics.hpp"
-#include "daemon/engine/engine.hpp"
-#include "daemon/plant/stored_rules.hpp"
+#include "daemon/review/state_topics.hpp"
 #include "daemon/serve/outbox_publisher.hpp"
+#include "daemon/serve/site_jobs.hpp"
 #include "daemon/serve/state_publisher.hpp"
+#include "daemon/state/site_state.hpp"
+#include "daemon/state/stored_rules.hpp"
 #include "storage/records/outbox.hpp"
 
 namespace zerk {
@@ -32,9 +34,8 @@ constexpr Duration after_failure = 250ms;
 /// Under a long backlog, a command still gets its chance at the write lock.
 constexpr Duration longest_rush = 250ms;
 constexpr Duration breather = 3ms;
-constexpr Duration step_lock_patience = 20ms;
+constexpr Duration turn_lock_patience = 100ms;
 constexpr Duration request_lock_patience = 2s;
-constexpr Duration unheard_outbox_kept = 7 * one_day;
 
 }  // namespace
 
@@ -45,16 +46,18 @@ class Loop::Turns {
         settings_(std::move(first)),
         journal_(journal),
         links_(links),
-        plant_(db_, settings_->rules, Keeper::daemon),
-        engine_(plant_, settings_, journal_folder(db_.file()),
-                [&links](std::string_view connection, std::string_view topic, std::string_view payload) {
-                  links.publish(connection, std::string(topic), std::string(payload), 0, false);
-                }),
-        outbox_(links),
-        states_(links) {
-    plant_.on_reviewed = [this](SubjectId id) {
-      if (settings_->publish_state) states_.note(id);
-    };
+        site_(db_, settings_->rules),
+        jobs_(settings_,
+              {journal_folder(db_.file()), [&journal] { return journal.end(); },
+               [&links] { return links.main_connected().value_or(latest) < wall_clock() - 1s; },
+               [&links](std::string_view connection, std::string_view topic, std::string_view payload) {
+                 links.publish(connection, std::string(topic), std::string(payload), 0, false);
+               }},
+              real_clock),
+        outbox_(links, settings_, real_clock),
+        states_(links, settings_),
+        engine_(site_, real_clock, jobs_.list({{&outbox_, 10ms}, {&states_, 10ms}}),
+                [this] { return calls_waiting_ > 0; }) {
     schedule(0ms);
     thread_ = std::thread([this] {
       // The thread that journals and acknowledges comes first: what it has taken is safe, and can wait.
@@ -68,9 +71,9 @@ class Loop::Turns {
     thread_.join();
     try {
       db_.wait_for_locks(request_lock_patience);
-      engine_.put_away(wall_clock());
+      engine_.put_away();
       const JournalPosition end = journal_.end();
-      if (engine_.applied() >= end) discard_journal_before(journal_folder(db_.file()), {end.segment + 1});
+      if (jobs_.journal.applied() >= end) discard_journal_before(journal_folder(db_.file()), {end.segment + 1});
     } catch (const StorageError& failure) {
       spdlog::warn("could not pack the last readings, which stay as they are: {}", failure.what());
     }
@@ -88,29 +91,31 @@ class Loop::Turns {
     return outcome.get();
   }
 
-  void run(Transaction::Kind kind, const std::function<void(Plant&)>& body) {
+  void write(const std::function<void(WriteTx&)>& body) {
     db_.wait_for_locks(request_lock_patience);
-    // A page shows every reading that has been counted, and it takes a write to admit late ones.
-    const bool admitting = plant_.has_waiting() && !failing_;
-    if (kind == Transaction::Kind::read && !admitting) return plant_.read([&] { body(plant_); });
-    plant_.write([&] { body(plant_); });
-    more_ = true;
+    site_.write(body);
+    written_ = true;
     note_revision();
   }
 
+  void read(const std::function<void(const ReadTx&)>& body) { site_.read(body); }
+
   void reconfigure(std::shared_ptr<const Settings> settings) {
     db_.wait_for_locks(request_lock_patience);
-    const bool new_rules = plant_.write([&] { return store_rules(db_, settings->rules); });
-    if (new_rules || settings->publish_state != settings_->publish_state) plant_.set_rules(settings->rules);
-    if (new_rules || settings->connection_text != settings_->connection_text) engine_.reconfigure(settings);
+    const bool new_rules = site_.write([&](WriteTx& tx) {
+      set_publishes_state(tx.db(), settings->publish_state);
+      return store_rules(tx.db(), settings->rules);
+    });
+    if (new_rules || settings->publish_state != settings_->publish_state) site_.set_rules(settings->rules);
+    if (new_rules || settings->connection_text != settings_->connection_text) jobs_.journal.reconfigure(settings);
     settings_ = std::move(settings);
     ++revision;
   }
 
-  bool has_applied(JournalPosition end) const { return engine_.applied() >= end; }
+  bool has_applied(JournalPosition end) const { return jobs_.journal.applied() >= end; }
   bool at_rest() {
     const bool unsent = links_.main_connected() && (!outbox_.idle() || count_outgoing(db_) > 0);
-    return !engine_.reviews_waiting() && !unsent;
+    return !jobs_.reviews.waiting() && !unsent;
   }
 
   JournalPosition journal_end() const { return journal_.end(); }
@@ -135,38 +140,24 @@ class Loop::Turns {
   /// Returns how long to wait for the next.
   Duration turn() {
     const JournalPosition end = journal_.end();
-    const bool wanted = more_ || engine_.applied() < end || engine_.reviews_waiting() || outbox_.has_news();
+    const bool wanted = std::exchange(written_, false) || more_ || jobs_.journal.applied() < end ||
+                        jobs_.reviews.waiting() || outbox_.has_news();
     if (!wanted && since_step_.elapsed() < longest_idle) return between_turns;
     since_step_.restart();
-    const JournalPosition applied = engine_.applied();
+    const JournalPosition applied = jobs_.journal.applied();
     const bool busy = end.segment > applied.segment + 1 || std::abs(end.offset - applied.offset) > busy_from_bytes;
     try {
-      step(end);
+      db_.wait_for_locks(turn_lock_patience);
+      more_ = engine_.turn();
+      note_revision();
     } catch (const std::exception& failure) {
-      if (!plant_.in_memory()) outbox_.start_again();
       note_outcome(failure.what());
-      return after_failure;
+      const auto* of_storage = dynamic_cast<const StorageError*>(&failure);
+      return of_storage != nullptr && of_storage->kind == StorageError::Kind::locked ? between_turns : after_failure;
     }
     note_outcome("");
     if (!more_) return busy ? between_busy_turns : between_turns;
     return since_breather_.elapsed() > longest_rush ? breather : 0ms;
-  }
-
-  void step(JournalPosition end) {
-    const Time now = wall_clock();
-    const std::string prefix = site_prefix(settings_->site);
-    const auto also = [&] {
-      outbox_.strike_off(db_);
-      states_.send(plant_, prefix, now);
-      if (settings_->brokers.empty() && std::exchange(pruned_, start_of_day(now)) != start_of_day(now)) {
-        remove_outgoing_before(db_, now - unheard_outbox_kept);
-      }
-    };
-    db_.wait_for_locks(step_lock_patience);
-    more_ = engine_.step(
-        {now, end, links_.main_connected().value_or(latest) < now - 1s, also, [this] { return calls_waiting_ > 0; }});
-    outbox_.send(db_, prefix);
-    note_revision();
   }
 
   void note_revision() {
@@ -177,7 +168,7 @@ class Loop::Turns {
   void note_outcome(const std::string& fault) {
     const std::lock_guard lock(mutex_);
     since_turn_.restart();
-    failing_ = !fault.empty();
+
     // A command's write locks the database for a moment, and that is not worth a line.
     const bool worth_telling = fault.empty() || since_commit_.elapsed() > 1s;
     if (worth_telling && std::exchange(health_.storage_fault, fault) != fault) {
@@ -185,23 +176,24 @@ class Loop::Turns {
                     : spdlog::error("{}: messages wait in the journal, and zerk keeps trying", fault);
     }
     if (fault.empty()) since_commit_.restart();
-    health_.applied = engine_.applied();
-    health_.unscheduled = engine_.unscheduled();
+    health_.applied = jobs_.journal.applied();
+    health_.unscheduled = jobs_.reviews.failed() + (site_.memory() != nullptr ? site_.memory()->points.faulty() : 0);
   }
 
   Database db_;
   std::shared_ptr<const Settings> settings_;
   JournalWriter& journal_;
   Links& links_;
-  Plant plant_;
-  Engine engine_;
+  SiteState site_;
+  SiteJobs jobs_;
   OutboxPublisher outbox_;
   StatePublisher states_;
+  Engine engine_;
 
   bool more_ = true;
-  bool failing_ = false;
+  bool written_ = false;
   Stopwatch since_step_, since_breather_;
-  Time pruned_;
+
   std::pair<std::int64_t, std::int64_t> seen_;
 
   std::atomic<int> calls_waiting_ = 0;
@@ -218,8 +210,12 @@ Loop::Loop(Database db, std::shared_ptr<const Settings> settings, JournalWriter&
     : turns_(std::make_unique<Turns>(std::move(db), std::move(settings), journal, links)) {}
 Loop::~Loop() = default;
 
-void Loop::run(Transaction::Kind kind, const std::function<void(Plant&)>& body) {
-  turns_->on_loop([&] { turns_->run(kind, body); });
+void Loop::write(const std::function<void(WriteTx&)>& body) {
+  turns_->on_loop([&] { turns_->write(body); });
+}
+
+void Loop::read(const std::function<void(const ReadTx&)>& body) {
+  turns_->on_loop([&] { turns_->read(body); });
 }
 
 void Loop::reconfigure(std::shared_ptr<const Settings> settings) {

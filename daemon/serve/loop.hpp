@@ -1,7 +1,7 @@
 #pragma once
 
-#include "daemon/serve/host.hpp"
 #include "daemon/serve/links.hpp"
+#include "daemon/state/unit_of_work.hpp"
 
 namespace zerk {
 
@@ -15,7 +15,7 @@ struct LoopHealth {
   std::size_t unscheduled = 0;
 };
 
-/// The event loop. It owns the plant, and all that touches it runs on its one thread.
+/// The event loop. It owns the site's state, and all that touches it runs on its one thread.
 class Loop {
  public:
   Loop(Database db, std::shared_ptr<const Settings> settings, JournalWriter& journal, Links& links);
@@ -23,7 +23,8 @@ class Loop {
   ~Loop();
 
   /// Waits for `body`, and passes on what it throws.
-  void run(Transaction::Kind kind, const std::function<void(Plant&)>& body);
+  void write(const std::function<void(WriteTx&)>& body);
+  void read(const std::function<void(const ReadTx&)>& body);
   void reconfigure(std::shared_ptr<const Settings> settings);
   /// Waits until the journal as it stands is applied, or for `patience`, and then a moment for reviews and the outbox.
   void drain(Duration patience);

@@ -1,7 +1,7 @@
 #include "daemon/serve/monitoring.hpp"
 
-#include "daemon/engine/stopwatch.hpp"
 #include "daemon/json/text.hpp"
+#include "daemon/state/host.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/intake_log.hpp"
 #include "storage/records/outbox.hpp"
@@ -96,7 +96,7 @@ void add_intake_metrics(Exposition& out, const std::vector<Counter>& counters) {
 /// Counting a large plant takes milliseconds, so a scraper in a tight loop gets a figure up to a moment old.
 class CachedCounts {
  public:
-  PlantCounts get(Database& db, Time now) {
+  PlantCounts get(const Database& db, Time now) {
     const std::lock_guard lock(mutex_);
     if (!counts_ || age_.elapsed() >= std::chrono::microseconds(10 * counts_->points)) {
       counts_ = count_plant(db, now);
@@ -113,7 +113,7 @@ class CachedCounts {
 
 HttpResponse metrics_response(const Vitals& vitals, Host& host, CachedCounts& cache) {
   Exposition out;
-  host.query([&](Database& db) {
+  host.query([&](const Database& db) {
     add_intake_metrics(out, all_counters(db));
     const PlantCounts counts = cache.get(db, host.now());
     out.single("zerk_points", "Rows of the register.", counts.points);

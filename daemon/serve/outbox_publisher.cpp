@@ -2,25 +2,31 @@
 
 #include <spdlog/spdlog.h>
 
+#include "connectors/payloads/topics.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr int most_in_flight = 200;
+constexpr Duration kept_without_broker = 7 * one_day;
 constexpr int failures_to_set_aside = 2;
 constexpr Duration set_aside_for = std::chrono::minutes(10);
 
 }  // namespace
 
-void OutboxPublisher::strike_off(Database& db) {
+bool OutboxPublisher::run(WriteTx& tx, Turn& turn, const Deadline& /*deadline*/) {
   std::unique_lock lock(receipts_->mutex);
   const auto delivered = std::exchange(receipts_->delivered, {});
   lock.unlock();
-  for (const std::int64_t id : delivered) remove_outgoing(db, id);
+  for (const std::int64_t id : delivered) remove_outgoing(tx.db(), id);
+  const Time today = start_of_day(turn.now);
+  if (settings_->brokers.empty() && std::exchange(pruned_, today) != today)
+    remove_outgoing_before(tx.db(), turn.now - kept_without_broker);
+  return false;
 }
 
-void OutboxPublisher::start_again() {
+void OutboxPublisher::start_over() {
   const std::lock_guard lock(receipts_->mutex);
   receipts_->failed = true;
 }
@@ -40,11 +46,11 @@ void OutboxPublisher::suspect(const Outgoing& message) {
   if (answer) receipts_->delivered.push_back(message.id);
 }
 
-void OutboxPublisher::send(Database& db, const std::string& prefix) {
+void OutboxPublisher::committed(const Database& db) {
   if (!links_.main_connected()) return;
   if (!set_aside_.empty() && since_set_aside_.elapsed() > set_aside_for) {
     set_aside_.clear();
-    start_again();
+    start_over();
   }
   std::unique_lock lock(receipts_->mutex);
   if (receipts_->failed && (receipts_->in_flight > 0 || !receipts_->delivered.empty())) return;
@@ -65,7 +71,8 @@ void OutboxPublisher::send(Database& db, const std::string& prefix) {
       --receipts->in_flight;
       acknowledged ? receipts->delivered.push_back(id) : void(receipts->failed = true);
     };
-    links_.publish(main_broker, prefix + message.topic, std::move(message.payload), 1, false, done);
+    links_.publish(main_broker, site_prefix(settings_->site) + message.topic, std::move(message.payload), 1,
+                   message.topic.starts_with("state/"), done);
   }
 }
 

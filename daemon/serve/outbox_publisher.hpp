@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "daemon/engine/stopwatch.hpp"
+#include "daemon/jobs/job.hpp"
 #include "daemon/serve/links.hpp"
 #include "storage/records/outbox.hpp"
 
@@ -10,16 +10,19 @@ namespace zerk {
 
 /// Takes the outbox to the main broker, in order. A row goes only once the broker has acknowledged it. What was
 /// under way at a failure is sent again one by one, so that a message that the broker will not take holds up no other.
-class OutboxPublisher {
+class OutboxPublisher final : public Job {
  public:
-  explicit OutboxPublisher(Links& links) : links_(links) {}
+  /// `settings` is the loop's, and changes at a reload.
+  OutboxPublisher(Links& links, const std::shared_ptr<const Settings>& settings, const Clock& clock)
+      : links_(links), settings_(settings), since_set_aside_(clock) {}
 
-  /// Inside a write: removes what has been delivered.
-  void strike_off(Database& db);
-  /// After a failed transaction, which may have put delivered rows back.
-  void start_again();
-  /// After a commit: sends what is new, or all again after a failure.
-  void send(Database& db, const std::string& prefix);
+  /// Removes what has been delivered.
+  bool run(WriteTx& tx, Turn& turn, const Deadline& deadline) override;
+  /// Sends what is new, or all again after a failure.
+  void committed(const Database& db) override;
+  /// A failed transaction may have put delivered rows back.
+  void start_over() override;
+
   bool has_news() const;
   bool idle() const;
 
@@ -34,6 +37,8 @@ class OutboxPublisher {
   void suspect(const Outgoing& message);
 
   Links& links_;
+  const std::shared_ptr<const Settings>& settings_;
+  Time pruned_;
   std::shared_ptr<Receipts> receipts_ = std::make_shared<Receipts>();
   std::int64_t sent_up_to_ = 0;
   std::int64_t singly_up_to_ = -1;

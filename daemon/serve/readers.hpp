@@ -12,7 +12,7 @@ class Readers {
  public:
   explicit Readers(std::filesystem::path file) : file_(std::move(file)) {}
 
-  void lend(const std::function<void(Database&)>& use) {
+  void lend(const std::function<void(const Database&)>& use) {
     Database db = take();
     {
       const Transaction snapshot(db, Transaction::Kind::read);

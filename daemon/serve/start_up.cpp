@@ -3,7 +3,8 @@
 #include <random>
 #include <set>
 
-#include "daemon/plant/stored_rules.hpp"
+#include "daemon/review/state_topics.hpp"
+#include "daemon/state/stored_rules.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/meta.hpp"
 
@@ -23,11 +24,12 @@ Result<Database> open_for_serving(const Settings& settings) {
   }
   Transaction transaction(*db);
   store_rules(*db, settings.rules);
+  set_publishes_state(*db, settings.publish_state);
   transaction.commit();
   return db;
 }
 
-std::string instance_of(Database& db) {
+std::string instance_of(const Database& db) {
   return meta_text(db, "instance").value_or(fmt::format("{:08x}", std::random_device()()));
 }
 

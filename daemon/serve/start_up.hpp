@@ -9,7 +9,7 @@ namespace zerk {
 Result<Database> open_for_serving(const Settings& settings);
 
 /// What tells this database from any other.
-std::string instance_of(Database& db);
+std::string instance_of(const Database& db);
 
 /// Inside a write. The client ids belong to the database, so that no other daemon takes its queue, and each session
 /// drops the filters that earlier settings left in it.

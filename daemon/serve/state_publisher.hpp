@@ -1,24 +1,24 @@
 #pragma once
 
-#include <set>
+#include <atomic>
+#include <memory>
 
+#include "daemon/jobs/job.hpp"
 #include "daemon/serve/links.hpp"
 
 namespace zerk {
 
 /// Keeps a retained schedule row on the broker for each point, for operators' screens.
-class StatePublisher {
+class StatePublisher final : public Job {
  public:
-  explicit StatePublisher(Links& links) : links_(links) {}
+  /// `settings` is the loop's, and changes at a reload.
+  StatePublisher(Links& links, const std::shared_ptr<const Settings>& settings) : links_(links), settings_(settings) {}
 
-  void note(SubjectId id) { waiting_.insert(id); }
-  /// Inside a read or a write.
-  void send(Plant& plant, const std::string& prefix, Time now);
+  bool run(WriteTx& tx, Turn& turn, const Deadline& deadline) override;
 
  private:
   Links& links_;
-  std::set<SubjectId> waiting_;
-  SubjectId last_sent_ = 0;
+  const std::shared_ptr<const Settings>& settings_;
   std::shared_ptr<std::atomic<int>> in_flight_ = std::make_shared<std::atomic<int>>(0);
 };
 

@@ -1,54 +1,52 @@
-#include "daemon/work/announce.hpp"
+#include "daemon/review/announce.hpp"
+#include "daemon/review/unscheduled_orders.hpp"
+#include "daemon/work/lot_issues.hpp"
+#include "daemon/work/task_names.hpp"
 #include "daemon/work/work_done.hpp"
 #include "storage/records/events.hpp"
-#include "storage/records/orders.hpp"
 #include "storage/records/services.hpp"
 
 namespace zerk {
 namespace {
 
-void take_back(Plant& plant, const Service& service, const Act& act) {
-  for (const SubjectId id : mark_undone(plant.db(), service.id)) plant.changed(id);
-  const std::string detail = fmt::format("{} at {}", name_of(service.task), plant.rules().zone.date_time(service.at));
-  add_event(plant.db(), {0, act.now, service.subject, service.order, "undone", act.by, detail});
-  if (!service.lot) return;
-  SubjectState lot = load_subject(plant.db(), *service.lot).value().state;
-  // A count taken since then has the bearing in it already.
-  if (lot.issued < 1) return;
-  lot.issued -= 1;
-  set_state(plant.db(), *service.lot, lot);
-  add_event(plant.db(), {0, act.now, *service.lot, {}, "returned", act.by, "1"});
-  review_after_act(plant, *service.lot, false, act.now);
+void take_back(WriteTx& tx, const Service& service, const Act& act) {
+  for (const SubjectId id : mark_undone(tx.db(), service.id)) tx.changed(id, Change::correction);
+  const std::string detail =
+      fmt::format("{} at {}", task_name(service.task, service.title), tx.rules().zone.date_time(service.at));
+  add_event(tx.db(), {0, act.now, service.subject, service.order, "undone", act.by, detail});
+  if (service.lot) return_spare(tx, *service.lot, act);
 }
 
 }  // namespace
 
-Result<Order> undo_order(Plant& plant, OrderId id, const Act& act) {
+Result<Order> undo_order(WriteTx& tx, OrderId id, const Act& act) {
   if (const auto fit = check_texts({act.by}); !fit) return pass_on(fit);
-  auto order = find_order(plant, id);
+  auto order = find_order(tx, id);
   if (!order || order->is_open()) return order;
-  if (const auto service = service_of_order(plant.db(), id)) take_back(plant, *service, act);
-  for (Order& newer : open_orders_of(plant.db(), order->subject, order->scope)) {
-    if (newer.task != order->task) continue;
-    close_order(plant, newer, OrderStatus::cancelled, act.by, fmt::format("Order {} was opened again.", id), act.now);
+  const auto subject = tx.points().subject(order->subject);
+  if (!subject || subject->stored.find_row(order->task_id) == nullptr) {
+    return refuse(Error::Kind::conflict, "what order {} was for has been deleted", id);
+  }
+  if (const auto service = service_of_order(tx.db(), id)) take_back(tx, *service, act);
+  while (auto newer = open_order_for(tx, order->subject, order->key(), act.now)) {
+    close_order(tx, *newer, OrderStatus::cancelled, act.by, fmt::format("Order {} was opened again.", id), act.now);
   }
   order->status = order->assignee.empty() ? OrderStatus::open : OrderStatus::assigned;
   order->closed = order->quiet_until = order->deferred_until = std::nullopt;
   order->closed_by = order->note = "";
   order->lateness_told = false;
-  announce(plant, *order, "reopened", act.by, "", act.now);
-  review_after_act(plant, order->subject, true, act.now);
-  return find_order(plant, id);
+  announce(tx, *order, "reopened", act.by, "", act.now);
+  review_after_act(tx, order->subject, Change::correction, act.now);
+  return find_order(tx, id);
 }
 
-Result<SubjectId> undo_service(Plant& plant, std::int64_t id, const Act& act) {
+Result<SubjectId> undo_service(WriteTx& tx, std::int64_t id, const Act& act) {
   if (const auto fit = check_texts({act.by}); !fit) return pass_on(fit);
-  const auto service = load_service(plant.db(), id);
+  const auto service = load_service(tx.db(), id);
   if (!service) return refuse(Error::Kind::not_found, "there is no recorded work with the id {}", id);
-  if (service->order)
-    return undo_order(plant, *service->order, act).map([&](const Order&) { return service->subject; });
-  take_back(plant, load_service(plant.db(), service->copy_of.value_or(id)).value(), act);
-  review_after_act(plant, service->subject, true, act.now);
+  if (service->order) return undo_order(tx, *service->order, act).map([&](const Order&) { return service->subject; });
+  take_back(tx, load_service(tx.db(), service->copy_of.value_or(id)).value(), act);
+  review_after_act(tx, service->subject, Change::correction, act.now);
   return service->subject;
 }
 

@@ -17,17 +17,21 @@ struct Work {
   std::optional<LabResult> lab_result;
 };
 
-/// Restarts the clock from when the work was done. Completing it again changes nothing, but may bring the lab result.
-Result<Order> complete_order(Plant& plant, OrderId id, const Work& work, const Act& act);
+/// By its id where that is not 0, and otherwise by its title or kind. With neither, it is the subject's own job.
+struct WhichTask {
+  std::string name;
+  TaskId id = 0;
+};
 
-/// The same with or without an order; the task is the subject's own by default. Harmless when repeated with one `at`.
-Result<Service> record_work(Plant& plant, SubjectId id, std::optional<TaskKind> task, const Work& work, const Act& act);
+/// Restarts the clock from when the work was done. Completing it again changes nothing, but may bring the lab result.
+Result<Order> complete_order(WriteTx& tx, OrderId id, const Work& work, const Act& act);
+
+/// The same with or without an order. Harmless when repeated with one `at`.
+Result<Service> record_work(WriteTx& tx, SubjectId id, const WhichTask& which, const Work& work, const Act& act);
 
 /// Opens a completed, skipped or cancelled order again, and takes back its work.
-Result<Order> undo_order(Plant& plant, OrderId id, const Act& act);
+Result<Order> undo_order(WriteTx& tx, OrderId id, const Act& act);
 /// Returns the subject that it was done to.
-Result<SubjectId> undo_service(Plant& plant, std::int64_t id, const Act& act);
-
-Result<void> issue_from_lot(Plant& plant, SubjectId id, double quantity, const std::string& note, const Act& act);
+Result<SubjectId> undo_service(WriteTx& tx, std::int64_t id, const Act& act);
 
 }  // namespace zerk

@@ -7,7 +7,7 @@
 
 #include "scheduler/bearings/catalogue_row.hpp"
 #include "scheduler/bearings/designation.hpp"
-#include "scheduler/register/cells.hpp"
+#include "scheduler/core/fault.hpp"
 
 namespace zerk {
 namespace bearings {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "scheduler/bearings/csv_table.hpp"
 #include "scheduler/bearings/row_checks.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk::bearings {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "scheduler/bearings/shelf.hpp"
-#include "scheduler/register/cells.hpp"
+#include "scheduler/core/fault.hpp"
 
 namespace zerk::bearings {
 

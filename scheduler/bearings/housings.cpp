@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "scheduler/bearings/csv_table.hpp"
 #include "scheduler/bearings/series.hpp"
 #include "scheduler/bearings/typed_text.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/result.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -26,7 +26,7 @@ using HousingTable = std::unordered_map<std::string, std::vector<HousingFamily>>
 HousingTable read_housing_file() {
   HousingTable table;
   for (const auto& row : built_in_rows(embedded::bearing_housings())) {
-    for (const auto prefix : words_in(row[0]))
+    for (const auto prefix : listed_words(row[0]))
       table[std::string(prefix)].push_back({row[1] == "shaft", row[2], row[3]});
   }
   return table;
@@ -36,7 +36,7 @@ HousingTable read_housing_file() {
 std::string size_taken(const HousingFamily& family, std::string_view digits) {
   if (!family.named_by_shaft) {
     if (digits.size() < 3) return {};
-    const auto series = words_in(family.series);
+    const auto series = listed_words(family.series);
     const bool fits = std::ranges::find(series, digits.substr(0, digits.size() - 2)) != series.end();
     return fits ? std::string(digits.substr(digits.size() - 2)) : "";
   }
@@ -60,7 +60,7 @@ std::optional<std::vector<std::string>> read_housing(std::string_view tidy_text)
   for (const auto& family : found->second) {
     const auto size = size_taken(family, digits);
     if (size.empty()) continue;
-    for (const auto series : words_in(family.takes)) keys.push_back(std::string(series) + size);
+    for (const auto series : listed_words(family.takes)) keys.push_back(std::string(series) + size);
   }
   // Other long numbers behind these letters are drawing numbers, such as INA's F-123456.
   if (keys.empty() && digits.size() > 4) return std::nullopt;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scheduler/bearings/parts.hpp"
-#include "scheduler/register/cells.hpp"
+#include "scheduler/core/fault.hpp"
 
 namespace zerk::bearings {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "scheduler/bearings/csv_table.hpp"
 #include "scheduler/bearings/typed_text.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/result.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -40,7 +40,7 @@ std::unordered_map<std::string, Series> read_series_file() {
   std::unordered_map<std::string, Series> table;
   for (const auto& row : built_in_rows(embedded::bearing_series())) {
     Series series{{}, from_name<BearingType>(row[2]).value(), from_name<SizeForm>(row[3]).value(), {}, row[6]};
-    for (const auto word : words_in(row[5])) series.implies.push_back(from_name<Meaning>(word).value());
+    for (const auto word : listed_words(row[5])) series.implies.push_back(from_name<Meaning>(word).value());
     for (const auto prefix : split(row[0], ' ')) {
       for (const auto digits : split(row[1], ' ')) {
         series.name = !row[4].empty() ? row[4] : prefix.empty() ? "*" : std::string(prefix) + " *";

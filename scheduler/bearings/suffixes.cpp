@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "scheduler/bearings/csv_table.hpp"
 #include "scheduler/bearings/typed_text.hpp"
+#include "scheduler/core/csv_table.hpp"
 
 namespace zerk::embedded {
 std::string_view bearing_suffixes();
@@ -27,9 +27,9 @@ SuffixTable read_suffix_file() {
   SuffixTable table;
   for (const auto& row : built_in_rows(embedded::bearing_suffixes())) {
     SuffixRule rule{.meaning = from_name<Meaning>(row[0]).value()};
-    for (const auto type : words_in(row[1])) rule.types.push_back(from_name<BearingType>(type).value());
-    for (const auto maker : words_in(row[2])) rule.makers.emplace_back(maker);
-    for (const auto code : words_in(row[3])) table[std::string(code)].push_back(rule);
+    for (const auto type : listed_words(row[1])) rule.types.push_back(from_name<BearingType>(type).value());
+    for (const auto maker : listed_words(row[2])) rule.makers.emplace_back(maker);
+    for (const auto code : listed_words(row[3])) table[std::string(code)].push_back(rule);
   }
   return table;
 }

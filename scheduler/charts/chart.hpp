@@ -1,7 +1,7 @@
 #pragma once
 // A point's past as lines, from the same sums that give its due date.
 
-#include "scheduler/life/tracker.hpp"
+#include "scheduler/life/forecast.hpp"
 
 namespace zerk {
 
@@ -23,21 +23,25 @@ struct ChartFrame {
 
 struct SignalLines {
   ChartLine speed_rpm, temp_c, humidity_pct;
-  /// Where the detail ends, going back: it stops at folded days, or once it has read enough.
+  /// Where the detail ends, going back: it stops at rolled-up days, or once it has read enough.
   Time detail_from;
 };
 /// Each sample is a mean over running time, as a summary's is. Speed is 0 where the machine stood throughout.
-SignalLines signal_lines(const Machine& machine, History& history, const ChartFrame& frame);
+SignalLines signal_lines(const Machine& machine, const History& history, const ChartFrame& frame);
 
-/// What a point's service life is counted from and against.
+/// What one task's life is counted from and against.
 struct Lives {
-  /// One for each time that the clock started, oldest first. `installed` counts where fatigue can end that life.
-  std::vector<Clocks> starts;
-  std::optional<double> calendar_limit_h;
-  /// The stand-in for the last life, where its start is not known.
+  /// One for each time that the clock started, oldest first.
+  std::vector<Life> starts;
+  /// Those that run beside the present one and can end it sooner: fatigue, or a first interval.
+  std::vector<Life> others;
+  Dated<CalendarLimit> calendar;
+  Zone zone;
+  /// The stand-in for the present life, where its start is not known.
   std::optional<Span> first_visit;
 };
+
 /// The share used, which drops to 0 at each start. It begins at the first, where that lies within the frame.
-ChartLine life_line(const Machine& machine, History& history, const Lives& lives, const ChartFrame& frame);
+ChartLine life_line(const Machine& machine, const History& history, const Lives& lives, const ChartFrame& frame);
 
 }  // namespace zerk

@@ -1,62 +1,67 @@
+#include <algorithm>
 #include <map>
 
 #include "scheduler/charts/chart.hpp"
-#include "scheduler/life/forecast.hpp"
 
 namespace zerk {
 namespace {
 
-/// Fills in the life used from the first of the times up to each.
-void add_up(const Machine& machine, History& history, const UsageTest& wants_detail, std::map<Time, Usage>& totals) {
+using Totals = std::map<Time, double>;
+
+/// Fills in how much of a life's measure lies between the first of the times and each, with no allowance.
+void add_up(const Machine& machine, const History& history, Life life, const PartTest& wants_detail, Totals& totals) {
+  life.allowance = 1;
   auto next = totals.begin();
-  Usage sum;
-  const auto visit = [&](Span span, const Usage& usage) {
-    for (; next != totals.end() && next->first <= span.to; ++next) {
-      const double share = Span{span.from, next->first}.hours() / span.hours();
-      next->second = {sum.service + usage.service * share, sum.fatigue + usage.fatigue * share};
+  double sum = 0;
+  const auto visit = [&](const Part& part) {
+    for (; next != totals.end() && next->first <= part.span.to; ++next) {
+      next->second = sum + life.used_in(part) * Span{part.span.from, next->first}.hours() / part.span.hours();
     }
-    sum += usage;
+    sum += life.used_in(part);
   };
   const Time end = totals.rbegin()->first;
   walk_days(machine, history, {start_of_day(next->first), start_of_day(end)}, wants_detail, visit);
   const Span today{start_of_day(end), end};
   const Channels channels = history.readings(today);
   Stretches stretches(machine, channels, today);
-  while (const Stretch* stretch = stretches.next()) visit(stretch->span, usage_of(machine, *stretch));
+  while (const Stretch* stretch = stretches.next()) visit(part_of(machine, *stretch));
 }
 
 }  // namespace
 
-ChartLine life_line(const Machine& machine, History& history, const Lives& lives, const ChartFrame& frame) {
+ChartLine life_line(const Machine& machine, const History& history, const Lives& lives, const ChartFrame& frame) {
   const auto& starts = lives.starts;
-  auto first = std::ranges::upper_bound(starts, frame.span.from, {}, &Clocks::serviced);
+  auto first = std::ranges::upper_bound(starts, frame.span.from, {}, &Life::start);
   if (first != starts.begin()) --first;
-  const Span drawn{std::max(frame.span.from, first->serviced), std::max(frame.span.to, starts.back().serviced)};
+  const Span drawn{std::max(frame.span.from, first->start), std::max(frame.span.to, starts.back().start)};
 
-  std::map<Time, Usage> totals;
-  for (auto start = first; start != starts.end(); ++start) {
-    totals[start->serviced] = totals[start->installed.value_or(start->serviced)] = {};
-  }
-  const std::map<Time, Usage> marks = totals;
+  Totals totals;
+  for (auto each = first; each != starts.end(); ++each) totals[each->start] = 0;
+  for (const Life& other : lives.others) totals[other.start] = 0;
+  const Totals marks = totals;
   const Duration step = ChartFrame{drawn, frame.samples}.step();
-  for (Time time = drawn.from; time < drawn.to; time += step) totals[time] = {};
-  totals[drawn.to] = {};
-  const auto wants_detail = [&](Span day, const Usage&) {
-    return day.from >= frame.detail_from || marks.lower_bound(day.from) != marks.lower_bound(day.to);
+  for (Time time = drawn.from; time < drawn.to; time += step) totals[time] = 0;
+  totals[drawn.to] = 0;
+  const auto wants_detail = [&](const Part& day) {
+    return day.span.from >= frame.detail_from || marks.lower_bound(day.span.from) != marks.lower_bound(day.span.to);
   };
-  add_up(machine, history, wants_detail, totals);
+  std::vector<Totals> other_totals(lives.others.size(), totals);
+  add_up(machine, history, starts.back(), wants_detail, totals);
+  for (std::size_t i = 0; i < other_totals.size(); ++i) {
+    add_up(machine, history, lives.others[i], wants_detail, other_totals[i]);
+  }
 
   ChartLine line;
-  for (auto start = first; start != starts.end(); ++start) {
-    const auto& [serviced, allowance, installed] = *start;
-    const bool present = std::next(start) == starts.end();
-    const auto end = totals.upper_bound(present ? drawn.to : std::next(start)->serviced);
-    for (auto each = totals.find(std::max(serviced, drawn.from)); each != end; ++each) {
+  for (auto life = first; life != starts.end(); ++life) {
+    const bool present = std::next(life) == starts.end();
+    const auto end = totals.upper_bound(present ? drawn.to : std::next(life)->start);
+    for (auto each = totals.find(std::max(life->start, drawn.from)); each != end; ++each) {
       const auto& [time, total] = *each;
-      double used = (total.service - totals.at(serviced).service) / allowance;
-      if (installed) used = std::max(used, total.fatigue - totals.at(*installed).fatigue);
-      if (lives.calendar_limit_h)
-        used = std::max(used, in_hours(time - serviced) / *lives.calendar_limit_h / allowance);
+      double used = std::max((total - totals.at(life->start)) / life->allowance,
+                             forecast(life->start, lives.calendar, life->allowance, lives.zone, time).used);
+      for (std::size_t i = 0; present && i < other_totals.size(); ++i) {
+        used = std::max(used, other_totals[i].at(time) - other_totals[i].at(lives.others[i].start));
+      }
       if (present && lives.first_visit)
         used = std::max(used, forecast(*lives.first_visit, Limit::first_visit, time).used);
       line.push_back({time, used});

@@ -66,7 +66,7 @@ class LineBuilder {
 
 }  // namespace
 
-SignalLines signal_lines(const Machine& machine, History& history, const ChartFrame& frame) {
+SignalLines signal_lines(const Machine& machine, const History& history, const ChartFrame& frame) {
   LineBuilder speed(frame), temp(frame), humidity(frame);
   const Time first_day = start_of_day(frame.span.from);
   const Time oldest = std::max({first_day, history.rolled_up_until(), start_of_day(history.extent().from)});

@@ -41,7 +41,7 @@ bool could_trip(Signal signal, const Channels& channels, const WatchLimits& limi
 
 }  // namespace
 
-std::vector<Alarm> watch_again(Span late, const Watch& watch, const Machine& machine, History& history,
+std::vector<Alarm> watch_again(Span late, const Watch& watch, const Machine& machine, const History& history,
                                const WatchLimits& limits, const ConditionPolicy& policy) {
   const Duration longest_wait = std::max(policy.minimum_duration, policy.store_duration);
   Watch replay;

@@ -149,8 +149,8 @@ class Observation {
 
 }  // namespace
 
-std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, History& history, const NewestReadings& newest,
-                              const WatchLimits& limits, const ConditionPolicy& policy) {
+std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, const History& history,
+                              const NewestReadings& newest, const WatchLimits& limits, const ConditionPolicy& policy) {
   const auto newest_of = [&](Signal signal) { return newest[static_cast<std::size_t>(signal)]; };
   Span unwatched{latest, earliest};
   for (const Span each :

@@ -51,7 +51,7 @@ struct Watch {
 using NewestReadings = std::array<Time, signal_count>;
 
 /// Goes on through the readings that came since the last call. Returns the alarms that tripped, in order.
-std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, History& history, const NewestReadings& newest,
-                              const WatchLimits& limits, const ConditionPolicy& policy);
+std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, const History& history,
+                              const NewestReadings& newest, const WatchLimits& limits, const ConditionPolicy& policy);
 
 }  // namespace zerk

@@ -15,6 +15,9 @@ inline constexpr double hours_per_month = 730.5;
 inline constexpr double hours_per_year = 8766;
 inline constexpr Duration one_day = std::chrono::hours(24);
 
+/// How far a sender's clock may be ahead of ours.
+inline constexpr Duration clock_tolerance = std::chrono::minutes(5);
+
 /// The ends of time. Unlike Time::min() and max(), they leave room for arithmetic and can be printed.
 inline constexpr Time earliest = std::chrono::sys_days(std::chrono::year(1900) / 1 / 1);
 inline constexpr Time latest = std::chrono::sys_days(std::chrono::year(2200) / 1 / 1);

@@ -1,5 +1,7 @@
 #include "scheduler/life/forecast.hpp"
 
+#include <cmath>
+
 namespace zerk {
 namespace {
 
@@ -22,6 +24,27 @@ Forecast forecast(const Progress& progress, Limit limit, Time now) {
 Forecast forecast(Span life, Limit limit, Time now) {
   const double life_h = std::max(life.hours(), in_hours(Duration(1)));
   return {std::max(0.0, in_hours(now - life.from) / life_h), as_due(life.to), life_h, limit};
+}
+
+Forecast forecast(Time start, const Dated<CalendarLimit>& limit, double allowance, const Zone& zone, Time now) {
+  Forecast ahead{0, latest, std::min(limit.present().hours * allowance, 1000 * hours_per_year), Limit::calendar};
+  double used = 0;
+  for (Time from = start; from < latest; from = limit.next_change(from)) {
+    const auto [hours, in_site_days] = limit.at(from);
+    if (std::isinf(hours)) continue;
+    const auto after = [&, by_days = in_site_days](double later_h) {
+      if (later_h >= in_hours(latest - from)) return latest;
+      return by_days ? zone.to_utc(zone.to_local(from) + from_hours(later_h)) : from + from_hours(later_h);
+    };
+    const Span held{from, limit.next_change(from)};
+    const Time whole_end = after(hours * allowance);
+    const double whole_h = whole_end < latest ? std::max(in_hours(whole_end - from), 1e-6) : hours * allowance;
+    if (used < 1) ahead.due = as_due(after(hours * allowance * (1 - used)));
+    if (used < 1 && ahead.due > held.to) ahead.due = latest;
+    ahead.used += held.overlap({from, now}).hours() / whole_h;
+    used = ahead.due < latest ? 1 : used + held.hours() / whole_h;
+  }
+  return ahead;
 }
 
 Forecast sooner(const Forecast& a, const Forecast& b) {

@@ -1,63 +1,99 @@
 #include "scheduler/life/history.hpp"
 
+#include <algorithm>
+#include <set>
+
 namespace zerk {
 namespace {
 
-void walk_stretches(const Machine& machine, const Channels& channels, Span span, const UsageVisitor& visit) {
+void walk_stretches(const Machine& machine, const Channels& channels, Span span, const PartVisitor& visit) {
   Stretches stretches(machine, channels, span);
-  while (const Stretch* stretch = stretches.next()) visit(stretch->span, usage_of(machine, *stretch));
+  while (const Stretch* stretch = stretches.next()) visit(part_of(machine, *stretch));
+}
+
+/// One summary for each piece between `cuts` and changes of the settings.
+void summarise_in_pieces(const Machine& machine, const History& history, Span span, const std::set<Time>& cuts,
+                         std::vector<Summary>& summaries) {
+  const Channels channels = history.readings(span);
+  for (Time from = span.from; from < span.to; from = summaries.back().span.to) {
+    const auto cut = cuts.upper_bound(from);
+    const Time to = std::min({span.to, machine.settings.next_change(from), cut == cuts.end() ? latest : *cut});
+    summaries.push_back(summarise(machine, channels, {from, to}));
+  }
+}
+
+std::vector<Summary> summaries_beside(const std::vector<Summary>& stored, const Machine& machine,
+                                      const History& history, Span days) {
+  const Span extent = history.extent();
+  const Span read = days.overlap({std::max(history.rolled_up_until(), start_of_day(extent.from)), extent.to});
+  std::vector<Summary> missing;
+  for (Time day = read.from; day < read.to; day += one_day) {
+    if (std::ranges::binary_search(stored, day, {}, [](const Summary& each) { return each.span.from; })) continue;
+    summarise_in_pieces(machine, history, {day, day + one_day}, {}, missing);
+  }
+  return missing;
 }
 
 }  // namespace
 
-std::vector<Summary> all_summaries(const Machine& machine, History& history, Span days) {
-  const Span extent = history.extent();
-  if (extent.empty() && history.rolled_up_until() <= days.from) return {};
+Part part_of(const Machine& machine, const Stretch& stretch) {
+  const Usage usage = usage_of(*stretch.settings, stretch);
+  const MachineSettings& present = machine.settings.present();
+  if (stretch.settings == &present) return {stretch.span, usage, usage};
+  Stretch as_now = stretch;
+  if (!stretch.running_known) as_now.running_share = present.usual_running_share;
+  return {stretch.span, usage, usage_of(present, as_now)};
+}
+
+std::vector<Summary> missing_summaries(const Machine& machine, const History& history, Span days) {
+  if (history.extent().overlap(days).empty()) return {};
+  return summaries_beside(history.summaries(days.overlap({history.rolled_up_until(), latest})), machine, history, days);
+}
+
+std::vector<Summary> all_summaries(const Machine& machine, const History& history, Span days) {
+  if (history.extent().empty() && history.rolled_up_until() <= days.from) return {};
   std::vector<Summary> summaries = history.summaries(days);
-  const std::size_t stored = summaries.size();
-  const Span read = days.overlap({std::max(history.rolled_up_until(), start_of_day(extent.from)), extent.to});
-  std::size_t next = 0;
-  for (Time day = read.from; day < read.to; day += one_day) {
-    while (next < stored && summaries[next].span.from < day) ++next;
-    if (next < stored && summaries[next].span.from == day) continue;
-    const Span span{day, day + one_day};
-    history.keep(summaries.emplace_back(summarise(machine, history.readings(span), span)));
-  }
-  if (summaries.size() > stored) std::ranges::sort(summaries, {}, [](const Summary& each) { return each.span.from; });
+  const auto missing = summaries_beside(summaries, machine, history, days);
+  const auto middle = summaries.insert(summaries.end(), missing.begin(), missing.end());
+  std::ranges::inplace_merge(summaries, middle, {}, [](const Summary& each) { return each.span.from; });
   return summaries;
 }
 
-void walk_days(const Machine& machine, History& history, Span days, const UsageTest& wants_detail,
-               const UsageVisitor& visit) {
+void walk_days(const Machine& machine, const History& history, Span days, const PartTest& wants_detail,
+               const PartVisitor& visit) {
+  const MachineSettings& present = machine.settings.present();
   Time reached = days.from;
   for (const Summary& summary : all_summaries(machine, history, days)) {
+    ZERK_ASSERT(reached <= summary.span.from);
     walk_stretches(machine, {}, {reached, summary.span.from}, visit);
-    const Usage usage = usage_of(machine, summary);
-    if (summary.span.from >= history.rolled_up_until() && wants_detail(summary.span, usage)) {
-      walk_stretches(machine, history.readings(summary.span), summary.span, visit);
-    } else {
-      visit(summary.span, usage);
+    // A summary has more than one part only where a change was dated back into a day that was rolled up already.
+    for (reached = summary.span.from; reached < summary.span.to;) {
+      const Span span{reached, std::min(summary.span.to, machine.settings.next_change(reached))};
+      const MachineSettings& settings = machine.settings.at(reached);
+      const double share = span.hours() / summary.span.hours();
+      const Usage usage = usage_of(settings, summary) * share;
+      const Part part{span, usage, &settings == &present ? usage : usage_of(present, summary) * share};
+      if (span.from >= history.rolled_up_until() && wants_detail && wants_detail(part)) {
+        walk_stretches(machine, history.readings(span), span, visit);
+      } else {
+        visit(part);
+      }
+      reached = span.to;
     }
-    reached = summary.span.to;
   }
   walk_stretches(machine, {}, {reached, days.to}, visit);
 }
 
-void roll_up(const Machine& machine, History& history, Time until, std::span<const Time> marks) {
-  for (const Summary& day : all_summaries(machine, history, {history.rolled_up_until(), until})) {
-    std::vector<Time> cuts;
-    std::ranges::copy_if(marks, back_inserter(cuts),
-                         [&](Time mark) { return day.span.from < mark && mark < day.span.to; });
-    if (cuts.empty()) continue;
-    std::ranges::sort(cuts);
-    cuts.push_back(day.span.to);
-    const Channels channels = history.readings(day.span);
-    Time from = day.span.from;
-    for (const Time cut : cuts) {
-      if (cut > from) history.keep(summarise(machine, channels, {from, cut}));
-      from = cut;
-    }
+std::vector<Summary> rolled_up(const Machine& machine, const History& history, Time until,
+                               std::span<const Time> marks) {
+  ZERK_ASSERT(until == start_of_day(until));
+  const std::set<Time> cuts(marks.begin(), marks.end());
+  std::vector<Summary> summaries;
+  for (const Summary& whole : all_summaries(machine, history, {history.rolled_up_until(), until})) {
+    const bool has_cut = cuts.upper_bound(whole.span.from) != cuts.lower_bound(whole.span.to);
+    has_cut ? summarise_in_pieces(machine, history, whole.span, cuts, summaries) : summaries.push_back(whole);
   }
+  return summaries;
 }
 
 }  // namespace zerk

@@ -3,17 +3,24 @@
 #include <memory>
 #include <vector>
 
-#include "scheduler/core/time.hpp"
+#include "scheduler/core/dated.hpp"
 #include "scheduler/methods/wear_model.hpp"
 
 namespace zerk {
 
-/// What adding up life needs to know of a point, or of a lot, which always "runs".
-struct Machine {
+/// What the register says of a point at one time. A lot always "runs".
+struct MachineSettings {
+  /// Null where nothing is known to wear.
   std::shared_ptr<const WearModel> model;
   /// The share of time that it runs where nothing says otherwise.
   double usual_running_share = 1;
   double stopped_below_rpm = 0;
+};
+
+/// What adding up life needs to know of a point or a lot.
+struct Machine {
+  /// They have a change wherever the point or any of its tasks has one.
+  Dated<MachineSettings> settings;
   /// While laid up it stands still, unless a reading says that it runs.
   std::vector<Span> laid_up;
 };

@@ -17,7 +17,7 @@ struct InForce {
 
 /// Speed and the run flag speak of this very moment, and either can say "stopped": a drive often reports its set
 /// speed while it is off. A meter gives only the mean between two readings, so it comes after them.
-void decide_running(const Machine& machine, const InForce& now, Stretch& stretch) {
+void decide_running(const MachineSettings& machine, const InForce& now, Stretch& stretch) {
   const auto& speed = stretch.conditions.speed_rpm;
   const auto& flag = now[Signal::running];
   stretch.running_known = true;
@@ -37,13 +37,8 @@ void decide_running(const Machine& machine, const InForce& now, Stretch& stretch
 }  // namespace
 
 Stretches::Stretches(const Machine& machine, const Channels& channels, Span span)
-    : machine_(machine), channels_(channels), passed_(channels.size()) {
-  skip_to(span);
-}
-
-void Stretches::skip_to(Span span) {
+    : machine_(machine), channels_(channels), end_(span.to), passed_(channels.size()) {
   stretch_.span = {span.from, span.from};
-  end_ = span.to;
 }
 
 const Stretch* Stretches::next(Time boundary) {
@@ -52,11 +47,15 @@ const Stretch* Stretches::next(Time boundary) {
   Time to = end_;
   const auto changes_at = [&](Time time) { to = time > from ? std::min(to, time) : to; };
   changes_at(boundary);
+  changes_at(machine_.settings.next_change(from));
 
   InForce now;
   bool measured = false;
   for (std::size_t i = 0; i < channels_.size(); ++i) {
-    const auto& [signal, scale, samples] = channels_[i];
+    const auto& [signal, scale, samples, counts] = channels_[i];
+    changes_at(counts.from);
+    changes_at(counts.to);
+    if (from < counts.from || from >= counts.to) continue;
     std::size_t& passed = passed_[i];
     while (passed < samples.size() && samples[passed].time() <= from) ++passed;
     if (passed < samples.size()) changes_at(samples[passed].time());
@@ -84,7 +83,8 @@ const Stretch* Stretches::next(Time boundary) {
                          now[Signal::humidity]};
   if (auto& speed = stretch_.conditions.speed_rpm) speed = std::abs(*speed);
   stretch_.measured = measured || (now.meter && now.meter->exact);
-  decide_running(machine_, now, stretch_);
+  stretch_.settings = &machine_.settings.at(from);
+  decide_running(*stretch_.settings, now, stretch_);
   return &stretch_;
 }
 

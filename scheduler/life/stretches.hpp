@@ -14,6 +14,8 @@ struct Channel {
   Signal signal = Signal::speed;
   double scale = 1;
   Samples samples;
+  /// A tag that was changed, or a store that a lot has left, counts only for its own time.
+  Span counts{earliest, latest};
 };
 /// Of two channels for one signal, the earlier counts wherever it has a value in force.
 using Channels = std::vector<Channel>;
@@ -21,10 +23,12 @@ using Channels = std::vector<Channel>;
 /// A span in which nothing changes.
 struct Stretch {
   Span span;
+  const MachineSettings* settings = nullptr;
   Conditions conditions;
   double running_share = 0;
   bool running_known = false;  ///< From a reading or a lay-up, rather than the register's hours a day.
-  /// By its speed, its run flag or a lay-up. A meter cannot tell, since it also stands still between its ticks.
+  /// By its speed, its run flag or a lay-up. An hour meter that has not moved does not show it: many report only whole
+  /// hours.
   bool standing_still = false;
   bool measured = false;  ///< Some reading is in force.
   /// When each value in force was read.
@@ -38,8 +42,6 @@ class Stretches {
 
   /// Null at the end. No stretch reaches across `boundary`.
   const Stretch* next(Time boundary = latest);
-  /// Goes on with another span, which must not begin before the last stretch ended.
-  void skip_to(Span span);
 
  private:
   const Machine& machine_;

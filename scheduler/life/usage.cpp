@@ -14,9 +14,10 @@ void add_to_mean(Mean& mean, std::optional<double> value, double hours) {
   mean.value += (*value - mean.value) * hours / mean.hours;
 }
 
-Usage usage_by_means(const Machine& machine, const Summary& summary) {
+Usage usage_by_means(const MachineSettings& settings, const Summary& summary) {
   const double hours = summary.span.hours();
-  Usage usage{.run_h = summary.known_run_h + std::max(0.0, hours - summary.known_h) * machine.usual_running_share};
+  Usage usage{.run_h = summary.known_run_h + std::max(0.0, hours - summary.known_h) * settings.usual_running_share};
+  if (!settings.model) return usage;
   double with_means_h = 0;
   const auto measured = [&](const Mean& mean) {
     with_means_h = std::max(with_means_h, std::min(mean.hours, usage.run_h));
@@ -24,9 +25,9 @@ Usage usage_by_means(const Machine& machine, const Summary& summary) {
   };
   const Conditions means{measured(summary.speed_rpm), measured(summary.temp_c), measured(summary.load_kn),
                          measured(summary.vibration_mm_s), measured(summary.humidity_pct)};
-  add_wear(usage, machine.model->running(means), with_means_h);
-  if (usage.run_h > with_means_h) add_wear(usage, machine.model->running({}), usage.run_h - with_means_h);
-  if (hours > usage.run_h) add_wear(usage, machine.model->stopped({}), hours - usage.run_h);
+  add_wear(usage, settings.model->running(means), with_means_h);
+  if (usage.run_h > with_means_h) add_wear(usage, settings.model->running({}), usage.run_h - with_means_h);
+  if (hours > usage.run_h) add_wear(usage, settings.model->stopped({}), hours - usage.run_h);
   return usage;
 }
 
@@ -37,17 +38,22 @@ double rescaled(double exact, double by_means_then, double by_means_now) {
 
 }  // namespace
 
-Usage usage_of(const Machine& machine, const Stretch& stretch) {
+Usage usage_of(const MachineSettings& settings, const Stretch& stretch) {
   const double hours = stretch.span.hours();
   Usage usage{.run_h = hours * stretch.running_share, .measured_h = stretch.measured ? hours : 0};
-  if (stretch.running_share > 0) add_wear(usage, machine.model->running(stretch.conditions), usage.run_h);
-  if (stretch.running_share != 1) add_wear(usage, machine.model->stopped(stretch.conditions), hours - usage.run_h);
+  if (!settings.model) return usage;
+  if (stretch.running_share > 0) add_wear(usage, settings.model->running(stretch.conditions), usage.run_h);
+  if (stretch.running_share != 1) add_wear(usage, settings.model->stopped(stretch.conditions), hours - usage.run_h);
   return usage;
 }
 
-void add_stretches(Summary& summary, const Machine& machine, Stretches& stretches) {
+Summary summarise(const Machine& machine, const Channels& channels, Span span) {
+  ZERK_ASSERT(machine.settings.next_change(span.from) >= span.to);
+  const MachineSettings& settings = machine.settings.at(span.from);
+  Summary summary{span};
+  Stretches stretches(machine, channels, span);
   while (const Stretch* stretch = stretches.next()) {
-    const Usage usage = usage_of(machine, *stretch);
+    const Usage usage = usage_of(settings, *stretch);
     summary.usage += usage;
     if (stretch->running_known) {
       summary.known_h += stretch->span.hours();
@@ -59,24 +65,15 @@ void add_stretches(Summary& summary, const Machine& machine, Stretches& stretche
     add_to_mean(summary.vibration_mm_s, stretch->conditions.vibration_mm_s, usage.run_h);
     add_to_mean(summary.humidity_pct, stretch->conditions.humidity_pct, usage.run_h);
   }
-}
 
-void conclude(Summary& summary, const Machine& machine) {
-  const Usage by_means = usage_by_means(machine, summary);
+  const Usage by_means = usage_by_means(settings, summary);
   summary.service_by_means = by_means.service;
   summary.fatigue_by_means = by_means.fatigue;
-}
-
-Summary summarise(const Machine& machine, const Channels& channels, Span span) {
-  Summary summary{span};
-  Stretches stretches(machine, channels, span);
-  add_stretches(summary, machine, stretches);
-  conclude(summary, machine);
   return summary;
 }
 
-Usage usage_of(const Machine& machine, const Summary& summary) {
-  const Usage now = usage_by_means(machine, summary);
+Usage usage_of(const MachineSettings& settings, const Summary& summary) {
+  const Usage now = usage_by_means(settings, summary);
   return {rescaled(summary.usage.service, summary.service_by_means, now.service),
           rescaled(summary.usage.fatigue, summary.fatigue_by_means, now.fatigue), now.run_h, summary.usage.measured_h};
 }

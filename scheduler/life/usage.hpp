@@ -18,9 +18,10 @@ struct Usage {
     measured_h += other.measured_h;
     return *this;
   }
+  Usage operator*(double share) const { return {service * share, fatigue * share, run_h * share, measured_h * share}; }
 };
 
-Usage usage_of(const Machine& machine, const Stretch& stretch);
+Usage usage_of(const MachineSettings& settings, const Stretch& stretch);
 
 /// A signal's mean over the running hours for which it was measured.
 struct Mean {
@@ -28,7 +29,7 @@ struct Mean {
   double value = 0;
 };
 
-/// A day of readings, or part of one, boiled down. It outlasts the readings.
+/// A day of readings, or part of one, as a few sums and means. It outlasts the readings.
 struct Summary {
   Span span;
   Usage usage;
@@ -40,13 +41,11 @@ struct Summary {
   double fatigue_by_means = 0;
 };
 
+/// The settings must not change within the span.
 Summary summarise(const Machine& machine, const Channels& channels, Span span);
-/// The two steps of that, for a summary that is put together from parts.
-void add_stretches(Summary& summary, const Machine& machine, Stretches& stretches);
-void conclude(Summary& summary, const Machine& machine);
 
-/// A summary's usage by the row as it stands now. It is exact while the row is unchanged. After a correction it is
+/// A summary's usage by some settings. It is exact for those that it was made with. After a correction it is
 /// scaled by what the correction does at the summary's mean conditions.
-Usage usage_of(const Machine& machine, const Summary& summary);
+Usage usage_of(const MachineSettings& settings, const Summary& summary);
 
 }  // namespace zerk

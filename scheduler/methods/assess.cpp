@@ -12,20 +12,13 @@ namespace {
 
 constexpr std::string_view beyond_grease = "at this speed, load and temperature, grease would not last an hour";
 
-TaskKind task_of(Lubrication lubrication) {
-  constexpr std::array tasks{TaskKind::grease, TaskKind::replace, TaskKind::refill, TaskKind::oil_change,
-                             TaskKind::oil_sample};
-  static_assert(tasks.size() == all_names<Lubrication>.size());
-  return tasks[static_cast<std::size_t>(lubrication)];
-}
-
 void shorten_calendar(Assessment& assessment, double hours) {
-  assessment.calendar_limit_h = std::min(hours, assessment.calendar_limit_h.value_or(unlimited));
+  if (hours < assessment.calendar_limit.hours) assessment.calendar_limit = {hours};
 }
 
 void set_calendar(const Application& application, const Rule& rule, Assessment& assessment) {
   const Point& point = application.point;
-  if (point.interval_days) shorten_calendar(assessment, *point.interval_days * 24);
+  if (point.interval_days) assessment.calendar_limit = {*point.interval_days * 24, true};
   // A machine maker who gives a calendar interval has allowed for the grease's ageing.
   const bool ages = !application.oiled() && !application.sealed() && (is_computed(rule) || !point.interval_days);
   if (ages) shorten_calendar(assessment, application.knowledge.policy.grease_calendar_limit_h);
@@ -72,14 +65,14 @@ double stopped_rate_of(const Application& application, const Choice& choice) {
   return by_calendar && !own_interval ? 1 / std::get<FixedRule>(choice.rule).hours : 0;
 }
 
-Steps usual_steps(const Point& point, const PointModel& model, std::optional<double> calendar_limit_h) {
+Steps usual_steps(const Point& point, const PointModel& model, double calendar_limit_h) {
   Steps steps = model.steps(model.usual.duty);
-  if (steps.hours == unlimited) return Steps(calendar_limit_h.value());
+  if (steps.hours == unlimited) return Steps(calendar_limit_h);
   const double running = point.hours_per_day / 24;
   const double longer_by = 1 / (running + (1 - running) * model.stopped_rate * steps.hours);
   if (model.stopped_rate > 0 && std::abs(longer_by - 1) > 1e-9) steps.apply(Effect::standstill, longer_by);
   const bool as_given = !is_computed(model.rule) && !point.interval_days && !point.feed_g_per_day;
-  if (calendar_limit_h && !as_given) steps.limit(Effect::calendar, *calendar_limit_h);
+  if (!as_given) steps.limit(Effect::calendar, calendar_limit_h);
   return steps;
 }
 
@@ -106,6 +99,27 @@ MethodAnswer answer_of(const Application& application, Method method) {
   return answer;
 }
 
+Assessment begin_assessment(Application& application, std::string_view method) {
+  const Bearing& bearing = application.bearing;
+  Assessment assessment{.task = task_of(application.lubrication), .method = std::string(method)};
+  if (!application.point.bearing.empty() || bearing.type || bearing.bore_mm || bearing.outer_mm) {
+    assessment.bearing = bearing;
+  }
+  assessment.assumptions = std::move(application.assumptions);
+  assessment.warnings = std::move(application.warnings);
+  return assessment;
+}
+
+/// All that can be said without an interval: the bearing, the dose and the lubricant's limits.
+Assessment assess_undated(Application& application, Faults lacks) {
+  Assessment assessment = begin_assessment(application, "none");
+  assessment.lacks = std::move(lacks);
+  if (!application.oiled() && !application.sealed())
+    assess_dose(application, FixedRule{}, Steps(unlimited), assessment);
+  assess_lubricant(application, assessment);
+  return assessment;
+}
+
 tl::expected<Assessment, Faults> assess_application(Application& application) {
   const Point& point = application.point;
   const Bearing& bearing = application.bearing;
@@ -116,17 +130,16 @@ tl::expected<Assessment, Faults> assess_application(Application& application) {
                             *bearing.outer_mm)}});
   }
   auto choice = choose_rule(application);
-  if (!choice) return tl::unexpected(std::move(choice.error()));
+  // A fault in `method` says that the method does not hold for this bearing. Any other says that a figure is missing.
+  if (!choice && choice.error().front().column == "method") return tl::unexpected(std::move(choice.error()));
+  if (!choice) return assess_undated(application, std::move(choice.error()));
   const Steps one_dose = steps_of(choice->rule, application.usual.duty);
   if (is_computed(choice->rule) && one_dose.hours < shortest_interval_h) {
     return tl::unexpected(Faults{{0, "speed_rpm", point.speed_rpm ? fmt::format("{}", *point.speed_rpm) : "",
                                   fmt::format("{}; check the figures and their units", beyond_grease)}});
   }
 
-  Assessment assessment{.task = task_of(application.lubrication), .method = std::string(choice->method)};
-  if (!point.bearing.empty() || bearing.type || bearing.bore_mm || bearing.outer_mm) assessment.bearing = bearing;
-  assessment.assumptions = std::move(application.assumptions);
-  assessment.warnings = std::move(application.warnings);
+  Assessment assessment = begin_assessment(application, choice->method);
 
   auto model = std::make_shared<PointModel>();
   model->usual = application.usual;
@@ -138,7 +151,7 @@ tl::expected<Assessment, Faults> assess_application(Application& application) {
   if (!application.oiled() && !application.sealed()) assess_dose(application, choice->rule, one_dose, assessment);
   if (assessment.task == TaskKind::refill) fit_lubricator(application, *model, assessment);
 
-  explain(application, model->rule, usual_steps(point, *model, assessment.calendar_limit_h), assessment);
+  explain(application, model->rule, usual_steps(point, *model, assessment.calendar_limit.hours), assessment);
   assess_lubricant(application, assessment);
   add_cautions(application, model->rule, assessment);
   assessment.model = std::move(model);
@@ -148,7 +161,20 @@ tl::expected<Assessment, Faults> assess_application(Application& application) {
 }  // namespace
 }  // namespace methods
 
+TaskKind task_of(Lubrication lubrication) {
+  constexpr std::array tasks{TaskKind::grease, TaskKind::replace, TaskKind::refill, TaskKind::oil_change,
+                             TaskKind::oil_sample};
+  static_assert(tasks.size() == all_names<Lubrication>.size());
+  return tasks[static_cast<std::size_t>(lubrication)];
+}
+
 tl::expected<Assessment, Faults> assess(const Point& point, const Knowledge& knowledge) {
+  auto assessment = assess_or_keep(point, knowledge);
+  if (assessment && !assessment->lacks.empty()) return tl::unexpected(std::move(assessment->lacks));
+  return assessment;
+}
+
+tl::expected<Assessment, Faults> assess_or_keep(const Point& point, const Knowledge& knowledge) {
   auto application = methods::application_of(point, knowledge);
   return methods::assess_application(application);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -43,11 +44,18 @@ struct MethodAnswer {
   std::string note;
 };
 
+/// A limit that runs whatever the machine does.
+struct CalendarLimit {
+  double hours = std::numeric_limits<double>::infinity();
+  /// It counts in days of the site's calendar, so a change of the clocks does not move its end to another day.
+  bool in_site_days = false;
+};
+
 /// All that follows from one row at its usual duty.
 struct Assessment {
   std::optional<Bearing> bearing;
   TaskKind task = TaskKind::grease;
-  std::string method;  ///< A Method's name, or `sealed`, `oil` or `storage`.
+  std::string method;  ///< A Method's name, or `sealed`, `oil`, `storage` or `none`.
 
   double base_interval_h = 0;
   std::string base_reason;
@@ -55,9 +63,11 @@ struct Assessment {
   /// Running hours at the row's duty, or the row's `interval_days` in hours where that is less. Calendar hours for
   /// oil and storage.
   double interval_h = 0;
-  /// Runs beside the wear, whatever the machine does. Empty where there is none.
-  std::optional<double> calendar_limit_h;
+  CalendarLimit calendar_limit;
+  /// Null for a task that follows only its own interval, or has none.
   std::shared_ptr<const WearModel> model;
+  /// What the row would need to have an interval. Empty where it has one.
+  Faults lacks;
 
   std::optional<double> quantity_g;  ///< The dose, or what a lubricator holds.
   std::optional<double> strokes;     ///< Of the point's gun, where one is calibrated.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk::embedded {
@@ -27,7 +27,7 @@ BearingKind read_kind(const std::vector<std::string>& cells) {
 const BearingKind& bearing_kind(std::string_view name) {
   static const auto kinds = [] {
     std::vector<BearingKind> read;
-    std::ranges::transform(bearings::built_in_rows(embedded::bearing_kinds()), std::back_inserter(read), read_kind);
+    std::ranges::transform(built_in_rows(embedded::bearing_kinds()), std::back_inserter(read), read_kind);
     return read;
   }();
   return kinds.at(std::ranges::find(kinds, name, &BearingKind::name) - kinds.begin());
@@ -36,7 +36,7 @@ const BearingKind& bearing_kind(std::string_view name) {
 LoadFactors ball_load_factors(double relative_axial_load, std::string_view clearance) {
   static const auto columns = [] {
     std::array<std::vector<Knot>, 9> read;
-    for (const auto& cells : bearings::built_in_rows(embedded::ball_load_factors())) {
+    for (const auto& cells : built_in_rows(embedded::ball_load_factors())) {
       for (std::size_t column = 0; column < read.size(); ++column) {
         read[column].push_back({parse_number(cells[0]).value(), parse_number(cells[column + 1]).value()});
       }

@@ -112,9 +112,9 @@ void check_rule(const Application& application, const Rule& rule, Assessment& as
     warn(assessment, "above a 300 mm bore, a continuous feed of {:.3g} to {:.3g} g/h is advised", 0.3 * unit_g_per_h,
          0.5 * unit_g_per_h);
   }
-  if (assessment.calendar_limit_h && *assessment.calendar_limit_h < assessment.interval_h) {
+  if (assessment.calendar_limit.hours < assessment.interval_h) {
     warn(assessment, "grease ages, so this falls due after {} h by the calendar; interval_days overrides that",
-         *assessment.calendar_limit_h);
+         assessment.calendar_limit.hours);
   }
   if (is_computed(rule) && assessment.task == TaskKind::grease && assessment.interval_h < a_week_h) {
     warn(assessment, "it needs grease more than once a week of running: consider an automatic lubricator");

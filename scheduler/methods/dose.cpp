@@ -30,20 +30,24 @@ void add_first_fill(const Application& application, Assessment& assessment) {
   assessment.first_fill_g = *assessment.free_volume_cm3 * fill * grams_per_cm3;
 }
 
-void add_strokes(const Application& application, Assessment& assessment) {
-  const std::string name = lower(application.point.gun);
-  const auto& guns = application.knowledge.guns;
+}  // namespace
+
+void add_strokes(const Point& row, const Knowledge& knowledge, Assessment& assessment) {
+  const std::string name = lower(row.gun);
   const auto gun = std::ranges::find_if(
-      guns, [&](const Gun& each) { return name.empty() ? each.is_default : lower(each.name) == name; });
-  if (gun != guns.end()) {
+      knowledge.guns, [&](const Gun& each) { return name.empty() ? each.is_default : lower(each.name) == name; });
+  const bool calibrated = gun != knowledge.guns.end();
+  if (row.strokes) {
+    assessment.strokes = row.strokes;
+    if (row.quantity_g) return;
+    assessment.quantity_g = calibrated ? std::optional(*row.strokes * gun->grams_per_stroke) : std::nullopt;
+  } else if (calibrated && assessment.quantity_g) {
     assessment.strokes = *assessment.quantity_g / gun->grams_per_stroke;
-  } else if (!name.empty()) {
-    assessment.warnings.push_back(fmt::format("gun {} has no [[gun]] in the settings, so the dose is in grams only",
-                                              quote(application.point.gun)));
+  } else if (!name.empty() && assessment.quantity_g) {
+    assessment.warnings.push_back(
+        fmt::format("gun {} has no [[gun]] in the settings, so the dose is in grams only", quote(row.gun)));
   }
 }
-
-}  // namespace
 
 std::optional<double> computed_dose_g(const Application& application, const Rule& rule, double interval_h) {
   const Bearing& bearing = application.bearing;
@@ -75,13 +79,13 @@ void assess_dose(const Application& application, const Rule& rule, const Steps& 
     const int every = replenished ? classic_clear_out_every : application.knowledge.policy.clear_out_every;
     if (every > 0) assessment.clear_out_every = every;
   }
+  if (assessment.task == TaskKind::grease) add_strokes(point, application.knowledge, assessment);
   if (!assessment.quantity_g) {
-    if (!point.reservoir_g)
+    if (!point.reservoir_g && !assessment.strokes)
       assessment.warnings.emplace_back("the dose is not known; give quantity_g, or outer_mm and width_mm");
     return;
   }
   assessment.feed_g_per_h = feed_rate_g_per_h(point, *assessment.quantity_g, steps.hours);
-  if (assessment.task == TaskKind::grease) add_strokes(application, assessment);
 }
 
 }  // namespace zerk::methods

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/methods/curve.hpp"
 
@@ -47,7 +47,7 @@ Lubricant read_lubricant(const std::vector<std::string>& cells) {
   lubricant.highest_load = from_name<Range>(*cell++).value_or(lubricant.highest_load);
   lubricant.performance_factor = parse_number(*cell++).value_or(lubricant.performance_factor);
   lubricant.special = *cell++ == "yes";
-  for (const auto alias : bearings::words_in(*cell++)) lubricant.aliases.emplace_back(alias);
+  for (const auto alias : listed_words(*cell++)) lubricant.aliases.emplace_back(alias);
   lubricant.description = *cell;
   return lubricant;
 }
@@ -61,7 +61,7 @@ struct BuiltInLubricants {
 const BuiltInLubricants& built_in_lubricants() {
   static const BuiltInLubricants table = [] {
     BuiltInLubricants read;
-    for (const auto& cells : bearings::built_in_rows(embedded::lubricants())) {
+    for (const auto& cells : built_in_rows(embedded::lubricants())) {
       const auto& lubricant = read.all.emplace_back(read_lubricant(cells));
       for (const auto& key : lubricant_keys(lubricant)) read.by_key[key] = read.all.size() - 1;
       if (lubricant.kind != LubricantKind::oil) continue;

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/methods/lubricants.hpp"
 
@@ -19,11 +19,11 @@ struct MixFinding {
 };
 
 Mixes mixes(std::string_view one, std::string_view other) {
-  static const auto rows = bearings::built_in_rows(embedded::mixing());
+  static const auto rows = built_in_rows(embedded::mixing());
   const auto listed = [&](std::size_t column) {
     return std::ranges::any_of(rows, [&](const auto& row) {
       if (row[0] != one && row[0] != other) return false;
-      return std::ranges::count(bearings::words_in(row[column]), row[0] == one ? other : one) > 0;
+      return std::ranges::count(listed_words(row[column]), row[0] == one ? other : one) > 0;
     });
   };
   if (one == other || listed(1)) return Mixes::yes;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "scheduler/core/text.hpp"
+#include "scheduler/register/task_title.hpp"
 
 namespace zerk {
 namespace {
@@ -18,15 +19,22 @@ std::string where(const Point& point) {
 std::string dose(const Point& point, const Assessment& assessment) {
   std::string grease =
       point.lubricant.empty() ? "the grease already in use (the register names none)" : point.lubricant;
-  if (!assessment.quantity_g) return grease + ", in the machine maker's quantity";
-  const std::string grams = rounded(*assessment.quantity_g, *assessment.quantity_g < 100 ? 1 : 0) + " g";
-  if (!assessment.strokes || assessment.task != TaskKind::grease) return grams + " of " + grease;
-  const std::string strokes = counted(std::max(1LL, std::llround(*assessment.strokes)), "stroke");
-  return fmt::format("{} ({}) of {}", grams, point.gun.empty() ? strokes : strokes + " of gun " + point.gun, grease);
+  if (!assessment.quantity_g && !assessment.strokes) return grease + ", in the machine maker's quantity";
+  std::string amount;
+  if (assessment.strokes) {
+    amount = counted(std::max(1LL, std::llround(*assessment.strokes)), "stroke");
+    if (!point.gun.empty()) amount += " of gun " + point.gun;
+  }
+  if (assessment.quantity_g) {
+    const std::string grams = rounded(*assessment.quantity_g, *assessment.quantity_g < 100 ? 1 : 0) + " g";
+    amount = amount.empty() ? grams : fmt::format("{} ({})", grams, amount);
+  }
+  return fmt::format("{} of {}{}", amount, grease, point.count > 1 ? " each" : "");
 }
 
 Sentences how_to_grease(const Point& point, const Assessment& assessment, const Circumstances& circumstances) {
-  Sentences steps{fmt::format("Grease {} with {}.", where(point), dose(point, assessment))};
+  const std::string fittings = point.count > 1 ? fmt::format("the {} fittings of ", point.count) : "";
+  Sentences steps{fmt::format("Grease {}{} with {}.", fittings, where(point), dose(point, assessment))};
   const int every = assessment.clear_out_every.value_or(0);
   if (!circumstances.purge_note.empty()) {
     steps.push_back("Purge the old grease first, until only the new comes out: " + circumstances.purge_note);
@@ -35,8 +43,9 @@ Sentences how_to_grease(const Point& point, const Assessment& assessment, const 
                                 circumstances.greasings_done + 1));
   }
   steps.push_back(
-      fmt::format("Wipe the nipple, open any relief plug, and pump slowly {}, with the shaft turning if that is safe.",
-                  assessment.feed == Feed::ring ? "through the ring's groove" : "from the side"));
+      fmt::format("Wipe the nipple, open any relief plug, and pump slowly {}{}.",
+                  assessment.feed == Feed::ring ? "through the ring's groove" : "from the side",
+                  point.machine_state == MachineState::stopped ? "" : ", with the shaft turning if that is safe"));
   return steps;
 }
 
@@ -68,7 +77,7 @@ Sentences how_to_service_oil(const Point& point, TaskKind task, const Circumstan
   if (task == TaskKind::oil_change && !circumstances.purge_note.empty()) {
     steps.push_back("Flush the sump before filling: " + circumstances.purge_note);
   }
-  if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
+
   return steps;
 }
 
@@ -84,6 +93,20 @@ Sentences how_to_replace(const Point& point, const Circumstances& circumstances,
   return steps;
 }
 
+/// For the kinds that have their instructions in the table of kinds.
+Sentences how_to_by_title(const Point& point, const Assessment& assessment, TaskKind task) {
+  const std::string_view title = point.title.empty() ? about(task).title : point.title;
+  Sentences steps{
+      fmt::format("{}: {}{}.", title, where(point), point.count > 1 ? fmt::format(", {} places", point.count) : "")};
+  if (assessment.quantity_g) {
+    steps.push_back(fmt::format("Use {}.", dose(point, assessment)));
+  } else if (!point.lubricant.empty()) {
+    steps.push_back(fmt::format("Use {}.", point.lubricant));
+  }
+  if (!about(task).how.empty()) steps.emplace_back(about(task).how);
+  return steps;
+}
+
 Sentences how_to(TaskKind task, const Point& point, const Assessment& assessment, const Circumstances& circumstances,
                  const Zone& zone) {
   switch (task) {
@@ -92,17 +115,19 @@ Sentences how_to(TaskKind task, const Point& point, const Assessment& assessment
     case TaskKind::oil_change:
     case TaskKind::oil_sample: return how_to_service_oil(point, task, circumstances);
     case TaskKind::replace: return how_to_replace(point, circumstances, zone);
-    case TaskKind::storage:
     case TaskKind::inspect: break;
+    default: return how_to_by_title(point, assessment, task);
   }
   return {fmt::format("Inspect {}.", where(point)),
           "Check temperature, noise and vibration with your own instrument, and look at the seals and the lubricant. "
           "Add no grease until the cause is known."};
 }
 
-std::string_view life_named(const DueStatus& outlook) {
-  if (outlook.forecast.limit == Limit::fatigue) return "the bearing's fatigue life";
-  switch (outlook.task) {
+std::string_view life_named(const DueStatus& status) {
+  if (status.forecast.limit == Limit::first_interval) return "the first interval";
+  if (status.task_id != 0) return "its interval";
+  if (status.forecast.limit == Limit::fatigue) return "the bearing's fatigue life";
+  switch (status.task) {
     case TaskKind::refill: return "the lubricator's fill";
     case TaskKind::oil_change: return "the oil's life";
     case TaskKind::oil_sample: return "the time between samples";
@@ -117,12 +142,22 @@ std::string_view life_named(const DueStatus& outlook) {
 Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
                const Zone& zone) {
   Sentences steps = how_to(task, point, assessment, circumstances, zone);
+  // A title such as "Grease the labyrinth seal" says more than the usual instructions do.
+  if (!steps.front().starts_with(point.title) && !read_title(point.title).plain)
+    steps.front().insert(0, point.title + ". ");
+  if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
+  if (point.machine_state == MachineState::stopped) steps.emplace_back("The machine must be stopped and isolated.");
+  if (point.machine_state == MachineState::running) steps.emplace_back("The machine must be running.");
   if (!point.instructions.empty()) steps.push_back(point.instructions);
   Briefing briefing{point.asset, point.point, point.description, point.area, point.route, point.crew};
-  if (task == TaskKind::grease || task == TaskKind::refill) briefing.quantity_g = assessment.quantity_g;
+  if (about(task).puts != Puts::nothing) briefing.quantity_g = assessment.quantity_g;
   if (task == TaskKind::grease) briefing.strokes = assessment.strokes;
   briefing.lubricant = point.lubricant;
   briefing.instructions = join(steps, " ");
+  briefing.title = point.title;
+  briefing.count = point.count;
+  briefing.minutes = point.minutes_for(task);
+  briefing.machine_state = point.machine_state;
   return briefing;
 }
 
@@ -140,7 +175,8 @@ Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task) {
             .crew = lot.crew,
             .instructions = fmt::format("Inspect the store {}. Check its heating, ventilation and doors, and look for "
                                         "condensation and damp packaging.",
-                                        lot.store)};
+                                        lot.store),
+            .minutes = about(task).minutes};
   }
   const std::string contents = fmt::format("{} × {}", lot.quantity, lot.bearing.empty() ? "bearing" : lot.bearing);
   return {.asset = lot.lot,
@@ -150,28 +186,34 @@ Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task) {
           .crew = lot.crew,
           .instructions = fmt::format(
               "Check lot {} ({}){}. Until it expires, issue it before any newer lot. After that, {}", lot.lot, contents,
-              lot.store.empty() ? "" : " in " + lot.store, advice_once_expired(assessment))};
+              lot.store.empty() ? "" : " in " + lot.store, advice_once_expired(assessment)),
+          .minutes = about(task).minutes};
 }
 
-std::string reason_for(const DueStatus& outlook, Time now, const Zone& zone) {
-  const Forecast& forecast = outlook.forecast;
-  if (!outlook.since) {
+std::string reason_for(const DueStatus& status, Time now, const Zone& zone) {
+  const Forecast& forecast = status.forecast;
+  if (forecast.limit == Limit::next_due) {
+    return fmt::format("The last service is not known, and the register says that it is next due on {}.",
+                       zone.date(forecast.due));
+  }
+  if (!status.since && forecast.due >= latest) return "It has no date.";
+  if (!status.since) {
     return "The last service is not known, so this point has a place in the first round, most critical first. If you "
            "know the date, put it in the register instead.";
   }
-  const std::string since = zone.date(*outlook.since);
+  const std::string since = zone.date(*status.since);
   if (forecast.limit == Limit::calendar) {
     return fmt::format("The calendar limit of {} from {} {} on {}, however little the machine runs.",
-                       describe_hours(in_hours(forecast.due - *outlook.since)), since,
+                       describe_hours(in_hours(forecast.due - *status.since)), since,
                        forecast.due < now ? "ended" : "ends", zone.date(forecast.due));
   }
-  const std::string elapsed = outlook.task == TaskKind::storage ? describe_hours(in_hours(now - *outlook.since))
-                                                                : rounded(outlook.run_hours) + " running hours";
-  const std::string basis = outlook.measured > 0
-                                ? fmt::format("Readings cover {} % of that time.", rounded(outlook.measured * 100))
+  const std::string elapsed = status.task == TaskKind::storage ? describe_hours(in_hours(now - *status.since))
+                                                               : rounded(status.run_hours) + " running hours";
+  const std::string basis = status.measured > 0
+                                ? fmt::format("Readings cover {} % of that time.", rounded(status.measured * 100))
                                 : "Nothing was measured, so the row's usual conditions stand in.";
   return fmt::format("By {}, {} % of {} was used, in {} since {}. {}", zone.date(now), rounded(forecast.used * 100),
-                     life_named(outlook), elapsed, since, basis);
+                     life_named(status), elapsed, since, basis);
 }
 
 std::string reason_for(const Alarm& alarm, const Zone& zone) {

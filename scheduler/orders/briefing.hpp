@@ -34,7 +34,7 @@ Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task);
 std::string_view advice_once_expired(const Assessment& lot);
 
 /// Why now, in a sentence or two that a planner can check.
-std::string reason_for(const DueStatus& outlook, Time now, const Zone& zone);
+std::string reason_for(const DueStatus& status, Time now, const Zone& zone);
 std::string reason_for(const Alarm& alarm, const Zone& zone);
 
 }  // namespace zerk

@@ -1,26 +1,28 @@
 #pragma once
 
+#include <optional>
+
 #include "scheduler/life/forecast.hpp"
 #include "scheduler/orders/order.hpp"
 
 namespace zerk {
 
-/// Where one job of one subject stands: a row of the schedule.
+/// Where one task stands: a row of the schedule.
 struct DueStatus {
   SubjectId subject = 0;
   TaskKind task = TaskKind::grease;
+  TaskId task_id = 0;
   Forecast forecast;
   double run_hours = 0;
   double measured = 0;
-  double interval_h = 0;  ///< At the register's duty.
+  /// At the register's duty. Empty for a task that has none.
+  std::optional<double> interval_h;
   /// Empty where the last service is not known.
   std::optional<Time> since;
-  /// The subject whose life sets the date: another than this one only in a shared sump.
-  SubjectId set_by = 0;
-  /// As an order's.
-  std::string scope;
   std::optional<double> quantity_g;
   std::optional<double> strokes;
+
+  TaskKey key() const { return {task, task_id}; }
 };
 
 }  // namespace zerk

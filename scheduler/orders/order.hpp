@@ -6,11 +6,14 @@
 
 #include "scheduler/core/task.hpp"
 #include "scheduler/core/time.hpp"
+#include "scheduler/register/point.hpp"
 
 namespace zerk {
 
-/// A subject is whatever is scheduled: a point of the register or a lot in store. They share one range of ids.
+/// Points and lots share one range of ids.
 using SubjectId = std::int64_t;
+/// So do assets, sumps and stores.
+using EntityId = std::int64_t;
 using OrderId = std::int64_t;
 
 enum class OrderStatus : std::uint8_t { open, assigned, started, deferred, completed, skipped, cancelled };
@@ -35,6 +38,10 @@ struct Briefing {
   std::string lubricant;
   std::string reason;
   std::string instructions;
+  std::string title;
+  int count = 1;
+  double minutes = 0;
+  MachineState machine_state = MachineState::any;
 
   bool operator==(const Briefing&) const = default;
 };
@@ -46,9 +53,10 @@ constexpr auto names_of(Cause) { return words("schedule", "condition", "report",
 struct Order {
   OrderId id = 0;
   SubjectId subject = 0;
-  /// The sump or store whose members share this order; empty where it is one subject's alone.
-  std::string scope;
+  /// The sump or store whose members share this order; 0 where it is one subject's alone.
+  EntityId scope = 0;
   TaskKind task = TaskKind::grease;
+  TaskId task_id = 0;
   Cause cause = Cause::schedule;
   Briefing briefing;
 
@@ -66,6 +74,7 @@ struct Order {
   /// The `overdue` event has gone out. It is sent once, and once more after each deferral.
   bool lateness_told = false;
 
+  TaskKey key() const { return {task, task_id}; }
   bool is_open() const { return status < OrderStatus::completed; }
   bool overdue(Time now) const { return is_open() && now > std::max(due, deferred_until.value_or(due)); }
 };
@@ -89,6 +98,12 @@ struct Service {
   std::optional<std::int64_t> copy_of;
   /// Against the plan; empty where there was none to compare with.
   std::optional<bool> on_time, right_lubricant, right_amount;
+  TaskId task_id = 0;
+  std::string title;
+  /// How many fittings got `quantity_g` each.
+  int count = 1;
+
+  TaskKey key() const { return {task, task_id}; }
 };
 
 /// One line of the audit trail.
@@ -98,8 +113,8 @@ struct Event {
   SubjectId subject = 0;
   std::optional<OrderId> order;
   /// Of an order: raised, updated, moved (to another crew), overdue, assigned, started, deferred, completed, skipped,
-  /// cancelled, reopened. Of a row: added, changed, serviced, undone, lab_result, reported, issued, returned, alarm,
-  /// cleared, sensor_fault.
+  /// cancelled, reopened. Of a row: added, changed, renamed, merged, deleted, serviced, undone, lab_result, reported,
+  /// issued, returned, alarm, cleared, sensor_fault.
   std::string action;
   std::string by;
   std::string detail;

@@ -35,17 +35,9 @@ Duration time_allowed(Priority priority) {
   return priority == Priority::high ? 3 * one_day : 7 * one_day;
 }
 
-bool restarts(TaskKind done, TaskKind scheduled) {
-  if (done == scheduled || done == TaskKind::replace) return true;
-  if (scheduled == TaskKind::oil_sample) return done == TaskKind::oil_change;
-  // A point moved between hand greasing and a lubricator keeps its clock.
-  const auto brings_grease = [](TaskKind task) { return task == TaskKind::grease || task == TaskKind::refill; };
-  return brings_grease(done) && brings_grease(scheduled);
-}
-
 void spread(std::vector<Newcomer>& newcomers, Time now, const OrderPolicy& policy) {
   std::ranges::sort(newcomers, {},
-                    [](const Newcomer& each) { return std::tie(each.criticality, each.cycle_h, each.id); });
+                    [](const Newcomer& each) { return std::tie(each.criticality, each.cycle_h, each.row); });
   const double first_h = in_hours(std::min(one_day, policy.first_round));
   const double step_h = (in_hours(policy.first_round) - first_h) / static_cast<double>(newcomers.size());
   double wait_h = first_h;

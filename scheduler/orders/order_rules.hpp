@@ -38,12 +38,9 @@ Priority priority_of(Criticality criticality, AlarmKind alarm);
 /// How soon an inspection is wanted.
 Duration time_allowed(Priority priority);
 
-/// Whether doing one task restarts the clock of a point that is scheduled for another.
-bool restarts(TaskKind done, TaskKind scheduled);
-
-/// A point with no known last service.
+/// A task with no known last service.
 struct Newcomer {
-  SubjectId id = 0;
+  std::size_t row = 0;
   Criticality criticality = Criticality::b;
   double cycle_h = 0;
   Time first_due;

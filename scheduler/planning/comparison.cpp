@@ -6,7 +6,7 @@ std::optional<Compared> compare_with_today(const PlannedJob& job) {
   if (!job.lubricates() || !job.cycle_h || !job.current_interval_days) return std::nullopt;
   const auto yearly = [&](double interval_days) {
     const double jobs = hours_per_year / 24 / interval_days;
-    return YearlyWork{jobs, job.takes_grease() ? jobs * job.quantity_g.value_or(0) / 1000 : 0};
+    return YearlyWork{jobs, jobs * job.grease_g() / 1000};
   };
   const double interval_days = *job.cycle_h / 24;
   const double ratio = *job.current_interval_days / interval_days;

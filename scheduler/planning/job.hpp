@@ -24,11 +24,19 @@ struct PlannedJob {
   /// How often it comes round, by the calendar. Empty for work that is done once, such as an inspection.
   std::optional<double> cycle_h;
   std::optional<PlannedOrder> order;
+  TaskId task_id = 0;
+  std::string title;
+  int count = 1;
+  double minutes = 0;
+
+  TaskKey key() const { return {task, task_id}; }
+  /// For all its fittings together.
+  double grease_g() const { return takes_grease() ? quantity_g.value_or(0) * count : 0; }
 
   Time planned() const { return std::max(due, not_before); }
   const std::string& place() const { return route.empty() ? area : route; }
-  bool takes_grease() const { return task == TaskKind::grease || task == TaskKind::refill; }
-  bool lubricates() const { return takes_grease() || task == TaskKind::oil_change || task == TaskKind::oil_sample; }
+  bool takes_grease() const { return about(task).puts == Puts::grease; }
+  bool lubricates() const { return takes_grease() || is_oil_work(task); }
 
   /// How often it is done from now until `end`. Work that is overdue is done now, and comes round from there.
   std::int64_t times_before(Time end, Time now) const;

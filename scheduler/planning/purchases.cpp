@@ -17,9 +17,11 @@ const std::string& Purchases::lubricant_key(const std::string& name) {
 void Purchases::add(const PlannedJob& job) {
   const bool bearing = job.task == TaskKind::replace;
   const std::int64_t times = job.times_before(period_.to, period_.from);
-  if (times == 0 || !(bearing || job.takes_grease() || job.task == TaskKind::oil_change)) return;
+  if (times == 0 || !(bearing || job.takes_grease() || about(job.task).puts == Puts::oil)) return;
   const Supply kind = bearing ? Supply::bearing : job.takes_grease() ? Supply::grease : Supply::oil;
-  const double each = bearing ? 1 : job.takes_grease() ? job.quantity_g.value_or(0) / 1000 : job.oil_l.value_or(0);
+  const double each = bearing              ? job.count
+                      : job.takes_grease() ? job.grease_g() / 1000
+                                           : job.oil_l.value_or(0) * job.count;
 
   const std::string& key = bearing ? job.bearing_key : lubricant_key(job.lubricant);
   Purchase& purchase = items_[{kind, key}];

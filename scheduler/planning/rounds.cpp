@@ -39,7 +39,8 @@ void Rounds::add(const PlannedJob& job) {
   if (!is_stop(job, now_)) return;
   const RoundKey key = round_of(job);
   Round& round = rounds_.try_emplace(key, Round{key}).first->second;
-  if (job.takes_grease()) round.quantity_g += job.quantity_g.value_or(0);
+  round.quantity_g += job.grease_g();
+  round.minutes += job.minutes;
   ++(job.order ? round.orders : round.nearly_due);
   if (!job.order) return;
   round.overdue += is_overdue(job, now_) ? 1 : 0;
@@ -57,10 +58,10 @@ std::vector<Round> Rounds::all() const {
 }
 
 void put_in_walking_order(std::vector<PlannedJob>& stops) {
-  std::map<std::tuple<bool, double, std::string, std::string, std::string, SubjectId, TaskKind>, PlannedJob> by_key;
+  std::map<std::tuple<bool, double, std::string, std::string, std::string, SubjectId, TaskKey>, PlannedJob> by_key;
   for (PlannedJob& stop : stops) {
     by_key[{!stop.route_order, stop.route_order.value_or(0), by_numbers(stop.area), by_numbers(stop.asset),
-            by_numbers(stop.point), stop.subject, stop.task}] = stop;
+            by_numbers(stop.point), stop.subject, stop.key()}] = stop;
   }
   stops.clear();
   for (auto& entry : by_key) stops.push_back(std::move(entry.second));

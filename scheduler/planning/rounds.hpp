@@ -32,6 +32,7 @@ struct Round {
   Priority priority = Priority::low;
   Time due = latest;
   double quantity_g = 0;
+  double minutes = 0;
 };
 
 class Rounds {

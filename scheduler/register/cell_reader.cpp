@@ -13,14 +13,6 @@ constexpr std::size_t longest_text = 10'000;
 
 }  // namespace
 
-std::string describe(const Fault& fault) {
-  std::vector<std::string> place;
-  if (fault.row > 0) place.push_back(fmt::format("row {}", fault.row));
-  if (!fault.column.empty()) place.push_back("column " + printable(fault.column));
-  if (!fault.value.empty()) place.push_back("value " + quote(fault.value));
-  return place.empty() ? fault.message : join(place, ", ") + ": " + fault.message;
-}
-
 std::string CellReader::text(std::string_view column, std::string_view when_empty) {
   const auto value = cell(cells_, column);
   if (value.size() > longest_text) fault(column, fmt::format("longer than {} characters", longest_text));

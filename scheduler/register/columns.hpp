@@ -27,6 +27,18 @@ enum class Unit {
   mm2_per_s,
 };
 
+/// What a register column says something about, where a point has several rows.
+enum class ColumnLevel {
+  /// The row's own task. So do the plant's own columns.
+  task,
+  /// The point. Any of its rows may state it, and they must agree.
+  point,
+  /// A row that leaves it empty has it from the point's own row, or else from the first row that states it.
+  place,
+  /// A row that leaves it empty has it from the point's own row.
+  usual,
+};
+
 /// One column of a table that users give. It drives the readers, the `calc` flags and the edit forms alike.
 struct Column {
   std::string_view name;
@@ -37,11 +49,15 @@ struct Column {
   double highest = 0;
   bool above_lowest = false;  ///< `lowest` itself is refused.
   std::span<const std::string_view> choices;
+  ColumnLevel level = ColumnLevel::task;
+  /// It bears on how fast life is used, so an edit of it can hold from a date.
+  bool dated = false;
 };
 using Columns = std::span<const Column>;
 
 Columns register_columns();
 Columns stock_columns();
 const Column* find_column(Columns columns, std::string_view name);
+ColumnLevel level_of(std::string_view register_column);
 
 }  // namespace zerk

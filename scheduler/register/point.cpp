@@ -1,5 +1,7 @@
 #include "scheduler/register/point.hpp"
 
+#include <cmath>
+
 #include "scheduler/register/cell_reader.hpp"
 
 namespace zerk {
@@ -72,7 +74,30 @@ void read_lubrication(CellReader& row, Point& point) {
   point.lead_days = row.number("lead_days");
 }
 
+void read_task(CellReader& row, Point& point) {
+  point.title = row.name("task");
+  const double count = row.number("count").value_or(1);
+  if (count != std::floor(count)) row.fault("count", "must be a whole number");
+  point.count = static_cast<int>(count);
+  point.strokes = row.number("strokes");
+  point.first_interval_h = row.number("first_interval_h");
+  point.interval_note = row.text("interval_note");
+  point.next_due = row.time("next_due");
+  point.minutes = row.number("minutes");
+  point.machine_state = row.choice<MachineState>("machine_state").value_or(point.machine_state);
+}
+
 }  // namespace
+
+Point Point::without_task() const {
+  Point bare = *this;
+  bare.title.clear();
+  bare.count = 1;
+  bare.minutes.reset();
+  bare.next_due.reset();
+  bare.machine_state = MachineState::any;
+  return bare;
+}
 
 tl::expected<Point, Faults> parse_point(const Cells& cells) {
   CellReader row(cells, register_columns());
@@ -81,6 +106,7 @@ tl::expected<Point, Faults> parse_point(const Cells& cells) {
   read_bearing_and_load(row, point);
   read_duty(row, point);
   read_lubrication(row, point);
+  read_task(row, point);
   if (!row.faults().empty()) return tl::unexpected(std::move(row.faults()));
   return point;
 }

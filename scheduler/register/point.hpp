@@ -7,6 +7,7 @@
 #include "scheduler/bearings/bearing_type.hpp"
 #include "scheduler/core/reading.hpp"
 #include "scheduler/core/result.hpp"
+#include "scheduler/core/task.hpp"
 #include "scheduler/register/cells.hpp"
 
 namespace zerk {
@@ -31,6 +32,9 @@ enum class Method : std::uint8_t { skf, classic, snr, fixed };
 constexpr auto names_of(Method) { return words("skf", "classic", "snr", "fixed"); }
 enum class Status : std::uint8_t { active, laid_up, retired };
 constexpr auto names_of(Status) { return words("active", "laid_up", "retired"); }
+
+enum class MachineState : std::uint8_t { any, running, stopped };
+constexpr auto names_of(MachineState) { return words("any", "running", "stopped"); }
 
 inline constexpr std::string_view default_point = "main";
 inline constexpr std::string_view default_crew = "lube";
@@ -79,6 +83,18 @@ struct Point {
 
   Tags tags;
   double speed_ratio = 1;
+
+  std::string title;  ///< The column `task`.
+  int count = 1;
+  std::optional<double> strokes, first_interval_h, minutes;
+  std::string interval_note;
+  std::optional<Time> next_due;
+  MachineState machine_state = MachineState::any;
+
+  /// For work that the row itself does not describe, such as an inspection.
+  Point without_task() const;
+  /// The row's own figure, or else the usual one for the kind of work.
+  double minutes_for(TaskKind kind) const { return minutes.value_or(about(kind).minutes * count); }
 };
 
 /// Checks each cell by itself and against its neighbours. Whether the row says enough to schedule it is for

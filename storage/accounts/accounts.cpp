@@ -6,7 +6,7 @@ namespace zerk {
 namespace {
 
 template <class... Values>
-std::vector<Account> accounts_where(Database& db, std::string_view condition, const Values&... values) {
+std::vector<Account> accounts_where(const Database& db, std::string_view condition, const Values&... values) {
   std::vector<Account> accounts;
   Query query(db, fmt::format("SELECT name, role, password_hash, added FROM accounts WHERE {}", condition), values...);
   for (Account each; query.next(each.name, each.role, each.password_hash, each.added);) accounts.push_back(each);
@@ -16,7 +16,7 @@ std::vector<Account> accounts_where(Database& db, std::string_view condition, co
 constexpr std::string_view token_columns = "kind, account, role, label, issued, expires, last_used";
 
 template <class... Values>
-std::vector<Token> tokens_where(Database& db, std::string_view condition, const Values&... values) {
+std::vector<Token> tokens_where(const Database& db, std::string_view condition, const Values&... values) {
   std::vector<Token> tokens;
   Query query(db, fmt::format("SELECT id, {} FROM passes WHERE {}", token_columns, condition), values...);
   for (Token each; query.next(each.id, each.kind, each.account, each.role, each.label, each.issued, each.expires,
@@ -28,14 +28,14 @@ std::vector<Token> tokens_where(Database& db, std::string_view condition, const 
 
 }  // namespace
 
-bool has_accounts(Database& db) { return select_one<int>(db, "SELECT 1 FROM accounts LIMIT 1").has_value(); }
+bool has_accounts(const Database& db) { return select_one<int>(db, "SELECT 1 FROM accounts LIMIT 1").has_value(); }
 
-std::optional<Account> find_account(Database& db, std::string_view name) {
+std::optional<Account> find_account(const Database& db, std::string_view name) {
   const auto found = accounts_where(db, "name = ?", name);
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
-std::vector<Account> all_accounts(Database& db) { return accounts_where(db, "1 ORDER BY name"); }
+std::vector<Account> all_accounts(const Database& db) { return accounts_where(db, "1 ORDER BY name"); }
 
 void save_account(Database& db, const Account& account) {
   run_sql(db, "REPLACE INTO accounts VALUES (?, ?, ?, ?)", account.name, account.role, account.password_hash,
@@ -54,13 +54,15 @@ std::int64_t add_token(Database& db, const Token& token, std::string_view digest
                     token.last_used);
 }
 
-std::optional<Token> find_token(Database& db, TokenKind kind, std::string_view digest, Time now) {
+std::optional<Token> find_token(const Database& db, TokenKind kind, std::string_view digest, Time now) {
   const auto found =
       tokens_where(db, "digest = ? AND kind = ? AND (expires IS NULL OR expires > ?)", digest, kind, now);
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
-std::vector<Token> all_tokens(Database& db, TokenKind kind) { return tokens_where(db, "kind = ? ORDER BY id", kind); }
+std::vector<Token> all_tokens(const Database& db, TokenKind kind) {
+  return tokens_where(db, "kind = ? ORDER BY id", kind);
+}
 
 void note_token_used(Database& db, std::int64_t id, Time now) {
   run_sql(db, "UPDATE passes SET last_used = ? WHERE id = ?", now, id);

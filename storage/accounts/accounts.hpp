@@ -17,9 +17,9 @@ struct Account {
   Time added;
 };
 
-bool has_accounts(Database& db);
-std::optional<Account> find_account(Database& db, std::string_view name);
-std::vector<Account> all_accounts(Database& db);
+bool has_accounts(const Database& db);
+std::optional<Account> find_account(const Database& db, std::string_view name);
+std::vector<Account> all_accounts(const Database& db);
 /// Adds it, or replaces the one of that name.
 void save_account(Database& db, const Account& account);
 /// With its sessions and tokens.
@@ -44,8 +44,8 @@ struct Token {
 /// Returns its id. Sessions that have expired by the time of its issue go.
 std::int64_t add_token(Database& db, const Token& token, std::string_view digest);
 /// Nothing for one that has expired.
-std::optional<Token> find_token(Database& db, TokenKind kind, std::string_view digest, Time now);
-std::vector<Token> all_tokens(Database& db, TokenKind kind);
+std::optional<Token> find_token(const Database& db, TokenKind kind, std::string_view digest, Time now);
+std::vector<Token> all_tokens(const Database& db, TokenKind kind);
 void note_token_used(Database& db, std::int64_t id, Time now);
 /// False where there was none.
 bool remove_token(Database& db, TokenKind kind, std::int64_t id);

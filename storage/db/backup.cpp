@@ -17,7 +17,7 @@ namespace zerk {
 namespace fs = std::filesystem;
 namespace {
 
-Result<void> copy_pages(Database& db, const fs::path& to) {
+Result<void> copy_pages(const Database& db, const fs::path& to) {
   // It holds password hashes, so it starts out private.
   if (!File(to, O_WRONLY | O_CREAT | O_TRUNC, 0640)) return refuse("{}", std::strerror(errno));
   try {
@@ -43,21 +43,28 @@ bool may_replace(const fs::path& file) {
   return fs::file_size(file, absent) == 0 || start == "SQLite format 3";
 }
 
-/// Phones, subscribers and the journal still hold the ids of orders raised since the backup. None may come to mean
-/// another order, so the next id lies beyond them all: a million on, where the old file can no longer tell.
+/// Phones, printed labels, subscribers and the journal still hold ids that were given out since the backup. None may
+/// come to mean something else, so the next id lies beyond them all: a million on, where the old file can no longer
+/// tell. Subjects' ids index tables in memory, so those move on by less.
 Result<void> pass_over_used_ids(const fs::path& restored, const fs::path& replaced) {
-  constexpr std::string_view last_id = "SELECT seq FROM sqlite_sequence WHERE name = 'orders'";
+  constexpr std::string_view last_id = "SELECT seq FROM sqlite_sequence WHERE name = ?";
   auto db = Database::open(restored, OpenAs::writer);
   if (!db) return pass_on(db);
-  const std::int64_t own = select_one<std::int64_t>(*db, last_id).value_or(0);
-  std::int64_t used = own + 1'000'000;
-  try {
-    if (auto old = Database::open(replaced, OpenAs::copier)) used = select_one<std::int64_t>(*old, last_id).value_or(0);
-  } catch (const StorageError&) {
-    // Ignored on purpose: damage is the usual reason for a restore.
+  const auto old = Database::open(replaced, OpenAs::copier);
+  for (const std::string_view table : {"orders", "services", "subjects", "rows", "entities"}) {
+    const std::int64_t own = select_one<std::int64_t>(*db, last_id, table).value_or(0);
+    std::int64_t used = own + (table == "subjects" ? 100'000 : 1'000'000);
+    try {
+      if (old) used = select_one<std::int64_t>(*old, last_id, table).value_or(0);
+      // Older formats did not count their subjects.
+      if (old && table == "subjects")
+        used = std::max(used, select_one<std::int64_t>(*old, "SELECT max(id) FROM subjects").value_or(0));
+    } catch (const StorageError&) {
+      // Ignored on purpose: damage is the usual reason for a restore.
+    }
+    run_sql(*db, "DELETE FROM sqlite_sequence WHERE name = ?", table);
+    run_sql(*db, "INSERT INTO sqlite_sequence VALUES (?, ?)", table, std::max(own, used));
   }
-  run_sql(*db, "DELETE FROM sqlite_sequence WHERE name = 'orders'");
-  run_sql(*db, "INSERT INTO sqlite_sequence VALUES ('orders', ?)", std::max(own, used));
   return {};
 }
 
@@ -69,7 +76,7 @@ void match_owner(const fs::path& file, const fs::path& like) {
 
 }  // namespace
 
-Result<void> back_up(Database& db, const fs::path& destination) {
+Result<void> back_up(const Database& db, const fs::path& destination) {
   std::error_code failure;
   if (fs::equivalent(db.file(), destination, failure)) {
     return refuse("{} is the database itself", quote(destination.string()));

@@ -9,8 +9,6 @@
 
 namespace zerk {
 
-class Leaders;
-
 struct Prepared {
   SQLite::Statement sqlite;
   /// A copy of the text bound to each parameter. Its room is used again, where SQLite would allocate every time.
@@ -22,7 +20,6 @@ struct Database::Connection {
   /// By their SQL. One that is in use has left its place empty.
   std::map<std::string, std::unique_ptr<Prepared>, std::less<>> statements;
   Duration lock_patience{};
-  Leaders* leaders = nullptr;
 };
 
 [[noreturn]] void throw_storage_error(const SQLite::Exception& failure);

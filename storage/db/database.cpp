@@ -7,9 +7,8 @@
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
 #include "storage/db/connection.hpp"
-#include "storage/db/leaders.hpp"
-#include "storage/db/search.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/db/text_functions.hpp"
 
 namespace zerk {
 namespace embedded {
@@ -24,7 +23,7 @@ void run_script(Database& db, std::string_view sql) {
   with_storage_errors([&] { return db.connection().sqlite.exec(std::string(sql)); });
 }
 
-std::size_t format_of(Database& db) { return *select_one<std::size_t>(db, "PRAGMA user_version"); }
+std::size_t format_of(const Database& db) { return *select_one<std::size_t>(db, "PRAGMA user_version"); }
 
 }  // namespace
 
@@ -42,8 +41,7 @@ Database::Database(std::filesystem::path file, int flags) : file_(std::move(file
   connection_ = with_storage_errors(
       [&] { return std::make_unique<Connection>(SQLite::Database(name, flags | SQLITE_OPEN_NOMUTEX)); });
   wait_for_locks(usual_lock_patience);
-  add_search_functions(*this);
-  Leaders::add_sql_function(*this);
+  add_text_functions(*this);
 }
 
 Database::Database(Database&&) noexcept = default;
@@ -121,8 +119,8 @@ void Database::wait_for_locks(Duration patience) {
   sqlite3_busy_handler(connection_->sqlite.getHandle(), try_again, connection_.get());
 }
 
-std::int64_t Database::data_version() { return *select_one<std::int64_t>(*this, "PRAGMA data_version"); }
-std::int64_t Database::rows_written() { return sqlite3_total_changes64(connection_->sqlite.getHandle()); }
+std::int64_t Database::data_version() const { return *select_one<std::int64_t>(*this, "PRAGMA data_version"); }
+std::int64_t Database::rows_written() const { return sqlite3_total_changes64(connection_->sqlite.getHandle()); }
 
 Result<void> Database::verify() {
   std::string verdict;

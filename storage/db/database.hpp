@@ -26,7 +26,7 @@ enum class OpenAs { copier, reader, writer, creator };
 /// The SQL that takes each format to the next, from an empty file on.
 std::vector<std::string_view> migrations();
 
-/// One connection, for one thread at a time. The functions beside this folder are the verbs that use it.
+/// One connection, for one thread at a time. A function that only reads takes it as const.
 class Database {
  public:
   /// A file that is damaged, is not zerk's or is from a newer release is refused untouched. An older one is backed up
@@ -44,14 +44,14 @@ class Database {
   /// How long to wait for another program's lock.
   void wait_for_locks(Duration patience);
   /// Differs after another connection has committed.
-  std::int64_t data_version();
+  std::int64_t data_version() const;
   /// Rows that this connection has written since it was opened.
-  std::int64_t rows_written();
+  std::int64_t rows_written() const;
   /// Reads every page. It takes about a second for each few hundred megabytes.
   Result<void> verify();
 
   struct Connection;
-  Connection& connection() { return *connection_; }
+  Connection& connection() const { return *connection_; }
 
  private:
   Database(std::filesystem::path file, int flags);

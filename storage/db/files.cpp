@@ -4,8 +4,10 @@
 #include <unistd.h>
 
 #include <cstring>
+#include <thread>
 
 #include "scheduler/core/text.hpp"
+#include "scheduler/core/time.hpp"
 
 namespace zerk {
 
@@ -20,13 +22,25 @@ void flush_folder(const std::filesystem::path& folder) {
   if (const File file(folder, O_RDONLY | O_DIRECTORY); file) fsync(file.descriptor());
 }
 
-Result<DaemonLock> DaemonLock::take(const std::filesystem::path& database) {
+std::string DaemonLock::file_for(const std::filesystem::path& database) {
   std::error_code unresolved;
   const auto real = std::filesystem::weakly_canonical(database, unresolved);
-  File file((unresolved ? database : real).string() + ".lock", O_RDONLY | O_CREAT, 0644);
+  return (unresolved ? database : real).string() + ".lock";
+}
+
+bool DaemonLock::is_held(const std::filesystem::path& database) {
+  const File file(file_for(database), O_RDONLY);
+  return file && flock(file.descriptor(), LOCK_SH | LOCK_NB) != 0;
+}
+
+Result<DaemonLock> DaemonLock::take(const std::filesystem::path& database) {
+  File file(file_for(database), O_RDONLY | O_CREAT, 0644);
   if (!file) return refuse("cannot write beside {}: {}", quote(database.string()), std::strerror(errno));
-  if (flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0) {
-    return refuse(Error::Kind::conflict, "another zerk daemon is already running on {}", quote(database.string()));
+  // A command takes the lock for a moment, to learn whether a daemon is running.
+  for (int tries = 0; flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0; ++tries) {
+    if (tries == 20)
+      return refuse(Error::Kind::conflict, "another zerk daemon is already running on {}", quote(database.string()));
+    std::this_thread::sleep_for(Duration(1));
   }
   return DaemonLock(std::move(file));
 }

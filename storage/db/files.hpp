@@ -35,8 +35,10 @@ void flush_folder(const std::filesystem::path& folder);
 class DaemonLock {
  public:
   static Result<DaemonLock> take(const std::filesystem::path& database);
+  static bool is_held(const std::filesystem::path& database);
 
  private:
+  static std::string file_for(const std::filesystem::path& database);
   explicit DaemonLock(File file) : file_(std::move(file)) {}
   File file_;
 };

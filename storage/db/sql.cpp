@@ -25,7 +25,7 @@ void throw_storage_error(const SQLite::Exception& failure) {
   }
 }
 
-Query::Query(Prepare, Database& db, std::string_view sql) : db_(db) {
+Query::Query(Prepare, const Database& db, std::string_view sql) : db_(db) {
   auto& statements = db.connection().statements;
   auto cached = statements.find(sql);
   if (cached == statements.end() && statements.size() < most_cached_statements) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "scheduler/core/names.hpp"
+#include "storage/db/connection.hpp"
 #include "storage/db/database.hpp"
 
 namespace zerk {
@@ -22,7 +23,7 @@ struct Blob {
 class Query {
  public:
   template <class... Values>
-  Query(Database& db, std::string_view sql, const Values&... values) : Query(Prepare{}, db, sql) {
+  Query(const Database& db, std::string_view sql, const Values&... values) : Query(Prepare{}, db, sql) {
     (bind(values), ...);
   }
   ~Query();
@@ -87,7 +88,7 @@ class Query {
 
  private:
   struct Prepare {};
-  Query(Prepare, Database& db, std::string_view sql);
+  Query(Prepare, const Database& db, std::string_view sql);
 
   void bind_null();
   void bind_whole(std::int64_t value);
@@ -99,7 +100,7 @@ class Query {
   double real(int column);
   std::string_view bytes(int column);
 
-  Database& db_;
+  const Database& db_;
   std::unique_ptr<Prepared> statement_;
   std::unique_ptr<Prepared>* home_ = nullptr;
   int parameter_ = 0;
@@ -125,13 +126,13 @@ std::int64_t insert_row(Database& db, std::string_view sql, const Values&... val
 
 /// Nothing where there is no row, or the value is null.
 template <class T, class... Values>
-std::optional<T> select_one(Database& db, std::string_view sql, const Values&... values) {
+std::optional<T> select_one(const Database& db, std::string_view sql, const Values&... values) {
   Query query(db, sql, values...);
   return query.next() ? query.at<std::optional<T>>(0) : std::nullopt;
 }
 
 template <class T, class... Values>
-std::vector<T> select_all(Database& db, std::string_view sql, const Values&... values) {
+std::vector<T> select_all(const Database& db, std::string_view sql, const Values&... values) {
   std::vector<T> all;
   for (Query query(db, sql, values...); query.next();) all.push_back(query.at<T>(0));
   return all;

@@ -13,7 +13,7 @@ constexpr std::size_t small_chunk = 64;
 constexpr std::size_t most_chunk_bytes = 960;
 
 /// The rows are the time of a chunk's first sample, and its bytes. It stops once it has reached `until`.
-Samples unpack_rows(Query&& rows, Time until = latest) {
+Samples unpack_chunks(Query&& rows, Time until = latest) {
   Samples samples;
   while ((samples.empty() || samples.back().time() < until) && rows.next()) {
     unpack_chunk(rows.at<Time>(0), rows.at<std::string_view>(1), samples);
@@ -48,7 +48,9 @@ struct Chunks::Statements {
 
 Chunks::Chunks(Database& db, Table table, SeriesId series) : db_(db), sql_(Statements::of(table)), series_(series) {}
 
-Samples Chunks::read(Span span) const { return unpack_rows(Query(db_, sql_.read_from, series_, span.from), span.to); }
+Samples Chunks::read(const Database& db, Table table, SeriesId series, Span span) {
+  return unpack_chunks(Query(db, Statements::of(table).read_from, series, span.from), span.to);
+}
 
 std::optional<Time> Chunks::first() const { return select_one<Time>(db_, sql_.first_after, series_, Time::min()); }
 
@@ -77,7 +79,7 @@ void Chunks::merge(std::span<const Sample> samples) {
     const Time from = samples.front().time();
     const auto next_chunk = select_one<Time>(db_, sql_.first_after, series_, from);
     const std::size_t count = next_chunk ? count_before(samples, *next_chunk) : samples.size();
-    Samples merged = unpack_rows(Query(db_, sql_.read_holding, series_, from));
+    Samples merged = unpack_chunks(Query(db_, sql_.read_holding, series_, from));
     if (merged.size() >= small_chunk && merged.back().time() < from) merged.clear();
     merge_into(merged, samples.first(count));
     // Its first sample is the old chunk's, so it takes that one's place.
@@ -87,7 +89,7 @@ void Chunks::merge(std::span<const Sample> samples) {
 }
 
 Samples Chunks::take_before(Time time) {
-  Samples samples = unpack_rows(Query(db_, sql_.read_before, series_, time));
+  Samples samples = unpack_chunks(Query(db_, sql_.read_before, series_, time));
   run_sql(db_, sql_.remove_before, series_, time);
   return samples;
 }

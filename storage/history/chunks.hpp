@@ -17,7 +17,7 @@ class Chunks {
   Chunks(Database& db, Table table, SeriesId series);
 
   /// The samples within a span, the nearest on either side, and perhaps some beyond those.
-  Samples read(Span span) const;
+  static Samples read(const Database& db, Table table, SeriesId series, Span span);
   std::optional<Time> first() const;
   /// How many chunks begin within the span, counting no further than `most`.
   std::size_t count(Span span, std::size_t most) const;

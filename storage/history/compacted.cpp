@@ -24,7 +24,7 @@ bool add_before_tail(Database& db, SeriesId series, std::span<const Sample> samp
 
 }  // namespace
 
-CompactedFacts compacted_facts(Database& db, SeriesId series) {
+CompactedFacts compacted_facts(const Database& db, SeriesId series) {
   Query row(db, R"(SELECT oldest, first, samples, EXISTS (SELECT 1 FROM late_chunks WHERE series = ?1)
                    FROM tails WHERE series = ?1)",
             series);
@@ -34,14 +34,14 @@ CompactedFacts compacted_facts(Database& db, SeriesId series) {
   return {row.at<Time>(0), tail.back(), row.at<bool>(3)};
 }
 
-Samples read_compacted(Database& db, SeriesId series, Span span, bool has_late_chunks) {
+Samples read_compacted(const Database& db, SeriesId series, Span span, bool has_late_chunks) {
   Query tail(db, "SELECT first, samples FROM tails WHERE series = ?", series);
   Samples samples;
   if (!tail.next()) return samples;
   const auto tail_from = tail.at<Time>(0);
   if (span.from < tail_from) {
-    samples = Chunks(db, Chunks::Table::main, series).read(span);
-    if (has_late_chunks) merge_into(samples, around(Chunks(db, Chunks::Table::late, series).read(span), span));
+    samples = Chunks::read(db, Chunks::Table::main, series, span);
+    if (has_late_chunks) merge_into(samples, around(Chunks::read(db, Chunks::Table::late, series, span), span));
   }
   if (samples.empty() || samples.back().time() < span.to)
     unpack_chunk(tail_from, tail.at<std::string_view>(1), samples);

@@ -13,9 +13,9 @@ struct CompactedFacts {
   bool has_late_chunks = false;
 };
 
-CompactedFacts compacted_facts(Database& db, SeriesId series);
+CompactedFacts compacted_facts(const Database& db, SeriesId series);
 /// Normalised: those within the span, the nearest on either side, and perhaps some of those beyond.
-Samples read_compacted(Database& db, SeriesId series, Span span, bool has_late_chunks);
+Samples read_compacted(const Database& db, SeriesId series, Span span, bool has_late_chunks);
 /// There must be some, and they must be normalised. Returns whether it wrote to late chunks.
 bool add_compacted(Database& db, SeriesId series, std::span<const Sample> samples);
 /// Drops most of what nothing from `time` on needs.

@@ -4,14 +4,17 @@
 
 #include "scheduler/core/reading.hpp"
 #include "storage/history/chunks.hpp"
+#include "storage/history/reading_store.hpp"
 
 namespace zerk {
 
-/// What a series is of. A tag's has no signal, since the register gives it one.
+/// What a series is of.
 struct SeriesKey {
   Origin origin = Origin::tag;
-  std::string name;
-  std::string point;
+  /// The id of the point, asset or store; 0 for a tag.
+  std::int64_t owner = 0;
+  std::string tag;
+  /// Empty for a tag: the register gives it one.
   std::optional<Signal> signal;
 };
 
@@ -26,15 +29,11 @@ class Series {
   /// Sample() while it has none.
   const Sample& newest() const { return newest_; }
   Duration longest_hold() const { return std::chrono::seconds(longest_hold_s_); }
-  /// Whether it has late samples that are not yet admitted. Nothing above takes account of those.
-  bool has_waiting() const { return waiting_ != nullptr; }
-  /// Starts fetching the memory that the next sample will go to.
-  void prefetch_head() const { __builtin_prefetch(head_.data() + head_.size(), 1); }
 
  private:
   friend class ReadingStore;
 
-  /// Samples that are not sealed yet.
+  /// Samples that are not compacted yet.
   Samples head_;
   Sample newest_;
   Time first_ = latest;
@@ -44,7 +43,7 @@ class Series {
   bool head_normal_ : 1 = true;
   bool has_late_chunks_ : 1 = false;
   bool queued_ : 1 = false;
-  std::unique_ptr<Samples> waiting_;
+
   Sample newest_compacted_;
 };
 

@@ -32,7 +32,7 @@ auto figures_of(ASummary& day) {
 
 }  // namespace
 
-std::vector<Summary> summaries_of(Database& db, SubjectId subject, Span span) {
+std::vector<Summary> summaries_of(const Database& db, SubjectId subject, Span span) {
   std::vector<Summary> summaries;
   Query query(db, "SELECT began, figures FROM summaries WHERE subject = ? AND began >= ? AND began < ? ORDER BY began",
               subject, span.from, span.to);
@@ -76,14 +76,16 @@ void save_summary(Database& db, SubjectId subject, const Summary& summary) {
 
 void drop_cached_summaries(Database& db, SubjectId subject, Span span) {
   run_sql(db, R"(DELETE FROM summaries WHERE subject = ?1 AND began < ?3
-                 AND began >= max(?2, coalesce((SELECT folded_until FROM subjects WHERE id = ?1), ?2)))",
+                 AND began >= max(?2, (SELECT rolled_up_until FROM subjects WHERE id = ?1)))",
           subject, span.from, span.to);
 }
 
 void drop_all_cached_summaries(Database& db) {
-  for (const SubjectId id : select_all<SubjectId>(db, "SELECT id FROM subjects")) {
-    drop_cached_summaries(db, id, {earliest, latest});
-  }
+  run_sql(db, "DELETE FROM summaries WHERE began >= (SELECT rolled_up_until FROM subjects WHERE id = subject)");
+}
+
+void drop_summaries(Database& db, SubjectId subject, Span span) {
+  run_sql(db, "DELETE FROM summaries WHERE subject = ? AND began >= ? AND began < ?", subject, span.from, span.to);
 }
 
 }  // namespace zerk

@@ -30,7 +30,7 @@ struct JournalPosition {
 };
 
 /// How far the database has applied the journal. Set it in the transaction that applies the records.
-JournalPosition applied_position(Database& db);
+JournalPosition applied_position(const Database& db);
 void set_applied_position(Database& db, JournalPosition position);
 
 std::filesystem::path journal_folder(const std::filesystem::path& database);

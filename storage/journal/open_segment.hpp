@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "scheduler/core/text.hpp"
 #include "storage/db/files.hpp"
 
 namespace zerk {

@@ -8,7 +8,7 @@
 namespace zerk {
 namespace fs = std::filesystem;
 
-JournalPosition applied_position(Database& db) {
+JournalPosition applied_position(const Database& db) {
   return {meta_number(db, "journal_segment"), meta_number(db, "journal_offset")};
 }
 

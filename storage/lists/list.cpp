@@ -1,7 +1,7 @@
 #include "storage/lists/list.hpp"
 
+#include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
-#include "storage/db/search.hpp"
 
 namespace zerk {
 namespace {
@@ -16,14 +16,14 @@ bool row_has_words(const ListRow& row, const std::vector<std::string>& wanted) {
   return std::ranges::all_of(wanted, [&](const std::string& word) { return texts.find(word) != std::string::npos; });
 }
 
-}  // namespace
-
 ListValue sort_key(const ListField& field, const ListValue& value) {
   const auto* text = std::get_if<std::string>(&value);
   if (text == nullptr) return value;
   if (field.choices.empty()) return lower(*text);
   return std::int64_t{std::ranges::find(field.choices, *text) - field.choices.begin()};
 }
+
+}  // namespace
 
 std::optional<std::size_t> field_index(ListFields fields, std::string_view name) {
   const auto found = std::ranges::find(fields, name, &ListField::name);

@@ -39,9 +39,6 @@ constexpr ListField choice_field(std::string_view name, std::string_view sql = "
 /// The field's place in a row.
 std::optional<std::size_t> field_index(ListFields fields, std::string_view name);
 
-/// What a value of the field is ordered by.
-ListValue sort_key(const ListField& field, const ListValue& value);
-
 struct ListFilter {
   std::string name;
   ListValue value;

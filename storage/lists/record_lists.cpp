@@ -31,6 +31,11 @@ constexpr std::array order_fields{
     ListField{"by", FieldType::text, "closed_by"},
     ListField{"note"},
     ListField{"point_id", FieldType::whole, "subject"},
+    ListField{"title"},
+    ListField{"count", FieldType::whole},
+    ListField{"minutes", FieldType::number},
+    choice_field<MachineState>("machine_state"),
+    ListField{"task_id", FieldType::whole},
 };
 
 constexpr std::array service_fields{
@@ -48,6 +53,9 @@ constexpr std::array service_fields{
     ListField{"right_amount", FieldType::flag},
     ListField{"order_id", FieldType::whole},
     ListField{"point_id", FieldType::whole, "subject"},
+    ListField{"title"},
+    ListField{"count", FieldType::whole},
+    ListField{"task_id", FieldType::whole},
 };
 
 constexpr std::array alarm_fields{
@@ -83,7 +91,7 @@ constexpr std::array tag_fields{
     ListField{"count", FieldType::whole},
 };
 
-std::int64_t select_orders(Database& db, ListQuery& query, const RowVisitor& visit) {
+std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("orders", "due, id");
   const auto state = query.take("state");
   if (state == ListValue("active")) rows.where("closed IS NULL");
@@ -91,7 +99,7 @@ std::int64_t select_orders(Database& db, ListQuery& query, const RowVisitor& vis
   return rows.page(db, order_fields, query, visit);
 }
 
-std::int64_t select_services(Database& db, ListQuery& query, const RowVisitor& visit) {
+std::int64_t select_services(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("services CROSS JOIN subjects ON subjects.id = subject", "at DESC, services.id DESC");
   rows.where("NOT undone");
   if (const auto id = query.take("id")) {
@@ -104,24 +112,24 @@ std::int64_t select_services(Database& db, ListQuery& query, const RowVisitor& v
   return rows.page(db, service_fields, query, visit);
 }
 
-std::int64_t select_alarms(Database& db, ListQuery& query, const RowVisitor& visit) {
+std::int64_t select_alarms(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("alarms CROSS JOIN subjects ON id = subject", "since DESC, owner, alarms.kind, signal");
   if (const auto owner = query.take("owner")) rows.where("owner = " + rows.bound(*owner));
   return rows.page(db, alarm_fields, query, visit);
 }
 
-std::int64_t select_events(Database& db, ListQuery& query, const RowVisitor& visit) {
-  return Selection("events CROSS JOIN subjects ON subjects.id = subject", "events.id")
+std::int64_t select_events(const Database& db, ListQuery& query, const RowVisitor& visit) {
+  return Selection("events LEFT JOIN subjects ON subjects.id = subject", "events.id")
       .page(db, event_fields, query, visit);
 }
 
-std::int64_t select_rejections(Database& db, ListQuery& query, const RowVisitor& visit) {
+std::int64_t select_rejections(const Database& db, ListQuery& query, const RowVisitor& visit) {
   return Selection("rejections", "id DESC").page(db, rejection_fields, query, visit);
 }
 
-std::int64_t select_tags(Database& db, ListQuery& query, const RowVisitor& visit) {
+std::int64_t select_tags(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("unmatched_tags", "tag");
-  rows.where("NOT EXISTS (SELECT 1 FROM tags WHERE tags.tag = unmatched_tags.tag)");
+  rows.where("NOT EXISTS (SELECT 1 FROM tags WHERE tag = unmatched_tags.tag AND until IS NULL)");
   return rows.page(db, tag_fields, query, visit);
 }
 

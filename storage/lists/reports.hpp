@@ -10,8 +10,8 @@
 namespace zerk {
 
 /// The work ahead: each scheduled job of an active subject, and each open order that is for none of those. A shared
-/// sump has one job, which is its order's point's, or else its first member's. They come in no particular order.
-void visit_jobs(Database& db, const JobChoice& choice, const std::function<void(const PlannedJob&)>& visit);
+/// sump has one job, that of its leading row. They come in no particular order.
+void visit_jobs(const Database& db, const JobChoice& choice, const std::function<void(const PlannedJob&)>& visit);
 
 struct StockedLot {
   SubjectId id = 0;
@@ -23,28 +23,30 @@ struct StockedLot {
   std::optional<OrderId> order;
 };
 /// Those with stock left, oldest first.
-std::vector<StockedLot> stocked_lots(Database& db);
-std::vector<SubjectId> all_lots(Database& db);
+std::vector<StockedLot> stocked_lots(const Database& db);
+std::vector<SubjectId> all_lots(const Database& db);
 
 struct Compliance {
   /// Services that had a plan to compare with. Where it named no lubricant or no dose, none was wrong.
   std::int64_t done = 0, on_time = 0, right_lubricant = 0, right_amount = 0;
   std::int64_t skipped = 0;
 };
-Compliance compliance_since(Database& db, Time since);
+Compliance compliance_since(const Database& db, Time since);
 
 struct WorkAhead {
   std::int64_t urgent_orders = 0;
   std::int64_t jobs_due = 0;
   std::int64_t lots_expiring = 0;
+  /// Tasks that have no date.
+  std::int64_t undated = 0;
 };
-WorkAhead count_work_ahead(Database& db, Span jobs_due, Time lots_expire_by);
+WorkAhead count_work_ahead(const Database& db, Span jobs_due, Time lots_expire_by);
 
 /// Each sorted, and without the empty name.
 struct NamesInUse {
   std::vector<std::string> areas, routes, crews, assignees, stores, lubricants;
 };
-NamesInUse names_in_use(Database& db);
-bool is_crew(Database& db, std::string_view crew);
+NamesInUse names_in_use(const Database& db);
+bool is_crew(const Database& db, std::string_view crew);
 
 }  // namespace zerk

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "scheduler/core/text.hpp"
-#include "storage/db/leaders.hpp"
 #include "storage/db/sql.hpp"
 
 namespace zerk {
@@ -27,13 +26,13 @@ ListValue read_value(Query& statement, int column, FieldType type) {
   }
 }
 
-}  // namespace
-
 std::string sort_sql(const ListField& field) {
   if (!field.choices.empty())
     return fmt::format("instr(',{},', ',' || ({}) || ',')", join(field.choices, ","), sql_of(field));
   return fmt::format("({}){}", sql_of(field), field.type == FieldType::text ? " COLLATE NOCASE" : "");
 }
+
+}  // namespace
 
 std::string Selection::bound(ListValue value) {
   values_.push_back(std::move(value));
@@ -52,22 +51,12 @@ void Selection::bind_all(Query& statement, Time now) const {
   for (const ListValue& value : values_) std::visit(bind, value);
 }
 
-std::string Selection::one_of(std::string_view column, Ticks ids) {
-  // A few are quicker to look up one by one, and many to tick off while an index is scanned.
-  constexpr std::ptrdiff_t most_looked_up = 3000;
-  if (std::ranges::count(ids, 1) > most_looked_up) return fmt::format("among({}, {})", bound(std::move(ids)), column);
-  std::vector<std::size_t> few;
-  for (std::size_t id = ids.find(1); id != Ticks::npos; id = ids.find(1, id + 1)) few.push_back(id);
-  return fmt::format("{} IN (SELECT value FROM json_each({}))", column,
-                     bound(fmt::format("[{}]", fmt::join(few, ","))));
-}
-
-void Selection::narrow(ListFields fields, ListQuery& query) {
-  for (const auto& [name, value] : std::exchange(query.filters, {})) {
+void Selection::narrow(ListFields fields, const ListQuery& query) {
+  for (const auto& [name, value] : query.filters) {
     where(fmt::format("({}) = {}", sql_of(fields[field_index(fields, name).value()]), bound(value)));
   }
   const auto wanted = query.search_words();
-  query.search.clear();
+
   if (wanted.empty()) return;
   std::vector<std::string_view> texts;
   for (const ListField& field : fields) {
@@ -76,27 +65,13 @@ void Selection::narrow(ListFields fields, ListQuery& query) {
   where(fmt::format("has_words({}, {})", bound(join(wanted, " ")), join(texts, ", ")));
 }
 
-Selection::Shortlist Selection::shortlist(Database& db, const ListQuery& query, std::string_view table,
-                                          const std::string& keys, std::string_view ranks) {
-  Leaders leaders(db, static_cast<std::size_t>(query.offset + query.limit.value()), {query.descending, ranks});
-  Query statement(db, fmt::format("SELECT leading({}) FROM {} WHERE {}", keys, table, conditions_));
-  bind_all(statement, query.now);
-  statement.next();
-  return {bound(leaders.ids()), leaders.rows_seen()};
-}
-
 std::string Selection::page_sql(std::string_view columns, const std::string& order, bool whole) const {
-  std::string all_joins, joins_to_sort;
-  for (const auto& [table, sql] : joins_) {
-    all_joins.append(" ").append(sql);
-    if (order.find(std::string(table) + ".") != std::string::npos) joins_to_sort.append(" ").append(sql);
-  }
   const std::string choice = fmt::format("WHERE {} ORDER BY {} LIMIT ?{} OFFSET ?{}", conditions_, order,
                                          values_.size() + 2, values_.size() + 3);
-  if (key_.empty() || whole) return fmt::format("SELECT {} FROM {}{} {}", columns, from_, all_joins, choice);
+  if (key_.empty() || whole) return fmt::format("SELECT {} FROM {} {}", columns, from_, choice);
   // The plus keeps the few rows of the page from being sought along the index that has their order.
-  return fmt::format("SELECT {0} FROM {1}{2} WHERE ({3}) IN (SELECT {3} FROM {1}{4} {5}) ORDER BY +{6}", columns, from_,
-                     all_joins, key_, joins_to_sort, choice, order);
+  return fmt::format("SELECT {0} FROM {1} WHERE {2} IN (SELECT {2} FROM {1} {3}) ORDER BY +{4}", columns, from_, key_,
+                     choice, order);
 }
 
 std::string Selection::order_for(ListFields fields, const ListQuery& query) const {
@@ -104,7 +79,7 @@ std::string Selection::order_for(ListFields fields, const ListQuery& query) cons
   return fmt::format("{} {} NULLS LAST, {}", sort_sql(fields[*query.sort]), query.descending ? "DESC" : "ASC", order_);
 }
 
-std::int64_t Selection::page(Database& db, ListFields fields, ListQuery query, const RowVisitor& visit) {
+std::int64_t Selection::page(const Database& db, ListFields fields, ListQuery query, const RowVisitor& visit) {
   narrow(fields, query);
   std::vector<std::string_view> columns;
   std::ranges::transform(fields, back_inserter(columns), sql_of);

@@ -9,10 +9,10 @@ namespace zerk {
 struct StoredList {
   ListFields fields;
   /// Visits the page, and returns how many rows match in all. It uses the query up.
-  std::int64_t (*select)(Database& db, ListQuery& query, const RowVisitor& visit);
+  std::int64_t (*select)(const Database& db, ListQuery& query, const RowVisitor& visit);
 };
 
-/// It also takes `due_after` and `due_before`.
+/// It also takes `due_after`, `due_before` and `undated`.
 extern const StoredList schedule_list;
 extern const StoredList point_list;
 /// It also takes `state`: active, closed or all, which is the default.

@@ -4,7 +4,7 @@
 
 namespace zerk {
 
-std::vector<Notice> notices_for(Database& db, std::string_view receiver) {
+std::vector<Notice> notices_for(const Database& db, std::string_view receiver) {
   std::vector<Notice> notices;
   Query query(db, "SELECT order_id, news, immediate, queued, sent, failed FROM notices WHERE receiver = ? ORDER BY 1",
               receiver);
@@ -28,11 +28,11 @@ void settle_notice(Database& db, std::string_view receiver, const Notice& notice
           sent, !sent, receiver, notice.order, notice.news, notice.queued);
 }
 
-std::int64_t count_failed_deliveries(Database& db) {
+std::int64_t count_failed_deliveries(const Database& db) {
   return select_one<std::int64_t>(db, "SELECT count(*) FROM notices WHERE failed").value_or(0);
 }
 
-DeliveryRecord delivery_record(Database& db, std::string_view receiver) {
+DeliveryRecord delivery_record(const Database& db, std::string_view receiver) {
   DeliveryRecord record;
   Query(db, "SELECT last_sent, failures, retry_at, last_error FROM deliveries WHERE receiver = ?", receiver)
       .next(record.last_sent, record.failures, record.retry_at, record.last_error);
@@ -46,7 +46,7 @@ void save_delivery_record(Database& db, std::string_view receiver, const Deliver
 
 void retry_deliveries_now(Database& db) { run_sql(db, "UPDATE deliveries SET retry_at = NULL"); }
 
-std::vector<std::string> known_receivers(Database& db) {
+std::vector<std::string> known_receivers(const Database& db) {
   return select_all<std::string>(db, "SELECT receiver FROM deliveries UNION SELECT receiver FROM notices");
 }
 
@@ -55,7 +55,7 @@ void forget_receiver(Database& db, std::string_view receiver) {
   run_sql(db, "DELETE FROM deliveries WHERE receiver = ?", receiver);
 }
 
-std::int64_t newest_event_id(Database& db) {
+std::int64_t newest_event_id(const Database& db) {
   return select_one<std::int64_t>(db, "SELECT max(id) FROM events").value_or(0);
 }
 

@@ -5,7 +5,7 @@
 
 namespace zerk {
 
-std::vector<StandingAlarm> alarms_of(Database& db, std::string_view owner) {
+std::vector<StandingAlarm> alarms_of(const Database& db, std::string_view owner) {
   std::vector<StandingAlarm> alarms;
   Query query(db, "SELECT kind, signal, since, detail FROM alarms WHERE owner = ?", owner);
   for (StandingAlarm each; query.next(each.kind, each.signal, each.since, each.detail);) alarms.push_back(each);
@@ -25,7 +25,7 @@ void remove_alarms_of_subject(Database& db, std::string_view owner, SubjectId su
   run_sql(db, "DELETE FROM alarms WHERE owner = ? AND subject = ?", owner, subject);
 }
 
-Watch load_watch(Database& db, SubjectId subject) {
+Watch load_watch(const Database& db, SubjectId subject) {
   Watch watch;
   const auto state = select_one<std::string>(db, "SELECT state FROM watches WHERE subject = ?", subject);
   if (!state) return watch;

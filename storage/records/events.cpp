@@ -20,23 +20,23 @@ void add_event(Database& db, const Event& event) {
           event.by, event.detail);
 }
 
-std::vector<Event> latest_events_of(Database& db, SubjectId subject, int most) {
+std::vector<Event> latest_events_of(const Database& db, SubjectId subject, int most) {
   return read_events(Query(db, "SELECT * FROM events WHERE subject = ? ORDER BY id DESC LIMIT ?", subject, most));
 }
 
-std::vector<Event> events_of_order(Database& db, OrderId order) {
+std::vector<Event> events_of_order(const Database& db, OrderId order) {
   return read_events(Query(db, "SELECT * FROM events WHERE order_id = ? ORDER BY id", order));
 }
 
-bool has_event(Database& db, const Event& event) { return order_of_event(db, event).has_value(); }
+bool has_event(const Database& db, const Event& event) { return order_of_event(db, event).has_value(); }
 
-std::optional<OrderId> order_of_event(Database& db, const Event& event) {
+std::optional<OrderId> order_of_event(const Database& db, const Event& event) {
   return select_one<OrderId>(
       db, "SELECT coalesce(order_id, 0) FROM events WHERE subject = ? AND at = ? AND action = ? AND detail = ?",
       event.subject, event.at, event.action, event.detail);
 }
 
-std::vector<std::pair<std::string, std::string>> alarms_recorded(Database& db) {
+std::vector<std::pair<std::string, std::string>> alarms_recorded(const Database& db) {
   std::vector<std::pair<std::string, std::string>> alarms;
   Query query(db, R"(SELECT asset || ' ' || point, detail FROM events JOIN subjects ON subjects.id = subject
                      WHERE action IN ('alarm', 'sensor_fault') ORDER BY events.id)");

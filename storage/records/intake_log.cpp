@@ -19,7 +19,7 @@ void keep_rejections(Database& db, const std::vector<RejectedInput>& rejections)
   }
 }
 
-std::vector<RejectedInput> latest_rejections(Database& db) {
+std::vector<RejectedInput> latest_rejections(const Database& db) {
   std::vector<RejectedInput> all;
   Query query(db, "SELECT at, source, topic, reason, detail, payload FROM rejections ORDER BY id DESC");
   for (RejectedInput each; query.next(each.at, each.source, each.topic, each.reason, each.detail, each.payload);) {
@@ -33,7 +33,7 @@ void add_to_counter(Database& db, const Counter& more) {
           more.source, more.name, more.count, more.last);
 }
 
-std::vector<Counter> all_counters(Database& db) {
+std::vector<Counter> all_counters(const Database& db) {
   std::vector<Counter> all;
   Query query(db, "SELECT * FROM counters");
   for (Counter each; query.next(each.source, each.name, each.count, each.last);) all.push_back(each);
@@ -47,7 +47,9 @@ void add_unmatched(Database& db, const UnmatchedTag& more) {
 }
 
 void trim_unmatched(Database& db, int most) {
-  run_sql(db, "DELETE FROM unmatched_tags WHERE EXISTS (SELECT 1 FROM tags WHERE tags.tag = unmatched_tags.tag)");
+  run_sql(
+      db,
+      "DELETE FROM unmatched_tags WHERE EXISTS (SELECT 1 FROM tags WHERE tag = unmatched_tags.tag AND until IS NULL)");
   run_sql(db, R"(DELETE FROM unmatched_tags WHERE tag IN
                  (SELECT tag FROM unmatched_tags ORDER BY last_seen DESC LIMIT -1 OFFSET ?))",
           most);
@@ -61,11 +63,11 @@ void remember(Database& db, std::string_view source, std::string_view key, std::
   }
 }
 
-bool remembers(Database& db, std::string_view source, std::string_view key) {
+bool remembers(const Database& db, std::string_view source, std::string_view key) {
   return Query(db, "SELECT 1 FROM decoder_memory WHERE source = ? AND key = ?", source, key).next();
 }
 
-std::vector<std::pair<std::string, std::string>> memory_of(Database& db, std::string_view source) {
+std::vector<std::pair<std::string, std::string>> memory_of(const Database& db, std::string_view source) {
   std::vector<std::pair<std::string, std::string>> all;
   Query query(db, "SELECT key, value FROM decoder_memory WHERE source = ?", source);
   for (std::string key, value; query.next(key, value);) all.emplace_back(key, value);

@@ -22,7 +22,7 @@ struct RejectedInput {
 void keep_rejections(Database& db, const std::vector<RejectedInput>& rejections);
 inline constexpr int rejections_kept_by_reason = 100;
 /// Newest first.
-std::vector<RejectedInput> latest_rejections(Database& db);
+std::vector<RejectedInput> latest_rejections(const Database& db);
 
 /// A source's `messages`, its `readings`, or its rejections for one reason, under that reason's name.
 struct Counter {
@@ -32,7 +32,7 @@ struct Counter {
   Time last;
 };
 void add_to_counter(Database& db, const Counter& more);
-std::vector<Counter> all_counters(Database& db);
+std::vector<Counter> all_counters(const Database& db);
 
 struct UnmatchedTag {
   std::string tag;
@@ -47,7 +47,7 @@ void trim_unmatched(Database& db, int most);
 
 /// An empty value forgets the key.
 void remember(Database& db, std::string_view source, std::string_view key, std::string_view value);
-bool remembers(Database& db, std::string_view source, std::string_view key);
-std::vector<std::pair<std::string, std::string>> memory_of(Database& db, std::string_view source);
+bool remembers(const Database& db, std::string_view source, std::string_view key);
+std::vector<std::pair<std::string, std::string>> memory_of(const Database& db, std::string_view source);
 
 }  // namespace zerk

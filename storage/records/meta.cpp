@@ -4,12 +4,16 @@
 
 namespace zerk {
 
-std::optional<std::string> meta_text(Database& db, std::string_view key) {
+std::optional<std::string> meta_text(const Database& db, std::string_view key) {
   return select_one<std::string>(db, "SELECT value FROM meta WHERE key = ?", key);
 }
 
-std::int64_t meta_number(Database& db, std::string_view key) {
+std::int64_t meta_number(const Database& db, std::string_view key) {
   return select_one<std::int64_t>(db, "SELECT value FROM meta WHERE key = ?", key).value_or(0);
+}
+
+Time meta_time(const Database& db, std::string_view key) {
+  return select_one<Time>(db, "SELECT value FROM meta WHERE key = ?", key).value_or(earliest);
 }
 
 void set_meta(Database& db, std::string_view key, std::string_view value) {

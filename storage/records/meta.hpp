@@ -8,9 +8,11 @@
 
 namespace zerk {
 
-std::optional<std::string> meta_text(Database& db, std::string_view key);
+std::optional<std::string> meta_text(const Database& db, std::string_view key);
 /// 0 where it was never set.
-std::int64_t meta_number(Database& db, std::string_view key);
+std::int64_t meta_number(const Database& db, std::string_view key);
+/// `earliest` where it was never set.
+Time meta_time(const Database& db, std::string_view key);
 void set_meta(Database& db, std::string_view key, std::string_view value);
 void set_meta(Database& db, std::string_view key, std::int64_t value);
 

@@ -1,5 +1,6 @@
 #include "storage/records/orders.hpp"
 
+#include "scheduler/core/text.hpp"
 #include "storage/db/sql.hpp"
 
 namespace zerk {
@@ -12,11 +13,12 @@ auto with_fields(AnOrder& order, const Use& use) {
   return use(order.subject, order.scope, order.task, order.cause, told.asset, told.point, told.description, told.area,
              told.route, told.crew, told.priority, told.quantity_g, told.strokes, told.lubricant, told.reason,
              told.instructions, order.status, order.assignee, order.raised, order.due, order.deferred_until,
-             order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told);
+             order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told, order.task_id,
+             told.title, told.count, told.minutes, told.machine_state);
 }
 
 template <class... Values>
-std::vector<Order> orders_where(Database& db, std::string_view condition, const Values&... values) {
+std::vector<Order> orders_where(const Database& db, std::string_view condition, const Values&... values) {
   std::vector<Order> orders;
   Query query(db, fmt::format("SELECT {} FROM orders WHERE {}", order_columns, condition), values...);
   while (query.next()) orders.push_back(read_order(query));
@@ -31,14 +33,14 @@ Order read_order(Query& query) {
   return order;
 }
 
-std::optional<Order> load_order(Database& db, OrderId id) {
+std::optional<Order> load_order(const Database& db, OrderId id) {
   auto orders = orders_where(db, "id = ?", id);
   return orders.empty() ? std::nullopt : std::optional(std::move(orders.front()));
 }
 
 void save_order(Database& db, Order& order) {
-  constexpr std::string_view blanks = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
   constexpr std::string_view columns = order_columns.substr(order_columns.find(' '));
+  static const std::string blanks = join(std::vector(split(columns, ',').size(), std::string_view("?")), ", ");
   static const std::string insert = fmt::format("INSERT INTO orders ({}) VALUES ({})", columns, blanks);
   static const std::string update = fmt::format("UPDATE orders SET ({}) = ({}) WHERE id = ?", columns, blanks);
   with_fields(order, [&](const auto&... fields) {
@@ -50,33 +52,36 @@ void save_order(Database& db, Order& order) {
   });
 }
 
-std::vector<Order> open_orders(Database& db) { return orders_where(db, "closed IS NULL ORDER BY due, id"); }
-std::vector<Order> all_orders(Database& db) { return orders_where(db, "1 ORDER BY due, id"); }
+bool was_cancelled_by(const Database& db, OrderId id, std::string_view by) {
+  return Query(db, "SELECT 1 FROM orders WHERE id = ? AND status = 'cancelled' AND closed_by = ?", id, by).next();
+}
 
-std::vector<Order> open_orders_of(Database& db, SubjectId subject, std::string_view scope) {
+std::vector<Order> open_orders(const Database& db) { return orders_where(db, "closed IS NULL ORDER BY due, id"); }
+std::vector<Order> all_orders(const Database& db) { return orders_where(db, "1 ORDER BY due, id"); }
+
+std::vector<Order> open_orders_of(const Database& db, SubjectId subject, EntityId scope) {
   auto orders = orders_where(db, "subject = ? AND closed IS NULL", subject);
-  if (scope.empty()) return orders;
-  for (Order& shared : orders_where(db, "scope = ? AND scope != '' AND closed IS NULL", scope)) {
+  if (scope == 0) return orders;
+  for (Order& shared : orders_where(db, "scope_id = ? AND scope_id != 0 AND closed IS NULL", scope)) {
     if (shared.subject != subject) orders.push_back(std::move(shared));
   }
   return orders;
 }
 
-std::vector<Order> latest_orders_of(Database& db, SubjectId subject, std::string_view scope, int most) {
+std::vector<Order> latest_orders_of(const Database& db, SubjectId subject, EntityId scope, int most) {
   return orders_where(db, R"(id IN (SELECT id FROM orders WHERE subject = ?
-                                    UNION SELECT id FROM orders WHERE scope = ? AND scope != '')
+                                    UNION SELECT id FROM orders WHERE scope_id = ? AND scope_id != 0)
                              ORDER BY id DESC LIMIT ?)",
                       subject, scope, most);
 }
 
-std::optional<Time> quiet_until(Database& db, SubjectId subject, std::string_view scope, TaskKind task) {
-  if (scope.empty()) {
-    return select_one<Time>(
-        db, "SELECT quiet_until FROM orders WHERE subject = ? AND task = ? ORDER BY id DESC LIMIT 1", subject, task);
-  }
-  return select_one<Time>(
-      db, "SELECT quiet_until FROM orders WHERE scope = ? AND scope != '' AND task = ? ORDER BY id DESC LIMIT 1", scope,
-      task);
+LastOrder last_order(const Database& db, SubjectId subject, TaskKey task) {
+  LastOrder last;
+  Query(db,
+        "SELECT id, quiet_until FROM orders WHERE subject = ? AND task = ? AND task_id = ? ORDER BY id DESC LIMIT 1",
+        subject, task.kind, task.id)
+      .next(last.id, last.quiet_until);
+  return last;
 }
 
 }  // namespace zerk

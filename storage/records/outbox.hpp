@@ -16,9 +16,9 @@ struct Outgoing {
 
 void enqueue(Database& db, Time now, std::string_view topic, std::string_view payload);
 /// Oldest first.
-std::vector<Outgoing> outgoing_after(Database& db, std::int64_t id, int most);
+std::vector<Outgoing> outgoing_after(const Database& db, std::int64_t id, int most);
 void remove_outgoing(Database& db, std::int64_t id);
 void remove_outgoing_before(Database& db, Time queued);
-std::int64_t count_outgoing(Database& db);
+std::int64_t count_outgoing(const Database& db);
 
 }  // namespace zerk

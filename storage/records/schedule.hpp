@@ -1,18 +1,36 @@
 #pragma once
+
 // The schedule as it was last worked out, for lists and for the view v_schedule.
 
-#include <span>
-#include <vector>
-
 #include "scheduler/orders/due_status.hpp"
+#include "scheduler/programme/subject.hpp"
 #include "storage/db/database.hpp"
 
 namespace zerk {
 
-/// Replaces the subject's rows.
-void store_outlooks(Database& db, SubjectId subject, std::span<const DueStatus> outlooks, Time as_of);
-/// Every subject, those without a row first and then the soonest due.
-std::vector<SubjectId> subjects_by_urgency(Database& db);
+/// Makes the subject's rows those of these tasks, with their names, places and doses.
+void list_tasks(Database& db, const Subject& subject, const std::vector<TaskKey>& tasks);
+
+/// What a review finds of a task beside its due status.
+struct OrderState {
+  std::optional<OrderId> order;
+  /// The end of the quiet time after a skip.
+  std::optional<Time> not_before;
+  /// Of the rows that share one job on a sump, one leads.
+  bool leads = true;
+};
+
+/// The task must be listed.
+void store_due_status(Database& db, const DueStatus& status, const OrderState& state, Time as_of);
+
+/// The open order that the last review found for the task.
+std::optional<OrderId> scheduled_order(const Database& db, SubjectId subject, TaskKey task);
+
+/// Call it before each commit.
+void update_search_index(Database& db);
+
+/// Those that have a row, soonest due first.
+std::vector<SubjectId> subjects_by_urgency(const Database& db);
 
 struct PlantCounts {
   std::int64_t points = 0;
@@ -23,6 +41,7 @@ struct PlantCounts {
   std::int64_t silent_sensors = 0;
   std::int64_t stuck_sensors = 0;
 };
-PlantCounts count_plant(Database& db, Time now);
+
+PlantCounts count_plant(const Database& db, Time now);
 
 }  // namespace zerk

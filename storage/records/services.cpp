@@ -9,10 +9,10 @@ template <class Use>
 void with_service_fields(Service& service, const Use& use) {
   use(service.subject, service.task, service.at, service.order, service.by, service.quantity_g, service.lubricant,
       service.note, service.allowance, service.lot, service.copy_of, service.on_time, service.right_lubricant,
-      service.right_amount);
+      service.right_amount, service.task_id, service.title, service.count);
 }
 
-std::vector<Service> services_where(Database& db, std::string_view condition, std::int64_t id) {
+std::vector<Service> services_where(const Database& db, std::string_view condition, std::int64_t id) {
   std::vector<Service> services;
   Query query(db, fmt::format("SELECT {} FROM services WHERE NOT undone AND {}", service_columns, condition), id);
   while (query.next()) services.push_back(read_service(query));
@@ -33,20 +33,20 @@ Service read_service(Query& query) {
 
 void add_service(Database& db, Service& service) {
   with_service_fields(service, [&](const auto&... fields) {
-    service.id =
-        insert_row(db, "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)", fields...);
+    service.id = insert_row(
+        db, "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?)", fields...);
   });
 }
 
-std::optional<Service> load_service(Database& db, std::int64_t id) {
+std::optional<Service> load_service(const Database& db, std::int64_t id) {
   return first_of(services_where(db, "id = ?", id));
 }
 
-std::optional<Service> service_of_order(Database& db, OrderId order) {
+std::optional<Service> service_of_order(const Database& db, OrderId order) {
   return first_of(services_where(db, "order_id = ? AND copy_of IS NULL", order));
 }
 
-std::vector<Service> services_of(Database& db, SubjectId subject) {
+std::vector<Service> services_of(const Database& db, SubjectId subject) {
   return services_where(db, "subject = ? ORDER BY at, id", subject);
 }
 

@@ -1,153 +1,154 @@
 #include "storage/records/subjects.hpp"
 
-#include <random>
-
+#include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
-#include "storage/db/search.hpp"
 #include "storage/db/sql.hpp"
 #include "storage/records/cells_json.hpp"
 
 namespace zerk {
 namespace {
 
-/// Random, so that a change that was rolled back is not taken for the next.
-void stamp_subjects(Database& db) {
-  thread_local std::mt19937_64 random(std::random_device{}());
-  run_sql(db, "UPDATE meta SET value = ? WHERE key = 'subjects_stamp'", static_cast<std::int64_t>(random()));
-}
-
-/// The listing fills ?2 to ?20.
-std::int64_t write_listing(Database& db, std::string_view sql, std::int64_t first, const Listing& row) {
-  return insert_row(db, sql, first, row.kind, row.asset, row.point, row.description, row.area, row.route,
-                    row.route_order, row.crew, row.criticality, row.status, row.lubricant, row.sump, row.store,
-                    row.bearing, row.bearing_key, row.oil_l, row.current_interval_days, row.quantity, row.started);
-}
-
-/// Plain inserts keep a large import quick: SQLite copies every page that an upsert or a REPLACE touches.
-void add_side_rows(Database& db, SubjectId subject, const Listing& row, const Cells& cells) {
-  run_sql(db, "INSERT INTO cells VALUES (?, ?)", subject, pack_cells(cells));
-  const std::string texts = join(std::array{row.asset, row.point, row.description, row.area, row.route, row.crew,
-                                            row.lubricant, row.sump, row.bearing},
-                                 " ");
-  run_sql(db, "INSERT INTO finder VALUES (?, ?, ?, ?, ?, ?, ?)", subject, row.area, row.route, row.crew,
-          row.criticality, row.status, case_folded(texts));
-  for (std::size_t i = 0; i < signal_count; ++i) {
-    if (row.tags[i].empty()) continue;
-    run_sql(db, "INSERT INTO tags VALUES (?, ?, ?)", row.tags[i], subject, static_cast<Signal>(i));
+void save_row(Database& db, SubjectId subject, StoredRow& row, const StoredRow* before) {
+  if (before != nullptr && row == *before) return;
+  const std::string cells = pack_cells(row.cells);
+  const std::string earlier = pack_earlier(row.earlier);
+  if (before != nullptr) {
+    run_sql(db,
+            "UPDATE rows SET (cells, earlier, added, first_due, filled_with) = (?, ?, ?, ?, ?) WHERE subject = ? AND "
+            "iif(own, 0, id) = ?",
+            cells, earlier, row.added, row.first_due, row.filled_with, subject, row.id);
+    return;
   }
-  stamp_subjects(db);
+  const bool own = row.id == 0;
+  const TaskId id = insert_row(db, "INSERT INTO rows VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", subject, own, cells, earlier,
+                               row.added, row.first_due, row.filled_with);
+  if (!own) row.id = id;
+}
+
+void save_rows(Database& db, Subject& subject, const StoredSubject& before) {
+  StoredSubject& stored = subject.stored;
+  for (const StoredRow& row : before.tasks) {
+    if (stored.find_row(row.id) != nullptr) continue;
+    run_sql(db, "DELETE FROM rows WHERE id = ?", row.id);
+    run_sql(db, "DELETE FROM former_names WHERE kind = 'task' AND id = ?", row.id);
+  }
+  save_row(db, stored.id, stored.row, before.id == 0 ? nullptr : &before.row);
+  for (StoredRow& row : stored.tasks) {
+    const TaskId given = row.id;
+    save_row(db, stored.id, row, before.find_row(given));
+    for (Task& task : subject.tasks) {
+      if (task.key.id == given) task.key.id = row.id;
+    }
+  }
+}
+
+std::string search_text(const Subject& subject) {
+  const Point& row = subject.row;
+  std::string text =
+      join(std::array<std::string_view, 9>{subject.stored.asset_name(), subject.stored.point_name(), row.description,
+                                           row.area, row.route, row.crew, row.lubricant, subject.sump(), row.bearing},
+           " ");
+  for (const Task& task : subject.tasks) {
+    if (!task.row.title.empty()) text.append(" ").append(task.row.title);
+  }
+  return case_folded(text);
+}
+
+/// Binds the subject's columns in the table's order, and runs the statement.
+std::int64_t write_subject(Database& db, std::string_view sql, const Subject& subject) {
+  const StoredSubject& stored = subject.stored;
+  const Point& row = subject.row;
+  const Task* own = subject.own_job();
+  const bool has_start = subject.lot || (own != nullptr && is_oil_work(own->key.kind));
+  return insert_row(db, sql, stored.id == 0 ? std::nullopt : std::optional(stored.id), stored.kind, stored.asset_name(),
+                    stored.point_name(), stored.asset, stored.sump, stored.store, stored.has_own_job, stored.issued,
+                    stored.rolled_up_until, row.description, row.area, row.route, row.route_order, row.crew, row.status,
+                    row.lubricant, row.bearing, subject.bearing_key(), row.oil_l,
+                    subject.lot ? std::optional(subject.lot->quantity) : std::nullopt,
+                    has_start ? row.last_service : std::nullopt, search_text(subject));
 }
 
 }  // namespace
 
-std::optional<SubjectId> find_subject(Database& db, SubjectKind kind, std::string_view asset, std::string_view point) {
-  return select_one<SubjectId>(db, "SELECT id FROM subjects WHERE kind = ? AND asset = ? AND point = ?", kind, asset,
-                               point);
+std::optional<SubjectId> find_subject(const Database& db, SubjectKind kind, std::string_view asset,
+                                      std::string_view point) {
+  const auto entity = find_entity(db, entity_kind(kind), asset);
+  if (!entity) return std::nullopt;
+  const auto id = select_one<SubjectId>(db, "SELECT id FROM subjects WHERE kind = ? AND asset = ? AND point = ?", kind,
+                                        entity->name, point);
+  return id ? id : by_former_name(db, {Named::point, entity->id, std::string(point)});
 }
 
-std::optional<StoredSubject> load_subject(Database& db, SubjectId id) {
-  Query query(db, R"(SELECT kind, json, added, issued, first_due, filled_with, folded_until
-                     FROM subjects JOIN cells ON subject = id WHERE id = ?)",
-              id);
+SubjectId present_id(const Database& db, SubjectId id) {
+  return select_one<SubjectId>(db, "SELECT into_id FROM merged_subjects WHERE id = ?", id).value_or(id);
+}
+
+std::optional<StoredSubject> load_subject(const Database& db, SubjectId id) {
   StoredSubject subject{id};
-  auto& [added, issued, first_due, filled_with, rolled_up_until] = subject.state;
-  std::string_view json;
-  if (!query.next(subject.kind, json, added, issued, first_due, filled_with, rolled_up_until)) return std::nullopt;
-  subject.cells = unpack_cells(json);
+  if (!Query(
+           db,
+           "SELECT kind, has_own_job, issued, rolled_up_until, asset_id, sump_id, store_id FROM subjects WHERE id = ?",
+           id)
+           .next(subject.kind, subject.has_own_job, subject.issued, subject.rolled_up_until, subject.asset,
+                 subject.sump, subject.store)) {
+    return std::nullopt;
+  }
+  Query rows(
+      db,
+      "SELECT iif(own, 0, id), cells, earlier, added, first_due, filled_with FROM rows WHERE subject = ? ORDER BY id",
+      id);
+  while (rows.next()) {
+    StoredRow& row = rows.at<TaskId>(0) == 0 ? subject.row : subject.tasks.emplace_back();
+    std::string_view cells, earlier;
+    rows.read(row.id, cells, earlier, row.added, row.first_due, row.filled_with);
+    row.cells = unpack_cells(cells);
+    row.earlier = unpack_earlier(earlier);
+  }
   return subject;
 }
 
-SubjectId add_subject(Database& db, const Listing& listing, const Cells& cells, Time now) {
-  const SubjectId id = write_listing(db, R"(
-      INSERT INTO subjects (added, kind, asset, point, description, area, route, route_order, crew, criticality, status,
-        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
-      VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20))",
-                                     unix_ms(now), listing);
-  add_side_rows(db, id, listing, cells);
-  return id;
+void save_subject(Database& db, Subject& subject, const StoredSubject& before) {
+  StoredSubject& stored = subject.stored;
+  ZERK_ASSERT(stored.id == before.id);
+  const auto id_of = [&](Named kind, std::string_view name) {
+    return name.empty() ? 0 : find_or_add_entity(db, kind, name).id;
+  };
+  stored.asset = id_of(entity_kind(stored.kind), stored.asset_name());
+  stored.sump = id_of(Named::sump, subject.sump());
+  stored.store = subject.lot ? id_of(Named::store, subject.lot->store) : 0;
+  if (before.id != 0) run_sql(db, "DELETE FROM subjects WHERE id = ?", before.id);
+  stored.id = write_subject(
+      db, "INSERT INTO subjects VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", subject);
+  save_rows(db, subject, before);
 }
 
-void update_subject(Database& db, SubjectId id, const Listing& listing, const Cells& cells) {
-  write_listing(db, R"(
-      UPDATE subjects SET (description, area, route, route_order, crew, criticality, status,
-        lubricant, sump, store, bearing, bearing_key, oil_l, current_interval_days, quantity, started)
-        = (?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20) WHERE id = ?1)",
-                id, listing);
-  for (const char* table : {"cells", "finder", "tags"}) {
-    run_sql(db, fmt::format("DELETE FROM {} WHERE subject = ?", table), id);
-  }
-  add_side_rows(db, id, listing, cells);
+void save_feeds(Database& db, const SubjectOverTime& subject) {
+  const SubjectId id = subject.present().stored.id;
+  run_sql(db, "DELETE FROM tags WHERE subject = ?", id);
+  if (subject.present().lot) run_sql(db, "DELETE FROM lots_in_stores WHERE subject = ?", id);
+  // Oldest first, so that the last time for which each held is the one that stays.
+  const auto save = [&](const Subject& version, std::optional<Time> until) {
+    for (std::size_t i = 0; i < signal_count; ++i) {
+      const std::string& tag = version.row.tags[i];
+      if (!tag.empty()) run_sql(db, "REPLACE INTO tags VALUES (?, ?, ?, ?)", tag, id, static_cast<Signal>(i), until);
+    }
+    if (!version.lot || version.lot->store.empty()) return;
+    run_sql(db, "REPLACE INTO lots_in_stores VALUES (?, ?, ?)",
+            find_or_add_entity(db, Named::store, version.lot->store).id, id, until);
+  };
+  for (const auto& [until, version] : subject.earlier()) save(version, until);
+  save(subject.present(), std::nullopt);
 }
 
-void set_state(Database& db, SubjectId id, const SubjectState& state) {
-  run_sql(db, "UPDATE subjects SET (issued, first_due, filled_with, folded_until) = (?, ?, ?, ?) WHERE id = ?",
-          state.issued, state.first_due, state.filled_with, state.rolled_up_until, id);
+void set_issued(Database& db, SubjectId lot, double issued) {
+  run_sql(db, "UPDATE subjects SET issued = ? WHERE id = ?", issued, lot);
 }
 
-void set_first_due(Database& db, SubjectId id, Time due) {
-  run_sql(db, "UPDATE subjects SET first_due = ? WHERE id = ?", due, id);
+void set_rolled_up_until(Database& db, SubjectId id, Time until) {
+  run_sql(db, "UPDATE subjects SET rolled_up_until = ? WHERE id = ?", until, id);
 }
 
-std::vector<SubjectId> all_subjects(Database& db) {
-  return select_all<SubjectId>(db, "SELECT subject FROM cells ORDER BY subject");
-}
-
-std::vector<SubjectId> points_of_asset(Database& db, std::string_view asset) {
-  return select_all<SubjectId>(db, "SELECT id FROM subjects WHERE kind = 'point' AND asset = ?", asset);
-}
-
-std::vector<SubjectId> lots_in_store(Database& db, std::string_view store) {
-  return select_all<SubjectId>(db, "SELECT id FROM subjects WHERE store = ? AND store != ''", store);
-}
-
-std::vector<SubjectId> points_of_sump(Database& db, std::string_view sump) {
-  return select_all<SubjectId>(
-      db, "SELECT id FROM subjects WHERE sump = ? AND sump != '' AND status != 'retired' ORDER BY id", sump);
-}
-
-std::vector<SubjectId> lots_of_bearing(Database& db, std::string_view bearing_key) {
-  return select_all<SubjectId>(db, R"(
-      SELECT id FROM subjects INDEXED BY lots_by_bearing
-      WHERE kind = 'lot' AND bearing_key = ? AND bearing_key != '' AND quantity - issued >= 1 ORDER BY started, id)",
-                               bearing_key);
-}
-
-std::vector<SubjectId> points_awaiting_bearing(Database& db, std::string_view bearing_key) {
-  return select_all<SubjectId>(db, R"(
-      SELECT subject FROM orders INDEXED BY open_replacements CROSS JOIN subjects ON subjects.id = subject
-      WHERE closed IS NULL AND task = 'replace' AND bearing_key = ? ORDER BY orders.id)",
-                               bearing_key);
-}
-
-std::vector<std::string> lubricants_of_sump(Database& db, std::string_view sump) {
-  return select_all<std::string>(db, R"(SELECT DISTINCT lubricant FROM subjects
-                                        WHERE sump = ? AND sump != '' AND status != 'retired' AND lubricant != '')",
-                                 sump);
-}
-
-std::optional<Time> sump_last_filled(Database& db, std::string_view sump) {
-  return select_one<Time>(db, R"(
-      SELECT max(at) FROM (
-        SELECT started AS at FROM subjects WHERE sump = ?1 AND sump != ''
-        UNION ALL
-        SELECT at FROM subjects JOIN services ON subject = subjects.id
-        WHERE sump = ?1 AND sump != '' AND task = 'oil_change' AND NOT undone))",
-                          sump);
-}
-
-std::optional<std::string> only_asset(Database& db) {
-  const auto assets = select_all<std::string>(db, "SELECT DISTINCT asset FROM subjects WHERE kind = 'point' LIMIT 2");
-  return assets.size() == 1 ? std::optional(assets.front()) : std::nullopt;
-}
-
-std::vector<TagUse> uses_of_tag(Database& db, std::string_view tag) {
-  std::vector<TagUse> uses;
-  Query query(db, "SELECT id, signal, asset, point FROM tags JOIN subjects ON id = subject WHERE tag = ?", tag);
-  for (TagUse use; query.next(use.subject, use.signal, use.asset, use.point);) uses.push_back(use);
-  return uses;
-}
-
-std::vector<Span> lay_ups(Database& db, SubjectId id) {
+std::vector<Span> lay_ups(const Database& db, SubjectId id) {
   std::vector<Span> spans;
   Query query(db, "SELECT began, coalesce(ended, ?) FROM lay_ups WHERE subject = ?", latest, id);
   for (Span span; query.next(span.from, span.to);) spans.push_back(span);
@@ -155,24 +156,12 @@ std::vector<Span> lay_ups(Database& db, SubjectId id) {
 }
 
 void begin_lay_up(Database& db, SubjectId id, Time at) {
-  run_sql(db, "REPLACE INTO lay_ups VALUES (?, ?, NULL)", id, at);
+  run_sql(db, "REPLACE INTO lay_ups SELECT ?1, max(?2, coalesce(max(ended), ?2)), NULL FROM lay_ups WHERE subject = ?1",
+          id, at);
 }
 
 void end_lay_up(Database& db, SubjectId id, Time at) {
   run_sql(db, "UPDATE lay_ups SET ended = max(began, ?) WHERE subject = ? AND ended IS NULL", at, id);
-}
-
-void note_changes(Database& db, const std::vector<SubjectId>& subjects) {
-  const std::int64_t serial = last_change(db) + 1;
-  for (const SubjectId id : subjects) run_sql(db, "REPLACE INTO changes VALUES (?, ?)", id, serial);
-}
-
-std::int64_t last_change(Database& db) {
-  return select_one<std::int64_t>(db, "SELECT max(serial) FROM changes").value_or(0);
-}
-
-std::vector<SubjectId> changed_after(Database& db, std::int64_t serial) {
-  return select_all<SubjectId>(db, "SELECT subject FROM changes WHERE serial > ?", serial);
 }
 
 }  // namespace zerk

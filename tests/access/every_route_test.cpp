@@ -2,7 +2,7 @@
 
 #include "connectors/web/assets.hpp"
 #include "daemon/api/api.hpp"
-#include "daemon/notify/notifier.hpp"
+
 #include "daemon/serve/monitoring.hpp"
 #include "gated_site.hpp"
 #include "scheduler/core/text.hpp"
@@ -14,7 +14,7 @@ namespace {
 RouteTable whole_table() {
   GatedSite site;
   add_api_routes(site.routes, site.host);
-  Notifier(site.host, {}).add_routes(site.routes);
+  
   add_monitoring_routes(site.routes, site.host, {});
   RouteTable copy;
   for (const HttpRoute& route : site.routes.routes()) copy.add(route.method, route.pattern, route.role, {});

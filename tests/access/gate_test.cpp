@@ -1,5 +1,4 @@
 #include "gated_site.hpp"
-
 #include "storage/records/meta.hpp"
 
 namespace zerk::test {
@@ -13,7 +12,7 @@ struct SmallSite : GatedSite {
     routes.add("GET", "/calendar/{crew}.ics", Role::viewer, who);
   }
   Result<void> exposure() {
-    return host.query([&](Database& db) { return check_exposure(host.settings()->http, db); });
+    return host.query([&](const Database& db) { return check_exposure(host.settings()->http, db); });
   }
 };
 

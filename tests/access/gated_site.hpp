@@ -37,7 +37,7 @@ struct GatedSite {
 
   template <class Change>
   auto change(const Change& body) {
-    return host.write([&](Plant& plant) { return body(plant.db()); });
+    return host.write([&](WriteTx& tx) { return body(tx.db()); });
   }
   void add(const std::string& name, Role role) {
     static const std::string hash = hash_password(good_password).value();

@@ -48,7 +48,7 @@ void check_against(const json::value& value, const json::value& node, std::set<s
   }
 }
 
-bool served_elsewhere(std::string_view path) { return path == "/api/v1/session" || path == "/api/v1/deliveries"; }
+bool served_elsewhere(std::string_view path) { return path == "/api/v1/session"; }
 
 }  // namespace
 
@@ -71,11 +71,11 @@ TEST_CASE_METHOD(Site, "the route table holds each described path with its role,
 }
 
 TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every list sorts by each of them") {
-  host.write([&](Plant& plant) {
-    add_alarm(plant.db(), "2", 2, {AlarmKind::too_hot, Signal::temp, host.now(), "Hot"});
-    keep_rejections(plant.db(), {{host.now(), "zerk", "t", Rejection::malformed, "not JSON", "{"}});
-    add_to_counter(plant.db(), {"zerk", "malformed", 1, host.now()});
-    add_unmatched(plant.db(), {"T1", "kepware", host.now(), 1.5, 2});
+  host.write([&](WriteTx& tx) {
+    add_alarm(tx.db(), "2", 2, {AlarmKind::too_hot, Signal::temp, host.now(), "Hot"});
+    keep_rejections(tx.db(), {{host.now(), "zerk", "t", Rejection::malformed, "not JSON", "{"}});
+    add_to_counter(tx.db(), {"zerk", "malformed", 1, host.now()});
+    add_unmatched(tx.db(), {"T1", "kepware", host.now(), 1.5, 2});
   });
   std::set<std::string> met, called;
   const auto check = [&](const std::string& method, const std::string& path, const std::string& target,
@@ -109,11 +109,18 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   check("POST", "/lots", "/lots", R"({"cells":{"lot":"L-4","bearing":"6309","packed":"2026-01-01"}})");
   check("POST", "/lots/{id}/issue", "/lots/7/issue", R"({"quantity":1})");
   check("POST", "/imports/{kind}", "/imports/register", "asset,point,temp_c\nF-1,DE,75\nF-2,DE,hot\n");
+  check("POST", "/points/{id}/tasks", "/points/1/tasks", R"({"cells":{"task":"Check noise","interval_h":"500"}})");
+  check("PATCH", "/points/{id}/tasks/{task_id}",
+        "/points/1/tasks/" + text(get("/points/1").at_pointer("/tasks/1/task_id")),
+        R"({"cells":{"interval_h":"400"},"from":"now"})");
+  check("POST", "/rename", "/rename", R"({"name":"N","to":"N-2"})");
+  check("POST", "/merge", "/merge", R"({"name":"N-2","into":"P-10"})");
+  check("POST", "/delete", "/delete", R"({"name":"L-4"})");
   check("GET", "/stops", "/stops?round=" + percent_encoded(text(first("/rounds?q=pumps").at("id"))), "");
   for (const auto& path : document().at("paths").as_object()) {
     const std::string own = text(path.key()).substr(std::string_view("/api/v1").size());
     if (served_elsewhere(path.key()) || !path.value().as_object().contains("get") || own == "/stops" ||
-        own.ends_with(".ics"))
+        own == "/deliveries" || own.ends_with(".ics"))
       continue;
     std::string target = own;
     if (const auto place = target.find("{id}"); place != std::string::npos) target.replace(place, 4, "1");
@@ -123,7 +130,8 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   std::size_t operations = 0;
   for (const auto& path : document().at("paths").as_object()) operations += path.value().as_object().size();
   CHECK(called.size() == operations - 5);
-  for (const char* nested : {"AuditEntry", "Factor", "MethodAnswer", "Refusal", "RowChange", "Fault", "ReasonCount"}) {
+  for (const char* nested : {"AuditEntry", "Factor", "MethodAnswer", "Refusal", "RowChange", "Fault", "ReasonCount",
+                             "PointTask", "EarlierSetting"}) {
     CHECK(met.contains(std::string("#/components/schemas/") + nested));
   }
 }

@@ -1,4 +1,4 @@
-#include "daemon/plant/upkeep.hpp"
+#include "daemon/readings/roll_up.hpp"
 #include "site.hpp"
 
 namespace zerk::test {
@@ -27,12 +27,11 @@ double seconds(std::string_view time) { return static_cast<double>(unix_ms(at(ti
 
 }  // namespace
 
-TEST_CASE_METHOD(MeasuredSite, "life used climbs to the schedule's figure, and drops at a service, folded or not") {
+TEST_CASE_METHOD(MeasuredSite, "life used climbs to the schedule's figure, and drops at a service, rolled up or not") {
   const double interval_h = number(post("/assess", R"({"point_id":1,"cells":{"temp_c":"85"}})").at("interval_h"));
-  for (const bool folded : {false, true}) {
-    for (Upkeep upkeep; folded && host.read([&](Plant& plant) { return upkeep.wanted(plant, host.now()); });) {
-      host.write([&](Plant& plant) { upkeep.step(plant, host.now()); });
-    }
+  for (const bool rolled : {false, true}) {
+    if (rolled)
+      host.write([&](WriteTx& tx) { roll_up(tx, 1, start_of_day(host.now() - tx.rules().keep), host.now()); });
     const json::value history = get("/points/1/history");
     const json::value job = get("/points/1").at("schedule").at(0);
     const auto times = numbers(history.at_pointer("/used/t"));

@@ -124,7 +124,7 @@ TEST_CASE_METHOD(SmallSite, "the export holds everything, and starts another sit
   post(point("P-1") + "/services", R"({"by":"Kim"})");
   post("/lots/" + text(first("/lots?q=L-new").at("id")) + "/issue", R"({"quantity":4})");
   const auto export_to = [&](const std::string& folder) {
-    return host.query([&](Database& db) { return export_everything(db, folder); });
+    return host.query([&](const Database& db) { return export_everything(db, folder); });
   };
   REQUIRE(export_to(host.files.path("out")));
   const auto file = [&](const std::string& name) { return read_file(host.files.path("out/" + name + ".csv")); };

@@ -77,8 +77,13 @@ TEST_CASE("weeks begin on the site's Monday, also across a change of the clocks"
   CHECK(load.mondays()[1] == at("2026-03-29 22:00"));
   load.add({.crew = "lube", .due = at("2026-01-01"), .cycle_h = 72});
   load.add({.crew = "once", .due = at("2026-03-29 22:30")});
-  CHECK(load.by_crew().at("lube") == std::vector<std::int64_t>{3, 2, 2});
-  CHECK(load.by_crew().at("once") == std::vector<std::int64_t>{0, 1, 0});
+  const auto jobs_of = [&](const std::string& crew) {
+    std::vector<std::int64_t> jobs;
+    std::ranges::transform(load.by_crew().at(crew), back_inserter(jobs), &Workload::Week::jobs);
+    return jobs;
+  };
+  CHECK(jobs_of("lube") == std::vector<std::int64_t>{3, 2, 2});
+  CHECK(jobs_of("once") == std::vector<std::int64_t>{0, 1, 0});
 }
 
 TEST_CASE_METHOD(SmallSite, "the calendar escapes and folds text, and moves an event rather than adding one") {

@@ -4,8 +4,9 @@
 
 #include "daemon/api/api.hpp"
 #include "daemon/json/text.hpp"
-#include "daemon/work/review.hpp"
+#include "daemon/review/review.hpp"
 #include "scheduler/core/text.hpp"
+#include "storage/records/look_ups.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/direct_host.hpp"
 
@@ -75,9 +76,8 @@ struct Site {
     review();
   }
   void review() {
-    host.write([&](Plant& plant) {
-      plant.agenda().sweep(host.now(), one_day);
-      review_all_waiting(plant, host.now());
+    host.write([&](WriteTx& tx) {
+      for (const SubjectId id : all_subjects(tx.db())) zerk::review(tx, id, host.now());
     });
   }
 

@@ -99,15 +99,15 @@ TEST_CASE_METHOD(SmallSite, "the store says which lot to issue first, and what t
 TEST_CASE_METHOD(SmallSite, "intake adds up each source's counters, and lists a tag until a row names it") {
   host.configure(
       "[broker]\nurl = \"mqtt://127.0.0.1:1883\"\n[[source]]\nformat = \"kepware\"\ntopic = \"iotgateway\"\n");
-  host.write([&](Plant& plant) {
+  host.write([&](WriteTx& tx) {
     for (const Counter& counter : std::vector<Counter>{{"kepware", "messages", 9, host.now()},
                                                        {"kepware", "readings", 40},
                                                        {"kepware", "future", 2},
                                                        {"kepware", "malformed", 1},
                                                        {"zerk", "malformed", 4}}) {
-      add_to_counter(plant.db(), counter);
+      add_to_counter(tx.db(), counter);
     }
-    add_unmatched(plant.db(), {"Kiln.Fan.T", "kepware", host.now(), 71, 40});
+    add_unmatched(tx.db(), {"Kiln.Fan.T", "kepware", host.now(), 71, 40});
   });
   const json::value intake = get("/intake");
   CHECK(intake.at_pointer("/sources/0/last_message").is_null());

@@ -1,9 +1,11 @@
-#include "bench.hpp"
+#include "tests/benchmark/bench.hpp"
 
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+
+#include "bench.hpp"
 
 namespace zerk::test {
 namespace {

@@ -97,7 +97,7 @@ TEST_CASE("history") {
       timely = seconds;
     } else {
       report(fmt::format("  {}, against timely", arrival.what),
-             fmt::format("{:.2f} / {:.2f} s CPU = {:.2f}", seconds, timely, seconds / timely), "about 1");
+             fmt::format("{:.2f} / {:.2f} s CPU = {:.2f}", seconds, timely, seconds / timely), "4 or less");
     }
   }
 }

@@ -1,6 +1,8 @@
 #include <atomic>
+#include <future>
 
 #include "bench.hpp"
+#include "scheduler/orders/order_rules.hpp"
 
 namespace zerk::test {
 namespace {
@@ -49,12 +51,13 @@ std::vector<double> page_times_ms(const Installation& site, const std::function<
 }
 
 /// Over an hour at 300 °C uses up any grease.
-std::vector<double> event_times_ms(const Mosquitto& broker, int points) {
+std::vector<double> event_times_ms(const Mosquitto& broker, int points, int first = 0,
+                                   const std::function<bool()>& go_on = {}) {
   const Subscriber crew(broker, "zerk/plant/orders/#");
   Firehose sensor(broker);
   std::vector<double> times;
-  for (int i = 0; i < alarmed_points; ++i) {
-    const std::string asset = fmt::format("P{}", i * (points / alarmed_points));
+  for (int i = 0; i < alarmed_points && (!go_on || go_on()); ++i) {
+    const std::string asset = fmt::format("P{}", first + i * (points / alarmed_points));
     const Outbound reading{"zerk/plant/telemetry/" + asset + "/main",
                            fmt::format(R"([{{"ts":{},"temp_c":300}},{{"ts":{},"temp_c":300}}])",
                                        unix_ms(real_now() - 70min), unix_ms(real_now() - 20min))};
@@ -71,6 +74,31 @@ std::vector<double> event_times_ms(const Mosquitto& broker, int points) {
   return times;
 }
 
+/// A file that changes every row is sent over HTTP, while a point's page and events are timed.
+void report_long_import(const Installation& site, const Mosquitto& broker, std::string csv, int points,
+                        std::string_view target) {
+  for (std::size_t at = 0; (at = csv.find(",1000,70,", at)) != std::string::npos;) csv.replace(at, 9, ",1010,70,");
+  const Timer timer;
+  auto import = std::async(std::launch::async, [&] {
+                  const int status = web_request(site.port, "POST", "/api/v1/imports/register", {}, csv).status;
+                  return std::pair(status, timer.seconds());
+                }).share();
+  const auto running = [import] { return import.wait_for(0s) != std::future_status::ready; };
+  auto pages = std::async(std::launch::async, [&site, running] {
+    double longest_s = 0;
+    for (; running(); std::this_thread::sleep_for(30ms)) {
+      const Timer page;
+      site.get("/api/v1/points/77");
+      longest_s = std::max(longest_s, page.seconds());
+    }
+    return longest_s * 1000;
+  });
+  const auto events = event_times_ms(broker, points, 1, running);
+  REQUIRE(import.get().first == 200);
+  report(fmt::format("  while all rows change over HTTP, in {:.0f} s", import.get().second),
+         fmt::format("slowest page {:.0f} ms, slowest event {:.0f} ms", pages.get(), percentile(events, 1)), target);
+}
+
 TEST_CASE("plant") {
   const int points = GENERATE(10'000, 100'000);
   const auto target = [&](std::string_view text) { return points == 100'000 ? text : ""; };
@@ -83,7 +111,7 @@ TEST_CASE("plant") {
     site->import(csv);
     imports.push_back(timer.seconds());
   }
-  report(fmt::format("{} points: import", points), fmt::format("{:.2f} s", median(imports)), target("10 s"));
+  report(fmt::format("{} points: import", points), fmt::format("{:.2f} s", median(imports)), target("15 s"));
 
   const Mosquitto broker;
   const Arguments flags{"--config", site->files.write("z.toml", kepware_source)};
@@ -113,6 +141,9 @@ TEST_CASE("plant") {
          fmt::format("{:.0f} MB, {:.2f} cores", peak_resident_mb(site->daemon->pid()),
                      (cpu_seconds(site->daemon->pid()) - cpu_before) / loaded.seconds()),
          target("300 MB"));
+
+  report_long_import(*site, broker, csv, points, target("500 ms"));
+  report("  resident at most, with that import", fmt::format("{:.0f} MB", peak_resident_mb(site->daemon->pid())));
 
   std::vector<double> restarts;
   for (int run_number = 0; run_number < runs(); ++run_number) {

@@ -1,4 +1,3 @@
-#include "daemon/work/alarms.hpp"
 #include "site.hpp"
 
 namespace zerk::test {
@@ -120,7 +119,7 @@ TEST_CASE("a damp store gets one inspection, not one for each lot") {
   site.enter("lot,packed,store\nA,2026-01-01,Shed\nB,2026-01-01,Shed\nC,2026-01-01,Shed\n", "stock");
   for (int i = 0; i < 8; ++i, site.wait(30min)) site.send("stores/Shed", R"({"humidity_pct": 90})");
   CHECK(site.only_order().briefing.asset == "Shed");
-  CHECK(alarms_of(site.db, "store:Shed").size() == 1);
+  CHECK(alarms_of(site.db, TrackedPoint::store_owner(find_entity(site.db, Named::store, "Shed")->id)).size() == 1);
   CHECK(site.events() == Words{"raised"});
 }
 

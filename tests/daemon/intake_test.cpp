@@ -1,4 +1,5 @@
 #include "site.hpp"
+#include "storage/records/look_ups.hpp"
 
 namespace zerk::test {
 namespace {
@@ -54,7 +55,7 @@ TEST_CASE("importing merges by key, keeps unknown columns, and changes nothing t
   site.enter("asset,area\nA/1,Mill\n");
   site.enter("asset,point,area\nA/1,main,Mill\n");
   CHECK(site.last_message("register/result").at("unchanged") == 1);
-  CHECK(load_subject(site.db, site.id("A/1"))->cells ==
+  CHECK(load_subject(site.db, site.id("A/1"))->row.cells ==
         Cells{{"asset", "A/1"}, {"point", "main"}, {"interval_days", "30"}, {"area", "Mill"}, {"Cost centre", "=1+1"}});
   site.read("A%2F1", "temp_c", 50);
   site.run();
@@ -91,11 +92,7 @@ TEST_CASE("a telemetry file that is refused, or only tried, leaves no reading be
   site.enter(fan("2026-02-28"));
   const auto import = [&](const std::string& rows, bool dry_run) {
     const std::string csv = "ts,asset,temp_c\n2026-02-28 10:00,F,85\n" + rows;
-    return site.act([&](Plant& plant, const Act& act) {
-      return import_file(plant, ImportKind::telemetry, TableSource::memory("file", csv),
-                         {.act = act, .dry_run = dry_run})
-          .value();
-    });
+    return site.import(csv, {.dry_run = dry_run}, ImportKind::telemetry);
   };
   CHECK(import("2026-02-28 11:00,G,85\n", false).errors.at(0).row == 3);
   CHECK(import("", true).added == 1);
@@ -109,15 +106,13 @@ TEST_CASE("old history may come as several files for a week, and is then refused
   site.enter(fan("2025-12-01"));
   const auto import = [&](const std::string& signal) {
     const std::string csv = fmt::format("ts,asset,{}\n2025-12-02 10:00,F,85\n2026-02-28 10:00,F,85\n", signal);
-    return site.act([&](Plant& plant, const Act& act) {
-      return import_file(plant, ImportKind::telemetry, TableSource::memory("file", csv), {act}).value();
-    });
+    return site.import(csv, {}, ImportKind::telemetry);
   };
   CHECK(import("speed_rpm").applied);
   site.wait(2 * one_day);
   CHECK(import("temp_c").applied);
   site.wait(8 * one_day);
-  CHECK_THAT(import("load_kn").errors.at(0).message, says("folded"));
+  CHECK_THAT(import("load_kn").errors.at(0).message, says("rolled up"));
 }
 
 }  // namespace

@@ -1,6 +1,5 @@
 #include <random>
 
-#include "daemon/plant/record_reading.hpp"
 #include "site.hpp"
 #include "storage/history/summaries.hpp"
 
@@ -32,17 +31,19 @@ std::vector<Reading> shuffled_readings(std::mt19937& random, Time end, double us
   return readings;
 }
 
-void record_all(Plant& plant, std::span<const Reading> readings, Time now) {
-  plant.write([&] {
-    for (const Reading& each : readings) REQUIRE_FALSE(record_reading(plant, each, {earliest, now + clock_tolerance}));
+void record_all(SiteState& state, std::span<const Reading> readings, Time now) {
+  state.write([&](WriteTx& tx) {
+    Recorder recorder(tx);
+    for (const Reading& each : readings) REQUIRE_FALSE(recorder.record(each, {earliest, now + clock_tolerance}));
+    recorder.flush(now);
   });
 }
 
-std::vector<double> life_figures(Plant& plant, Time now) {
-  return plant.write([&] {
+std::vector<double> life_figures(SiteState& state, Time now) {
+  return state.read([&](const ReadTx& tx) {
     std::vector<double> figures;
     for (const SubjectId id : {1, 2}) {
-      for (const DueStatus& row : due_statuses_of(plant, id, now)) {
+      for (const DueStatus& row : due_statuses_of(tx, id, now)) {
         const double due_h = in_hours(row.forecast.due - now);
         figures.insert(figures.end(), {row.forecast.used, row.run_hours, row.measured, row.forecast.cycle_h, due_h});
       }
@@ -51,18 +52,17 @@ std::vector<double> life_figures(Plant& plant, Time now) {
   });
 }
 
-/// By a command on a database of its own, which has no sum to amend.
+/// On a database of its own, which has no summaries.
 std::vector<double> life_summed_afresh(std::span<const Reading> readings, Time now) {
   Site site;
   site.now = now;
   site.enter(two_points);
-  Plant command(site.db, site.plant->rules(), Keeper::command);
-  record_all(command, readings, now);
+  record_all(*site.state, readings, now);
   site.restart();
-  return life_figures(*site.plant, now);
+  return life_figures(*site.state, now);
 }
 
-TEST_CASE("amended sums equal fresh ones, whatever happens while late readings wait") {
+TEST_CASE("sums after late readings equal fresh ones, and do so bit for bit after a kill") {
   std::mt19937 random(GENERATE(range(0, 6)));
   Site site;
   site.now = at("2026-03-07 15:20");
@@ -73,21 +73,21 @@ TEST_CASE("amended sums equal fresh ones, whatever happens while late readings w
     const auto batch =
         std::span(readings).subspan(sent, std::min<std::size_t>(1 + random() % 150, readings.size() - sent));
     sent += batch.size();
-    record_all(*site.plant, batch, site.now);
+    record_all(*site.state, batch, site.now);
     const auto wanted = life_summed_afresh(std::span(readings).first(sent), site.now);
     const auto same = Catch::Approx(wanted).epsilon(1e-9).margin(1e-9);
 
-    Plant command(site.db, site.plant->rules(), Keeper::command);
-    REQUIRE_THAT(life_figures(command, site.now), same);
+    SiteState after_a_kill(site.db, {});
+    REQUIRE(life_figures(after_a_kill, site.now) == wanted);
     const auto event = random() % 5;
     if (event == 0) site.restart();
-    if (event == 1) site.plant->write([&] { site.plant->compact_all(); });
-    REQUIRE_THAT(life_figures(*site.plant, site.now), same);
+    if (event == 1) site.state->write([&](WriteTx& tx) { CompactJob().put_away(tx, site.now); });
+    REQUIRE_THAT(life_figures(*site.state, site.now), same);
     site.wait(std::chrono::minutes(random() % 200));
   }
 }
 
-TEST_CASE("a late reading amends its day's summary, and the other days are not summed again") {
+TEST_CASE("a late reading has its own day summed again, and no other") {
   Site site;
   site.now = at("2026-03-05 12:00");
   site.enter(fan("2026-02-01"));
@@ -95,7 +95,7 @@ TEST_CASE("a late reading amends its day's summary, and the other days are not s
   site.run();
   const auto summary_of = [&](std::string_view day) { return summaries_of(site.db, 1, {at(day), latest}).at(0); };
   // A summary that no walk would give shows that none took place.
-  Summary marked = summary_of("2026-03-02");
+  Summary marked = summary_of("2026-03-03");
   marked.usage.measured_h = 5;
   save_summary(site.db, 1, marked);
   const double used = site.row("F").forecast.used;
@@ -104,25 +104,28 @@ TEST_CASE("a late reading amends its day's summary, and the other days are not s
   site.run();
   CHECK(site.row("F").forecast.used - used == Approx(0.5 / fan_interval_h).epsilon(1e-4));
   CHECK(summary_of("2026-03-02").temp_c.value == Approx(70 + 15 * 0.5 / 24));
-  CHECK(summary_of("2026-03-02").usage.measured_h == Approx(5));
+  CHECK(summary_of("2026-03-03").usage.measured_h == Approx(5));
 }
 
-TEST_CASE("late readings count once when a command stores readings while they wait") {
+TEST_CASE("readings count once when a command and the daemon both store and compact them") {
   const Scratch files;
   Database db = Database::open(files.path("zerk.db"), OpenAs::creator).value();
   Database other = Database::open(files.path("zerk.db"), OpenAs::writer).value();
-  Plant daemon(db, {}, Keeper::daemon);
-  Plant command(other, {}, Keeper::command);
+  SiteState daemon(db, {});
+  SiteState command(other, {});
   const Time now = at("2026-03-07 15:20");
-  command.write([&] {
-    REQUIRE(import_file(command, ImportKind::asset_register, TableSource::memory("r.csv", two_points), {{"", now}}));
-  });
+  REQUIRE(import_file(command, ImportKind::asset_register, TableSource::memory("r.csv", two_points), {{"", now}}));
   std::mt19937 random(1);
   const auto readings = shuffled_readings(random, now, 60);
   record_all(daemon, std::span(readings).subspan(100), now);
   life_figures(daemon, now);
   record_all(daemon, std::span(readings).subspan(1, 99), now);
+  const bool compacting = GENERATE(false, true);
   record_all(command, std::span(readings).first(1), now);
+  command.write([&](WriteTx& tx) {
+    for (const SubjectId id : {1, 2}) tx.changed(id, Change::correction);
+    if (compacting) CompactJob().put_away(tx, now);
+  });
   CHECK_THAT(life_figures(daemon, now), Catch::Approx(life_summed_afresh(readings, now)).epsilon(1e-9));
 }
 
@@ -137,7 +140,7 @@ TEST_CASE("an alarm in late readings is raised though zerk was killed before it 
   std::vector<Reading> hot;
   for (Time time = gap + 1h; time < gap + 3h; time += 10min)
     hot.push_back({Origin::asset, "F", "", Signal::temp, time, 125});
-  record_all(*site.plant, hot, site.now);
+  record_all(*site.state, hot, site.now);
   site.restart();
   site.run();
   CHECK(site.only_order().task == TaskKind::inspect);

@@ -73,11 +73,11 @@ TEST_CASE("late, repeated and shuffled readings, restarts and evaluations give t
   check_same_life(disturbed.rows("F").at(1), ordered.rows("F").at(1));
 }
 
-TEST_CASE("a year of readings folds into summaries without changing life used, and the history stops growing") {
-  Site folding;
+TEST_CASE("a year of readings is rolled up into summaries without changing life used, and the history stops growing") {
+  Site rolling;
   Site keeping("[history]\nkeep = \"1000d\"");
   std::vector<std::int64_t> history_bytes;
-  for (Site* site : {&folding, &keeping}) {
+  for (Site* site : {&rolling, &keeping}) {
     std::mt19937 random(5);
     site->enter(fan("2026-02-20 09:30", ",load_kn,installed", ",45,2026-01-05 10:00"));
     for (int day = 0; day < 365; ++day) {
@@ -89,19 +89,19 @@ TEST_CASE("a year of readings folds into summaries without changing life used, a
       site->send("telemetry/F", batch + "]");
       site->run();
       if (day == 150) REQUIRE(site->complete(site->only_order().id, {site->now - 31h}));
-      if (site != &folding || (day != 100 && day != 364)) continue;
+      if (site != &rolling || (day != 100 && day != 364)) continue;
       history_bytes.push_back(select_one<std::int64_t>(site->db, "SELECT sum(length(samples)) FROM chunks").value());
     }
   }
-  REQUIRE(folding.row("F").forecast.due < folding.now - 40 * one_day);
-  check_same_life(folding.row("F"), keeping.row("F"));
-  check_same_life(folding.rows("F").at(1), keeping.rows("F").at(1));
+  REQUIRE(rolling.row("F").forecast.due < rolling.now - 40 * one_day);
+  check_same_life(rolling.row("F"), keeping.row("F"));
+  check_same_life(rolling.rows("F").at(1), keeping.rows("F").at(1));
   CHECK(history_bytes[1] < history_bytes[0] * 5 / 4);
   CHECK(select_one<std::int64_t>(keeping.db, "SELECT sum(length(samples)) FROM chunks") > 7 * history_bytes[1]);
 
-  SECTION("and a corrected row is still recomputed over the folded days") {
-    for (Site* site : {&folding, &keeping}) site->enter("asset,contamination\nF,high\n");
-    CHECK(folding.row("F").forecast.used == Approx(keeping.row("F").forecast.used));
+  SECTION("and a corrected row is still recomputed over the rolled-up days") {
+    for (Site* site : {&rolling, &keeping}) site->enter("asset,contamination\nF,high\n");
+    CHECK(rolling.row("F").forecast.used == Approx(keeping.row("F").forecast.used));
   }
 }
 

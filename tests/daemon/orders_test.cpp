@@ -59,7 +59,7 @@ TEST_CASE("a completion restarts the clock from when the work was done, once, an
   site.enter(fan(""));
   CHECK(site.row("F").run_hours == Approx(10));
 
-  REQUIRE(site.act([&](Plant& plant, const Act& act) { return undo_order(plant, order.id, act); }));
+  REQUIRE(site.act([&](WriteTx& tx, const Act& act) { return undo_order(tx, order.id, act); }));
   CHECK(site.only_order().id == order.id);
   CHECK(site.only_order().due == order.due);
   CHECK(site.events() == Words{"raised", "completed", "raised"});
@@ -73,7 +73,7 @@ TEST_CASE("a deferred order is not overdue until its new time") {
   site.enter(fan(nearly_due));
   const auto defer = [&](const std::string& reason) {
     return site.act(
-        [&](Plant& plant, const Act& act) { return defer_order(plant, 1, act.now + 5 * one_day, reason, act); });
+        [&](WriteTx& tx, const Act& act) { return defer_order(tx, 1, act.now + 5 * one_day, reason, act); });
   };
   CHECK_THAT(defer(" ").error().message, says("reason"));
   REQUIRE(defer("shutdown"));
@@ -88,7 +88,7 @@ TEST_CASE("a skipped or cancelled job stays away for a while, and then comes bac
   Site site;
   site.enter(fan(nearly_due));
   REQUIRE(site.act(
-      [&](Plant& plant, const Act& act) { return (skip ? skip_order : cancel_order)(plant, 1, "no access", act); }));
+      [&](WriteTx& tx, const Act& act) { return (skip ? skip_order : cancel_order)(tx, 1, "no access", act); }));
   CHECK(site.complete(1).error().kind == Error::Kind::conflict);
   site.restart();
   site.wait((skip ? 29 : 6) * one_day);
@@ -101,7 +101,7 @@ TEST_CASE("work with no order restarts the clock, and closes an order that is op
   Site site;
   site.enter(fan(nearly_due));
   const auto record = [&](Time time) {
-    return site.act([&](Plant& plant, const Act& act) { return record_work(plant, site.id("F"), {}, {time}, act); })
+    return site.act([&](WriteTx& tx, const Act& act) { return record_work(tx, site.id("F"), {}, {time}, act); })
         .value();
   };
   CHECK_FALSE(record(at("2025-06-01")).order);
@@ -137,7 +137,7 @@ TEST_CASE("a change to the row reaches its order") {
     site.enter("asset,lubricant\nF,LGET 2");
     CHECK_THAT(site.only_order().briefing.instructions, says("Purge"));
     REQUIRE(site.complete(1));
-    CHECK(site.row("F").forecast.cycle_h < 0.9 * site.row("F").interval_h);
+    CHECK(site.row("F").forecast.cycle_h < 0.9 * site.row("F").interval_h.value());
   }
 }
 
@@ -227,7 +227,7 @@ TEST_CASE("a worn bearing's order names the oldest good spare, and completing it
   REQUIRE(site.complete(1));
   CHECK(site.rows("old").empty());
   for (const DueStatus& row : site.rows("B")) CHECK(row.forecast.used == 0);
-  REQUIRE(site.act([&](Plant& plant, const Act& act) { return undo_order(plant, 1, act); }));
+  REQUIRE(site.act([&](WriteTx& tx, const Act& act) { return undo_order(tx, 1, act); }));
   CHECK(site.rows("old").size() == 1);
 }
 

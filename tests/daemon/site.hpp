@@ -2,13 +2,17 @@
 
 #include <boost/json/parse.hpp>
 
-#include "daemon/engine/engine.hpp"
 #include "daemon/imports/import.hpp"
-#include "daemon/plant/due_statuses.hpp"
+#include "daemon/review/due_jobs.hpp"
+#include "daemon/serve/site_jobs.hpp"
+#include "daemon/state/site_state.hpp"
+#include "daemon/state/stored_rules.hpp"
+#include "daemon/work/task_names.hpp"
 #include "daemon/work/work_done.hpp"
 #include "storage/records/alarms.hpp"
 #include "storage/records/orders.hpp"
 #include "storage/records/outbox.hpp"
+#include "storage/records/subjects.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/times.hpp"
@@ -18,18 +22,36 @@ namespace zerk::test {
 using namespace std::chrono_literals;
 using Words = std::vector<std::string>;
 
+/// The test sets the time of day. A millisecond of work passes whenever someone looks, so slices end at the same places
+/// in every run.
+class TestClock final : public Clock {
+ public:
+  explicit TestClock(const Time& time) : time_(time) {}
+  Time now() const override { return time_; }
+  Tick tick() const override { return tick_ += 1ms; }
+
+ private:
+  const Time& time_;
+  mutable Tick tick_;
+};
+
 /// The daemon without its threads, broker and clock: messages go straight into the journal, and the test sets the time.
 class Site {
  public:
   explicit Site(std::string_view toml = "") : settings_(std::make_shared<Settings>(parse_settings(toml, {}).value())) {
+    store_rules(db, settings_->rules);
     restart();
   }
 
   /// As after kill -9.
   void restart() {
     engine_.reset();
-    plant.emplace(db, settings_->rules, Keeper::daemon);
-    engine_.emplace(*plant, settings_, files.path("journal"), [](auto...) {});
+    state.emplace(db, settings_->rules);
+    jobs.emplace(settings_,
+                 JournalJob::Feed{files.path("journal"), [this] { return journal_.end(); }, [] { return false; },
+                                  [](auto...) {}},
+                 clock);
+    engine_.emplace(*state, clock, jobs->list());
   }
 
   void send(const std::string& topic, const std::string& payload, bool retained = false) {
@@ -42,8 +64,10 @@ class Site {
   void read(const std::string& place, std::string_view signal, double value, std::optional<Time> time = {}) {
     send("telemetry/" + place, fmt::format(R"({{"ts":{},"{}":{}}})", unix_ms(time.value_or(now)), signal, value));
   }
+  bool turn() { return engine_->turn(); }
   void run() {
-    while (engine_->step({now, journal_.end()}) || engine_->reviews_waiting()) {
+    // Reviews wait for the broker after an absence, and there is none.
+    for (int idle = 0; idle < 1000 && (turn() || (jobs->reviews.waiting() && ++idle > 0));) {
     }
   }
   void wait(Duration time) {
@@ -59,14 +83,22 @@ class Site {
     REQUIRE(result.at("errors").as_array().empty());
   }
 
+  /// As over HTTP. It reviews only what it affects.
+  ImportReport import(const std::string& csv, ImportOptions options = {},
+                      ImportKind kind = ImportKind::asset_register) {
+    options.act = {"tester", now};
+    options.table.zone = settings_->rules.zone;
+    return import_file(*state, kind, TableSource::memory("file", csv), options).value();
+  }
+
   template <class Action>
   auto act(const Action& action) {
-    auto outcome = plant->write([&] { return action(*plant, Act{"tester", now}); });
+    auto outcome = state->write([&](WriteTx& tx) { return action(tx, Act{"tester", now}); });
     run();
     return outcome;
   }
   Result<Order> complete(OrderId id, const Work& work = {}) {
-    return act([&](Plant& each, const Act& by) { return complete_order(each, id, work, by); });
+    return act([&](WriteTx& each, const Act& by) { return complete_order(each, id, work, by); });
   }
 
   SubjectId id(std::string_view asset, std::string_view point = "main") {
@@ -74,9 +106,18 @@ class Site {
     return found ? *found : find_subject(db, SubjectKind::lot, asset, point).value();
   }
   std::vector<DueStatus> rows(std::string_view asset, std::string_view point = "main") {
-    return plant->read([&] { return due_statuses_of(*plant, id(asset, point), now); });
+    return state->read([&](const ReadTx& tx) { return due_statuses_of(tx, id(asset, point), now); });
   }
   DueStatus row(std::string_view asset, std::string_view point = "main") { return rows(asset, point).at(0); }
+  DueStatus task(std::string_view asset, std::string_view title) {
+    return state->read([&](const ReadTx& tx) {
+      const TaskKey key = task_named(db, *tx.points().subject(id(asset)), title).value();
+      return *due_job_of(tx, id(asset), key, now).value().member(id(asset), key);
+    });
+  }
+  Result<Service> record(std::string_view asset, const std::string& title, const Work& work = {}) {
+    return act([&](WriteTx& tx, const Act& by) { return record_work(tx, id(asset), {title}, work, by); });
+  }
   std::vector<Order> orders() { return open_orders(db); }
   Order only_order() {
     REQUIRE(orders().size() == 1);
@@ -108,7 +149,9 @@ class Site {
   Time now = at("2026-03-01");
   Scratch files;
   Database db = Database::temporary();
-  std::optional<Plant> plant;
+  TestClock clock{now};
+  std::optional<SiteState> state;
+  std::optional<SiteJobs> jobs;
 
  private:
   std::shared_ptr<const Settings> settings_;

@@ -23,15 +23,11 @@ std::vector<std::string> hot_and_cool(Time from, int each) {
   return lines;
 }
 
-/// The same terms, added in another order, differ in their last digits. One reading here is worth a million times more.
+/// Bit for bit.
 void check_same_schedule(json::array found, json::array wanted) {
   REQUIRE(found.size() == wanted.size());
   for (auto* rows : {&found, &wanted}) std::ranges::sort(*rows, {}, [](auto& row) { return number(row, "point_id"); });
   for (std::size_t row = 0; row < wanted.size(); ++row) {
-    for (const char* sum : {"used", "run_hours", "measured"}) {
-      CHECK(number(found[row], sum) == Approx(number(wanted[row], sum)).epsilon(1e-12));
-      found[row].at(sum) = wanted[row].at(sum);
-    }
     CHECK(found[row] == wanted[row]);
   }
 }

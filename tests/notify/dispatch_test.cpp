@@ -1,6 +1,7 @@
+#include "daemon/api/api.hpp"
 #include "daemon/notify/dispatcher.hpp"
 #include "daemon/notify/notifier.hpp"
-#include "daemon/work/announce.hpp"
+#include "daemon/review/announce.hpp"
 #include "far_end.hpp"
 #include "storage/notices/notices.hpp"
 #include "tests/support/direct_host.hpp"
@@ -16,18 +17,18 @@ struct Office {
 
   void restart() { dispatcher.emplace(host, Publish()); }
   Order raise(Priority priority, Duration due_in, int count = 1) {
-    return host.write([&](Plant& plant) {
+    return host.write([&](WriteTx& tx) {
       Order order;
       for (int i = 0; i < count; ++i) {
         order = order_for(fmt::format("P-{}", ++subjects), priority, host.now(), host.now() + due_in);
         order.subject = subjects;
-        announce(plant, order, "raised", "", "", host.now());
+        announce(tx, order, "raised", "", "", host.now());
       }
       return order;
     });
   }
   void update(Order& order) {
-    host.write([&](Plant& plant) { announce(plant, order, "updated", "", "", host.now()); });
+    host.write([&](WriteTx& tx) { announce(tx, order, "updated", "", "", host.now()); });
   }
   /// Lets the dispatcher see the present, and then a later time.
   void pass(Duration time, std::size_t left_hanging = 0) {
@@ -42,7 +43,7 @@ struct Office {
   }
   DeliveryState state() {
     return host.query(
-        [&](Database& db) { return delivery_state(db, host.settings()->receivers.at(0), {}, host.now()); });
+        [&](const Database& db) { return delivery_state(db, host.settings()->receivers.at(0), {}, host.now()); });
   }
 
   DirectHost host;
@@ -70,7 +71,7 @@ TEST_CASE("urgent work goes at once and the rest in the digest, each once, to th
   CHECK(titles(server) == Titles{"[plant] P-1 DE: grease (urgent)"});
   CHECK(office.state().next_attempt == at("2026-03-03 07:00"));
 
-  office.host.write([&](Plant& plant) { close_order(plant, done, OrderStatus::completed, "", "", office.host.now()); });
+  office.host.write([&](WriteTx& tx) { close_order(tx, done, OrderStatus::completed, "", "", office.host.now()); });
   office.pass(18h);
   CHECK(titles(server).size() == 1);
   office.pass(1h);
@@ -213,7 +214,7 @@ TEST_CASE("the notifier's own thread publishes until the broker acknowledges") {
   std::atomic<int> attempts = 0;
   Notifier notifier(office.host, [&](const auto&, const auto&, const auto& done) { done(++attempts > 1); });
   RouteTable routes;
-  notifier.add_routes(routes);
+  add_api_routes(routes, office.host);
   const auto listed = [&](const char* field) {
     const auto request = request_for("GET", "/api/v1/deliveries").value();
     return boost::json::parse(routes.match(request)->route->handler({request}).body).at("items").at(0).at(field);

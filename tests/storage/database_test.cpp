@@ -94,22 +94,23 @@ TEST_CASE("a restore keeps what it replaces, and waits for the daemon to stop") 
   CHECK(mark_in(aside.value()) == "friday");
 }
 
-TEST_CASE("the database itself allows one open order for a point and task, or for a sump") {
+TEST_CASE("the database itself allows one open order for a point and task") {
   Database db = Database::temporary();
-  const auto save = [&](SubjectId subject, const std::string& scope, TaskKind task) {
-    Order order{0, subject, scope, task};
+  const auto save = [&](SubjectId subject, TaskKind task, TaskId id = 0) {
+    Order order{0, subject, 0, task, id};
     save_order(db, order);
     return order;
   };
-  Order first = save(1, "", TaskKind::grease);
-  CHECK_THROWS(save(1, "", TaskKind::grease));
-  CHECK_NOTHROW(save(1, "", TaskKind::inspect));
-  save(2, "sump:A", TaskKind::oil_change);
-  CHECK_THROWS(save(3, "sump:A", TaskKind::oil_change));
+  Order first = save(1, TaskKind::grease);
+  CHECK_THROWS(save(1, TaskKind::grease));
+  CHECK_NOTHROW(save(1, TaskKind::inspect));
+  save(1, TaskKind::check, 7);
+  CHECK_NOTHROW(save(1, TaskKind::check, 8));
+  CHECK_THROWS(save(1, TaskKind::check, 7));
   first.status = OrderStatus::completed;
   first.closed = Time();
   save_order(db, first);
-  CHECK_NOTHROW(save(1, "", TaskKind::grease));
+  CHECK_NOTHROW(save(1, TaskKind::grease));
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
+#include <functional>
 #include <random>
 
 #include "storage/db/sql.hpp"
 #include "storage/history/chunk.hpp"
 #include "storage/history/reading_store.hpp"
+#include "storage/history/series.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/times.hpp"
 
@@ -51,37 +53,36 @@ TEST_CASE("a chunk that is cut short is refused") {
   CHECK_THROWS_AS(unpack_chunk({}, std::string_view(bytes).substr(0, bytes.size() - 1), samples), StorageError);
 }
 
-TEST_CASE("the store holds the same samples whatever their order, and whenever it seals or restarts") {
+TEST_CASE("the store holds the same samples whatever their order, and whenever it compacts or restarts") {
   std::mt19937 random(GENERATE(range(0, 8)));
-  const unsigned seal_every = GENERATE(10U, 100U, 700U);
+  const unsigned compact_every = GENERATE(10U, 100U, 700U);
   const Samples truth = noisy(random, 1500, [](double value) { return value; });
   Samples arriving = truth;
   for (int i = 0; i < 200; ++i) arriving.push_back(truth[random() % truth.size()]);
   for (int i = 0; i < 300; ++i) std::swap(arriving[random() % arriving.size()], arriving[random() % arriving.size()]);
 
   Database db = Database::temporary();
-  const SeriesKey key{Origin::tag, "T"};
+  const SeriesKey key{Origin::tag, 0, "T"};
   std::optional<ReadingStore> store(std::in_place, db);
-  Series* series = &store->create(key);
-  const auto admit = [&](Series& each) { store->admit(each, store->take_waiting(each)); };
-  for (const Sample& sample : arriving) {
-    random() % 10 == 0 ? store->add_waiting(*series, sample) : store->add(*series, sample);
-    if (random() % seal_every == 0) store->compact_some(admit);
-    if (random() % 150 != 0) continue;
-    store->store_recent();
-    series = store.emplace(db).find(key);
-  }
-  admit(*series);
+  Series* series = &store->create(db, key);
 
-  CHECK(store->read(*series, {earliest, latest}) == truth);
+  for (const Sample& sample : arriving) {
+    store->add(db, *series, sample);
+    if (random() % compact_every == 0) store->compact_some(db);
+    if (random() % 150 != 0) continue;
+    store->store_recent(db);
+    series = store.emplace(db).find(db, key);
+  }
+
+  CHECK(store->read(db, *series, {earliest, latest}) == truth);
   CHECK(series->newest() == truth.back());
   for (int i = 0; i < 30; ++i) {
     const auto from = truth.begin() + random() % 1000;
     const auto to = from + 1 + random() % 400;
-    REQUIRE(store->read(*series, {from->time() + 1ms, to->time()}) == Samples(from, to + 1));
+    REQUIRE(store->read(db, *series, {from->time() + 1ms, to->time()}) == Samples(from, to + 1));
   }
-  store->drop_before(*series, truth[900].time());
-  const Samples kept = store->read(*series, {earliest, latest});
+  store->drop_before(db, *series, truth[900].time());
+  const Samples kept = store->read(db, *series, {earliest, latest});
   CHECK(kept.size() < 900);
   CHECK(Samples(kept.end() - 600, kept.end()) == Samples(truth.begin() + 900, truth.end()));
 }
@@ -91,24 +92,25 @@ TEST_CASE("a few late samples leave the chunks alone, and a history that comes t
   const Samples truth = noisy(random, 5000, [](double value) { return value; });
   Database db = Database::temporary();
   ReadingStore store(db);
-  Series& series = store.create({Origin::tag, "T"});
-  const auto seal = [&](const std::function<bool(std::size_t)>& chosen) {
+  Series& series = store.create(db, {Origin::tag, 0, "T"});
+  const auto compact = [&](const std::function<bool(std::size_t)>& chosen) {
     for (std::size_t i = 0; i < truth.size(); ++i) {
-      if (chosen(i)) store.add(series, truth[i]);
+      if (chosen(i)) store.add(db, series, truth[i]);
     }
-    store.compact_all({});
+    while (store.compact_some(db)) {
+    }
     return select_all<std::string>(db, "SELECT samples FROM chunks");
   };
   const auto late_rows = [&] { return select_all<std::string>(db, "SELECT samples FROM late_chunks"); };
 
   const auto timely = compact([](std::size_t i) { return i % 100 != 1; });
   CHECK(compact([](std::size_t i) { return i % 100 == 1; }) == timely);
-  CHECK(store.read(series, {earliest, latest}) == truth);
+  CHECK(store.read(db, series, {earliest, latest}) == truth);
   const auto late = late_rows();
   CHECK(compact([](std::size_t) { return true; }).size() <= timely.size() + 1);
   CHECK(late_rows() == late);
-  CHECK(store.read(series, {earliest, latest}) == truth);
-  store.drop_before(series, truth.back().time());
+  CHECK(store.read(db, series, {earliest, latest}) == truth);
+  store.drop_before(db, series, truth.back().time());
   CHECK(late_rows().empty());
 }
 

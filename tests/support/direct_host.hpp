@@ -4,13 +4,14 @@
 #include <atomic>
 #include <mutex>
 
-#include "daemon/serve/host.hpp"
+#include "daemon/state/host.hpp"
+#include "daemon/state/site_state.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/times.hpp"
 
 namespace zerk::test {
 
-/// A real database and plant, with a lock in place of the event loop and a clock that the test sets.
+/// A real database, with a lock in place of the event loop and a clock that the test sets.
 class DirectHost : public Host {
  public:
   explicit DirectHost(std::string_view toml = "") { configure(toml); }
@@ -36,14 +37,17 @@ class DirectHost : public Host {
   std::atomic<bool> disk_full = false;
 
  protected:
-  void run(Transaction::Kind kind, const std::function<void(Plant&)>& body) override {
+  void run_read(const std::function<void(const ReadTx&)>& body) override {
     const std::scoped_lock lock(writer_mutex_);
-    if (kind == Transaction::Kind::read) return plant_.read([&] { body(plant_); });
+    state_.read(body);
+  }
+  void run_write(const std::function<void(WriteTx&)>& body) override {
+    const std::scoped_lock lock(writer_mutex_);
     if (disk_full) throw StorageError(StorageError::Kind::full, "the disk is full");
-    plant_.write([&] { body(plant_); });
+    state_.write(body);
     ++revision_;
   }
-  void run_query(const std::function<void(Database&)>& body) override {
+  void run_query(const std::function<void(const Database&)>& body) override {
     const std::scoped_lock lock(reader_mutex_);
     const Transaction snapshot(reader_, Transaction::Kind::read);
     body(reader_);
@@ -57,7 +61,7 @@ class DirectHost : public Host {
   std::atomic<std::uint64_t> revision_ = 0;
   Database writer_ = Database::open(files.path("zerk.db"), OpenAs::creator).value();
   Database reader_ = Database::open(files.path("zerk.db"), OpenAs::reader).value();
-  Plant plant_{writer_, SiteRules(), Keeper::daemon};
+  SiteState state_{writer_, SiteRules()};
 };
 
 }  // namespace zerk::test

@@ -4,7 +4,7 @@
 
 #include "connectors/tables/values/spelling.hpp"
 #include "connectors/tables/values/time_column.hpp"
-#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk::embedded {
@@ -20,7 +20,7 @@ constexpr std::size_t most_unit_words = 4;
 /// By squashed spelling: the column, and the spelling with its mark.
 std::multimap<std::string, std::pair<std::string, std::string>> load_synonyms() {
   std::multimap<std::string, std::pair<std::string, std::string>> synonyms;
-  for (const auto& row : bearings::built_in_rows(embedded::table_headings())) {
+  for (const auto& row : built_in_rows(embedded::table_headings())) {
     for (const auto text : split(row[1], '|')) synonyms.emplace(squash(text), std::pair(row[0], text));
   }
   return synonyms;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/names.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -79,8 +79,8 @@ using Meanings = std::map<std::string, std::string, std::less<>>;
 
 std::map<std::string, Meanings, std::less<>> load_words() {
   std::map<std::string, Meanings, std::less<>> groups;
-  for (const auto& row : bearings::built_in_rows(embedded::table_words())) {
-    for (const auto group : bearings::words_in(row[0])) {
+  for (const auto& row : built_in_rows(embedded::table_words())) {
+    for (const auto group : listed_words(row[0])) {
       for (const auto spelling : split(row[2], '|')) groups[std::string(group)][squash(spelling)] = row[1];
     }
   }

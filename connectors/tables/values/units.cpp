@@ -7,7 +7,7 @@
 #include <map>
 
 #include "connectors/tables/values/spelling.hpp"
-#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/names.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -28,7 +28,7 @@ struct UnitTable {
   std::multimap<std::string, const WrittenUnit*> by_spelling;
 
   UnitTable() {
-    for (const auto& row : bearings::built_in_rows(embedded::table_units())) {
+    for (const auto& row : built_in_rows(embedded::table_units())) {
       const auto measure = static_cast<Unit>(std::ranges::find(measure_names, row[0]) - measure_names.begin());
       units.push_back({measure, row[1], parse_number(row[2]).value(), parse_number(row[3]).value()});
       for (const auto spelling : split(row[4], '|')) by_spelling.emplace(squash(spelling), &units.back());

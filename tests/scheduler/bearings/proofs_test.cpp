@@ -90,7 +90,7 @@ TEST_CASE("the common series have no holes") {
   for (const auto& row : table) {
     std::set<double> listed;
     for (const auto* entry : bearings::built_in_shelf().sizes(row[0])) listed.insert(entry->row.bore_mm);
-    for (const auto unlisted : bearings::words_in(row[3])) listed.insert(parse_number(unlisted).value());
+    for (const auto unlisted : listed_words(row[3])) listed.insert(parse_number(unlisted).value());
     for (const double bore_mm : bores_mm) {
       if (!within(bore_mm, std::stod(row[1]), std::stod(row[2]))) continue;
       INFO("series " << row[0] << ", bore " << bore_mm);

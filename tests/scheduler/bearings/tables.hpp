@@ -3,7 +3,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "scheduler/bearings/csv_table.hpp"
+#include "scheduler/core/csv_table.hpp"
 
 namespace zerk::test {
 
@@ -11,7 +11,7 @@ namespace zerk::test {
 inline std::vector<std::vector<std::string>> bearing_table(const std::string& name) {
   std::ostringstream text;
   text << std::ifstream(ZERK_TEST_FOLDER "/bearings/" + name).rdbuf();
-  return bearings::built_in_rows(text.str());
+  return built_in_rows(text.str());
 }
 
 }  // namespace zerk::test

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "scheduler/life/hour_meter.hpp"
 #include "scheduler/life/usage.hpp"
 #include "tests/support/catch.hpp"
@@ -20,7 +22,9 @@ Time hour(double count) { return at("2026-01-01") + from_hours(count); }
 Sample sample(double at_h, std::optional<double> value) { return {hour(at_h), value, 1h}; }
 
 Usage over_ten_hours(const Channels& channels, double usual_share = 1) {
-  return summarise({std::make_shared<HundredHours>(), usual_share, 10}, channels, {hour(0), hour(10)}).usage;
+  return summarise({Dated<MachineSettings>({std::make_shared<HundredHours>(), usual_share, 10})}, channels,
+                   {hour(0), hour(10)})
+      .usage;
 }
 
 TEST_CASE("a dead sensor never stops the clock") {

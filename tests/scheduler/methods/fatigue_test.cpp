@@ -1,5 +1,4 @@
 #include "scheduler/methods/fatigue.hpp"
-
 #include "rows.hpp"
 
 namespace zerk::test {

@@ -67,11 +67,11 @@ TEST_CASE("a rotating outer ring counts by the outside diameter") {
 
 TEST_CASE("the row's intervals are upper limits beside a method") {
   CHECK(hours_of(motor + "temp_c=40") == 30'000);
-  CHECK(assessed(motor).calendar_limit_h == 30'000);
+  CHECK(assessed(motor).calendar_limit.hours == 30'000);
   const auto capped = assessed(motor + "interval_h=4000, interval_days=100");
   CHECK(capped.method == "skf");
   CHECK(capped.interval_h == 2400);
-  CHECK(capped.calendar_limit_h == 2400);
+  CHECK(capped.calendar_limit.hours == 2400);
   CHECK(capped.model->running({}).service == Approx(1 / 4000.0));
   CHECK(hours_of(motor + "interval_h=25000") == Approx(hours_of(motor)));
 }
@@ -80,7 +80,7 @@ TEST_CASE("an interval alone is method fixed") {
   const auto by_days = assessed("interval_days=42, quantity_g=32");
   CHECK(by_days.method == "fixed");
   CHECK(by_days.interval_h == 42 * 24);
-  CHECK(by_days.calendar_limit_h == 42 * 24);
+  CHECK(by_days.calendar_limit.hours == 42 * 24);
   CHECK(by_days.quantity_g == 32);
   CHECK(by_days.model->running({}).service == 0);
   CHECK(!by_days.bearing);
@@ -140,7 +140,7 @@ TEST_CASE("an automatic lubricator lasts as many intervals as it holds doses") {
     CHECK(held.model->running({}).service == Approx(1 / held.interval_h));
   }
   const auto timed = assessed(fan + "reservoir_g=60, feed_g_per_day=0.1, hours_per_day=24");
-  CHECK(timed.calendar_limit_h.value() == Approx(600 * 24));
+  CHECK(timed.calendar_limit.hours == Approx(600 * 24));
   CHECK(timed.interval_h == Approx(600 * 24));
   CHECK_THAT(join(timed.warnings, "\n"), says("needs 0.31 g"));
   CHECK(hours_of("lubrication=automatic, reservoir_g=120, feed_g_per_day=1") == Approx(120 * 24));

@@ -1,5 +1,4 @@
 #include "scheduler/methods/lubricants.hpp"
-
 #include "rows.hpp"
 
 namespace zerk::test {

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <random>
 
 #include "rows.hpp"
@@ -61,7 +62,7 @@ TEST_CASE("any row is refused, or has factors that multiply out and rates that a
     const bool finite = is_rate(model.running({})) && is_rate(model.stopped({})) &&
                         is_rate(model.running({0, -80, 0, 0})) &&
                         is_rate(model.running({500'000, 400, 100'000, 1000})) && std::isfinite(hours);
-    const bool falls_due = model.running({}).service > 0 || assessment->calendar_limit_h;
+    const bool falls_due = model.running({}).service > 0 || std::isfinite(assessment->calendar_limit.hours);
     REQUIRE((finite && falls_due && hours > 0 && hours == Approx(assessment->interval_h)));
   }
   CHECK(accepted > 2000);

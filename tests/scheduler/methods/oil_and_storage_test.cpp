@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "rows.hpp"
 
 namespace zerk::test {
@@ -26,7 +28,7 @@ TEST_CASE("an oil bath is changed by its temperature and its dirt") {
   CHECK(bath.method == "oil");
   CHECK(bath.interval_h == Approx(months * hours_per_month));
   CHECK(bath.model->stopped({.temp_c = 100}).service == Approx(1 / hours_per_year));
-  CHECK(!bath.calendar_limit_h);
+  CHECK(std::isinf(bath.calendar_limit.hours));
 }
 
 TEST_CASE("an oil's own interval stands alone only where no temperature is known") {

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "rows.hpp"
 
 namespace zerk::test {
@@ -5,7 +7,7 @@ namespace zerk::test {
 TEST_CASE("a sealed ball bearing is replaced when its grease is spent") {
   const std::string sealed = "bearing=6309-2Z, speed_rpm=2960, ";
   const auto plain = assessed(sealed);
-  CHECK(!plain.calendar_limit_h);
+  CHECK(std::isinf(plain.calendar_limit.hours));
   CHECK(!plain.quantity_g);
   CHECK(hours_of(sealed + "shaft=vertical") == Approx(plain.interval_h / 2));
   CHECK(hours_of(sealed + "load_ratio=10") == Approx(plain.interval_h * 0.7));

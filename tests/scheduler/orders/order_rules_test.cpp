@@ -1,7 +1,6 @@
-#include "scheduler/orders/order_rules.hpp"
-
 #include <map>
 
+#include "scheduler/orders/order_rules.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/times.hpp"
 
@@ -20,8 +19,8 @@ TEST_CASE("newcomers are spread most critical first, and none waits past its int
       {1, Criticality::c, 9000}, {2, Criticality::a, 9000}, {3, Criticality::b, 9000}, {4, Criticality::c, 48}};
   const Time now = at("2026-01-01");
   spread(points, now, {});
-  std::map<SubjectId, Time> due;
-  for (const Newcomer& each : points) due[each.id] = each.first_due;
+  std::map<std::size_t, Time> due;
+  for (const Newcomer& each : points) due[each.row] = each.first_due;
   CHECK(due[2] == now + one_day);
   CHECK(due[3] > due[2]);
   CHECK(due[1] > due[3]);

@@ -1,0 +1,54 @@
+#include "daemon/cli/open_site.hpp"
+
+#include <thread>
+
+#include "daemon/state/stored_rules.hpp"
+#include "storage/db/files.hpp"
+
+namespace zerk {
+namespace {
+
+SiteRules rules_for(const SiteFlags& flags, Database& db, OpenAs mode) {
+  const std::string file = settings_file(flags);
+  if (file.empty()) return or_fail(stored_rules(db));
+  SiteRules rules = or_fail(load_rules_and_database(file)).first;
+  if (mode == OpenAs::creator && !has_stored_rules(db)) {
+    Transaction transaction(db);
+    store_rules(db, rules);
+    transaction.commit();
+  }
+  return rules;
+}
+
+}  // namespace
+
+OpenSite::OpenSite(const SiteFlags& flags, OpenAs mode)
+    : db(or_fail(Database::open(database_file(flags), mode))), state_(db, rules_for(flags, db, mode)) {}
+
+OpenSite::OpenSite(SiteRules rules) : db(Database::temporary()), state_(db, std::move(rules)) {}
+
+bool OpenSite::has_daemon() const { return !db.file().empty() && DaemonLock::is_held(db.file()); }
+
+/// The daemon's own reviews raise orders and watch for alarms without telling anyone.
+void OpenSite::forget_points() {
+  const bool others_wrote = std::exchange(data_version_, db.data_version()) != db.data_version();
+  if (others_wrote && state_.memory() != nullptr) state_.memory()->points.forget_all();
+}
+
+void OpenSite::run_write(const std::function<void(WriteTx&)>& body) {
+  // Between two transactions, a daemon that is waiting for the lock gets it.
+  if (std::exchange(has_written_, true)) std::this_thread::sleep_for(Duration(3));
+  state_.write([&](WriteTx& tx) {
+    forget_points();
+    body(tx);
+  });
+}
+
+void OpenSite::run_read(const std::function<void(const ReadTx&)>& body) {
+  state_.read([&](const ReadTx& tx) {
+    forget_points();
+    body(tx);
+  });
+}
+
+}  // namespace zerk

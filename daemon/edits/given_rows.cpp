@@ -1,0 +1,62 @@
+#include "daemon/edits/given_rows.hpp"
+
+#include "scheduler/core/folding.hpp"
+#include "scheduler/core/text.hpp"
+#include "scheduler/programme/row_matching.hpp"
+#include "scheduler/register/task_title.hpp"
+#include "storage/records/subjects.hpp"
+
+namespace zerk {
+namespace {
+
+void use_present_title(const Database& db, const StoredSubject& stored, GivenRow& row) {
+  const auto title = cell(row.cells, "task");
+  if (stored.id == 0 || row.task || title.empty() || row_titled(stored, title)) return;
+  const auto id = by_former_name(db, {Named::task, stored.id, name_key(title)});
+  const StoredRow* renamed = id ? stored.find_row(*id) : nullptr;
+  if (renamed != nullptr) row.cells["task"] = cell(renamed->cells, "task");
+}
+
+}  // namespace
+
+std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells) {
+  if (kind == SubjectKind::lot) return {std::string(trim(cell(cells, "lot"))), std::string(default_point)};
+  const auto point = trim(cell(cells, "point"));
+  return {std::string(trim(cell(cells, "asset"))), std::string(point.empty() ? default_point : point)};
+}
+
+void take_interval_words(Cells& cells, Faults& faults) {
+  std::string note;
+  std::erase_if(faults, [&](const Fault& fault) {
+    if ((fault.column != "interval_h" && fault.column != "interval_days") || !means_no_interval(fault.value))
+      return false;
+    cells[fault.column] = "";
+    note = fault.value;
+    return true;
+  });
+  if (!cell(cells, "interval_h").empty() || !cell(cells, "interval_days").empty()) {
+    cells.emplace("interval_note", "");
+  } else if (!note.empty()) {
+    cells["interval_note"] = note;
+  }
+}
+
+StoredSubject subject_of_rows(const Database& db, SubjectKind kind, std::vector<GivenRow>& rows) {
+  const bool lot = kind == SubjectKind::lot;
+  const auto [name, point] = row_key(kind, rows.front().cells);
+  const auto id = find_subject(db, kind, name, point);
+  StoredSubject stored = id ? load_subject(db, *id).value() : StoredSubject{0, kind};
+  const std::string present = id ? std::string(stored.asset_name()) : present_name(db, entity_kind(kind), name);
+  const Named shared = lot ? Named::store : Named::sump;
+  for (GivenRow& row : rows) {
+    row.cells[lot ? "lot" : "asset"] = present;
+    if (!lot) row.cells["point"] = id ? stored.point_name() : point;
+    if (const auto named = row.cells.find(name_of(shared)); named != row.cells.end() && !named->second.empty()) {
+      named->second = present_name(db, shared, named->second);
+    }
+    if (!lot) use_present_title(db, stored, row);
+  }
+  return stored;
+}
+
+}  // namespace zerk

@@ -1,0 +1,73 @@
+#include "daemon/edits/name_notes.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "scheduler/core/folding.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/records/look_ups.hpp"
+#include "storage/records/subjects.hpp"
+
+namespace zerk {
+
+void NameNotes::check_name(Named kind, std::string_view within, std::string_view name,
+                           std::optional<std::string> stored_alike, RowChange& change) {
+  const auto [first, fresh] = new_names_.try_emplace(fmt::format("{}\n{}\n{}", name_of(kind), within, name_key(name)),
+                                                     FirstUse{std::string(name), change.row});
+  const std::string start =
+      fmt::format("the new {} {} differs only in case or punctuation from", name_of(kind), quote(name));
+  if (fresh && stored_alike) {
+    change.warnings.push_back(
+        fmt::format("{} the stored {}. Both are kept; if they are the same, merge them", start, quote(*stored_alike)));
+  } else if (first->second.name != name) {
+    change.warnings.push_back(fmt::format("{} {} in row {}. Both are kept; if they are the same, merge them", start,
+                                          quote(first->second.name), first->second.row));
+  }
+}
+
+void NameNotes::look_at(const Database& db, const StoredSubject& before, Edit& edit) {
+  if (!edit.changes_something()) return;
+  const Subject& after = edit.after;
+  const StoredSubject& stored = after.stored;
+  RowChange& change = *std::ranges::find_if(
+      edit.changes, [](const RowChange& each) { return each.kind != RowChange::Kind::unchanged; });
+  const auto check_entity = [&](Named kind, std::string_view name) {
+    if (!name.empty() && !find_entity(db, kind, name))
+      check_name(kind, "", name, lookalike_name(db, kind, name), change);
+  };
+  if (before.id == 0) check_entity(entity_kind(stored.kind), stored.asset_name());
+  if (before.id == 0 && !after.lot && stored.point_name() != default_point) {
+    std::optional<std::string> alike;
+    for (std::string& point : point_names(db, stored.asset_name())) {
+      if (name_key(point) == name_key(stored.point_name())) alike = std::move(point);
+    }
+    check_name(Named::point, stored.asset_name(), stored.point_name(), alike, change);
+  }
+  after.lot ? check_entity(Named::store, after.lot->store) : check_entity(Named::sump, after.sump());
+
+  if (after.sump().empty()) return;
+  const auto [sump, fresh] = sumps_.try_emplace(std::string(after.sump()));
+  if (fresh)
+    sump->second.oils = lubricants_of_sump(db, find_entity(db, Named::sump, after.sump()).value_or(Entity()).id);
+  sump->second.row = change.row;
+  sump->second.oils[before.id != 0 ? before.id : -static_cast<SubjectId>(change.row)] =
+      after.row.status == Status::retired ? "" : after.row.lubricant;
+}
+
+Faults NameNotes::mixed_sumps() const {
+  Faults notes;
+  for (const auto& [name, sump] : sumps_) {
+    std::set<std::string> oils;
+    for (const auto& [point, oil] : sump.oils) {
+      if (!oil.empty()) oils.insert(oil);
+    }
+    if (oils.size() < 2) continue;
+    notes.push_back({.row = sump.row,
+                     .message = fmt::format("the points of sump {} name different oils ({}), yet will share one order: "
+                                            "give each sump a name of its own",
+                                            quote(name), printable(join(oils, ", ")))});
+  }
+  return notes;
+}
+
+}  // namespace zerk

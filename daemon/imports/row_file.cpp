@@ -1,0 +1,37 @@
+#include "daemon/imports/row_file.hpp"
+
+#include "daemon/edits/given_rows.hpp"
+#include "daemon/imports/import.hpp"
+#include "storage/records/packed_rows.hpp"
+
+namespace zerk {
+
+void RowFile::add(const TableRow& row) {
+  if (groups.empty() && bad_count == 0) {
+    for (const auto& entry : row.cells) sample[entry.first] = row.typed(entry.first);
+  }
+  GivenRow given{row.number, row.cells};
+  Faults faults = row.faults;
+  if (kind_ == SubjectKind::point) take_interval_words(given.cells, faults);
+  if (!faults.empty()) {
+    if (++bad_count <= ImportReport::most_errors)
+      bad_rows.push_back({row.number, std::move(given.cells), row.retyped, std::move(faults)});
+    return;
+  }
+  const auto [name, point] = row_key(kind_, row.cells);
+  // Rows without a name are not one point: each gets its own fault.
+  const std::size_t place =
+      name.empty() ? groups.size() : places_.try_emplace(name + '\n' + point, groups.size()).first->second;
+  if (place == groups.size()) groups.emplace_back();
+  Group& group = groups[place];
+  pack_row(group.rows, given);
+  group.rows.shrink_to_fit();
+  if (!row.retyped.empty()) pack_row(group.retyped, {row.number, row.retyped});
+}
+
+const RowFile::Group* RowFile::find(std::string_view name, std::string_view point) const {
+  const auto found = places_.find(fmt::format("{}\n{}", name, point));
+  return found == places_.end() ? nullptr : &groups[found->second];
+}
+
+}  // namespace zerk

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <deque>
+#include <unordered_map>
+
+#include "connectors/tables/table.hpp"
+#include "scheduler/programme/subject.hpp"
+
+namespace zerk {
+
+/// A register or a stock list in memory, with the rows of each point or lot together.
+class RowFile {
+ public:
+  struct Group {
+    /// Packed: the rows, and those of their cells that were typed otherwise.
+    std::string rows, retyped;
+  };
+
+  explicit RowFile(SubjectKind kind) : kind_(kind) {}
+
+  /// A row that the reader found fault with goes to `bad_rows`.
+  void add(const TableRow& row);
+  /// Null where the file has no row with this key.
+  const Group* find(std::string_view name, std::string_view point) const;
+
+  std::deque<Group> groups;
+  /// The first of them, and how many there are.
+  std::deque<TableRow> bad_rows;
+  std::size_t bad_count = 0;
+  /// The first row's cells as typed.
+  Cells sample;
+
+ private:
+  SubjectKind kind_;
+  std::unordered_map<std::string, std::size_t> places_;
+};
+
+}  // namespace zerk

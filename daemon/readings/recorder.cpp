@@ -1,0 +1,131 @@
+#include "daemon/readings/recorder.hpp"
+
+#include "daemon/state/point_history.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/history/summaries.hpp"
+#include "storage/records/meta.hpp"
+#include "storage/records/pending.hpp"
+
+namespace zerk {
+namespace {
+
+/// A reading that is less late than this cannot hide an alarm, since an alarm takes longer to trip.
+constexpr Duration late_from = std::chrono::minutes(10);
+
+std::string what_is_read(const Reading& reading) {
+  if (reading.origin == Origin::tag) return "tag " + quote(reading.name);
+  const std::string point = reading.origin == Origin::point ? " " + quote(reading.point) : "";
+  return fmt::format("{} of {}{}", name_of(reading.signal), quote(reading.name), point);
+}
+
+}  // namespace
+
+Recorder::Recorder(WriteTx& tx) : tx_(tx), rolled_up_until_(meta_time(tx.db(), "rolled_up_until")) {}
+
+NotRecorded Recorder::unknown_name(const Reading& reading) const {
+  if (reading.origin == Origin::tag) return {};
+  if (reading.origin == Origin::store)
+    return {Rejection::unknown_store, fmt::format("no lot is kept in the store {}", quote(reading.name))};
+  Reading of_asset = reading;
+  of_asset.origin = Origin::asset;
+  if (tx_.routes().of(of_asset).subjects.empty()) {
+    return {Rejection::unknown_asset, fmt::format("the register has no asset {}", quote(reading.name))};
+  }
+  return {Rejection::unknown_point,
+          fmt::format("the asset {} has no point {}", quote(reading.name), quote(reading.point))};
+}
+
+std::optional<NotRecorded> Recorder::check_on(const ReadingRoute& route, const Reading& reading, Span allowed) {
+  if (route.subjects.empty() || (route.until < latest && reading.time >= route.until)) return unknown_name(reading);
+  if (reading.time > allowed.to) {
+    return NotRecorded{Rejection::future, fmt::format("{} is dated {}, more than five minutes ahead",
+                                                      what_is_read(reading), rfc3339(reading.time))};
+  }
+  Time oldest = allowed.from;
+  if (reading.time < rolled_up_until_) {
+    for (const SubjectId id : route.subjects) oldest = std::max(oldest, tx_.points().point(id).rolled_up_until);
+  }
+  if (reading.time < oldest) {
+    return NotRecorded{Rejection::too_old, fmt::format("{} is dated {}, but the history kept begins at {}",
+                                                       what_is_read(reading), rfc3339(reading.time), rfc3339(oldest))};
+  }
+  const auto [lowest, highest] = route.signal ? possible_range(*route.signal) : SignalRange{-1e300, 1e300};
+  if (reading.value && !(*reading.value >= lowest && *reading.value <= highest)) {
+    return NotRecorded{Rejection::impossible_value, fmt::format("{} is {}, outside {} to {}", what_is_read(reading),
+                                                                *reading.value, lowest, highest)};
+  }
+  return std::nullopt;
+}
+
+std::optional<NotRecorded> Recorder::check(const Reading& reading, Span allowed) {
+  return check_on(tx_.routes().of(reading), reading, allowed);
+}
+
+void Recorder::open_series(ReadingRoute& route, const Reading& reading) {
+  const SeriesKey key = series_key(tx_.db(), reading).value();
+  // It may have been started under a former name.
+  route.series = tx_.readings().find(tx_.db(), key);
+  if (route.series != nullptr) return;
+  route.series = &tx_.readings().create(tx_.db(), key);
+  for (const SubjectId id : route.subjects) tx_.forget(id);
+}
+
+std::optional<NotRecorded> Recorder::record(const Reading& reading, Span allowed) {
+  ReadingRoute& route = tx_.routes().of(reading);
+  if (auto refusal = check_on(route, reading, allowed)) return refusal;
+  // A meter has no hold to end: its next good reading covers the gap.
+  if (!reading.value && route.signal == Signal::hours) return std::nullopt;
+  if (route.series == nullptr) open_series(route, reading);
+  Series& series = *route.series;
+  const Sample sample(reading.time, reading.value, reading.hold);
+  // Many gateways send a tag's last value again and again, under its old time.
+  if (sample == series.newest()) return std::nullopt;
+
+  if (route.noted_at >= altered_.size() || altered_[route.noted_at].route.series != &series) {
+    route.noted_at = static_cast<std::uint32_t>(altered_.size());
+    altered_.push_back({route});
+  }
+  Altered& altered = altered_[route.noted_at];
+  const Span moment{sample.time(), sample.time() + Duration(1)};
+  altered.samples = altered.samples.with(moment);
+  if (sample.time() < series.newest().time() - late_from) altered.late = altered.late.with(moment);
+  tx_.readings().add(tx_.db(), series, sample);
+  return std::nullopt;
+}
+
+/// The time that the samples can have altered. A meter speaks of the time between its readings; any other sample, of
+/// the time for which it or the one before held.
+Span Recorder::reach_of(const Altered& altered) const {
+  Series& series = *altered.route.series;
+  Span reach{altered.samples.from, altered.samples.to + series.longest_hold()};
+  if (altered.route.signal != Signal::hours) return reach;
+  for (const Time end : {altered.samples.from, altered.samples.to - Duration(1)}) {
+    for (const Sample& near : tx_.readings().read(tx_.db(), series, {end - Duration(1), end + Duration(1)}))
+      reach = reach.with({near.time(), near.time()});
+  }
+  return reach;
+}
+
+std::vector<SubjectId> Recorder::flush(Time now) {
+  std::vector<SubjectId> fed;
+  if (altered_.empty()) return fed;
+  const Time summarised = summarised_until(tx_.db());
+  Agenda& agenda = tx_.agenda();
+  for (const Altered& altered : altered_) {
+    const Span reach = reach_of(altered);
+    const bool of_today = altered.samples.to > start_of_day(now);
+    if (!of_today) ++agenda.late_batches;
+    for (const SubjectId id : altered.route.subjects) {
+      if (TrackedPoint* point = tx_.points().loaded(id)) point->changed_from(reach.from);
+      if (reach.from < summarised)
+        drop_cached_summaries(tx_.db(), id, {start_of_day(reach.from), start_of_day(reach.to) + one_day});
+      if (!altered.late.empty()) note_late_readings(tx_.db(), id, altered.late);
+      (of_today ? agenda.with_readings : agenda.with_late_readings).add(id);
+      fed.push_back(id);
+    }
+  }
+  altered_.clear();
+  return fed;
+}
+
+}  // namespace zerk

@@ -1,0 +1,72 @@
+#include "daemon/readings/roll_up.hpp"
+
+#include <algorithm>
+
+#include "daemon/state/point_history.hpp"
+#include "storage/history/summaries.hpp"
+#include "storage/records/meta.hpp"
+#include "storage/records/services.hpp"
+#include "storage/records/subjects.hpp"
+
+namespace zerk {
+namespace {
+
+/// The moments from or to which some life is counted, or may be counted again after work is taken back.
+std::vector<Time> marks_of(const ReadTx& tx, TrackedPoint& point, Time now) {
+  std::vector<Time> marks;
+  const auto mark = [&](std::optional<Time> time) {
+    if (time) marks.push_back(*time);
+  };
+  const PointHistory history(tx, point);
+  for (TrackedTask& task : point.tasks) {
+    for (auto& [limit, tracker] : task.clock.lives) {
+      mark(tracker.life().start);
+      mark(tracker.progress_at(std::max(now, tracker.life().start), point.machine, history, tx.rules().life)
+               .reached_one);
+    }
+  }
+  const auto subject = tx.points().subject(point.id);
+  mark(subject->row.installed);
+  for (const Task& task : subject->tasks) mark(task.row.last_service);
+  for (const Service& service : services_of(tx.db(), point.id)) mark(service.at);
+  return marks;
+}
+
+}  // namespace
+
+void roll_up_until(WriteTx& tx, SubjectId id, Time until, Time now) {
+  TrackedPoint& point = tx.points().point(id);
+  if (until <= point.rolled_up_until) return;
+  for (const Summary& summary : rolled_up(point.machine, PointHistory(tx, point), until, marks_of(tx, point, now)))
+    save_summary(tx.db(), id, summary);
+  set_rolled_up_until(tx.db(), id, until);
+  if (until > meta_time(tx.db(), "rolled_up_until")) set_meta(tx.db(), "rolled_up_until", unix_ms(until));
+  tx.forget(id);
+}
+
+void roll_up(WriteTx& tx, SubjectId id, Time cut, Time now) {
+  const TrackedPoint& point = tx.points().point(id);
+  // Never past the newest reading: a clock that has leapt ahead must not shut out the readings still to come.
+  Time newest = earliest;
+  for (const Input& input : point.inputs) newest = std::max(newest, input.series->newest().time());
+  const Time until = std::min(cut, start_of_day(newest));
+  if (PointHistory(tx, point).extent().from < until) roll_up_until(tx, id, until, now);
+}
+
+void drop_rolled_up(WriteTx& tx, const SeriesKey& key, Series& series, Time cut) {
+  if (series.extent().from >= cut) return;
+  for (const SubjectId id : look_up_route(tx.db(), key).subjects) {
+    const TrackedPoint& point = tx.points().point(id);
+    const bool counts_them = std::ranges::any_of(point.inputs, [&](const Input& input) {
+      return input.series == &series && input.counts.to > point.rolled_up_until;
+    });
+    if (counts_them || point.faulty) cut = std::min(cut, point.rolled_up_until);
+  }
+  tx.readings().drop_before(tx.db(), series, cut);
+}
+
+void put_off_roll_up(Database& db, Time now) { set_meta(db, "roll_up_from", unix_ms(now + 7 * one_day)); }
+
+bool roll_up_is_put_off(const Database& db, Time now) { return now < meta_time(db, "roll_up_from"); }
+
+}  // namespace zerk

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "daemon/state/unit_of_work.hpp"
+
+namespace zerk {
+
+/// One subject's past, from the site's readings and summaries.
+class PointHistory final : public History {
+ public:
+  PointHistory(const ReadTx& tx, const TrackedPoint& point) : tx_(tx), point_(point) {}
+
+  Time rolled_up_until() const override { return point_.rolled_up_until; }
+  Span extent() const override;
+  Channels readings(Span span) const override;
+  Channels readings_of(Signal signal, Span span) const override;
+  std::vector<Summary> summaries(Span span) const override;
+
+  /// Of the inputs that it has now.
+  NewestReadings newest() const;
+
+ private:
+  Channels channels(Span span, std::optional<Signal> only) const;
+
+  const ReadTx& tx_;
+  const TrackedPoint& point_;
+};
+
+/// Stores the summaries of past days that have none, so that those days need not be summed again.
+void store_summaries(WriteTx& tx, TrackedPoint& point, Time now);
+/// No subject has a summary from this midnight on.
+Time summarised_until(const Database& db);
+
+}  // namespace zerk

@@ -1,0 +1,34 @@
+#include "daemon/state/stored_rules.hpp"
+
+#include "storage/history/summaries.hpp"
+#include "storage/records/meta.hpp"
+
+namespace zerk {
+
+bool rules_are_stored(const Database& db, const SiteRules& rules) {
+  return meta_text(db, "rules").value_or("") == rules.toml &&
+         meta_text(db, "own_bearings").value_or("") == rules.own_bearings;
+}
+
+bool store_rules(Database& db, const SiteRules& rules) {
+  const bool differ = !rules_are_stored(db, rules);
+  if (differ) drop_all_cached_summaries(db);
+  set_meta(db, "rules", rules.toml);
+  set_meta(db, "own_bearings", rules.own_bearings);
+  return differ;
+}
+
+bool has_stored_rules(const Database& db) { return meta_text(db, "rules").has_value(); }
+
+Result<SiteRules> stored_rules(Database& db) {
+  const Section top = Section::parse(meta_text(db, "rules").value_or(""), {});
+  SiteRules rules = read_site_rules(top);
+  if (const auto faults = top.faults(); !faults.empty()) {
+    return refuse("the settings kept in the database cannot be used ({}): give --config", faults.front().message);
+  }
+  rules.own_bearings = meta_text(db, "own_bearings").value_or("");
+  if (!rules.own_bearings.empty()) rules.knowledge.catalogue.add(rules.own_bearings);
+  return rules;
+}
+
+}  // namespace zerk

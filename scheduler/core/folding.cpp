@@ -1,0 +1,66 @@
+#include "scheduler/core/folding.hpp"
+
+#include <utf8proc.h>
+
+#include <array>
+
+namespace zerk {
+namespace {
+
+/// Bytes that are not UTF-8 are passed over.
+template <class Take>
+void for_each_character(std::string_view text, const Take& take) {
+  while (!text.empty()) {
+    utf8proc_int32_t character = 0;
+    const auto length =
+        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &character);
+    if (length > 0) take(character);
+    text.remove_prefix(length > 0 ? length : 1);
+  }
+}
+
+void append_character(std::string& text, utf8proc_int32_t character) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(character, bytes.data()));
+}
+
+bool is_part_of_word(utf8proc_int32_t character) {
+  const auto category = utf8proc_category(character);
+  return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+}
+
+}  // namespace
+
+std::string case_folded(std::string_view utf8) {
+  std::string folded;
+  for_each_character(utf8, [&](utf8proc_int32_t character) { append_character(folded, utf8proc_tolower(character)); });
+  return folded;
+}
+
+std::string plain_words(std::string_view utf8) {
+  constexpr auto options =
+      static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK);
+  std::string text;
+  for_each_character(utf8, [&](utf8proc_int32_t character) {
+    // No character decomposes into more than 18.
+    std::array<utf8proc_int32_t, 18> parts{};
+    const auto count = utf8proc_decompose_char(character, parts.data(), parts.size(), options, nullptr);
+    for (std::ptrdiff_t i = 0; i < count; ++i) {
+      if (is_part_of_word(parts.at(i))) {
+        append_character(text, parts.at(i));
+      } else if (!text.empty() && text.back() != ' ') {
+        text += ' ';
+      }
+    }
+  });
+  if (text.ends_with(' ')) text.pop_back();
+  return text;
+}
+
+std::string name_key(std::string_view utf8) {
+  std::string key = plain_words(utf8);
+  std::erase(key, ' ');
+  return key;
+}
+
+}  // namespace zerk

@@ -1,0 +1,15 @@
+#pragma once
+// Changes cells of one stored row, and keeps what they held before.
+
+#include "scheduler/programme/edit.hpp"
+
+namespace zerk {
+
+/// How the given cells differ from the row's.
+std::vector<CellChange> differences(const StoredRow& row, const Cells& given);
+
+/// Makes the changes. Returns the time from which they hold, where any of them is dated.
+std::optional<Time> change_cells(StoredRow& row, const std::vector<CellChange>& changes, SubjectKind kind,
+                                 const EditTerms& terms);
+
+}  // namespace zerk

@@ -1,0 +1,273 @@
+#include "scheduler/programme/edit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "scheduler/core/invariant.hpp"
+#include "scheduler/core/text.hpp"
+#include "scheduler/programme/cell_edits.hpp"
+#include "scheduler/programme/row_matching.hpp"
+
+namespace zerk {
+namespace {
+
+/// One try at laying some rows over a subject. It ends at the first step that finds a faulty row.
+class Attempt {
+ public:
+  Attempt(const StoredSubject& before, const std::vector<GivenRow>& rows, const EditTerms& terms,
+          const Knowledge& knowledge)
+      : before_(before),
+        rows_(rows),
+        terms_(terms),
+        knowledge_(knowledge),
+        matched_(match_rows(before, rows, knowledge)) {}
+
+  Edit run() {
+    find_repeats();
+    const Cells shared = shared_cells();
+    if (!edit_.faults.empty()) return std::move(edit_);
+    StoredSubject after = before_;
+    if (before_.id == 0) after.has_own_job = false;
+    for (std::size_t i = 0; i < rows_.size(); ++i) edit_.changes.push_back(lay_over(after, i, shared));
+    edit_.after = interpret(std::move(after), knowledge_);
+    for (Fault& fault : edit_.after.faults) add_fault(row_at_fault(fault), std::move(fault));
+    for (std::size_t i = 0; i < rows_.size(); ++i) check_dates(i);
+    for (std::size_t i = 0; i < rows_.size() && edit_.faults.empty(); ++i) finish(i);
+    return std::move(edit_);
+  }
+
+ private:
+  bool is_lot() const { return before_.kind == SubjectKind::lot; }
+  bool is_shared(std::string_view column) const { return !is_lot() && level_of(column) == ColumnLevel::point; }
+
+  void add_fault(std::size_t index, Fault fault) {
+    fault.row = rows_[index].number;
+    edit_.faults.push_back(std::move(fault));
+  }
+
+  void find_repeats() {
+    std::map<TaskId, std::size_t> first_rows;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const auto [first, fresh] = first_rows.emplace(matched_[i], rows_[i].number);
+      if (fresh) continue;
+      const Cells& cells = rows_[i].cells;
+      const char* column = is_lot() ? "lot" : cell(cells, "task").empty() ? "asset" : "task";
+      const std::string what =
+          is_lot() ? "this lot" : fmt::format("this {} with the point {}", column, quote(cell(cells, "point")));
+      add_fault(i, {0, column, std::string(cell(cells, column)),
+                    fmt::format("{} is in row {} already", what, first->second)});
+    }
+  }
+
+  /// What the rows together say of the point. Only an empty cell in the point's own row erases.
+  Cells shared_cells() {
+    Cells shared;
+    std::map<std::string_view, std::size_t> stated_in;
+    for (std::size_t i = 0; i < rows_.size() && edit_.faults.empty(); ++i) {
+      for (const auto& [column, text] : rows_[i].cells) {
+        if (!is_shared(column) || (text.empty() && matched_[i] != 0)) continue;
+        std::string& known = shared[column];
+        if (known.empty()) {
+          known = text;
+          stated_in[column] = rows_[i].number;
+        } else if (!text.empty() && text != known) {
+          add_fault(i, {0, column, text,
+                        fmt::format("row {} gives {} for the same point, and its rows must agree", stated_in[column],
+                                    quote(known))});
+        }
+      }
+    }
+    return shared;
+  }
+
+  RowChange lay_over(StoredSubject& after, std::size_t index, const Cells& shared) {
+    const TaskId id = matched_[index];
+    // A form may edit the point itself without giving it a job.
+    const bool gives_own_job = id == 0 && !after.has_own_job && !rows_[index].task;
+    const bool added = id < 0 || gives_own_job;
+    if (gives_own_job) after.has_own_job = true;
+    if (gives_own_job || (before_.id == 0 && index == 0)) after.row.added = terms_.now;
+    if (id < 0) after.tasks.push_back({.id = id, .added = terms_.now});
+    StoredRow& row = *after.find_row(id);
+
+    Cells of_point, of_task;
+    for (const auto& [column, text] : rows_[index].cells) {
+      if (!is_shared(column)) of_task.emplace(column, text);
+      if (const auto found = shared.find(column); found != shared.end()) of_point.insert(*found);
+    }
+    RowChange change{.row = rows_[index].number, .task = id};
+    const auto lay = [&](StoredRow& over, const Cells& cells, bool has_past) {
+      const auto changes = differences(over, cells);
+      const auto from =
+          change_cells(over, changes, after.kind, has_past ? terms_ : EditTerms{.from = {.always = true}});
+      if (from) change.from = from;
+      if (has_past) change.cells.insert(change.cells.end(), changes.begin(), changes.end());
+    };
+    if (id == 0 && !added) {
+      of_task.merge(of_point);
+    } else {
+      lay(after.row, of_point, before_.id != 0);
+    }
+    lay(row, of_task, !added);
+    remember_filling(row, change);
+    if (is_lot() && changed(change, "quantity") != nullptr) after.issued = 0;
+    change.kind = added                  ? RowChange::Kind::added
+                  : change.cells.empty() ? RowChange::Kind::unchanged
+                                         : RowChange::Kind::changed;
+    change.title = cell(row.cells, "task");
+    return change;
+  }
+
+  static const CellChange* changed(const RowChange& change, std::string_view column) {
+    const auto found = std::ranges::find(change.cells, column, &CellChange::column);
+    return found == change.cells.end() ? nullptr : &*found;
+  }
+
+  /// A new lubricant in the row is not yet in the machine. A service entered after that change was done with it.
+  static void remember_filling(StoredRow& row, const RowChange& change) {
+    const CellChange* service = changed(change, "last_service");
+    if (const CellChange* lubricant = changed(change, "lubricant")) {
+      if (row.filled_with.empty()) row.filled_with = lubricant->before;
+    } else if (service != nullptr && service->before < service->after) {
+      row.filled_with.clear();
+    }
+  }
+
+  std::size_t row_at_fault(const Fault& fault) const {
+    const bool any_row = is_shared(fault.column) || (!is_lot() && level_of(fault.column) == ColumnLevel::place);
+    for (std::size_t i = 0; any_row && i < rows_.size(); ++i) {
+      if (!fault.value.empty() && cell(rows_[i].cells, fault.column) == fault.value) return i;
+    }
+    const auto found = std::ranges::find(matched_, edit_.after.faulty_row);
+    return found == matched_.end() ? 0 : found - matched_.begin();
+  }
+
+  void check_dates(std::size_t index) {
+    for (const char* column : {"last_service", "installed", "packed"}) {
+      const auto text = cell(rows_[index].cells, column);
+      if (text.empty() || find_column(columns_of(before_.kind), column) == nullptr) continue;
+      if (const auto time = parse_time(text, Zone()); time && *time > terms_.horizon) {
+        add_fault(index, {0, column, std::string(text), "this date is in the future"});
+      }
+    }
+  }
+
+  /// Gives a task whose last service is not known a place in the first round, unless its installation is recent
+  /// enough to stand in.
+  void plan_first_visit(const Task& task, StoredRow& stored, std::size_t index) {
+    const Point& row = task.row;
+    if (row.last_service || row.next_due || row.status == Status::retired || !task.has_interval()) return;
+    const double cycle_h = task.usual_cycle_h();
+    if (row.installed && (task.key.kind == TaskKind::replace || in_hours(stored.added - *row.installed) < cycle_h)) {
+      stored.first_due.reset();
+    } else if (!stored.first_due) {
+      // A task that has waited for its interval starts now.
+      stored.added = terms_.now;
+      stored.first_due = rows_[index].first_due.value_or(
+          std::chrono::floor<std::chrono::seconds>(terms_.now + from_hours(std::min(24.0, cycle_h))));
+      if (task.key.id == matched_[index]) edit_.changes[index].newcomer = {row.criticality, cycle_h};
+    }
+  }
+
+  void add_warnings(const Task& task, RowChange& change) const {
+    std::ranges::copy(task.assessment.warnings, back_inserter(change.warnings));
+    const Point& row = task.row;
+    if (change.undated) change.warnings.push_back("the row is kept. " + task.why_undated());
+    if (const CellChange* date = changed(change, "last_service"); date != nullptr && date->after < date->before) {
+      change.warnings.push_back(
+          fmt::format("last_service goes back from {} to {}: is this an old file?", date->before, date->after));
+    }
+    if (task.key == TaskKey{TaskKind::replace} && row.installed && row.installed < row.last_service) {
+      change.warnings.emplace_back(
+          "a sealed bearing cannot be greased, so last_service is taken as the day it was replaced; if it was not, "
+          "give "
+          "it the date of installed");
+    }
+    if (row.first_interval_h && !row.installed)
+      change.warnings.emplace_back("first_interval_h is not used without installed");
+    if (!edit_.after.stored.has_own_job && !row.bearing.empty() && &task == &edit_.after.tasks.front()) {
+      change.warnings.emplace_back(
+          "the point has a bearing, but no row lubricates it; add a row with an empty task for that");
+    }
+  }
+
+  void finish(std::size_t index) {
+    Subject& after = edit_.after;
+    RowChange& change = edit_.changes[index];
+    change.asset = after.stored.asset_name();
+    change.point = after.stored.point_name();
+    if (const CellChange* status = changed(change, "status");
+        status != nullptr && status->before == name_of(Status::retired)) {
+      change.warnings.push_back(fmt::format(
+          "{} was retired, and this row brings it back into use: is this an old file?", quote(after.name())));
+    }
+    for (const Task& task : after.tasks) {
+      const bool given = task.key.id == change.task;
+      // A row can also supply what the point's own job lacked.
+      if (task.for_fatigue || (!given && (task.key.id != 0 || std::ranges::count(matched_, 0) > 0))) continue;
+      if (given) change.undated = !task.has_interval() && !task.row.next_due && task.row.status != Status::retired;
+      if (change.kind == RowChange::Kind::unchanged && !edit_.changes_something()) continue;
+      StoredRow& stored = *after.stored.find_row(task.key.id);
+      plan_first_visit(task, stored, index);
+      // A new date for a task with no interval counts, although the task may have been done before.
+      if (given && !task.has_interval() && changed(change, "next_due") != nullptr) stored.added = terms_.now;
+      if (given && change.kind != RowChange::Kind::unchanged) add_warnings(task, change);
+    }
+  }
+
+  const StoredSubject& before_;
+  const std::vector<GivenRow>& rows_;
+  const EditTerms& terms_;
+  const Knowledge& knowledge_;
+  std::vector<TaskId> matched_;
+  Edit edit_;
+};
+
+}  // namespace
+
+Result<EditFrom> parse_edit_from(std::string_view text, Time now, const Zone& zone) {
+  if (text.empty()) return EditFrom{};
+  if (text == "always") return EditFrom{.always = true};
+  if (text == "now") return EditFrom{now};
+  const auto time = parse_time(text, zone);
+  if (!time) return refuse("{}; or give now, or always", time.error().message);
+  if (*time > now + clock_tolerance) {
+    return refuse("{} is in the future; make the edit once the change has happened", zone.date_time(*time));
+  }
+  return EditFrom{std::min(*time, now)};
+}
+
+bool Edit::changes_something() const {
+  return std::ranges::any_of(changes, [](const RowChange& each) { return each.kind != RowChange::Kind::unchanged; });
+}
+
+Edit apply_rows(const StoredSubject& before, std::vector<GivenRow> rows, const EditTerms& terms,
+                const Knowledge& knowledge) {
+  Faults faults;
+  while (!rows.empty()) {
+    Edit edit = Attempt(before, rows, terms, knowledge).run();
+    if (edit.faults.empty()) {
+      edit.faults = std::move(faults);
+      return edit;
+    }
+    const auto left_out = std::erase_if(
+        rows, [&](const GivenRow& row) { return std::ranges::count(edit.faults, row.number, &Fault::row) > 0; });
+    ZERK_ASSERT(left_out > 0);
+    faults.insert(faults.end(), edit.faults.begin(), edit.faults.end());
+  }
+  return {.faults = std::move(faults)};
+}
+
+std::string describe(const RowChange& change, const Zone& zone) {
+  std::vector<std::string> parts;
+  if (change.task != 0) parts.push_back("task " + quote(change.title));
+  for (const auto& [column, before, after] : change.cells) {
+    parts.push_back(fmt::format("{}: {} → {}", column, quote(before), quote(after)));
+  }
+  if (change.from) parts.push_back("from " + zone.date_time(*change.from));
+  return join(parts, "; ");
+}
+
+}  // namespace zerk

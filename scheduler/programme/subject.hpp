@@ -1,0 +1,126 @@
+#pragma once
+// A subject is whatever has tasks: a point of the register, or a lot in store.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scheduler/methods/assess.hpp"
+#include "scheduler/orders/due_status.hpp"
+#include "scheduler/orders/order.hpp"
+#include "scheduler/register/columns.hpp"
+
+namespace zerk {
+
+enum class SubjectKind : std::uint8_t { point, lot };
+constexpr auto names_of(SubjectKind) { return words("point", "lot"); }
+
+Columns columns_of(SubjectKind kind);
+
+/// What a cell held before a dated edit.
+struct EarlierValue {
+  Time until;
+  std::string column, value;
+
+  bool operator==(const EarlierValue&) const = default;
+};
+
+/// One row as the planner gave it, with what zerk remembers of it.
+struct StoredRow {
+  TaskId id = 0;
+  Cells cells;
+  /// Oldest first.
+  std::vector<EarlierValue> earlier;
+  Time added;
+  /// Its place in the first round, where its last service is not known.
+  std::optional<Time> first_due;
+  /// The lubricant that the row named before a planner first changed it.
+  std::string filled_with;
+
+  Cells cells_at(Time time) const;
+  bool operator==(const StoredRow&) const = default;
+};
+
+/// The facts about a subject. Everything else follows from these, its readings and the work done.
+struct StoredSubject {
+  SubjectId id = 0;
+  SubjectKind kind = SubjectKind::point;
+  /// The point itself, with its own job: the lubrication that the makers' methods apply to.
+  StoredRow row;
+  /// The rows of its other tasks. They hold no cell that the point's rows share.
+  std::vector<StoredRow> tasks;
+  /// False for a point that has only other tasks, such as a belt whose tension is checked.
+  bool has_own_job = true;
+  /// Taken from a lot since its quantity was last given.
+  double issued = 0;
+  Time rolled_up_until = earliest;
+  /// The ids of what its cells name; 0 for none. A lot has an entity of its own in place of an asset.
+  EntityId asset = 0, sump = 0, store = 0;
+
+  /// The row with that id, where 0 is the point's own. Null where there is none.
+  const StoredRow* find_row(TaskId task) const;
+  StoredRow* find_row(TaskId task) { return const_cast<StoredRow*>(std::as_const(*this).find_row(task)); }
+  /// For a lot, its name.
+  std::string_view asset_name() const { return cell(row.cells, kind == SubjectKind::lot ? "lot" : "asset"); }
+  std::string_view point_name() const { return kind == SubjectKind::lot ? default_point : cell(row.cells, "point"); }
+  /// "P-401 DE", or the name alone for a lot or a main point.
+  std::string name() const;
+  /// When any of its rows changed by a dated edit, oldest first.
+  std::vector<Time> changes() const;
+};
+
+/// One recurring job.
+struct Task {
+  TaskKey key;
+  /// Its own cells, together with those that it has from its point.
+  Point row;
+  Assessment assessment;
+  /// It is the replacement of a bearing at the end of its fatigue life.
+  bool for_fatigue = false;
+  bool checks_level = false;
+
+  bool has_interval() const { return assessment.lacks.empty(); }
+  /// What to say where it has no date.
+  std::string why_undated() const;
+  /// How long an interval lasts by the calendar, at the row's usual duty.
+  double usual_cycle_h() const;
+};
+
+/// A subject with all that follows from its rows. It is too large to keep in memory for a whole plant.
+struct Subject {
+  StoredSubject stored;
+  /// The point's own row. For a lot it holds the lot's name, store, crew and tags, and its packing date as the last
+  /// service.
+  Point row;
+  std::optional<Lot> lot;
+  /// Its own job first. None where there are faults.
+  std::vector<Task> tasks;
+  Faults faults;
+  /// The row that the faults are in.
+  TaskId faulty_row = 0;
+
+  /// Null where there is none.
+  const Task* find_task(TaskKey key) const;
+  const Task* own_job() const { return stored.has_own_job && !tasks.empty() ? &tasks.front() : nullptr; }
+  /// What is left of a lot.
+  double in_stock() const { return lot ? lot->quantity - stored.issued : 0; }
+  /// Empty unless the point runs in oil.
+  std::string_view sump() const;
+  /// Equal where a spare fits a point.
+  std::string bearing_key() const;
+  std::string name() const { return stored.name(); }
+};
+
+Subject interpret(StoredSubject stored, const Knowledge& knowledge);
+/// As its rows stood at an earlier time.
+Subject interpret_at(const StoredSubject& stored, Time time, const Knowledge& knowledge);
+
+/// Why its own job has no interval. Empty where it has one.
+Faults faults_of_own_job(const Subject& subject);
+/// Why the task is due when it is, or why it has no date.
+std::string explanation_of(const DueStatus& status, const Task& task, Time now, const Zone& zone);
+
+/// The job that a point has by its kind of lubrication, or else by its title or its bearing.
+TaskKind own_kind(const Cells& cells, const Knowledge& knowledge);
+
+}  // namespace zerk
