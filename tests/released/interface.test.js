@@ -22,7 +22,7 @@ const checkSettings = (text) =>
     for (const name of ["plant-ca.pem", "zerk.pem", "fullchain.pem"])
       bench.write(name, "-----BEGIN CERTIFICATE-----\n");
     for (const name of ["zerk.key", "key.pem"]) bench.write(name, "-----BEGIN PRIVATE KEY-----\n");
-    for (const name of ["zerk.broker-password", "secret"]) bench.write(name, "a secret that is long enough\n");
+    for (const name of ["zerk.broker-password", "secret"]) bench.write(name, "a-secret-that-is-long-enough\n");
     bench.write("url", "https://127.0.0.1/hook\n");
     bench.write("bearings.csv", "designation,type,bore_mm,outer_mm,width_mm\n6309,deep_groove,45,100,25\n");
     return bench.run(binary, ["check-config", bench.write("zerk.toml", text)]);
@@ -39,7 +39,7 @@ test("every released command and flag is in the help", async () => {
 
 test("every released setting is accepted", async () => {
   const examples = releases.map(({ example }) => example.replace(/^# /gm, "").replaceAll("/etc/zerk/", ""));
-  for (const text of [...examples, readFileSync(new URL("support/documented.toml", import.meta.url), "utf8")]) {
+  for (const text of [...examples, readFileSync(new URL("support/more.toml", import.meta.url), "utf8")]) {
     const { status, err } = await checkSettings(text);
     assert.equal(status, 0, err);
   }

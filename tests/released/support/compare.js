@@ -6,6 +6,9 @@
 //   range    widen each NAME=LOWEST..HIGHEST
 //   takes    add inputs, or types to each NAME=TYPES
 //   gives    add outputs; each NAME=TYPES stays, and gains no type
+//   among    add outputs; each NAME=VALUES keeps its values, and gains none
+// widenings.js holds the exceptions.
+import { mayBecomeNull, mayGainValue } from "./widenings.js";
 
 const byName = (words) => new Map(words.map((word) => word.split("=")));
 
@@ -14,7 +17,7 @@ const eachNamed = (keeps) => (then, now, mayBeNull) => {
   const present = byName(now);
   return [...byName(then)].flatMap(([name, was]) => {
     if (!present.has(name)) return `${name} is gone`;
-    return keeps(was, present.get(name), mayBeNull(name)) ? [] : `${name} was ${was}, and is ${present.get(name)}`;
+    return keeps(was, present.get(name), name, mayBeNull) ? [] : `${name} was ${was}, and is ${present.get(name)}`;
   });
 };
 
@@ -22,10 +25,10 @@ const wider = { integer: "number", time: "string", choice: "string", "[integer]"
 const within = (types, type) => types.includes(type) || types.includes(wider[type]);
 const isItem = (type) => type.startsWith("[");
 
-function keepsOutput(was, is, mayBeNull) {
+function keepsOutput(was, is, name, mayBeNull) {
   const types = was.split("|");
   return is.split("|").every((type) => {
-    if (within(types, type) || (type === "null" && mayBeNull)) return true;
+    if (within(types, type) || (type === "null" && mayBeNull(name))) return true;
     // Nothing is known of the type of what was only ever null, or of the items of an array that was always empty.
     return was === "null" ? type !== "absent" : isItem(type) && !types.some(isItem);
   });
@@ -34,6 +37,13 @@ function keepsOutput(was, is, mayBeNull) {
 function keepsRange(was, is) {
   const [then, now] = [was, is].map((range) => range.split("..").map((end, i) => Number(end || `${"-+"[i]}Infinity`)));
   return now[0] <= then[0] && now[1] >= then[1];
+}
+
+function keepsValues(was, is, name) {
+  const [then, now] = [was.split("|"), is.split("|")];
+  return (
+    then.every((old) => now.includes(old)) && now.every((value) => then.includes(value) || mayGainValue(name, value))
+  );
 }
 
 const lost = (then, now) => then.filter((word) => !now.includes(word)).map((word) => `${word} is gone`);
@@ -49,14 +59,8 @@ const rules = {
   range: eachNamed(keepsRange),
   takes: eachNamed((was, is) => was.split("|").every((type) => within(is.split("|"), type))),
   gives: eachNamed(keepsOutput),
+  among: eachNamed(keepsValues),
 };
-
-/**
- * The API may describe a schedule row as having no interval or date, for rows that earlier releases refuse. The small
- * plant has no such row, so this does not extend to its real answers.
- */
-const mayBeUnscheduled = (key, name) =>
-  ["interval_h", "due"].includes(name) && /^gives described (GET \/schedule 200\.items|.*\.schedule)\[\]$/.test(key);
 
 /** A real answer may be null wherever the release's openapi.json said so. */
 function describedAsNull(openapi, key, name) {
@@ -69,7 +73,7 @@ export function breaks(released, present, releasedOpenapi) {
   return [...released].flatMap(([key, words]) => {
     // That the input itself stays is a promise of "takes".
     if (!present.has(key)) return key.startsWith("choices ") ? [] : `${key}: it is gone`;
-    const mayBeNull = (name) => mayBeUnscheduled(key, name) || describedAsNull(releasedOpenapi, key, name);
+    const mayBeNull = (name) => mayBecomeNull(key, name) || describedAsNull(releasedOpenapi, key, name);
     return rules[key.split(" ")[0]](words, present.get(key), mayBeNull).map((fault) => `${key}: ${fault}`);
   });
 }

@@ -39,6 +39,8 @@ export function describeOpenapi(document) {
   ];
   const choicesOf = (node) => forms(node).flatMap((form) => form.enum ?? []);
   const takesAnyText = (node) => forms(node).some((form) => !form.enum && ownTypes(form).includes("string"));
+  // A list of choices has no length to keep, so the free text that replaces it may have a limit.
+  const hasRange = (form) => !form.enum && ownTypes(form).some((type) => /integer|number|string/.test(type));
 
   function addInputs(place, fields, required) {
     description.add("only", `required in ${place}`, required);
@@ -47,20 +49,20 @@ export function describeOpenapi(document) {
       const types = typesOf(node).map((type) => (type === "string" && choices.length > 0 ? "choice" : type));
       description.add("takes", place, [fieldWord(name, types)]);
       if (choices.length > 0) description.add("choices", `of ${place}.${name}`, choices);
-      for (const form of forms(node).filter((each) =>
-        ownTypes(each).some((type) => /integer|number|string/.test(type)),
-      ))
-        description.add("range", `of ${place}`, [
-          rangeWord(name, form.minimum ?? form.minLength, form.maximum ?? form.maxLength),
-        ]);
+      for (const form of forms(node).filter(hasRange)) {
+        const word = rangeWord(name, form.minimum ?? form.minLength, form.maximum ?? form.maxLength);
+        description.add("range", `of ${place}`, [word]);
+      }
     }
   }
 
   function addOutputs(place, fields, required) {
     const word = ([name, node]) => fieldWord(name, [...typesOf(node), ...(required.includes(name) ? [] : ["absent"])]);
     description.add("gives", `described ${place}`, fields.map(word));
-    const values = fields.flatMap(([name, node]) => choicesOf(node).map((value) => `${name}=${value}`));
-    if (values.length > 0) description.add("has", `values in described ${place}`, values);
+    for (const [name, node] of fields) {
+      const values = choicesOf(node).filter((value) => value !== null);
+      if (values.length > 0) description.add("among", `described ${place}`, [fieldWord(name, values)]);
+    }
   }
 
   /** `above` ends the walk of a schema that holds itself. */

@@ -16,7 +16,9 @@ const headingsOf = (csv) =>
     .replace(/^\uFEFF/, "")
     .split(/\r?\n/)[0]
     .split(",");
-const rowName = ({ asset, point, task }) => `${asset}:${point}:${task}`;
+/** A schedule row may lack a date or an interval, but not one that had them. */
+const datedRows = (rows) =>
+  rows.filter((row) => row.due && row.interval_h).map(({ asset, point, task }) => `${asset}:${point}:${task}`);
 
 /** Sends every signal, and every form of each topic that zerk reads. F1 shakes enough for an alarm. */
 async function sendMessages(plant) {
@@ -67,8 +69,7 @@ async function readOverHttp(plant) {
     const csv = await (await plant.call(`GET /${list}.csv`, query)).text();
     description.add("order", `columns of GET /${list}.csv`, headingsOf(csv));
     assert.match(await (await plant.call(`GET /${list}.xlsx`, query)).text(), /^PK/, `${list}.xlsx is no workbook`);
-    if (list === "schedule")
-      description.add("has", "dated rows of GET /schedule", items.filter((row) => row.due).map(rowName));
+    if (list === "schedule") description.add("has", "dated rows of GET /schedule", datedRows(items));
   }
   const points = await Promise.all(["F1", "F2", "G1", "A1", "S1"].map((asset) => plant.first("points", { asset })));
   for (const { id } of [...points, await plant.first("lots", { q: "L1" })]) {
@@ -119,6 +120,7 @@ print(json.dumps({view: [dict(row) for row in db.execute(f"SELECT * FROM {view}"
   for (const [view, rows] of Object.entries(JSON.parse(await plant.bench.output("python3", ["-c", script])))) {
     plant.description.add("order", `columns of view ${view}`, Object.keys(rows[0] ?? {}));
     plant.shapes.add(`view ${view}`, rows);
+    if (view === "v_schedule") plant.description.add("has", `dated rows of view ${view}`, datedRows(rows));
   }
 }
 
@@ -128,7 +130,7 @@ async function readWithCommands(plant) {
   const files = ["register.csv", "--stock", "stock.csv", "--telemetry", "readings.csv", "--at", daysAgo(0)];
   for (const [name, more] of [["plan", files], ["schedule"]]) {
     const rows = await plant.zerk(name, more);
-    plant.description.add("has", `dated rows of zerk ${name}`, rows.filter((row) => row.due).map(rowName));
+    plant.description.add("has", `dated rows of zerk ${name}`, datedRows(rows));
   }
   await plant.zerk("plan --compare", ["register.csv"]);
   await plant.zerk("orders", ["--all", "--crew", "lube"]);
@@ -246,6 +248,7 @@ async function readTopics(plant) {
     // A digest goes at a time of day, so only some runs hear one.
     if (message.type === "digest") continue;
     plant.shapes.add(`topic ${name}`, message);
+    if (name === "state/+/+") description.add("has", `dated rows of topic ${name}`, datedRows([message]));
     if (message.action) description.add("has", "actions and their events", [`${message.action}=${message.event}`]);
   }
 }

@@ -3,7 +3,7 @@ import { Description, fieldWord } from "./description.js";
 import { binary } from "./programs.js";
 
 /** Adds one command's help, and returns its subcommands. */
-export function addHelp(description, command, help) {
+function addHelp(description, command, help) {
   const entries = [];
   let section = "";
   for (const line of help.split("\n")) {
@@ -18,7 +18,8 @@ export function addHelp(description, command, help) {
       continue;
     }
     const value = rest.find((word) => !["REQUIRED", "..."].includes(word));
-    const choices = value?.match(/\{(.*)\}/)?.[1].split(",") ?? (value?.includes("|") && value.split("=")[0].split("|"));
+    const choices =
+      value?.match(/\{(.*)\}/)?.[1].split(",") ?? (value?.includes("|") && value.split("=")[0].split("|"));
     const types = [choices ? "choice" : value ? "string" : "switch", ...(rest.includes("...") ? ["repeated"] : [])];
     for (const each of name.split(",")) description.add("takes", command, [fieldWord(each, types)]);
     if (choices) description.add("choices", `of ${command} ${name}`, choices);
