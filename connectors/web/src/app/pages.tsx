@@ -19,7 +19,7 @@ import { Schedule } from "../planner/schedule";
 import { Services } from "../planner/services";
 import { Store } from "../planner/store";
 import { Workload } from "../planner/workload";
-import { NewLot, NewPoint } from "../point/edit";
+import { NewLot, NewPoint, NewTask } from "../point/edit";
 import { Point } from "../point/point";
 import type { IconName } from "../ui/icon";
 
@@ -65,6 +65,7 @@ const pages: PageEntry[] = [
   ...menuEntries,
   { path: "/points/{id}", view: Point },
   { path: "/points/new", view: NewPoint, role: "planner" },
+  { path: "/points/new-task/{id}", view: NewTask, role: "planner" },
   { path: "/store/new", view: NewLot, role: "planner" },
   { path: "/orders/{id}", view: Order },
   { path: "/rounds/walk", view: Round },

@@ -1,6 +1,7 @@
 import type { Api } from "../api/types";
 import { useChoices, useQuery } from "../api/use_query";
 import { place } from "../app/router";
+import { count } from "../format/numbers";
 import { pointName } from "../format/words";
 import { placeFilters } from "../planner/columns";
 import { FilterBar, filterParams } from "../ui/filters";
@@ -12,6 +13,11 @@ import { onlyThisComputer, publicOrigin, QrCode } from "../ui/qr_code";
 const labelsPerSheet = 21;
 const pageSize = 5 * labelsPerSheet;
 
+function work({ cells, tasks }: Api<"Point">) {
+  if (tasks < 2) return cells.task;
+  return cells.task ? `${cells.task}, and ${count(tasks - 1, "more task")}` : count(tasks, "task");
+}
+
 /** It shows no dose or interval: those change, and a sticker does not. */
 const Label = ({ of }: { of: Api<"Point"> }) => (
   <li>
@@ -19,6 +25,7 @@ const Label = ({ of }: { of: Api<"Point"> }) => (
     <span>
       <b>{pointName(of)}</b>
       <small>{of.description}</small>
+      {work(of) && <small>{work(of)}</small>}
       <span>{of.lubricant}</span>
     </span>
   </li>

@@ -1,8 +1,9 @@
 import { href } from "../app/router";
 import { online } from "../app/state";
 import { count, grams } from "../format/numbers";
+import { taskName } from "../format/task";
 import { dateTime } from "../format/time";
-import { capital, joined, taskNames } from "../format/words";
+import { capital, joined } from "../format/words";
 import { Icon } from "../ui/icon";
 import { Badge, PointLink, TwoLines } from "../ui/marks";
 import { Card, Empty, Page } from "../ui/page";
@@ -47,7 +48,7 @@ function recordAlone(entry: Entry) {
 }
 
 const columns: Column<Entry>[] = [
-  { title: "Point", cell: ({ target }) => <PointLink to={{ ...target, description: taskNames[target.task] }} /> },
+  { title: "Point", cell: ({ target }) => <PointLink to={{ ...target, description: taskName(target) }} /> },
   { title: "When", cell: ({ at, by }) => <TwoLines below={by}>{dateTime(at)}</TwoLines> },
   {
     title: "State",

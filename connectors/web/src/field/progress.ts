@@ -1,21 +1,22 @@
-import type { Api } from "../api/types";
-import type { Entry, Target } from "./queue";
-
-type Stop = Api<"Stop">;
+import { taskKey } from "../format/task";
+import type { Entry, Job, Target } from "./queue";
 
 /** A stop, with what this device has recorded there. */
 export interface Progress {
-  stop: Stop;
+  stop: Job;
   /** What closed it, or was meant to. */
   closing?: Entry;
   problem?: Entry;
 }
 
-export const jobKey = ({ point_id, task }: Target) => `${point_id} ${task}`;
+export const jobKey = (target: Target) => `${target.point_id} ${taskKey(target)}`;
 export const isSettled = ({ closing }: Progress) => !!closing && closing.state !== "refused";
 
+/** A stop that an earlier release saved on this device lacks these. */
+const plainTask = { title: "", task_id: 0, count: 1, minutes: 0, machine_state: "any" } as const;
+
 /** An order that the server still lists after it had the entry is new work, or has been reopened. */
-function covers(entry: Entry, stop: Stop, askedMs: number) {
+function covers(entry: Entry, stop: Job, askedMs: number) {
   if (jobKey(entry.target) !== jobKey(stop)) return false;
   return entry.sentMs === undefined || entry.sentMs >= askedMs || stop.order_id === null;
 }
@@ -24,7 +25,7 @@ function covers(entry: Entry, stop: Stop, askedMs: number) {
  * Lays the device's entries over the stops that the server listed at `askedMs`. Stops that it no longer lists come
  * back where they were, if `belongs` says that they are of this list, so that nothing moves under a thumb.
  */
-export function progress(listed: Stop[], askedMs: number, entries: Entry[], belongs: (entry: Entry) => boolean) {
+export function progress(listed: Job[], askedMs: number, entries: Entry[], belongs: (entry: Entry) => boolean) {
   const standing = entries.filter((entry) => !entry.undo || entry.state === "refused");
   const closings = standing.filter(({ deed }) => deed.kind !== "problem");
   const rows: Progress[] = listed.map((stop) => ({
@@ -41,6 +42,7 @@ export function progress(listed: Stop[], askedMs: number, entries: Entry[], belo
   }
 
   for (const row of rows) {
+    row.stop = { ...plainTask, ...row.stop };
     row.problem = standing.findLast(
       ({ deed, target }) => deed.kind === "problem" && target.point_id === row.stop.point_id,
     );

@@ -2,9 +2,13 @@ import { signal } from "@preact/signals";
 import type { Api } from "../api/types";
 import { forget, recall, recallAll, remember } from "../app/device";
 import { nowMs, session, signer } from "../app/state";
+import type { NamedTask } from "../format/task";
+
+/** A stop of a round, or a task at a point that was scanned, which may have no date. */
+export type Job = Omit<Api<"Stop">, "due"> & { due: string | null };
 
 /** What work is recorded against: an order, or a point that has none. */
-export type Target = Pick<Api<"Stop">, "point_id" | "order_id" | "asset" | "point" | "task">;
+export type Target = Pick<Job, "point_id" | "order_id" | "asset" | "point"> & NamedTask;
 
 export type Deed =
   | { kind: "done"; work: Api<"Work"> }
@@ -21,7 +25,7 @@ export interface Entry {
   /** The account that made it: only that account sends it. */
   user: string | null;
   /** The stop as it was, so that it keeps its place in its round once the server no longer lists it. */
-  seen?: { round: string; position: number; stop: Api<"Stop"> };
+  seen?: { round: string; position: number; stop: Job };
   state: "waiting" | "sent" | "refused";
   /** It may have reached the server, though no answer came. */
   tried?: boolean;
@@ -62,11 +66,12 @@ export function discard(id: string) {
   entries.value = readAll();
 }
 
-export function enqueue({ point_id, order_id, asset, point, task }: Target, deed: Deed, seen?: Entry["seen"]) {
+export function enqueue(target: Target, deed: Deed, seen?: Entry["seen"]) {
+  const { point_id, order_id, asset, point, task, task_id, title } = target;
   const now = new Date(nowMs()).toISOString();
   save({
     id: `${now}.${Math.random().toString(36).slice(2)}`,
-    target: { point_id, order_id, asset, point, task },
+    target: { point_id, order_id, asset, point, task, task_id, title },
     deed,
     at: (deed.kind === "done" && deed.work.at) || now,
     by: signer(),

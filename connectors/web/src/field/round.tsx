@@ -3,9 +3,10 @@ import type { Answer } from "../api/types";
 import { useChoices, useQuery } from "../api/use_query";
 import { place } from "../app/router";
 import { nowMs } from "../app/state";
-import { count, dose, figure, grams } from "../format/numbers";
+import { count, figure, grams } from "../format/numbers";
+import { dose, machineStates, minutes, taskName } from "../format/task";
 import { date, dateTime } from "../format/time";
-import { joined, pointName, taskNames } from "../format/words";
+import { joined, pointName } from "../format/words";
 import { Downloads } from "../ui/filters";
 import { largestPage } from "../ui/list";
 import { Meter, TwoLines } from "../ui/marks";
@@ -18,6 +19,11 @@ import { Stop } from "./stop";
 
 export const stopsParams = (round: string) => ({ round, limit: largestPage });
 export const placeName = (name: string) => name || "No route or area";
+
+function timeFor(rows: Progress[]): string {
+  const total = rows.reduce((sum, { stop }) => sum + stop.minutes, 0);
+  return total > 0 ? `about ${minutes(total)}` : "";
+}
 
 const Sheet = ({ round, rows }: { round: string; rows: Progress[] }) => (
   <div class="sheet">
@@ -45,7 +51,15 @@ const Sheet = ({ round, rows }: { round: string; rows: Progress[] }) => (
                 <TwoLines below={joined(stop.description, stop.area)}>{<b>{pointName(stop)}</b>}</TwoLines>
               </td>
               <td>
-                <TwoLines below={taskNames[stop.task]}>{<b>{dose(stop)}</b>}</TwoLines>
+                <TwoLines
+                  below={joined(
+                    machineStates[stop.machine_state],
+                    stop.minutes > 0 && `about ${minutes(stop.minutes)}`,
+                  )}
+                >
+                  {taskName(stop)}
+                  <b class="below">{dose(stop)}</b>
+                </TwoLines>
               </td>
               <td>
                 <TwoLines
@@ -75,11 +89,12 @@ function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get",
   const [open, setOpen] = useState<string>();
   const rows = progress(answer.items, askedMs, entries.value, ({ seen }) => seen?.round === round);
   const left = rows.filter((row) => !isSettled(row));
-  const gramsLeft = left.reduce((sum, { stop }) => sum + (stop.quantity_g ?? 0), 0);
+  const gramsLeft = left.reduce((sum, { stop }) => sum + (stop.quantity_g ?? 0) * stop.count, 0);
+  const toGo = joined(gramsLeft > 0 && grams(gramsLeft), timeFor(left));
   return (
     <Page
       title={placeName(answer.place)}
-      about={joined(answer.lubricant, `Crew ${answer.crew}`, count(rows.length, "stop"))}
+      about={joined(answer.lubricant, `Crew ${answer.crew}`, count(rows.length, "stop"), timeFor(rows))}
       back={["/rounds", "Rounds"]}
       actions={
         <span class="actions desk">
@@ -94,7 +109,7 @@ function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get",
             <b>
               {figure(rows.length - left.length)} of {figure(rows.length)} done
             </b>
-            {gramsLeft > 0 && <small>{grams(gramsLeft)} to go</small>}
+            {toGo && <small>{toGo} to go</small>}
             <Meter share={1 - left.length / rows.length} tone="good" />
           </div>
         ) : (

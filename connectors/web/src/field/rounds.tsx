@@ -5,6 +5,7 @@ import { ask, useChoices, useQuery } from "../api/use_query";
 import { isKept, keep } from "../app/device";
 import { href } from "../app/router";
 import { count, figure, grams } from "../format/numbers";
+import { minutes } from "../format/task";
 import { joined } from "../format/words";
 import { crewFilter } from "../planner/columns";
 import { Downloads, FilterBar, filterParams } from "../ui/filters";
@@ -26,7 +27,9 @@ const RoundCard = ({ round }: { round: Api<"Round"> }) => (
     </span>
     <span class="dose">
       <b>{count(round.orders + round.nearly_due, "stop")}</b>
-      <small>{round.quantity_g > 0 && grams(round.quantity_g)}</small>
+      <small>
+        {joined(round.quantity_g > 0 && grams(round.quantity_g), round.minutes > 0 && minutes(round.minutes))}
+      </small>
     </span>
     <span class="badges">
       {(round.priority === "urgent" || round.priority === "high") && <Priority of={round.priority} />}

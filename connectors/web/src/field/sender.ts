@@ -1,6 +1,7 @@
 import { asFailure, call, Failure } from "../api/client";
 import type { Api } from "../api/types";
 import { changed, online, session } from "../app/state";
+import { whichTask } from "../format/task";
 import { jobKey } from "./progress";
 import { current, discard, enqueue, entries, forgetOld, isPending, update, type Entry } from "./queue";
 
@@ -12,7 +13,7 @@ function accepted({ refused: [refusal] }: Api<"ActionResult">) {
 }
 
 async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>> {
-  const { point_id: id, order_id, task } = target;
+  const { point_id: id, order_id } = target;
   if (deed.kind === "problem") {
     await call("post", "/points/{id}/problems", { id }, { note: deed.note, urgent: deed.urgent, at, by });
   } else if (deed.kind === "skipped") {
@@ -21,7 +22,8 @@ async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>>
   } else if (order_id !== null) {
     accepted(await call("post", "/orders/complete", {}, { ...deed.work, ids: [order_id], at, by }));
   } else {
-    return { service_id: (await call("post", "/points/{id}/services", { id }, { ...deed.work, task, at, by })).id };
+    const work = { ...deed.work, ...whichTask(target), at, by };
+    return { service_id: (await call("post", "/points/{id}/services", { id }, work)).id };
   }
   return {};
 }

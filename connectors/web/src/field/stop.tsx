@@ -1,10 +1,9 @@
-import { href } from "../app/router";
 import { may } from "../app/state";
-import { grams, gunStrokes } from "../format/numbers";
+import { alsoStrokes, eachGets, fittings, minutes, taskName, type Dosed } from "../format/task";
 import { timeOfDay } from "../format/time";
-import { capital, joined, pointName, taskNames } from "../format/words";
+import { capital, joined, pointName } from "../format/words";
 import { Icon } from "../ui/icon";
-import { Badge, DueIn, Priority } from "../ui/marks";
+import { Badge, DueIn, MachineState, pointHref, Priority } from "../ui/marks";
 import { attempt, Notice } from "../ui/notice";
 import { isSettled, type Progress } from "./progress";
 import { discard, type Deed, type Entry } from "./queue";
@@ -71,6 +70,17 @@ function Buttons({ row, round, position, setOpen }: Props) {
   );
 }
 
+function Dose({ of }: { of: Dosed }) {
+  const [many, each] = [fittings(of), eachGets(of)];
+  return (
+    <span class="dose">
+      {many && <span>{each ? `${many} ×` : many}</span>}
+      {each && <b>{many ? `${each} each` : each}</b>}
+      <small>{alsoStrokes(of)}</small>
+    </span>
+  );
+}
+
 /** The first tap opens a stop and shows its instructions; the second completes it. */
 export function Stop(props: Props) {
   const { row, position, open, setOpen } = props;
@@ -85,31 +95,31 @@ export function Stop(props: Props) {
         </span>
         <span class="what">
           <b>{pointName(stop)}</b>
+          <span class="task">{taskName(stop)}</span>
           <small>{joined(stop.description, stop.assignee)}</small>
           <span class="badges">
             {closing && <EntryMark entry={closing} />}
             {problem && <EntryMark entry={problem} />}
             {!settled && (stop.priority === "urgent" || stop.priority === "high") && <Priority of={stop.priority} />}
+            {!settled && <MachineState of={stop} />}
             {!settled && (
               <small>
-                {stop.order_id === null && "Early: due "}
-                <DueIn at={stop.due} />
+                {stop.due === null ? "No date" : stop.order_id === null && "Early: due "}
+                {stop.due !== null && <DueIn at={stop.due} />}
+                {stop.minutes > 0 && ` · about ${minutes(stop.minutes)}`}
               </small>
             )}
           </span>
         </span>
-        <span class="dose">
-          <b>{grams(given ?? stop.quantity_g)}</b>
-          <small>{stop.strokes && given === undefined ? gunStrokes(stop.strokes) : taskNames[stop.task]}</small>
-        </span>
+        <Dose of={given === undefined ? stop : { ...stop, quantity_g: given, strokes: null }} />
       </button>
       {open && (
         <div class="stop-body">
           {closing?.refusal && <Notice tone="bad">{capital(closing.refusal)}</Notice>}
-          <p class="prose">{stop.instructions || joined(taskNames[stop.task], stop.lubricant)}</p>
+          <p class="prose">{stop.instructions || joined(taskName(stop), stop.lubricant)}</p>
           {may("technician") && <Buttons {...props} />}
           <small>
-            {capital(stop.reason)} <a href={href(`/points/${stop.point_id}`)}>Why this date?</a>
+            {capital(stop.reason)} <a href={pointHref(stop)}>{stop.due === null ? "Details" : "Why this date?"}</a>
           </small>
         </div>
       )}

@@ -5,38 +5,40 @@ import { useQuery, type Query } from "../api/use_query";
 import { keptUnder } from "../app/device";
 import { href, place } from "../app/router";
 import { online } from "../app/state";
+import { countsLife } from "../format/interval";
 import { percent } from "../format/numbers";
+import { taskKey } from "../format/task";
 import { joined, pointName } from "../format/words";
 import { Loaded, Notice } from "../ui/notice";
 import { Page } from "../ui/page";
-import { jobKey, progress } from "./progress";
-import { entries } from "./queue";
+import { isSettled, jobKey, progress } from "./progress";
+import { entries, type Job } from "./queue";
 import { Stop } from "./stop";
 
-type Job = Api<"Stop">;
-
-/** Open orders first, then what is scheduled and has none yet. */
-function jobsAt({ orders, schedule, assessment, cells }: Api<"PointDetail">): Job[] {
+/** Every task of the point, as its open order where it has one. A task keeps its place when that order is closed. */
+function jobsAt({ orders, schedule, tasks, cells }: Api<"PointDetail">): Job[] {
   const open = orders.filter(({ closed }) => closed === null).map((order) => ({ ...order, order_id: order.id }));
-  const early = schedule.flatMap(({ due, ...row }) =>
-    due === null || open.some(({ task }) => task === row.task)
-      ? []
-      : {
-          ...row,
-          due,
-          priority: null,
-          overdue: false,
-          strokes: row.task === assessment?.task ? assessment.strokes : null,
-          reason: `No order is open: ${percent(row.used)} of the life is used.`,
-          instructions: cells.instructions ?? "",
-        },
-  );
-  return [...open, ...early];
+  const scheduled = schedule.map((row): Job => {
+    const own = tasks.find((task) => taskKey(task) === taskKey(row))?.cells;
+    const used = countsLife(row) ? `: ${percent(row.used)} of the life is used` : "";
+    return (
+      open.find((order) => taskKey(order) === taskKey(row)) ?? {
+        strokes: null,
+        ...row,
+        priority: null,
+        overdue: false,
+        reason: row.reason || `No order is open${used}.`,
+        instructions: own?.instructions ?? cells.instructions ?? "",
+      }
+    );
+  });
+  return [...open.filter((order) => !scheduled.includes(order)), ...scheduled];
 }
 
 function Jobs({ id, jobs, askedMs }: { id: number; jobs: Job[]; askedMs: number }) {
-  const [open, setOpen] = useState(0);
   const rows = progress(jobs, askedMs, entries.value, ({ target }) => target.point_id === id);
+  const first = rows.find((row) => row.stop.order_id !== null && !isSettled(row)) ?? rows[0];
+  const [open, setOpen] = useState(first && jobKey(first.stop));
   return (
     <div class="walk stack">
       {!rows.length && <Notice>Nothing is scheduled here.</Notice>}
@@ -47,8 +49,8 @@ function Jobs({ id, jobs, askedMs }: { id: number; jobs: Job[]; askedMs: number 
             row={row}
             round=""
             position={position}
-            open={position === open}
-            setOpen={(wanted) => setOpen(wanted ? position : -1)}
+            open={jobKey(row.stop) === open}
+            setOpen={(wanted) => setOpen(wanted ? jobKey(row.stop) : undefined)}
           />
         ))}
       </ol>
@@ -61,7 +63,9 @@ function Jobs({ id, jobs, askedMs }: { id: number; jobs: Job[]; askedMs: number 
 
 function FromServer({ id }: { id: number }) {
   const query = useQuery("/points/{id}", { id });
-  return <Loaded query={query}>{(point) => <Jobs id={id} jobs={jobsAt(point)} askedMs={query.askedMs ?? 0} />}</Loaded>;
+  return (
+    <Loaded query={query}>{(point) => <Jobs id={point.id} jobs={jobsAt(point)} askedMs={query.askedMs ?? 0} />}</Loaded>
+  );
 }
 
 /** In a dead spot, the rounds saved on this device may know the point. */
@@ -79,14 +83,14 @@ function FromRounds({ asset, point }: { asset: string; point: string }) {
   return <Jobs id={jobs[0].point_id} jobs={jobs} askedMs={copies[0]?.askedMs ?? 0} />;
 }
 
-/** Where a label leads. It names the point by its key, so that labels outlive the database. */
+/** Where a label leads. It names the point, so that labels outlive the database, and the server knows former names. */
 export function Visit() {
   const { asset = "", point = "main" } = place.value.params;
   const query = useQuery("/points", { asset, point, limit: 1 }, { once: true });
   const found = !query.outdated && asset ? query.data?.items[0] : undefined;
   return (
     <Page
-      title={pointName({ asset, point })}
+      title={pointName(found ?? { asset, point })}
       about={joined(found?.description, found?.area, found?.lubricant)}
       back={["/rounds", "Rounds"]}
     >

@@ -1,27 +1,31 @@
 import { useState } from "preact/hooks";
 import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
-import { grams } from "../format/numbers";
+import { eachGets, takesLubricant, taskKey, taskName, whichTask, type Dosed, type NamedTask } from "../format/task";
 import { fromWall } from "../format/time";
-import { pointName, taskNames } from "../format/words";
+import { pointName } from "../format/words";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Choice, EarlierTime, Field, TextArea, Tick, type Values } from "../ui/form";
 
 type Named = Parameters<typeof pointName>[0];
-type Job = Named & Pick<Api<"Stop">, "task" | "quantity_g" | "lubricant">;
-type Task = Api<"Task">;
+type Plan = Named & NamedTask & Dosed & { lubricant: string };
+type Save = (work: Api<"Work">) => unknown;
 
-const lubricating: Task[] = ["grease", "refill", "oil_change"];
+/** Work that any point may get, though none of its rows asks for it. */
+export function unplanned({ asset, point }: Named, task: Api<"Task">): Plan {
+  return { asset, point, task, task_id: 0, quantity_g: null, count: 1, lubricant: "" };
+}
+
 const labResults = Object.entries({ "": "Not back yet", pass: "Pass", fail: "Fail: the oil must be changed" });
 
-function WorkDialog({ job, save, others }: { job: Job; save: (work: Api<"Work">) => unknown; others: Task[] }) {
-  const [task, setTask] = useState(job.task);
+function WorkDialog({ first, save, all }: { first: Plan; save: Save; all: Plan[] }) {
+  const [key, setKey] = useState(taskKey(first));
+  const plan = all.find((each) => taskKey(each) === key) ?? first;
   const lubricants = useChoices()?.lubricants;
-  const tasks = [...new Set([job.task, ...others])];
   // An empty field means "as planned", which the server knows better than a rounded figure on a screen.
   const onSubmit = (values: Values) =>
     save({
-      ...(others.length > 0 && { task }),
+      ...(all.length > 0 && whichTask(plan)),
       quantity_g: values("quantity_g") ? Number(values("quantity_g")) : undefined,
       lubricant: values("lubricant") || undefined,
       note: values("note") || undefined,
@@ -32,42 +36,42 @@ function WorkDialog({ job, save, others }: { job: Job; save: (work: Api<"Work">)
   return (
     <FormDialog
       title="Record work"
-      about={`${taskNames[task]}: ${pointName(job)}`}
+      about={`${taskName(plan)}: ${pointName(plan)}`}
       submit="Record as done"
       onSubmit={onSubmit}
     >
-      {tasks.length > 1 && (
+      {all.length > 1 && (
         <Choice
           label="Task"
-          value={task}
-          onChange={(name) => setTask(name as Task)}
-          options={tasks.map((name) => [name, taskNames[name]])}
+          value={key}
+          onChange={setKey}
+          options={all.map((each) => [taskKey(each), taskName(each)])}
         />
       )}
-      {lubricating.includes(task) && task !== "oil_change" && (
+      {takesLubricant(plan.task) && plan.task !== "oil_change" && (
         <Field
-          label="Amount (g)"
+          label={plan.count > 1 ? "Amount for each fitting (g)" : "Amount (g)"}
           name="quantity_g"
           type="number"
           inputMode="decimal"
           step="any"
           min={0}
-          help={planned(grams(job.quantity_g))}
+          help={planned(eachGets(plan))}
         />
       )}
-      {lubricating.includes(task) && (
-        <Field label="Lubricant" name="lubricant" suggestions={lubricants} help={planned(job.lubricant)} />
+      {takesLubricant(plan.task) && (
+        <Field label="Lubricant" name="lubricant" suggestions={lubricants} help={planned(plan.lubricant)} />
       )}
-      {task === "oil_sample" && <Choice label="Laboratory result" name="lab_result" options={labResults} />}
+      {plan.task === "oil_sample" && <Choice label="Laboratory result" name="lab_result" options={labResults} />}
       <TextArea label="Note" name="note" />
       <EarlierTime />
     </FormDialog>
   );
 }
 
-/** `others` are tasks that may have been done in place of the planned one. */
-export const askWork = (job: Job, save: (work: Api<"Work">) => unknown, others: Task[] = []) =>
-  openDialog(<WorkDialog job={job} save={save} others={others} />);
+/** With `all`, the user chooses among those tasks, and the work says which it was. */
+export const askWork = (plan: Plan, save: Save, all: Plan[] = []) =>
+  openDialog(<WorkDialog first={plan} save={save} all={all} />);
 
 /** One tap each, since typing in gloves is slow. */
 const commonProblems = ["Noise", "Runs hot", "Vibration", "Leaking seal", "Blocked nipple", "Dirty lubricant"];
@@ -96,16 +100,20 @@ export function askProblem(point: Named, save: (problem: { note: string; urgent:
   );
 }
 
-const commonReasons = ["Machine stopped", "No safe access", "Lubricant not at hand", "Point not found"];
+function commonReasons({ task, machine_state }: Skipped): string[] {
+  const machine = machine_state === "stopped" ? "Machine running" : "Machine stopped";
+  return [machine, "No safe access", ...(takesLubricant(task) ? ["Lubricant not at hand"] : []), "Point not found"];
+}
+type Skipped = Named & NamedTask & Pick<Api<"Stop">, "machine_state">;
 
-export const askSkip = (point: Named, save: (reason: string) => unknown) =>
+export const askSkip = (job: Skipped, save: (reason: string) => unknown) =>
   openDialog(
     <FormDialog
       title="Skip this job"
-      about={pointName(point)}
+      about={`${taskName(job)}: ${pointName(job)}`}
       submit="Skip"
       onSubmit={(values) => save(values("reason"))}
     >
-      <Field label="Reason" name="reason" required suggestions={commonReasons} />
+      <Field label="Reason" name="reason" required suggestions={commonReasons(job)} />
     </FormDialog>,
   );

@@ -1,10 +1,27 @@
 import type { Api } from "../api/types";
-import { hours } from "./numbers";
+import { count, hours } from "./numbers";
 import { hourMs, span } from "./time";
 
-/** Oil and spares age whether or not a machine runs. */
-export const byCalendar = (task: Api<"Task">) => ["oil_change", "oil_sample", "storage"].includes(task);
+interface Timed {
+  task: Api<"Task">;
+  task_id?: number;
+  interval_h: number | null;
+  calendar_limit_h?: number | null;
+}
+
+/** Oil and spares age whether or not a machine runs. A task with a row of its own follows that row. */
+const agesByCalendar = ({ task, task_id }: Timed) => !task_id && ["oil_change", "oil_sample", "storage"].includes(task);
 
 /** Running time is read in hours, and calendar time in days, months or years. */
-export const interval = ({ task, interval_h }: { task: Api<"Task">; interval_h: number }) =>
-  byCalendar(task) ? span(interval_h * hourMs) : hours(interval_h);
+export function interval(of: Timed): string {
+  if (of.interval_h === null) return "";
+  const days = of.interval_h / 24;
+  if (of.interval_h === of.calendar_limit_h && days < 730) return count(days, "day");
+  return of.interval_h === of.calendar_limit_h || agesByCalendar(of)
+    ? span(of.interval_h * hourMs)
+    : hours(of.interval_h);
+}
+
+/** Whether a share of life used means anything: "0 %" of a task with no date would read as "all is well". */
+export const countsLife = ({ interval_h, due, used }: Api<"ScheduleRow">) =>
+  interval_h !== null && (due !== null || used >= 0.01);

@@ -24,7 +24,3 @@ export function signed(value: number, decimals = 0): string {
 /** A gun gives whole strokes, and the instructions round them in the same way. */
 export const gunStrokes = (strokes?: number | null) =>
   strokes ? count(Math.max(1, Math.round(strokes)), "stroke") : "";
-
-export function dose({ quantity_g, strokes }: { quantity_g: number | null; strokes?: number | null }): string {
-  return strokes ? `${grams(quantity_g)} (${gunStrokes(strokes)})` : grams(quantity_g);
-}

@@ -1,15 +1,3 @@
-import type { Api } from "../api/types";
-
-export const taskNames: Record<Api<"Task">, string> = {
-  grease: "Grease",
-  refill: "Refill lubricator",
-  oil_change: "Change oil",
-  oil_sample: "Sample oil",
-  replace: "Replace bearing",
-  storage: "Check stored lot",
-  inspect: "Inspect",
-};
-
 /** Only a plain word is changed: `speed_rpm`, `n·dm` and κ keep their case. */
 export const capital = (text: string) => text.replace(/^[a-z](?=[a-z'-]*([ ,.:;]|$))/, (first) => first.toUpperCase());
 /** One of the API's snake_case names, for people. */

@@ -1,7 +1,9 @@
 import type { Api } from "../api/types";
 import { figure } from "../format/numbers";
-import { joined, pointName, words } from "../format/words";
+import { dateTime } from "../format/time";
+import { capital, joined, pointName, words } from "../format/words";
 import { Badge, TwoLines } from "../ui/marks";
+import { Notice } from "../ui/notice";
 import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { forThisPage } from "./advice";
@@ -76,6 +78,28 @@ export const Faults = ({ faults }: { faults: Api<"Fault">[] }) =>
     </Card>
   ) : null;
 
+const mostWarnings = 5;
+
+/** A row that revives a retired point, or puts a date back, must not be lost among the other notes. */
+export function OldFileWarning({ notes }: { notes: Api<"Fault">[] }) {
+  const signs = notes.filter(({ message }) => message.includes("an old file"));
+  const revives = ({ message }: Api<"Fault">) => Number(message.includes("was retired"));
+  return signs.length ? (
+    <Notice tone="warn">
+      <b>This may be an old file.</b>
+      {signs
+        .sort((a, b) => revives(b) - revives(a))
+        .slice(0, mostWarnings)
+        .map(({ row, message }, index) => (
+          <p key={index}>
+            Row {row}: {capital(message)}
+          </p>
+        ))}
+      {signs.length > mostWarnings && <p>And {figure(signs.length - mostWarnings)} more like these.</p>}
+    </Notice>
+  ) : null;
+}
+
 export const Notes = ({ notes }: { notes: Api<"Fault">[] }) =>
   notes.length ? (
     <Card title="Notes" actions={<FirstOf shown={mostShown} total={notes.length} />}>
@@ -91,20 +115,20 @@ export const Notes = ({ notes }: { notes: Api<"Fault">[] }) =>
 
 const changeColumns: Column<Api<"RowChange">>[] = [
   { title: "Row", cell: ({ row }) => String(row) },
-  { title: "Name", cell: pointName },
+  { title: "Name", cell: (row) => <TwoLines below={row.title}>{pointName(row)}</TwoLines> },
   {
     title: "Change",
     kind: "prose",
-    cell: ({ change, cells }) =>
-      cells.length ? (
-        cells.map(({ column, before, after }) => (
+    cell: ({ change, cells, from }) => (
+      <TwoLines below={from && `Holds from ${dateTime(from)}`}>
+        {change === "added" && <Badge tone="good">{words(change)}</Badge>}
+        {cells.map(({ column, before, after }) => (
           <p key={column}>
             <code>{column}</code> <del>{before}</del> → <ins>{after || "empty"}</ins>
           </p>
-        ))
-      ) : (
-        <Badge tone="good">{words(change)}</Badge>
-      ),
+        ))}
+      </TwoLines>
+    ),
   },
 ];
 

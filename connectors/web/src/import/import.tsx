@@ -9,9 +9,9 @@ import { Preview, type Kind, type Upload } from "./preview";
 const kinds: Record<Kind, { needs: string; usual: string[] }> = {
   register: {
     needs:
-      "One row for each lubrication point. Each needs an asset, with a bearing and its speed, or an interval, or oil lubrication. Rows are matched by asset and point; nothing is ever deleted.",
+      "One row for each task on a point. Each needs an asset. For a date it needs a bearing and its speed, or an interval, or oil lubrication. Rows are matched by asset, point and task; an import deletes nothing.",
     usual:
-      "asset point description area route bearing speed_rpm temp_c hours_per_day lubricant last_service current_interval_days".split(
+      "asset point task description area route bearing speed_rpm temp_c hours_per_day lubricant interval_days last_service current_interval_days".split(
         " ",
       ),
   },

@@ -6,12 +6,13 @@ import { recall, remember } from "../app/device";
 import { changed, signer } from "../app/state";
 import { count, figure } from "../format/numbers";
 import { words } from "../format/words";
+import { useHoldsFrom } from "../point/holds_from";
 import { named } from "../ui/filters";
 import { Choice, Field, Form, Tick } from "../ui/form";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
 import { forThisPage } from "./advice";
-import { Changes, Faults, Headings, Notes, type Matches } from "./findings";
+import { Changes, Faults, Headings, Notes, OldFileWarning, type Matches } from "./findings";
 
 export type Kind = "register" | "stock" | "telemetry";
 export interface Upload {
@@ -32,6 +33,8 @@ const Counts = ({ of, noun }: { of: Result; noun: string }) => (
     <Stat label="To change" value={figure(of.changed)} note={`${noun}s`} />
     <Stat label="Unchanged" value={figure(of.unchanged)} note={`${noun}s`} />
     <Stat label="With faults" value={figure(of.bad_rows)} note="rows" alert={of.bad_rows > 0} />
+    {of.undated > 0 && <Stat label="With no date" value={figure(of.undated)} note="rows, which are kept" />}
+    {of.withdrawn > 0 && <Stat label="To withdraw" value={figure(of.withdrawn)} note="open orders" alert />}
   </div>
 );
 
@@ -48,7 +51,8 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
   });
   const [matches, setMatches] = useState<Matches>([]);
   const [skipBad, setSkipBad] = useState(false);
-  const params = { ...reading, kind, name: upload.name, map: matches.map((pair) => pair.join("=")) };
+  const holds = useHoldsFrom(kind === "telemetry" ? undefined : { usual: "mixed" }, "Each change");
+  const params = { ...reading, kind, from: holds.from, name: upload.name, map: matches.map((pair) => pair.join("=")) };
   const preview = usePreview(JSON.stringify(params), () =>
     call("post", "/imports/{kind}", { ...params, dry_run: true }, upload.bytes).catch((error: unknown) => {
       throw new Error(forThisPage(asFailure(error).message));
@@ -75,7 +79,9 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
     if (layout && matches.length) remember(layout, matches);
     changed();
     const skipped = done.bad_rows ? `, ${figure(done.bad_rows)} left out` : "";
-    close(`${upload.name} is imported: ${count(done.added, noun)} added, ${figure(done.changed)} changed${skipped}.`);
+    const rows = `${count(done.added, noun)} added, ${figure(done.changed)} changed${skipped}`;
+    const withdrawn = done.withdrawn ? ` ${count(done.withdrawn, "open order")} withdrawn.` : "";
+    close(`${upload.name} is imported: ${rows}.${withdrawn}`);
   }
 
   const good = result ? result.added + result.changed : 0;
@@ -94,7 +100,7 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
           <Form
             submit={good ? `Import ${count(good, noun)}` : "Import"}
             onSubmit={apply}
-            disabled={!good || blocked || preview.outdated}
+            disabled={!good || blocked || holds.incomplete || preview.outdated}
           >
             {result && result.sheets.length > 1 && (
               <Choice label="Sheet" {...choose("sheet")} options={[["", "Automatic"], ...named(result.sheets)]} />
@@ -115,6 +121,7 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
                   onInput={(event) => choose(name).onChange(event.currentTarget.value)}
                 />
               ))}
+            {(!!result?.changed || holds.from !== undefined) && holds.fields}
             {result && result.bad_rows > 0 && good > 0 && (
               <Tick
                 label={`Leave out the ${count(result.bad_rows, "row")} with faults`}
@@ -133,6 +140,7 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
       <Loaded query={preview}>
         {(found) => (
           <div class="stack" aria-busy={preview.outdated}>
+            <OldFileWarning notes={found.notes} />
             {found.errors.length > 0 && good + found.unchanged + found.bad_rows === 0 ? (
               <Notice tone="warn">The rows can be read once the faults below are settled.</Notice>
             ) : (

@@ -1,8 +1,7 @@
 import type { Api } from "../api/types";
-import { grams } from "../format/numbers";
-import { taskNames } from "../format/words";
+import { eachGets, fittings, kindNames, taskName, type Dosed, type NamedTask } from "../format/task";
 import { named, type Filter } from "../ui/filters";
-import { PointLink, TwoLines, type NamedPoint } from "../ui/marks";
+import { MachineState, PointLink, TwoLines, type NamedPoint } from "../ui/marks";
 
 // Columns and filters that several lists share.
 
@@ -15,8 +14,10 @@ export const pointColumn = {
 export const taskColumn = {
   title: "Task",
   sort: "task",
-  cell: (row: { task: Api<"Task">; lubricant: string }) => (
-    <TwoLines below={row.lubricant}>{taskNames[row.task]}</TwoLines>
+  cell: ({ machine_state = "any", ...row }: NamedTask & { lubricant: string; machine_state?: Api<"MachineState"> }) => (
+    <TwoLines below={row.lubricant}>
+      {taskName(row)} <MachineState of={{ machine_state }} />
+    </TwoLines>
   ),
 } as const;
 
@@ -24,7 +25,10 @@ export const amountColumn = {
   title: "Amount",
   sort: "quantity_g",
   kind: "number",
-  cell: (row: { quantity_g: number | null }) => grams(row.quantity_g),
+  cell(row: Dosed) {
+    const [many, each] = [fittings(row), eachGets(row)];
+    return many && each ? <TwoLines below={`${each} each`}>{many} ×</TwoLines> : many || each;
+  },
 } as const;
 
 export const areaColumn = {
@@ -34,7 +38,7 @@ export const areaColumn = {
   cell: (row: { area: string; route?: string }) => <TwoLines below={row.route}>{row.area}</TwoLines>,
 } as const;
 
-export const taskFilter: Filter = { name: "task", label: "Task", options: Object.entries(taskNames) };
+export const taskFilter: Filter = { name: "task", label: "Task", options: Object.entries(kindNames) };
 export const areaFilter = (choices?: Api<"Choices">) => ({
   name: "area",
   label: "Area",

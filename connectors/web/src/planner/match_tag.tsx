@@ -1,13 +1,15 @@
 import { useState } from "preact/hooks";
 import { call } from "../api/client";
 import { useColumns, useQuery } from "../api/use_query";
-import { changed, signer } from "../app/state";
+import { signer } from "../app/state";
 import { joined, pointName } from "../format/words";
 import { columnLabel } from "../point/cell_field";
+import { useHoldsFrom } from "../point/holds_from";
+import { tellEdited } from "../point/save";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { named } from "../ui/filters";
 import { Choice, Field } from "../ui/form";
-import { Notice, tell } from "../ui/notice";
+import { Notice } from "../ui/notice";
 
 function MatchTag({ tag }: { tag: string }) {
   const [search, setSearch] = useState("");
@@ -19,12 +21,12 @@ function MatchTag({ tag }: { tag: string }) {
     .filter((name) => name.endsWith("_tag"));
   const point = points.find(({ id }) => String(id) === chosen) ?? (points.length === 1 ? points[0] : undefined);
   const replaced = point?.cells[column];
+  const { fields, from } = useHoldsFrom(replaced ? { usual: "now" } : undefined);
 
   async function match() {
     if (!point) return;
-    await call("patch", "/points/{id}", { id: point.id }, { cells: { [column]: tag }, by: signer() });
-    changed();
-    tell(`${tag} now feeds ${pointName(point)}.`);
+    const edit = { cells: { [column]: tag }, from, by: signer() };
+    tellEdited(`${tag} now feeds ${pointName(point)}.`, await call("patch", "/points/{id}", { id: point.id }, edit));
   }
   return (
     <FormDialog title="Match a tag" about={tag} submit="Match" onSubmit={match}>
@@ -47,6 +49,7 @@ function MatchTag({ tag }: { tag: string }) {
         options={[["", "Choose"], ...named(signals, columnLabel)]}
       />
       {replaced && <Notice tone="warn">This replaces the point's tag {replaced}.</Notice>}
+      {fields}
     </FormDialog>
   );
 }

@@ -2,9 +2,9 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { may } from "../app/state";
 import { askWork } from "../field/work_dialogs";
-import { dose } from "../format/numbers";
+import { dose, labour, machineStates, taskKey, taskName } from "../format/task";
 import { dateTime } from "../format/time";
-import { capital, joined, pointName, taskNames } from "../format/words";
+import { capital, joined, pointName } from "../format/words";
 import { AuditTable } from "../point/history";
 import { Due, OrderStatus, PointLink, Priority } from "../ui/marks";
 import { attempt, Loaded } from "../ui/notice";
@@ -27,56 +27,60 @@ function Actions({ order }: { order: Api<"Order"> }) {
   );
 }
 
-function Trail({ order }: { order: Api<"Order"> }) {
-  const audit = useQuery("/points/{id}", { id: order.point_id }).data?.audit ?? [];
-  return <AuditTable entries={audit.filter(({ order_id }) => order_id === order.id)} />;
-}
-
-const OrderPage = ({ order }: { order: Api<"Order"> }) => (
-  <Page
-    title={`${taskNames[order.task]}: ${pointName(order)}`}
-    about={`Order #${order.id}`}
-    back={["/orders", "Orders"]}
-    actions={
-      <>
-        <PrintButton />
-        <Actions order={order} />
-      </>
-    }
-  >
-    <div class="split">
-      <div class="stack">
-        <Card title="Why">
-          <p class="padded prose">{capital(order.reason)}</p>
-        </Card>
-        {order.instructions && (
-          <Card title="What to do">
-            <p class="padded prose">{order.instructions}</p>
+function OrderPage({ order }: { order: Api<"Order"> }) {
+  const point = useQuery("/points/{id}", { id: order.point_id }).data;
+  const audit = point?.audit.filter(({ order_id }) => order_id === order.id) ?? [];
+  // An order keeps its minutes but not where they came from. Work with no row has only assumed ones.
+  const status = point?.schedule.find((row) => taskKey(row) === taskKey(order));
+  const minutes_assumed = status ? status.minutes_assumed : !!point && !order.task_id;
+  return (
+    <Page
+      title={`${taskName(order)}: ${pointName(order)}`}
+      about={`Order #${order.id}`}
+      back={["/orders", "Orders"]}
+      actions={
+        <>
+          <PrintButton />
+          <Actions order={order} />
+        </>
+      }
+    >
+      <div class="split">
+        <div class="stack">
+          <Card title="Why">
+            <p class="padded prose">{capital(order.reason)}</p>
           </Card>
-        )}
-        <Trail order={order} />
+          {order.instructions && (
+            <Card title="What to do">
+              <p class="padded prose">{order.instructions}</p>
+            </Card>
+          )}
+          <AuditTable entries={audit} />
+        </div>
+        <Card title="Details">
+          <Facts
+            of={{
+              Point: <PointLink to={order} />,
+              Status: <OrderStatus of={order} />,
+              Priority: <Priority of={order.priority} />,
+              Due: <Due at={order.due} settled={order.closed !== null} />,
+              Amount: dose(order),
+              Lubricant: order.lubricant,
+              Machine: machineStates[order.machine_state],
+              Labour: order.minutes > 0 && labour({ ...order, minutes_assumed }),
+              Where: joined(order.area, order.route),
+              Crew: order.crew,
+              "Assigned to": order.assignee,
+              Raised: dateTime(order.raised),
+              Closed: joined(dateTime(order.closed), order.by),
+              Note: order.note,
+            }}
+          />
+        </Card>
       </div>
-      <Card title="Details">
-        <Facts
-          of={{
-            Point: <PointLink to={order} />,
-            Status: <OrderStatus of={order} />,
-            Priority: <Priority of={order.priority} />,
-            Due: <Due at={order.due} settled={order.closed !== null} />,
-            Amount: dose(order),
-            Lubricant: order.lubricant,
-            Where: joined(order.area, order.route),
-            Crew: order.crew,
-            "Assigned to": order.assignee,
-            Raised: dateTime(order.raised),
-            Closed: joined(dateTime(order.closed), order.by),
-            Note: order.note,
-          }}
-        />
-      </Card>
-    </div>
-  </Page>
-);
+    </Page>
+  );
+}
 
 export function Order({ id }: { id: number }) {
   return <Loaded query={useQuery("/orders/{id}", { id })}>{(order) => <OrderPage order={order} />}</Loaded>;

@@ -3,6 +3,7 @@ import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
 import { changed, may, nowMs, signer } from "../app/state";
 import { count } from "../format/numbers";
+import { taskName, type NamedTask } from "../format/task";
 import { dayMs, fromWall, toWall } from "../format/time";
 import { capital, pointName } from "../format/words";
 import { FormDialog, openDialog } from "../ui/dialog";
@@ -90,10 +91,10 @@ export const OrderActions = ({ actions, ids, done }: { actions: Formed[]; ids: n
 );
 
 /** Lets a planner tick a list's rows and act on their orders. */
-export function bulkActions<Row extends NamedPoint>(id: (row: Row) => number | null) {
+export function bulkActions<Row extends NamedPoint & NamedTask>(id: (row: Row) => number | null) {
   if (!may("planner")) return undefined;
   const actions = (ids: number[], done: () => void) => (
     <OrderActions actions={["assign", "defer", "complete", "cancel"]} ids={ids} done={done} />
   );
-  return { id, name: pointName, actions };
+  return { id, name: (row: Row) => `${pointName(row)}: ${taskName(row)}`, actions };
 }

@@ -31,6 +31,14 @@ function Figures({ of }: { of: Api<"Overview"> }) {
         note="in the next 7 days"
         to={href("/schedule", { due: 7 })}
       />
+      {of.undated > 0 && (
+        <Stat
+          label="No date"
+          value={figure(of.undated)}
+          note={of.undated === 1 ? "task" : "tasks"}
+          to={href("/schedule", { undated: true })}
+        />
+      )}
       <Stat label="Machine alarms" {...alerts(of.alarms)} note="holding now" to={href("/alarms", { sensor: false })} />
       <Stat
         label="Sensors silent"
@@ -92,7 +100,7 @@ const NextDue = () => (
 );
 
 const WeeksAhead = () => (
-  <Card title="Jobs a week" actions={<a href={href("/workload")}>Work load</a>}>
+  <Card title="Hours a week" actions={<a href={href("/workload")}>Work load</a>}>
     <Loaded query={useQuery("/workload", { weeks: 6, limit: 1000 })}>
       {({ items }) => <WeekBars loads={items} weeks={6} />}
     </Loaded>

@@ -33,6 +33,7 @@ const measure = (text: string | undefined, unit: string) => text && amount(Numbe
 
 const columns: Column<Api<"Point">>[] = [
   { title: "Point", sort: "asset", cell: (row) => <PointLink to={{ ...row, point_id: row.id }} /> },
+  { title: "Tasks", sort: "tasks", kind: "number", cell: (row) => String(row.tasks) },
   { title: "Bearing", cell: ({ cells }) => cells.bearing },
   { title: "Speed", kind: "number", cell: ({ cells }) => measure(cells.speed_rpm, "r/min") },
   { title: "Temperature", kind: "number", minor: true, cell: ({ cells }) => measure(cells.temp_c, "°C") },
@@ -44,7 +45,7 @@ const columns: Column<Api<"Point">>[] = [
 export const Register = () => (
   <Page
     title="Register"
-    about="One row for each lubrication point. A download can be edited and imported again."
+    about="Every point. A download has a row for each task, and can be edited and imported again."
     actions={<AddLink path="/points/new" label="Add a point" />}
   >
     <List

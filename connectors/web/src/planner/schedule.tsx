@@ -1,9 +1,10 @@
 import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
-import { interval } from "../format/interval";
+import { countsLife, interval } from "../format/interval";
 import { percent } from "../format/numbers";
+import { minutes, taskKey } from "../format/task";
 import { daysFromNow } from "../format/time";
-import { words } from "../format/words";
+import { capital, words } from "../format/words";
 import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
 import { Badge, Due, OrderLink, TwoLines, Used } from "../ui/marks";
@@ -17,21 +18,22 @@ type Row = Api<"ScheduleRow">;
 
 export const measuredShare = ({ measured }: Row) => percent(Math.round(100 * measured) / 100);
 
+export function DueOrReason({ of: { due, status, reason } }: { of: Row }) {
+  if (due !== null) return <Due at={due} />;
+  if (status !== "active") return <Badge>{words(status)}</Badge>;
+  return <TwoLines below={capital(reason.replace(/^It has no date: /, ""))}>No date</TwoLines>;
+}
+
+export const LifeUsed = ({ of }: { of: Row }) =>
+  countsLife(of) ? (
+    <TwoLines below={of.estimated && "Last service unknown"}>
+      <Used share={of.used} />
+    </TwoLines>
+  ) : null;
+
 export const dueColumns: Column<Row>[] = [
-  {
-    title: "Due",
-    sort: "due",
-    cell: (row) => (row.status === "active" || row.due ? <Due at={row.due} /> : <Badge>{words(row.status)}</Badge>),
-  },
-  {
-    title: "Life used",
-    sort: "used",
-    cell: (row) => (
-      <TwoLines below={row.estimated && "Last service unknown"}>
-        <Used share={row.used} />
-      </TwoLines>
-    ),
-  },
+  { title: "Due", sort: "due", cell: (row) => <DueOrReason of={row} /> },
+  { title: "Life used", sort: "used", cell: (row) => <LifeUsed of={row} /> },
 ];
 
 const columns: Column<Row>[] = [
@@ -39,8 +41,21 @@ const columns: Column<Row>[] = [
   taskColumn,
   ...dueColumns,
   { title: "Interval", sort: "interval_h", kind: "number", minor: true, cell: interval },
-  { title: "Measured", sort: "measured", kind: "number", minor: true, cell: measuredShare },
+  {
+    title: "Measured",
+    sort: "measured",
+    kind: "number",
+    minor: true,
+    cell: (row) => countsLife(row) && measuredShare(row),
+  },
   amountColumn,
+  {
+    title: "Labour",
+    sort: "minutes",
+    kind: "number",
+    minor: true,
+    cell: (row) => <TwoLines below={row.minutes_assumed && "assumed"}>{minutes(row.minutes)}</TwoLines>,
+  },
   areaColumn,
   { title: "Crit.", sort: "criticality", minor: true, cell: (row) => row.criticality },
   {
@@ -68,6 +83,7 @@ const dueFilter: Filter = {
 export function Schedule() {
   const filters = [
     dueFilter,
+    { name: "undated", label: "Date", options: Object.entries({ true: "No date", false: "Has a date" }) },
     taskFilter,
     ...placeFilters(useChoices()),
     { name: "criticality", label: "Criticality", options: named(["A", "B", "C"], (rank) => `Criticality ${rank}`) },
@@ -78,7 +94,7 @@ export function Schedule() {
         path="/schedule"
         label="Schedule"
         columns={columns}
-        rowKey={(row) => `${row.point_id} ${row.task}`}
+        rowKey={(row) => `${row.point_id} ${taskKey(row)}`}
         filters={filters}
         empty={<NoPoints />}
         bulk={bulkActions<Row>((row) => row.order_id)}

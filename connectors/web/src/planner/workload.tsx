@@ -2,10 +2,11 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { place } from "../app/router";
 import { nowMs } from "../app/state";
-import { figure } from "../format/numbers";
+import { amount, count, figure } from "../format/numbers";
 import { dayAndMonth, dayMs, fromWall, toWall } from "../format/time";
 import { Downloads, FilterSelect, named } from "../ui/filters";
 import { largestPage } from "../ui/list";
+import { TwoLines } from "../ui/marks";
 import { Loaded } from "../ui/notice";
 import { Card, Empty, Page } from "../ui/page";
 import { Table, type Column } from "../ui/table";
@@ -15,6 +16,13 @@ interface Props {
   weeks: number;
 }
 const jobsOf = (loads: Api<"Load">[]) => loads.reduce((sum, { jobs }) => sum + jobs, 0);
+const hoursOf = (loads: Api<"Load">[]) => loads.reduce((sum, { hours }) => sum + hours, 0);
+const decimals = (hours: number) => (hours >= 100 ? 0 : hours >= 0.1 ? 1 : 2);
+
+function load(loads: Api<"Load">[]) {
+  const hours = hoursOf(loads);
+  return <TwoLines below={count(jobsOf(loads), "job")}>{amount(hours, "h", decimals(hours))}</TwoLines>;
+}
 
 /** Every week from this one on, since a week with no work has no row. */
 function byWeek({ loads, weeks }: Props) {
@@ -27,14 +35,14 @@ function byWeek({ loads, weeks }: Props) {
 }
 
 export function WeekBars(props: Props) {
-  const weeks = byWeek(props).map(({ name, loads }) => ({ name, jobs: jobsOf(loads) }));
-  const most = Math.max(1, ...weeks.map(({ jobs }) => jobs));
+  const weeks = byWeek(props).map(({ name, loads }) => ({ name, hours: hoursOf(loads) }));
+  const most = Math.max(1, ...weeks.map(({ hours }) => hours));
   return (
-    <ol class="bars" aria-label="Jobs a week" tabIndex={0}>
-      {weeks.map(({ name, jobs }, index) => (
+    <ol class="bars" aria-label="Hours a week" tabIndex={0}>
+      {weeks.map(({ name, hours }, index) => (
         <li key={index}>
-          <b>{figure(jobs)}</b>
-          <span style={{ "--share": String(jobs / most) }} />
+          <b>{figure(hours, decimals(hours))}</b>
+          <span style={{ "--share": String(hours / most) }} />
           <small>{name}</small>
         </li>
       ))}
@@ -50,11 +58,11 @@ function CrewTable(props: Props) {
     ...crews.map((crew) => ({
       title: crew,
       kind: "number" as const,
-      cell: ({ loads }: Pick<Props, "loads">) => figure(jobsOf(loads.filter((load) => load.crew === crew))),
+      cell: ({ loads }: Pick<Props, "loads">) => load(loads.filter((each) => each.crew === crew)),
     })),
-    { title: "All crews", kind: "number", cell: ({ loads }) => <b>{figure(jobsOf(loads))}</b> },
+    { title: "All crews", kind: "number", cell: ({ loads }) => <b>{load(loads)}</b> },
   ];
-  return <Table label="Jobs by week and crew" rows={weeks} columns={columns} />;
+  return <Table label="Work by week and crew" rows={weeks} columns={columns} />;
 }
 
 const horizons = ["4", "26", "52"];
@@ -65,14 +73,14 @@ export function Workload() {
   return (
     <Page
       title="Work load"
-      about="Jobs forecast for each week, repeats included. Overdue work counts in this week."
+      about="Labour for each week, repeats included. Overdue work counts in this week. Where a task gives no minutes, they are assumed."
       actions={<FilterSelect filter={{ name: "weeks", label: "Period", otherwise: "Next 12 weeks", options }} />}
     >
       <Loaded query={useQuery("/workload", { weeks, limit: largestPage })}>
         {({ items }) =>
           items.length ? (
             <>
-              <Card title="Jobs a week">
+              <Card title="Hours a week">
                 <WeekBars loads={items} weeks={weeks} />
               </Card>
               <Card title="By crew" actions={<Downloads path="/workload" params={{ weeks }} />}>

@@ -5,6 +5,7 @@ import { fromWall, toWall } from "../format/time";
 import { words } from "../format/words";
 import { named } from "../ui/filters";
 import { Choice, Field } from "../ui/form";
+import type { FormColumn } from "./column_groups";
 
 const labels = new Map(
   Object.entries({
@@ -21,6 +22,10 @@ const labels = new Map(
     current_interval_days: "Today's interval",
     lead_days: "Lead time",
     max_years: "Maker's storage limit",
+    task: "Title",
+    count: "Number of fittings",
+    minutes: "Labour in minutes",
+    interval_note: "Why no interval",
     hours_tag: "Hour meter tag",
   }),
 );
@@ -30,7 +35,7 @@ export const columnLabel = (name: string) =>
   labels.get(name) ?? words(name.replace(/_(mm|rpm|c|g|l|h|pct)$/, "").replace(/(^|_)temp(_|$)/, "$1temperature$2"));
 
 interface Props {
-  column: Api<"Column">;
+  column: FormColumn;
   value: string;
   onChange: (value: string) => void;
   choices?: Api<"Choices">;
@@ -48,7 +53,7 @@ function BearingField(props: Parameters<typeof Field>[0] & { value: string }) {
 /** The control that suits a column. Numbers stay text, so that the server reads them just as it reads a file's. */
 export function CellField({ column, value, onChange, choices, fault, readOnly, help = column.help }: Props) {
   const { name, type, unit } = column;
-  const shared = { label: columnLabel(name) + (unit && ` (${unit})`), help, fault, value };
+  const shared = { label: (column.label ?? columnLabel(name)) + (unit && ` (${unit})`), help, fault, value };
   if (type === "choice" || type === "flag") {
     const options = named(type === "flag" ? ["yes", "no"] : column.choices, words);
     return <Choice {...shared} options={[["", "Not given"], ...options]} onChange={onChange} />;

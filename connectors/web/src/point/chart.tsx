@@ -64,7 +64,7 @@ function Plots({ history, days }: { history: Api<"History">; days: number }) {
 const periods = [7, 30, 90, 365, 1825];
 const periodName = (days: number) => (days < 365 ? `Last ${days} days` : days === 365 ? "Last year" : "Last 5 years");
 
-export function Chart({ id, lastService }: { id: number; lastService?: string | null }) {
+export function Chart({ id, taskId, lastService }: { id: number; taskId: number; lastService?: string | null }) {
   // The period shown first reaches back to the last service, which is where the story of this date begins.
   const sinceDays = lastService ? (nowMs() - Date.parse(lastService)) / dayMs : 0;
   const fitting = periods.find((days) => days >= 90 && days > sinceDays) ?? Math.max(...periods);
@@ -77,7 +77,7 @@ export function Chart({ id, lastService }: { id: number; lastService?: string | 
       title="Life used and duty"
       actions={<FilterSelect filter={{ name: "days", label: "Period", otherwise: periodName(fitting), options }} />}
     >
-      <Loaded query={useQuery("/points/{id}/history", { id, days })}>
+      <Loaded query={useQuery("/points/{id}/history", { id, days, task_id: taskId })}>
         {(history) => <Plots history={history} days={days} />}
       </Loaded>
     </Card>

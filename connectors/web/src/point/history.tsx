@@ -2,7 +2,8 @@ import { call } from "../api/client";
 import type { Api } from "../api/types";
 import { changed, may, signer } from "../app/state";
 import { dateTime } from "../format/time";
-import { capital, joined, taskNames, words } from "../format/words";
+import { taskName } from "../format/task";
+import { capital, joined, words } from "../format/words";
 import { taskColumn } from "../planner/columns";
 import { orderColumns } from "../planner/orders";
 import { serviceColumns } from "../planner/services";
@@ -26,7 +27,8 @@ export const AuditTable = ({ entries }: { entries: Api<"AuditEntry">[] }) =>
     </Card>
   ) : null;
 
-function askUndo({ id, task, at, by }: Api<"Service">) {
+function askUndo(service: Api<"Service">) {
+  const { id, at, by } = service;
   async function undo() {
     await call("post", "/services/{id}/undo", { id }, { by: signer() });
     changed();
@@ -35,7 +37,7 @@ function askUndo({ id, task, at, by }: Api<"Service">) {
   openDialog(
     <FormDialog
       title="Take back this record"
-      about={joined(taskNames[task], dateTime(at), by)}
+      about={joined(taskName(service), dateTime(at), by)}
       submit="Take it back"
       onSubmit={undo}
     >

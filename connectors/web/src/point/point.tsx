@@ -1,17 +1,22 @@
+import { useEffect } from "preact/hooks";
 import { call } from "../api/client";
 import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
-import { href } from "../app/router";
+import { href, place, replace } from "../app/router";
 import { changed, may, signer } from "../app/state";
-import { askProblem, askWork } from "../field/work_dialogs";
+import { askProblem, askWork, unplanned } from "../field/work_dialogs";
 import { figure } from "../format/numbers";
+import { taskKey } from "../format/task";
 import { joined, pointName } from "../format/words";
 import { OrderActions } from "../planner/order_actions";
 import { Icon } from "../ui/icon";
 import { Loaded, tell } from "../ui/notice";
 import { Page, Tabs } from "../ui/page";
-import { EditPoint } from "./edit";
+import { Edit } from "./edit";
 import { History } from "./history";
+import { Names } from "./names";
+import { TaskList } from "./task_list";
+import { tasksOf, type Task } from "./tasks";
 import { WhatIf } from "./what_if";
 import { Why } from "./why";
 
@@ -19,9 +24,11 @@ interface Props {
   point: Api<"PointDetail">;
 }
 
-function Actions({ point }: Props) {
-  const { id, assessment, schedule } = point;
-  const row = schedule.find(({ task }) => task === assessment?.task) ?? schedule[0];
+function Actions({ point, task }: Props & { task?: Task }) {
+  const { id, kind, schedule } = point;
+  const job = task?.status ?? schedule[0];
+  const always = kind === "lot" ? [] : [unplanned(point, "replace"), unplanned(point, "inspect")];
+  const jobs = [...schedule, ...always.filter((extra) => !schedule.some((row) => taskKey(row) === taskKey(extra)))];
   const open = point.orders.filter(({ closed }) => closed === null).map((order) => order.id);
   async function recordWork(work: Api<"Work">) {
     await call("post", "/points/{id}/services", { id }, { ...work, by: signer() });
@@ -35,19 +42,22 @@ function Actions({ point }: Props) {
   }
   return (
     <>
-      {point.kind === "point" && (
+      {kind === "point" && (
         <a class="button" href={href("/labels", { id })}>
           <Icon name="label" />
           Label
         </a>
       )}
+      {kind === "point" && may("planner") && (
+        <a class="button" href={href(`/points/new-task/${id}`)}>
+          <Icon name="plus" />
+          Add a task
+        </a>
+      )}
       {open.length > 0 && <OrderActions actions={["assign"]} ids={open} />}
       {may("technician") && <button onClick={() => askProblem(point, report)}>Report a problem…</button>}
-      {may("technician") && row && (
-        <button
-          class="primary"
-          onClick={() => askWork(row, recordWork, point.kind === "point" ? ["replace", "inspect"] : [])}
-        >
+      {may("technician") && job && (
+        <button class="primary" onClick={() => askWork(job, recordWork, jobs)}>
           Record work…
         </button>
       )}
@@ -57,26 +67,35 @@ function Actions({ point }: Props) {
 
 function PointPage({ point }: Props) {
   const { description, bearing, area, route, store } = point.cells;
+  const { params } = place.value;
+  const tasks = tasksOf(point);
+  const task = tasks.find((each) => taskKey(each) === params.task) ?? tasks[0];
+  // Any of a point's rows may say what and where it is.
+  const placed = point.kind === "point" ? point.schedule[0] : undefined;
   return (
     <Page
       title={pointName(point)}
       about={joined(
-        description,
+        description ?? placed?.description,
         bearing,
-        area,
+        area ?? placed?.area,
         route,
         store,
         point.in_stock !== null && `${figure(point.in_stock)} in store`,
+        point.former_names.length > 0 && `Formerly ${point.former_names.join(", ")}`,
       )}
       back={point.kind === "lot" ? ["/store", "Store"] : ["/schedule", "Schedule"]}
-      actions={<Actions point={point} />}
+      actions={<Actions point={point} task={task} />}
     >
+      {tasks.length > 1 && <TaskList tasks={tasks} chosen={params.part ? undefined : task} />}
       <Tabs
+        keep={{ task: params.task }}
         views={{
-          why: ["Why this date", <Why point={point} />],
-          "what-if": ["What if", <WhatIf point={point} />],
+          why: ["Why this date", <Why point={point} task={task} />],
+          "what-if": point.own_job && !task?.task_id && ["What if", <WhatIf point={point} />],
           history: ["History", <History point={point} />],
-          edit: [may("planner") ? "Edit" : "Fields", <EditPoint point={point} />],
+          edit: [may("planner") ? "Edit" : "Fields", <Edit point={point} task={task} />],
+          names: may("planner") && ["Rename or remove", <Names point={point} task={task} />],
         }}
       />
     </Page>
@@ -84,5 +103,11 @@ function PointPage({ point }: Props) {
 }
 
 export function Point({ id }: { id: number }) {
-  return <Loaded query={useQuery("/points/{id}", { id })}>{(point) => <PointPage point={point} />}</Loaded>;
+  const query = useQuery("/points/{id}", { id });
+  // The id of a point that was merged answers with the real one.
+  const realId = query.data?.id ?? id;
+  useEffect(() => {
+    if (realId !== id) replace(`/points/${realId}`);
+  }, [realId, id]);
+  return <Loaded query={query}>{(point) => <PointPage point={point} />}</Loaded>;
 }

@@ -8,14 +8,14 @@ import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 
 interface Props {
-  assessment: Api<"Assessment">;
+  assessment: Api<"Assessment"> & { task_id?: number };
 }
 
 const standings = {
   stated: "Printed in a catalogue or a standard",
   fitted: "A formula fitted to a catalogue's diagram",
   policy: "A setting, where the sources give no number",
-  given: "From this point's own row",
+  given: "From its row in the register",
 };
 const Standing = ({ of }: { of: keyof typeof standings }) => (
   <span title={standings[of]}>

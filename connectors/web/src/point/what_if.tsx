@@ -3,14 +3,16 @@ import { call } from "../api/client";
 import type { Api } from "../api/types";
 import { usePreview } from "../api/use_preview";
 import { useChoices, useColumns } from "../api/use_query";
-import { may } from "../app/state";
+import { may, signer } from "../app/state";
 import { interval } from "../format/interval";
 import { figure, grams, signed } from "../format/numbers";
-import { attempt, Loaded } from "../ui/notice";
+import { FormDialog, openDialog } from "../ui/dialog";
+import { Loaded } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
-import { CellField, differences } from "./cell_field";
-import { saveCells } from "./edit";
+import { CellField, columnLabel, differences } from "./cell_field";
+import { questionFor, useHoldsFrom, type Question } from "./holds_from";
 import { Factors, Points, Warnings } from "./reasons";
+import { saveCells } from "./save";
 
 const levers = {
   point: ["temp_c", "speed_rpm", "lubricant", "load_kn", "contamination", "vibration", "bearing", "method"],
@@ -44,6 +46,20 @@ function Outcome({ now, then }: { now: Api<"Assessment"> | null; then: Api<"Asse
   );
 }
 
+function Save({ id, cells, question }: { id: number; cells: Api<"Cells">; question?: Question }) {
+  const { fields, from } = useHoldsFrom(question);
+  return (
+    <FormDialog
+      title="Save these values"
+      about={Object.keys(cells).map(columnLabel).join(", ")}
+      submit="Save"
+      onSubmit={() => saveCells(id, { cells, from, by: signer() })}
+    >
+      {fields}
+    </FormDialog>
+  );
+}
+
 export function WhatIf({ point }: { point: Api<"PointDetail"> }) {
   const [edits, setEdits] = useState<Api<"Cells">>({});
   const choices = useChoices();
@@ -51,6 +67,7 @@ export function WhatIf({ point }: { point: Api<"PointDetail"> }) {
   const cells = differences(edits, point.cells);
   const untouched = !Object.keys(cells).length;
   const trial = usePreview(JSON.stringify(cells), () => call("post", "/assess", {}, { cells, point_id: point.id }));
+  const askSave = () => openDialog(<Save id={point.id} cells={cells} question={questionFor(cells, point, columns)} />);
 
   return (
     <div class="split reversed">
@@ -75,8 +92,8 @@ export function WhatIf({ point }: { point: Api<"PointDetail"> }) {
             Reset
           </button>
           {may("planner") && (
-            <button disabled={untouched || !!trial.failure} onClick={() => attempt(() => saveCells(point.id, cells))}>
-              Save these values
+            <button disabled={untouched || !!trial.failure} onClick={askSave}>
+              Save these values…
             </button>
           )}
         </footer>

@@ -1,33 +1,22 @@
 import type { Api } from "../api/types";
 import { href } from "../app/router";
-import { interval } from "../format/interval";
-import { amount, figure, grams, gunStrokes, hours, percent } from "../format/numbers";
+import { countsLife } from "../format/interval";
+import { amount, figure, grams, hours, percent } from "../format/numbers";
+import { taskKey, taskName } from "../format/task";
 import { date, relative } from "../format/time";
-import { alarmName, capital, joined, taskNames, words } from "../format/words";
-import { measuredShare } from "../planner/schedule";
+import { alarmName, capital, joined, words } from "../format/words";
 import { Notice } from "../ui/notice";
-import { Card, Facts, Stat } from "../ui/page";
+import { Card, Facts } from "../ui/page";
 import { Chart } from "./chart";
+import { EarlierSettings } from "./earlier_settings";
+import { Figures } from "./figures";
 import { Factors, Methods, Points, Suggestions, Warnings } from "./reasons";
-import { story } from "./story";
+import type { Task } from "./tasks";
 
-type Row = Api<"ScheduleRow">;
-
-const Figures = ({ row, strokes }: { row: Row; strokes?: number | null }) => (
-  <div class="stats">
-    <Stat
-      label={`${taskNames[row.task]}: ${row.used >= 1 ? "was due" : "due"}`}
-      value={date(row.due) || "No date"}
-      note={row.due ? relative(row.due) : words(row.status)}
-      alert={row.used >= 1}
-    />
-    <Stat label="Life used" value={percent(row.used)} note={`${measuredShare(row)} measured`} />
-    <Stat label="Interval" value={interval(row)} note="at the register's duty" />
-    {row.quantity_g !== null && (
-      <Stat label="Amount" value={grams(row.quantity_g)} note={joined(gunStrokes(strokes), row.lubricant)} />
-    )}
-  </div>
-);
+interface Props {
+  point: Api<"PointDetail">;
+  task?: Task;
+}
 
 function BearingFacts({ assessment }: { assessment: Api<"Assessment"> }) {
   const { bearing, l10h, kappa, modified_life_h, first_fill_g, feed_g_per_h } = assessment;
@@ -52,9 +41,43 @@ function BearingFacts({ assessment }: { assessment: Api<"Assessment"> }) {
   );
 }
 
-export function Why({ point }: { point: Api<"PointDetail"> }) {
-  const { assessment, schedule, orders } = point;
-  const main = schedule.find(({ task }) => task === assessment?.task) ?? schedule[0];
+/** A bearing's fatigue has no row of its own, so the server does not explain it. */
+function fatigue({ used, run_hours, last_service, due, reason }: Api<"ScheduleRow">): string {
+  const since = last_service ? `it was fitted on ${date(last_service)}` : "it was fitted, which is an estimate";
+  const past = `${percent(used)} of the bearing's fatigue life has been used, in ${hours(run_hours)} of running since ${since}.`;
+  if (due === null) return reason;
+  return `${past} ${used >= 1 ? "It reached" : "At the recent rate it reaches"} ${percent(1)} on ${date(due)}.`;
+}
+
+function explanation({ point, task }: Props): string {
+  if (!task) return "Nothing is scheduled here.";
+  if (task.status) return task.row?.explanation ?? fatigue(task.status);
+  return point.kind === "lot" ? "The lot is empty." : "It is retired, so nothing is scheduled.";
+}
+
+/** The chosen task's order, and those that no scheduled task accounts for, such as an inspection. */
+function OpenOrders({ point: { orders, schedule }, task }: Props) {
+  const others = schedule.filter((status) => status !== task?.status).map(taskKey);
+  return (
+    <>
+      {orders
+        .filter((order) => order.closed === null && !others.includes(taskKey(order)))
+        .map((order) => (
+          <Notice key={order.id}>
+            <b>{taskName(order)}.</b> <a href={href(`/orders/${order.id}`)}>Order #{order.id}</a> is {order.status}
+            {order.assignee && ` (${order.assignee})`}.{" "}
+            {order.reason !== task?.row?.explanation && capital(order.reason)}
+          </Notice>
+        ))}
+    </>
+  );
+}
+
+export function Why({ point, task }: Props) {
+  const { row, status } = task ?? {};
+  const assessment = row?.assessment;
+  // A bearing's fatigue is worked out with the point's own job.
+  const ofBearing = task?.task_id ? null : point.assessment;
   return (
     <>
       {point.faults.map(({ column, message }) => (
@@ -67,39 +90,28 @@ export function Why({ point }: { point: Api<"PointDetail"> }) {
           <b>{alarmName(kind)}</b>, from {relative(since)}. {capital(detail)}
         </Notice>
       ))}
-      {schedule.map((row) => (
-        <Figures key={row.task} row={row} strokes={row === main ? assessment?.strokes : null} />
-      ))}
+      {task && status && <Figures task={task} status={status} />}
       <div class="split">
         <div class="stack">
-          <Card title="Why this date?">
+          <Card title={status?.due ? "Why this date?" : "Why no date?"}>
             <div class="padded stack">
-              <p class="prose">
-                {main ? story(main, assessment?.calendar_limit_h ?? null) : "Nothing is scheduled here."}
-              </p>
-              {orders
-                .filter(({ closed }) => closed === null)
-                .map((order) => (
-                  <Notice key={order.id}>
-                    <b>{taskNames[order.task]}.</b> <a href={href(`/orders/${order.id}`)}>Order #{order.id}</a> is{" "}
-                    {order.status}
-                    {order.assignee && ` (${order.assignee})`}. {capital(order.reason)}
-                  </Notice>
-                ))}
+              <p class="prose">{explanation({ point, task })}</p>
+              <OpenOrders point={point} task={task} />
               {assessment && <Warnings assessment={assessment} />}
             </div>
           </Card>
-          <Chart id={point.id} lastService={main?.last_service} />
+          {row && assessment && (!status || countsLife(status)) && (
+            <Chart key={row.task_id} id={point.id} taskId={row.task_id} lastService={status?.last_service} />
+          )}
           {assessment && <Methods assessment={assessment} />}
         </div>
-        {assessment && (
-          <div class="stack">
-            <Factors assessment={assessment} />
-            <Points title="Assumptions" texts={assessment.assumptions} />
-            <BearingFacts assessment={assessment} />
-            <Suggestions assessment={assessment} />
-          </div>
-        )}
+        <div class="stack">
+          {assessment && <Factors assessment={{ ...assessment, task_id: row.task_id }} />}
+          <EarlierSettings point={point} row={row} />
+          {assessment && <Points title="Assumptions" texts={assessment.assumptions} />}
+          {ofBearing && <BearingFacts assessment={ofBearing} />}
+          {assessment && <Suggestions assessment={assessment} />}
+        </div>
       </div>
     </>
   );

@@ -3,6 +3,7 @@ import type { Api } from "../api/types";
 import { href } from "../app/router";
 import { nowMs } from "../app/state";
 import { percent } from "../format/numbers";
+import { machineStates, taskKey, type NamedTask } from "../format/task";
 import { date, dateTime, relative, span } from "../format/time";
 import { pointName, words } from "../format/words";
 import { Icon, type IconName } from "./icon";
@@ -32,6 +33,11 @@ export const OrderStatus = ({ of }: { of: Api<"Order"> }) => (
     {of.status === "deferred" ? `Deferred to ${date(of.deferred_until)}` : words(of.status)}
   </Badge>
 );
+
+export const MachineState = ({ of: { machine_state } }: { of: { machine_state: Api<"MachineState"> } }) =>
+  machine_state === "any" ? null : (
+    <Badge tone={machine_state === "stopped" ? "warn" : "info"}>{machineStates[machine_state]}</Badge>
+  );
 
 export const Meter = ({ share, tone }: { share: number; tone?: Tone }) => (
   <span class={`meter ${tone ?? ""}`} aria-hidden="true">
@@ -78,15 +84,19 @@ export const Ago = ({ at }: { at: string | null }) =>
     </time>
   );
 
-export interface NamedPoint {
+export interface NamedPoint extends Partial<NamedTask> {
   point_id: number;
   asset: string;
   point: string;
   description?: string;
 }
+/** The point's page, with the row's task chosen. */
+export const pointHref = ({ point_id, task, task_id }: NamedPoint) =>
+  href(`/points/${point_id}`, { task: task && taskKey({ task, task_id }) });
+
 export const PointLink = ({ to }: { to: NamedPoint }) => (
   <TwoLines below={to.description}>
-    <a class="name" href={href(`/points/${to.point_id}`)}>
+    <a class="name" href={pointHref(to)}>
       {pointName(to)}
     </a>
   </TwoLines>

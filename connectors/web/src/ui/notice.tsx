@@ -45,6 +45,7 @@ export function Loaded<Data>({ query, children }: { query: Query<Data>; children
 interface Message {
   text: string;
   tone: Tone;
+  notes?: string[];
   undo?: () => Promise<unknown>;
 }
 const message = signal<Message | undefined>(undefined);
@@ -57,19 +58,32 @@ export function tell(text: string, tone: Tone = "good", undo?: Message["undo"]) 
   if (tone === "good") setTimeout(() => message.peek() === told && dismiss(), readingMs);
 }
 
+/** What was done, and what the server has to say about it. Notes stay until they are dismissed. */
+export function tellNotes(text: string, notes: string[]) {
+  if (notes.length) message.value = { text, tone: "info", notes };
+  else tell(text);
+}
+
 /** Runs what a button asks for, and tells the user if it fails. */
 export function attempt(action: () => unknown) {
   new Promise((resolve) => resolve(action())).catch((error: unknown) => tell(capital(asFailure(error).message), "bad"));
 }
 
 export function Toast() {
-  const { text, tone = "good", undo } = message.value ?? {};
+  const { text, tone = "good", notes, undo } = message.value ?? {};
   return (
     <div class="toast-place" role="status">
       {text && (
         <div class="toast">
           <Icon name={icons[tone]} />
-          <span>{text}</span>
+          <span>
+            {text}
+            {notes?.map((note, index) => (
+              <span key={index} class="below">
+                {capital(note)}
+              </span>
+            ))}
+          </span>
           {undo && (
             <button
               onClick={() => {

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
+import type { Params } from "../api/types";
 import { href, place } from "../app/router";
 import { session } from "../app/state";
 import { joined } from "../format/words";
@@ -48,8 +49,10 @@ export const Card = ({ title, actions, children }: Parts & { title?: string }) =
   </section>
 );
 
-/** Views of one page, of which the first is the default. Each has its own address. */
-export function Tabs({ views }: { views: Record<string, [label: string, view: ComponentChildren] | false> }) {
+type View = [label: string, view: ComponentChildren];
+
+/** Views of one page, of which the first is the default. Each has its own address, which also holds `keep`. */
+export function Tabs({ views, keep }: { views: Record<string, View | false>; keep?: Params }) {
   const shown = Object.entries(views).flatMap(([name, view]) => (view ? [{ name, view }] : []));
   const { path, params } = place.value;
   const chosen = shown.find(({ name }) => name === params.tab) ?? shown[0];
@@ -57,7 +60,7 @@ export function Tabs({ views }: { views: Record<string, [label: string, view: Co
     <>
       <nav class="tabs" aria-label="Views">
         {shown.map((tab) => (
-          <a key={tab.name} href={href(path, { tab: tab.name })} aria-current={tab === chosen && "page"}>
+          <a key={tab.name} href={href(path, { ...keep, tab: tab.name })} aria-current={tab === chosen && "page"}>
             {tab.view[0]}
           </a>
         ))}
