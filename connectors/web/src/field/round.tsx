@@ -4,7 +4,7 @@ import { useChoices, useQuery } from "../api/use_query";
 import { place } from "../app/router";
 import { nowMs } from "../app/state";
 import { count, figure, grams } from "../format/numbers";
-import { dose, machineStates, minutes, taskName } from "../format/task";
+import { dose, machineStates, minutes, takesLubricant, taskName } from "../format/task";
 import { date, dateTime } from "../format/time";
 import { joined, pointName } from "../format/words";
 import { Downloads } from "../ui/filters";
@@ -25,6 +25,9 @@ function timeFor(rows: Progress[]): string {
   return total > 0 ? `about ${minutes(total)}` : "";
 }
 
+const notesHeading = (rows: Progress[]) =>
+  rows.some(({ stop }) => takesLubricant(stop.task)) ? "Amount given, notes" : "Notes";
+
 const Sheet = ({ round, rows }: { round: string; rows: Progress[] }) => (
   <div class="sheet">
     <QrCode path="/rounds/walk" params={{ round }} />
@@ -36,7 +39,7 @@ const Sheet = ({ round, rows }: { round: string; rows: Progress[] }) => (
     <table>
       <thead>
         <tr>
-          {["No.", "Point", "Job", "Due", "Done", "Amount given, notes"].map((title) => (
+          {["No.", "Point", "Job", "Due", "Done", notesHeading(rows)].map((title) => (
             <th key={title}>{title}</th>
           ))}
         </tr>

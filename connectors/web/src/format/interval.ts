@@ -6,11 +6,13 @@ interface Timed {
   task: Api<"Task">;
   task_id?: number;
   interval_h: number | null;
+  method?: string;
   calendar_limit_h?: number | null;
 }
 
-/** Oil and spares age whether or not a machine runs. A task with a row of its own follows that row. */
-const agesByCalendar = ({ task, task_id }: Timed) => !task_id && ["oil_change", "oil_sample", "storage"].includes(task);
+/** Oil and spares age whether or not a machine runs. An interval that a row gives in hours is running time. */
+const agesByCalendar = ({ task, task_id, method }: Timed) =>
+  !task_id && method !== "fixed" && ["oil_change", "oil_sample", "storage"].includes(task);
 
 /** Running time is read in hours, and calendar time in days, months or years. */
 export function interval(of: Timed): string {

@@ -1,5 +1,6 @@
 import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
+import { place } from "../app/router";
 import { countsLife, interval } from "../format/interval";
 import { percent } from "../format/numbers";
 import { minutes, taskKey } from "../format/task";
@@ -70,6 +71,8 @@ const columns: Column<Row>[] = [
   },
 ];
 
+const undatedOptions = Object.entries({ true: "No date", false: "Has a date" });
+
 const dueFilter: Filter = {
   name: "due",
   label: "Due",
@@ -83,7 +86,8 @@ const dueFilter: Filter = {
 export function Schedule() {
   const filters = [
     dueFilter,
-    { name: "undated", label: "Date", options: Object.entries({ true: "No date", false: "Has a date" }) },
+    // The overview's link sets it. It takes room only while it is on.
+    { name: "undated", label: "Date", options: place.value.params.undated ? undatedOptions : [] },
     taskFilter,
     ...placeFilters(useChoices()),
     { name: "criticality", label: "Criticality", options: named(["A", "B", "C"], (rank) => `Criticality ${rank}`) },

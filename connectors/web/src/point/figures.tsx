@@ -1,6 +1,6 @@
 import type { Api } from "../api/types";
 import { countsLife, interval } from "../format/interval";
-import { percent } from "../format/numbers";
+import { hours, percent } from "../format/numbers";
 import { alsoStrokes, eachGets, fittings, machineStates, minutes, taskName } from "../format/task";
 import { date, relative } from "../format/time";
 import { joined, words } from "../format/words";
@@ -11,6 +11,8 @@ import { timing, type Task } from "./tasks";
 export function Figures({ task, status }: { task: Task; status: Api<"ScheduleRow"> }) {
   const timed = timing(status, task);
   const byCalendar = timed.interval_h === timed.calendar_limit_h;
+  const basis = byCalendar ? "by the calendar" : timed.method === "fixed" ? "of running" : "at the register's duty";
+  const first = task.row?.cells.first_interval_h;
   const [many, each] = [fittings(status), eachGets(status)];
   return (
     <div class="stats">
@@ -31,7 +33,7 @@ export function Figures({ task, status }: { task: Task; status: Api<"ScheduleRow
         <Stat
           label="Interval"
           value={interval(timed)}
-          note={byCalendar ? "by the calendar" : status.task_id ? "of running" : "at the register's duty"}
+          note={joined(basis, first && `first service after ${hours(Number(first))}`)}
         />
       )}
       {each && (

@@ -5,7 +5,7 @@ import { fromWall, toWall } from "../format/time";
 import { Choice, Field } from "../ui/form";
 
 const answers = {
-  mixed: ["Is treated as usual", "A changed tag, store or feed rate holds from now. All else corrects the past."],
+  mixed: ["Follows the usual rule", "A changed tag, store or feed rate holds from now. All else corrects the past."],
   past: ["Corrects the past", "The old value was a mistake. Life used is worked out again."],
   always: ["Corrects all of the past", "The earlier settings were mistakes too, and are dropped."],
   now: ["Holds from now", "The old value was right until now. Life used so far stays."],

@@ -8,7 +8,7 @@ import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 
 interface Props {
-  assessment: Api<"Assessment"> & { task_id?: number };
+  assessment: Api<"Assessment">;
 }
 
 const standings = {
@@ -59,7 +59,7 @@ export const Factors = ({ assessment }: Props) => (
         </li>
       ))}
       <li>
-        <b>Interval at the register's duty</b>
+        <b>{assessment.method === "fixed" ? "Interval" : "Interval at the register's duty"}</b>
         <b>{interval(assessment)}</b>
       </li>
     </ul>
@@ -95,7 +95,8 @@ export function Methods({ assessment }: Props) {
     },
     { title: "Amount", kind: "number", cell: (row) => grams(row.quantity_g) },
   ];
-  return assessment.methods.length ? (
+  // With no bearing, the makers' methods have nothing to say.
+  return assessment.bearing && assessment.methods.length ? (
     <Card title="What each method says">
       <Table label="Methods" rows={assessment.methods} columns={columns} />
     </Card>

@@ -18,4 +18,5 @@ export async function saveCells(id: number, edit: Api<"Edit">, task_id = 0) {
     : call("patch", "/points/{id}", { id }, edit));
   tellEdited(saved.withdrawn ? "Saved." : "Saved. No order was withdrawn.", saved);
   go(`/points/${id}`, { task: task_id || "" });
+  scrollTo(0, 0);
 }

@@ -8,6 +8,9 @@ import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { timing, type Task } from "./tasks";
 
+/** On a phone, the list may fill the screen. */
+const revealViews = () => document.querySelector(".tabs")?.scrollIntoView({ block: "nearest" });
+
 /** Choosing a task changes what the views below the list show. */
 export function TaskList({ tasks, chosen }: { tasks: Task[]; chosen?: Task }) {
   const { path, params } = place.value;
@@ -16,7 +19,12 @@ export function TaskList({ tasks, chosen }: { tasks: Task[]; chosen?: Task }) {
       title: "Task",
       cell: (task) => (
         <TwoLines below={task.status && joined(dose(task.status), task.status.lubricant)}>
-          <a class="name" href={href(path, { tab: params.tab, task: taskKey(task) })} aria-current={task === chosen}>
+          <a
+            class="name"
+            href={href(path, { tab: params.tab, task: taskKey(task) })}
+            aria-current={task === chosen}
+            onClick={revealViews}
+          >
             {taskName(task)}
           </a>{" "}
           {task.status && <MachineState of={task.status} />}

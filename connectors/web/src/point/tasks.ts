@@ -21,5 +21,6 @@ export function tasksOf({ tasks, schedule }: Api<"PointDetail">): Task[] {
 /** The assessment knows whether the interval goes by the calendar, which a row of the schedule does not say. */
 export const timing = (status: Api<"ScheduleRow">, { row }: Task) => ({
   ...status,
+  method: row?.assessment?.method,
   calendar_limit_h: row?.assessment?.calendar_limit_h,
 });

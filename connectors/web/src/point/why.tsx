@@ -106,7 +106,7 @@ export function Why({ point, task }: Props) {
           {assessment && <Methods assessment={assessment} />}
         </div>
         <div class="stack">
-          {assessment && <Factors assessment={{ ...assessment, task_id: row.task_id }} />}
+          {assessment && <Factors assessment={assessment} />}
           <EarlierSettings point={point} row={row} />
           {assessment && <Points title="Assumptions" texts={assessment.assumptions} />}
           {ofBearing && <BearingFacts assessment={ofBearing} />}
