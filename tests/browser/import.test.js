@@ -30,7 +30,7 @@ test("a newcomer imports a file with its own headings, reads why a point is due,
   await link(page, "P-1").click();
   await shows(
     card(page, "Why this date?"),
-    /\d+ % of the life has been used since the last service.* Order #\d+ is open/,
+    /\d+ % of the grease's life was used, in .* running hours since .* Order #\d+ is open/,
   );
   await shows(card(page, "How the interval is worked out"), /Temperature .*85 °C.* × 0\.5 /);
   await shows(card(page, "Assumptions"), /C\/P/);

@@ -82,3 +82,29 @@ test("work on an order that was cancelled meanwhile is not lost in silence", asy
   await eventually(async () => assert.equal((await workDone(server)).length, 2));
   await holds(banner(page), 0);
 });
+
+test("what the first release left on a phone, with no task ids, is shown and sent", async (t) => {
+  const { server, page } = await startRound(t, { serviceWorkers: "block" });
+  await page.route("**/api/**", (route) => route.abort());
+  for (const asset of ["P-1", "P-4"]) await tapThrough(page, asset);
+  await shows(banner(page), /2 records waiting/);
+  await page.evaluate(() => {
+    const newer = ["task_id", "title", "count", "minutes", "machine_state"];
+    for (const [key, text] of Object.entries(localStorage)) {
+      const released = JSON.parse(text, (name, value) => (newer.includes(name) ? undefined : value));
+      localStorage.setItem(key, JSON.stringify(released));
+    }
+  });
+  await page.reload();
+  await shows(page.locator("main"), /2 of 4 done 25 g to go/);
+  await shows(stop(page, "P-4"), /Grease .*Done, waiting to send/);
+  assert.doesNotMatch(await page.locator("main").innerText(), /undefined|NaN/);
+
+  await page.unroute("**/api/**");
+  await holds(banner(page), 0);
+  for (const asset of ["P-1", "P-4"]) await shows(stop(page, asset), /Done \d/);
+  assert.deepEqual(
+    (await workDone(server)).map(({ asset, task }) => `${asset} ${task}`),
+    ["P-1 grease", "P-4 grease"],
+  );
+});

@@ -23,6 +23,15 @@ async function markedUpPlant(t) {
       pump(markup, { ...texts, [markup]: markup }),
       pump("=1+1", { ...texts, description: "two\nlines" }),
       pump(unbroken),
+      {
+        asset: markup,
+        point: "DE",
+        task: markup,
+        interval_days: 7,
+        machine_state: "stopped",
+        last_service: daysAgo(9),
+      },
+      { asset: markup, point: "DE", task: unbroken, interval_note: markup },
     ]),
     stock: csv([{ lot: markup, bearing: "6205", packed: daysAgo(4000), store: markup }]),
   });
@@ -31,9 +40,12 @@ async function markedUpPlant(t) {
   const order = await server.api(`/points/${point.id}/problems`, { by: markup, note: markup });
   await server.api("/orders/assign", { ids: [order.id], assignee: markup });
   const round = (await server.list("/rounds")).find(({ place }) => place === markup);
+  const { task_id } = (await server.api(`/points/${point.id}`)).tasks.find(({ title }) => title === markup);
   const named = [
     ..."/ /schedule /orders /rounds /services /purchases /comparison /store /points /exports /labels".split(" "),
     ...["why", "what-if", "history", "edit"].map((tab) => `/points/${point.id}?tab=${tab}`),
+    ...["why", "edit", "names"].map((tab) => `/points/${point.id}?tab=${tab}&task=${task_id}`),
+    `/points/new-task/${point.id}`,
     `/orders/${order.id}`,
     `/rounds/walk?round=${encodeURIComponent(round.id)}`,
     `/at?point=DE&asset=${encodeURIComponent(markup)}`,

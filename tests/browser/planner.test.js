@@ -34,7 +34,7 @@ test("orders are deferred to the site's midnight and cancelled by keyboard, and 
   await page.keyboard.type("go");
   await holds(rows(page, "Orders"), 3);
 
-  await field(page, "Select P-1 · DE").check();
+  await field(page, "Select P-1 · DE: Grease").check();
   await button(page, "Defer…").click();
   const day = new Date(Date.now() + 10 * 86_400_000).toISOString().slice(0, 10);
   await answer(page, "Defer 1 order", { Until: day, Reason: "shutdown" });
@@ -101,9 +101,9 @@ test("a date is explained by the calendar where that sets it, and a lot has no r
   const server = await startServer(t, { register, stock: spares });
   const page = await openApp(t, server, "/schedule");
   await link(page, "P-1 · DE").click();
-  await shows(card(page, "Why this date?"), /33 % of the life .* The calendar limit of 90 days ends first/);
+  await shows(card(page, "Why this date?"), /The calendar limit of 90 days from \S+ ends on/);
   await page.goBack();
   await link(page, "L-new").click();
-  await shows(card(page, "Why this date?"), /9 % of the life has been used since packing on \d+ \w+ \d+\. Nothing/);
+  await shows(card(page, "Why this date?"), /9 % of the storage time was used, in 3 months since/);
   await shows(page.locator(".stats"), /Interval 3\.0 years/);
 });

@@ -35,3 +35,31 @@ export const spares = csv([
   { lot: "L-old", bearing: "6205-2Z", quantity: 2, packed: daysAgo(1500), store: "Main" },
   { lot: "L-new", bearing: "6205-2Z", quantity: 10, packed: daysAgo(100), store: "Main" },
 ]);
+
+const onGearbox = (task, cells) => ({ asset: "G-1", point: "Sump", task, ...cells });
+
+/** A gearbox with three checks and cleanings overdue and a top-up with no date, and a conveyor with 12 fittings. */
+export const mill = csv([
+  onGearbox("Change oil", {
+    description: "Mill gearbox",
+    area: "Mill",
+    lubrication: "oil_bath",
+    lubricant: "VG 220",
+    temp_c: 60,
+    last_service: daysAgo(30),
+  }),
+  onGearbox("Check level", { interval_days: 7, minutes: 2, last_service: daysAgo(10) }),
+  onGearbox("Check for leaks", { interval_days: 14, minutes: 4, machine_state: "running", last_service: daysAgo(20) }),
+  onGearbox("Clean the housing", { interval_days: 90, machine_state: "stopped", last_service: daysAgo(100) }),
+  onGearbox("Top up", { interval_note: "as required" }),
+  {
+    asset: "C-7",
+    point: "Idlers",
+    area: "Mill",
+    lubricant: "LGEP 2",
+    quantity_g: 5,
+    count: 12,
+    interval_days: 30,
+    last_service: daysAgo(40),
+  },
+]);
