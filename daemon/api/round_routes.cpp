@@ -47,6 +47,7 @@ constexpr std::array stop_fields{
     ListField{"minutes", FieldType::number},
     choice_field<MachineState>("machine_state"),
     ListField{"task_id", FieldType::whole},
+    ListField{"minutes_assumed", FieldType::flag},
 };
 
 /// It spells the key out, so a printed round's code still works after its last order is closed.
@@ -99,7 +100,8 @@ ListRow stop_row(const PlannedJob& job, const Briefing& told, const std::string&
           std::int64_t{told.count},
           told.minutes,
           list_word(told.machine_state),
-          job.task_id};
+          job.task_id,
+          told.minutes_assumed};
 }
 
 /// What its order will say. Empty where the job has gone since the schedule was stored.

@@ -38,15 +38,15 @@ void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_
     return counted(static_cast<std::int64_t>(count), noun);
   };
   if (report.undated > 0)
-    fmt::print("Kept {} with no date: zerk schedule lists them last, with the reasons.\n",
+    fmt::print("No date for {}. The schedule lists such tasks last, with the reasons.\n",
                how_many(report.undated, "task"));
   if (report.withdrawn > 0)
     fmt::print("This {} {}.\n", dry_run ? "would withdraw" : "withdrew", how_many(report.withdrawn, "open order"));
 }
 
-/// With no daemon to hold up, the whole file goes in one transaction.
-ImportOptions paced_for(const OpenSite& site, ImportOptions options) {
-  if (!site.has_daemon()) options.slice = one_day;
+ImportOptions paced_for(OpenSite& site, ImportOptions options) {
+  options.at_once = !site.has_daemon();
+  if (options.at_once) site.db.use_large_cache();
   return options;
 }
 

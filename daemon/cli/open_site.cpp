@@ -1,7 +1,5 @@
 #include "daemon/cli/open_site.hpp"
 
-#include <thread>
-
 #include "daemon/state/stored_rules.hpp"
 #include "storage/db/files.hpp"
 
@@ -36,8 +34,6 @@ void OpenSite::forget_points() {
 }
 
 void OpenSite::run_write(const std::function<void(WriteTx&)>& body) {
-  // Between two transactions, a daemon that is waiting for the lock gets it.
-  if (std::exchange(has_written_, true)) std::this_thread::sleep_for(Duration(3));
   state_.write([&](WriteTx& tx) {
     forget_points();
     body(tx);

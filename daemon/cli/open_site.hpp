@@ -30,7 +30,6 @@ class OpenSite final : public Transactor {
 
   SiteState state_;
   std::int64_t data_version_ = 0;
-  bool has_written_ = false;
 };
 
 }  // namespace zerk

@@ -52,7 +52,7 @@ Result<FormOutcome> edit_by_form(WriteTx& tx, const FormEdit& form, const Act& a
   if (const auto fit = check_purpose(form, before); !fit) return pass_on(fit);
   if (Faults faults = check_title(before, form.row); !faults.empty()) return FormOutcome{std::move(faults)};
 
-  const EditTerms terms{act.now, act.now + clock_tolerance, form.from};
+  const EditTerms terms{act.now, act.now + clock_tolerance, form.from, tx.rules().zone};
   Edit edit = apply_rows(before, std::move(rows), terms, tx.rules().knowledge);
   if (!edit.faults.empty()) return FormOutcome{std::move(edit.faults)};
   const RowChange& change = edit.changes.front();
@@ -65,7 +65,9 @@ Result<FormOutcome> edit_by_form(WriteTx& tx, const FormEdit& form, const Act& a
   Withdrawals withdrawals;
   withdrawals.watch(tx.db(), before);
   keep_former_title(tx.db(), before.id, change);
-  for (const SubjectId id : store_edit(tx, before, edit, act.by, terms)) review_if_queued(tx, id, act.now);
+  for (const SubjectId id : store_edit(tx, before, edit, act.by, terms)) {
+    if (form.reviews) review_if_queued(tx, id, act.now);
+  }
 
   FormOutcome outcome{{}, edit.after.stored.id, change.warnings, withdrawals.take(tx.db()).size()};
   for (Fault& note : notes.mixed_sumps()) outcome.notes.push_back(std::move(note.message));

@@ -14,6 +14,8 @@ struct FormEdit {
   /// With the subject's names. To change a row, it has the row's id, which is 0 for the subject's own.
   GivenRow row;
   EditFrom from;
+  /// False leaves the reviews queued, for a caller that has more edits to make.
+  bool reviews = true;
 };
 
 struct FormOutcome {

@@ -44,12 +44,12 @@ void take_interval_words(Cells& cells, Faults& faults) {
 StoredSubject subject_of_rows(const Database& db, SubjectKind kind, std::vector<GivenRow>& rows) {
   const bool lot = kind == SubjectKind::lot;
   const auto [name, point] = row_key(kind, rows.front().cells);
-  const auto id = find_subject(db, kind, name, point);
-  StoredSubject stored = id ? load_subject(db, *id).value() : StoredSubject{0, kind};
-  const std::string present = id ? std::string(stored.asset_name()) : present_name(db, entity_kind(kind), name);
+  const Entity entity = find_entity(db, entity_kind(kind), name).value_or(Entity{0, name});
+  const auto id = entity.id != 0 ? find_subject(db, kind, entity, point) : std::nullopt;
+  StoredSubject stored = id ? load_subject(db, *id).value() : StoredSubject{.kind = kind, .asset = entity.id};
   const Named shared = lot ? Named::store : Named::sump;
   for (GivenRow& row : rows) {
-    row.cells[lot ? "lot" : "asset"] = present;
+    row.cells[lot ? "lot" : "asset"] = entity.name;
     if (!lot) row.cells["point"] = id ? stored.point_name() : point;
     if (const auto named = row.cells.find(name_of(shared)); named != row.cells.end() && !named->second.empty()) {
       named->second = present_name(db, shared, named->second);

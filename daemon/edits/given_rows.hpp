@@ -13,7 +13,7 @@ std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells
 void take_interval_words(Cells& cells, Faults& faults);
 
 /// Finds the subject that the rows are for, and writes present names over former ones. The rows must have one key. The
-/// subject's id is 0 where it is new.
+/// subject's id is 0 where it is new, and so is its asset's.
 StoredSubject subject_of_rows(const Database& db, SubjectKind kind, std::vector<GivenRow>& rows);
 
 }  // namespace zerk

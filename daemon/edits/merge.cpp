@@ -39,7 +39,8 @@ void join_summaries(WriteTx& tx, SubjectId duplicate, SubjectId real, Time now) 
 }
 
 /// Where both have an order for one task, the real one's stays, and takes on the other's need.
-void join_open_orders(WriteTx& tx, SubjectId duplicate, TaskId task, SubjectId real, TaskId real_task, const Act& act) {
+void join_open_orders(WriteTx& tx, SubjectId duplicate, TaskId task, SubjectId real, TaskId real_task, const Act& act,
+                      Tidied& done) {
   for (Order& order : open_orders_of(tx.db(), duplicate)) {
     for (Order& kept : order.task_id == task ? open_orders_of(tx.db(), real) : std::vector<Order>()) {
       if (!kept.key().same_task({order.task, real_task})) continue;
@@ -49,6 +50,8 @@ void join_open_orders(WriteTx& tx, SubjectId duplicate, TaskId task, SubjectId r
       }
       close_order(tx, order, OrderStatus::cancelled, act.by, fmt::format("Order {} is for the same work.", kept.id),
                   act.now);
+      done.notes.push_back(
+          fmt::format("order {} is cancelled, since order {} is for the same work", order.id, kept.id));
     }
   }
 }
@@ -64,7 +67,7 @@ void merge_subjects(WriteTx& tx, SubjectId from, SubjectId into, const Event& ev
   store_subject(tx, before, after, act.now);
   for (const auto& [task, place] : joined.places) {
     const TaskId real_task = place ? after.stored.tasks[*place].id : 0;
-    join_open_orders(tx, from, task, into, real_task, act);
+    join_open_orders(tx, from, task, into, real_task, act, done);
     move_task_records(db, from, task, into, real_task);
   }
   move_series(db, Origin::point, from, into);

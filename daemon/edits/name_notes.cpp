@@ -31,11 +31,10 @@ void NameNotes::look_at(const Database& db, const StoredSubject& before, Edit& e
   const StoredSubject& stored = after.stored;
   RowChange& change = *std::ranges::find_if(
       edit.changes, [](const RowChange& each) { return each.kind != RowChange::Kind::unchanged; });
-  const auto check_entity = [&](Named kind, std::string_view name) {
-    if (!name.empty() && !find_entity(db, kind, name))
-      check_name(kind, "", name, lookalike_name(db, kind, name), change);
-  };
-  if (before.id == 0) check_entity(entity_kind(stored.kind), stored.asset_name());
+
+  const Named kind = entity_kind(stored.kind);
+  if (before.asset == 0)
+    check_name(kind, "", stored.asset_name(), lookalike_name(db, kind, stored.asset_name()), change);
   if (before.id == 0 && !after.lot && stored.point_name() != default_point) {
     std::optional<std::string> alike;
     for (std::string& point : point_names(db, stored.asset_name())) {
@@ -43,7 +42,11 @@ void NameNotes::look_at(const Database& db, const StoredSubject& before, Edit& e
     }
     check_name(Named::point, stored.asset_name(), stored.point_name(), alike, change);
   }
-  after.lot ? check_entity(Named::store, after.lot->store) : check_entity(Named::sump, after.sump());
+  const Named shared = after.lot ? Named::store : Named::sump;
+  if (const std::string_view name = after.lot ? after.lot->store : after.sump();
+      !name.empty() && !find_entity(db, shared, name)) {
+    check_name(shared, "", name, lookalike_name(db, shared, name), change);
+  }
 
   if (after.sump().empty()) return;
   const auto [sump, fresh] = sumps_.try_emplace(std::string(after.sump()));

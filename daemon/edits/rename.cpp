@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "daemon/edits/form_edit.hpp"
+#include "daemon/review/due_jobs.hpp"
 #include "daemon/review/review.hpp"
 #include "daemon/work/task_names.hpp"
 #include "scheduler/core/folding.hpp"
 #include "storage/records/look_ups.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
@@ -66,14 +68,35 @@ Result<void> rename_point(WriteTx& tx, const Target& target, const std::string& 
   return {};
 }
 
+Result<void> retitle(WriteTx& tx, SubjectId id, TaskId task, const std::string& title, const Act& act) {
+  const StoredSubject stored = load_subject(tx.db(), id).value();
+  const Cells cells{
+      {"asset", std::string(stored.asset_name())}, {"point", std::string(stored.point_name())}, {"task", title}};
+  const auto outcome = edit_by_form(tx, {.row = {0, cells, task}, .reviews = false}, act);
+  if (!outcome) return pass_on(outcome);
+  if (!outcome->faults.empty())
+    return refuse("{} cannot be the title on {}: {}", quote(title), quote(stored.name()),
+                  outcome->faults.front().message);
+  return {};
+}
+
 Result<void> rename_task(WriteTx& tx, const Target& target, const std::string& name, const Act& act, Tidied& done) {
   const SubjectId id = target.subjects.front();
   const auto before = tx.points().subject(id);
-  const Cells cells{{"asset", target.entity.name}, {"point", std::string(before->stored.point_name())}, {"task", name}};
-  const auto outcome = edit_by_form(tx, {.row = {0, cells, target.task}}, act);
-  if (!outcome) return pass_on(outcome);
-  if (!outcome->faults.empty())
-    return refuse("{} cannot be its title: {}", quote(name), outcome->faults.front().message);
+  // The points of a sump share a task by its title, so it is renamed on them all.
+  const auto job =
+      target.task == 0 ? std::nullopt : due_job_of(tx, id, task_with_id(*before, target.task).value(), act.now);
+  Result<void> renamed;
+  tx.try_out([&] {
+    renamed = retitle(tx, id, target.task, name, act);
+    for (const DueStatus& like : job ? job->members : std::vector<DueStatus>()) {
+      if (!renamed || like.subject == id) continue;
+      renamed = retitle(tx, like.subject, like.task_id, name, act);
+      done.subjects.push_back(like.subject);
+    }
+    return renamed.has_value();
+  });
+  if (!renamed) return renamed;
   const TaskKind was = task_with_id(*before, target.task)->kind;
   const TaskKind is = task_with_id(*tx.points().subject(id), target.task)->kind;
   if (was != is)

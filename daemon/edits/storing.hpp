@@ -8,7 +8,7 @@
 
 namespace zerk {
 
-/// A change of status holds from `from`. Returns the subjects whose reviews it queued.
+/// A change of status holds from `from`. Returns the subjects whose reviews it queued, itself first.
 std::vector<SubjectId> store_subject(WriteTx& tx, const StoredSubject& before, Subject& after, Time from);
 /// The same, with a line in the audit trail for each row that changed.
 std::vector<SubjectId> store_edit(WriteTx& tx, const StoredSubject& before, Edit& edit, const std::string& by,

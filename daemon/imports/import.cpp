@@ -1,5 +1,7 @@
 #include "daemon/imports/import.hpp"
 
+#include <thread>
+
 #include "storage/records/look_ups.hpp"
 
 namespace zerk {
@@ -17,7 +19,10 @@ Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableS
   const auto import = kind == ImportKind::telemetry ? read_telemetry_file(source, options, asset)
                                                     : read_rows_file(kind, source, options);
   if (!import) return pass_on(import);
-  while (site.write([&](WriteTx& tx) { return (*import)->step(tx, Deadline(real_clock, options.slice)); })) {
+  const Duration slice = options.at_once ? one_day : Duration(50);
+  while (site.write([&](WriteTx& tx) { return (*import)->step(tx, Deadline(real_clock, slice)); })) {
+    // Meanwhile the daemon takes in readings and raises their orders.
+    std::this_thread::sleep_for(Duration(25));
   }
   return std::move((*import)->report);
 }

@@ -29,8 +29,8 @@ struct ImportOptions {
   /// What counts as the future, where that is later than now.
   Time horizon = earliest;
   EditFrom from;
-  /// How long one transaction may take. Pages and intake wait for that long.
-  Duration slice = std::chrono::milliseconds(50);
+  /// Where no page or message waits for the database, the whole file can go in one transaction, which is quicker.
+  bool at_once = false;
 };
 
 struct ImportReport {

@@ -23,6 +23,9 @@ class RowFile {
   /// Null where the file has no row with this key.
   const Group* find(std::string_view name, std::string_view point) const;
 
+  /// Frees memory; find() then finds nothing.
+  void drop_index() { places_ = decltype(places_)(); }
+
   std::deque<Group> groups;
   /// The first of them, and how many there are.
   std::deque<TableRow> bad_rows;

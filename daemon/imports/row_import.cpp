@@ -19,11 +19,20 @@ class RowImport final : public Import {
  public:
   RowImport(SubjectKind kind, ImportOptions options) : file(kind), options_(std::move(options)) {
     const Time now = options_.act.now;
-    staged_ = {0, kind, options_.act.by, {now, std::max(now, options_.horizon) + clock_tolerance, options_.from}};
+    staged_ = {0,
+               kind,
+               options_.act.by,
+               {now, std::max(now, options_.horizon) + clock_tolerance, options_.from, options_.table.zone}};
   }
 
   bool step(WriteTx& tx, const Deadline& deadline) override {
-    do {
+    if (stores_while_checking()) {
+      tx.try_out([&] {
+        while (stage_ == Stage::checking) check_next(tx);
+        return !report.refused;
+      });
+    }
+    while (stage_ != Stage::done) {
       switch (stage_) {
         case Stage::checking: check_next(tx); break;
         case Stage::trying: try_next(tx); break;
@@ -31,7 +40,8 @@ class RowImport final : public Import {
         case Stage::applying: apply_next(tx); break;
         default: review_next(tx);
       }
-    } while (stage_ != Stage::done && !deadline.passed());
+      if (deadline.passed()) break;
+    }
     staged_.last_step = options_.act.now + std::chrono::floor<Duration>(since_start_.elapsed());
     if (staged_.id != 0 && is_staged(tx.db(), staged_.id)) save_import(tx.db(), staged_);
     return stage_ != Stage::done;
@@ -42,7 +52,10 @@ class RowImport final : public Import {
  private:
   enum class Stage { checking, trying, staging, applying, reviewing, done };
 
-  void check_next(const ReadTx& tx) {
+  /// One transaction can be taken back whole, so it need not go through the rows twice.
+  bool stores_while_checking() const { return options_.at_once && !options_.dry_run; }
+
+  void check_next(WriteTx& tx) {
     if (!file.bad_rows.empty()) {
       report_unread_row(file.bad_rows.front(), tx.rules().knowledge);
       return file.bad_rows.pop_front();
@@ -52,10 +65,14 @@ class RowImport final : public Import {
     report.bad_rows += file.bad_count;
     for (Fault& note : names_.mixed_sumps()) report.add_note(std::move(note));
     names_ = {};
+    file.drop_index();
     report.conclude(options_);
     spread(newcomers_, options_.act.now, tx.rules().orders);
     std::ranges::sort(newcomers_, {}, &Newcomer::row);
-    stage_ = report.refused || to_store_.empty() ? Stage::done : options_.dry_run ? Stage::trying : Stage::staging;
+    stage_ = report.refused      ? Stage::done
+             : to_store_.empty() ? Stage::reviewing
+             : options_.dry_run  ? Stage::trying
+                                 : Stage::staging;
   }
 
   /// The row is lost anyway, but its other cells' faults should be named in the same run.
@@ -71,28 +88,32 @@ class RowImport final : public Import {
     }
   }
 
-  /// An old file can still list a duplicate that has been merged. The row under the present name then counts.
+  /// An old file can still list a duplicate that has been merged. The row under the present name then counts, or else
+  /// the first.
   void drop_merged_duplicates(const StoredSubject& stored, const RowFile::Group& group, std::vector<GivenRow>& rows) {
     const RowFile::Group* present = stored.id == 0 ? nullptr : file.find(stored.asset_name(), stored.point_name());
-    if (present == nullptr || present == &group) return;
-    std::set<std::string> titles;
-    for (const GivenRow& row : unpack_rows(present->rows)) titles.insert(name_key(cell(row.cells, "task")));
+    if (stored.id == 0 || present == &group) return;
+    std::set<std::string>& titles = titles_given_[stored.id];
+    for (const GivenRow& row : unpack_rows(present != nullptr ? present->rows : ""))
+      titles.insert(name_key(cell(row.cells, "task")));
     std::erase_if(rows, [&](const GivenRow& row) {
       if (!titles.contains(name_key(cell(row.cells, "task")))) return false;
       ++report.unchanged;
       report.add_note({.row = row.number,
-                       .message = fmt::format("it has a former name of {}, which has its own row, so it is passed over",
+                       .message = fmt::format("it has a former name of {}, which has another row, so it is passed over",
                                               quote(stored.name()))});
       return true;
     });
+    for (const GivenRow& row : rows) titles.insert(name_key(cell(row.cells, "task")));
   }
 
-  void check_group(const ReadTx& tx, RowFile::Group& group) {
+  void check_group(WriteTx& tx, RowFile::Group& group) {
     auto rows = unpack_rows(group.rows);
     const StoredSubject before = subject_of_rows(tx.db(), staged_.kind, rows);
     drop_merged_duplicates(before, group, rows);
-    Edit edit = apply_rows(before, rows, staged_.terms, tx.rules().knowledge);
-    report.bad_rows += rows.size() - edit.changes.size();
+    const std::size_t given = rows.size();
+    Edit edit = apply_rows(before, std::move(rows), staged_.terms, tx.rules().knowledge);
+    report.bad_rows += given - edit.changes.size();
     for (Fault& fault : edit.faults) {
       for (const GivenRow& typed : unpack_rows(group.retyped)) {
         if (typed.number == fault.row && typed.cells.contains(fault.column))
@@ -101,16 +122,21 @@ class RowImport final : public Import {
       report.add_error(std::move(fault));
     }
     names_.look_at(tx.db(), before, edit);
-    // Only a change to what is stored can withdraw an order.
-    if (edit.changes_something() &&
-        (!options_.dry_run || (before.id != 0 && !open_orders_of(tx.db(), before.id, before.sump).empty()))) {
-      to_store_.push_back({&group});
-      for (const RowChange& change : edit.changes) to_store_.back().good_rows.push_back(change.row);
+    for (const RowChange& change : edit.changes) count(change);
+    if (!edit.changes_something()) return;
+    // A dry run only has to learn which orders would go.
+    if (options_.dry_run && (before.id == 0 || open_orders_of(tx.db(), before.id, before.sump).empty())) return;
+    // A place in the first round is known only once all the rows have been seen.
+    if (stores_while_checking() &&
+        std::ranges::none_of(edit.changes, [](const RowChange& each) { return each.newcomer.has_value(); })) {
+      withdrawals_.watch(tx.db(), before);
+      return apply_edit(tx, staged_, before, std::move(edit), options_.act.now, to_review_);
     }
-    for (RowChange& change : edit.changes) count(std::move(change));
+    to_store_.push_back({&group});
+    for (const RowChange& change : edit.changes) to_store_.back().good_rows.push_back(change.row);
   }
 
-  void count(RowChange change) {
+  void count(const RowChange& change) {
     if (change.undated) ++report.undated;
     if (change.newcomer) newcomers_.push_back({change.row, change.newcomer->first, change.newcomer->second});
     if (change.kind == RowChange::Kind::unchanged) {
@@ -118,8 +144,8 @@ class RowImport final : public Import {
       return;
     }
     ++(change.kind == RowChange::Kind::added ? report.added : report.changed);
-    for (std::string& warning : change.warnings) report.add_note({change.row, "", "", std::move(warning)});
-    if (report.changes.size() < ImportReport::most_changes) report.changes.push_back(std::move(change));
+    for (const std::string& warning : change.warnings) report.add_note({change.row, "", "", warning});
+    if (report.changes.size() < ImportReport::most_changes) report.changes.push_back(change);
   }
 
   std::string take_batch() {
@@ -140,9 +166,10 @@ class RowImport final : public Import {
   /// A dry run learns which orders would go by making the changes and taking them back.
   void try_next(WriteTx& tx) {
     tx.try_out([&] {
-      for (const SubjectId id : apply_batch(tx, staged_, take_batch(), withdrawals_))
-        review_if_queued(tx, id, options_.act.now);
+      apply_batch(tx, staged_, take_batch(), options_.act.now, to_review_, withdrawals_);
+      for (const SubjectId id : std::exchange(to_review_, {})) review_if_queued(tx, id, options_.act.now);
       for (const OrderId id : withdrawals_.take(tx.db())) would_go_.insert(id);
+      return false;
     });
     report.withdrawn = would_go_.size();
     if (to_store_.empty()) stage_ = Stage::done;
@@ -154,13 +181,14 @@ class RowImport final : public Import {
       throw StorageError(StorageError::Kind::other, "the import stood still for too long, and was dropped");
     stage_rows(tx.db(), staged_.id, take_batch());
     staged_.ready = to_store_.empty();
-    if (staged_.ready) stage_ = Stage::applying;
+    if (!staged_.ready) return;
+    file.groups = {};
+    stage_ = Stage::applying;
   }
 
   void apply_next(WriteTx& tx) {
     if (const auto batch = take_staged_rows(tx.db(), staged_.id)) {
-      std::ranges::copy(apply_batch(tx, staged_, *batch, withdrawals_), back_inserter(to_review_));
-      return;
+      return apply_batch(tx, staged_, *batch, options_.act.now, to_review_, withdrawals_);
     }
     remove_import(tx.db(), staged_.id);
     stage_ = Stage::reviewing;
@@ -187,6 +215,8 @@ class RowImport final : public Import {
   Stage stage_ = Stage::checking;
   std::size_t next_ = 0;
   NameNotes names_;
+  /// For the subjects that the file calls by a former name.
+  std::map<SubjectId, std::set<std::string>> titles_given_;
   std::vector<Newcomer> newcomers_;
   std::deque<Checked> to_store_;
   std::deque<SubjectId> to_review_;

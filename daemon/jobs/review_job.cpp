@@ -18,6 +18,7 @@ constexpr Duration longest_without_reviews{300};
 /// Late readings come in bursts, and each review sums their days again. So it waits for a pause, or for this long.
 constexpr Duration pause_in_late_readings{300};
 constexpr Duration longest_wait_for_late_readings{5000};
+constexpr std::size_t most_summed_afresh = 200;
 /// However long the round of readings took.
 constexpr int fewest_reviews_in_a_turn = 20;
 
@@ -76,7 +77,10 @@ void ReviewJob::look_at_readings(WriteTx& tx, Time now, const Deadline& deadline
   do {
     current_ = agenda.with_readings.take();
     if (!current_ || failed_.contains(*current_)) continue;
-    if (needs_review_now(tx, *current_, now) || allowance_ >= 1) {
+    // Summing many points afresh, as after midnight, must not hold up the others.
+    if (round_left_ > most_summed_afresh && !is_warm(tx, *current_, now)) {
+      agenda.due.add(*current_);
+    } else if (needs_review_now(tx, *current_, now) || allowance_ >= 1) {
       allowance_ = std::max(0.0, allowance_ - 1);
       review(tx, *current_, now);
     } else {

@@ -51,7 +51,8 @@ json::object order_json(const Order& order, Time now) {
           {"count", told.count},
           {"minutes", told.minutes},
           {"machine_state", name_of(told.machine_state)},
-          {"task_id", order.task_id}};
+          {"task_id", order.task_id},
+          {"minutes_assumed", told.minutes_assumed}};
 }
 
 json::object due_status_json(const DueStatus& status, const Subject& subject) {
@@ -85,7 +86,9 @@ json::object due_status_json(const DueStatus& status, const Subject& subject) {
           {"minutes_assumed", !row.minutes},
           {"machine_state", name_of(row.machine_state)},
           {"task_id", status.task_id},
-          {"reason", status.forecast.due < latest ? "" : task->why_undated()}};
+          {"reason", status.forecast.due < latest ? "" : task->why_undated()},
+          {"method", task->assessment.method},
+          {"calendar_limit_h", or_null(task->calendar_limit_h())}};
 }
 
 json::object factor_json(const Factor& factor) {

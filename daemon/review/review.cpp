@@ -23,13 +23,17 @@ std::optional<Change> take_off_queue(WriteTx& tx, const std::vector<SubjectId>& 
   return change;
 }
 
-void list_tasks_once(WriteTx& tx, TrackedPoint& point) {
-  if (std::exchange(point.listed, true)) return;
-  std::vector<TaskKey> in_use;
-  for (const TrackedTask& task : point.tasks) {
-    if (task.clock.status != Status::retired) in_use.push_back(task.clock.key);
+void store_rows(WriteTx& tx, const std::vector<SubjectId>& group, std::vector<ScheduleRow> rows, Time now) {
+  const auto subject_of = [](const ScheduleRow& row) { return row.status.subject; };
+  std::ranges::sort(rows, {}, subject_of);
+  for (const SubjectId member : group) {
+    const std::span<const ScheduleRow> own(std::ranges::equal_range(rows, member, {}, subject_of));
+    if (std::exchange(tx.points().point(member).listed, true)) {
+      for (const ScheduleRow& row : own) update_schedule_row(tx.db(), row, now);
+    } else {
+      list_tasks(tx.db(), *tx.points().subject(member), own, now);
+    }
   }
-  list_tasks(tx.db(), *tx.points().subject(point.id), in_use);
 }
 
 }  // namespace
@@ -39,23 +43,27 @@ void review(WriteTx& tx, SubjectId id, Time now) {
   const auto change = take_off_queue(tx, group);
   Agenda& agenda = tx.agenda();
   for (const SubjectId member : group) {
-    TrackedPoint& point = tx.points().point(member);
-    list_tasks_once(tx, point);
-    store_summaries(tx, point, now);
+    store_summaries(tx, tx.points().point(member), now);
     agenda.review_at(member, now + longest_between_reviews(agenda));
     agenda.reviewed.add(member);
   }
   for (const SubjectId member : group) agenda.review_by(member, settle_alarms(tx, tx.points().point(member), now));
-  agenda.review_by(id, settle_orders(tx, group, due_jobs(tx, group, now), change, now));
+  auto [rows, next] = settle_orders(tx, group, due_jobs(tx, group, now), change, now);
+  agenda.review_by(id, next);
+  store_rows(tx, group, std::move(rows), now);
 }
 
 void review_if_queued(WriteTx& tx, SubjectId id, Time now) {
   if (review_queued(tx.db(), id)) review(tx, id, now);
 }
 
+bool is_warm(const ReadTx& tx, SubjectId id, Time now) {
+  const TrackedPoint* point = tx.points().loaded(id);
+  return point != nullptr && point->warm(now);
+}
+
 bool needs_review_now(WriteTx& tx, SubjectId id, Time now) {
-  TrackedPoint* point = tx.points().loaded(id);
-  if (point == nullptr || !point->warm(now) || watch_readings(tx, *point)) return true;
+  if (!is_warm(tx, id, now) || watch_readings(tx, tx.points().point(id))) return true;
   Time next = latest;
   for (const DueJob& job : due_jobs(tx, group_of(tx, id), now)) next = std::min(next, next_action(tx, job));
   tx.agenda().review_by(id, next);

@@ -10,6 +10,8 @@ void review(WriteTx& tx, SubjectId id, Time now);
 /// Does nothing where its review is not queued, or has been done with another of its group.
 void review_if_queued(WriteTx& tx, SubjectId id, Time now);
 
+/// Whether it is in memory and can go on from its last sums.
+bool is_warm(const ReadTx& tx, SubjectId id, Time now);
 /// Takes in new readings, in memory alone, which costs a tenth of a review. True where something cannot wait for the
 /// next review.
 bool needs_review_now(WriteTx& tx, SubjectId id, Time now);

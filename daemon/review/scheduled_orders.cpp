@@ -48,7 +48,7 @@ class OrderReview {
       quiet = quiet_until(job);
       set_stage(job, {job.active ? Stage::no_order : Stage::settled, quiet.value_or(earliest)});
       const Time raise_at = next_action(tx_, job);
-      now_ >= raise_at ? void(order = raise(job)) : void(next = std::min(next, raise_at));
+      now_ >= raise_at ? void(order = raise(job)) : void(outcome.next = std::min(outcome.next, raise_at));
     }
     if (order) {
       tell_if_overdue(*order);
@@ -56,8 +56,7 @@ class OrderReview {
       set_stage(job, {waiting ? Stage::ordered : Stage::settled, order->deferred_until.value_or(earliest)});
     }
     const auto id = order ? std::optional(order->id) : std::nullopt;
-    for (const DueStatus& member : job.members)
-      store_due_status(tx_.db(), member, {id, quiet, &member == &job.lead()}, now_);
+    for (const DueStatus& member : job.members) outcome.rows.push_back({member, id, quiet, &member == &job.lead()});
   }
 
   /// Inspections, and orders whose task is no longer in use.
@@ -72,8 +71,7 @@ class OrderReview {
     }
   }
 
-  /// When the next order falls due or is to be raised.
-  Time next = latest;
+  SettledOrders outcome;
 
  private:
   bool corrected() const { return change_ == Change::correction; }
@@ -199,7 +197,7 @@ class OrderReview {
     if (order.lateness_told) return;
     order.lateness_told = order.overdue(now_);
     if (order.lateness_told) return announce(tx_, order, "overdue", by_zerk, "", now_);
-    next = std::min(next, std::max(order.due, order.deferred_until.value_or(earliest)) + Duration(1));
+    outcome.next = std::min(outcome.next, std::max(order.due, order.deferred_until.value_or(earliest)) + Duration(1));
   }
 
   WriteTx& tx_;
@@ -222,12 +220,12 @@ bool is_far_off(const ReadTx& tx, const DueJob& job, Time now) {
   return job.lead().forecast.due - now > lead_of(tx, job) * 3 / 2;
 }
 
-Time settle_orders(WriteTx& tx, const std::vector<SubjectId>& group, const std::vector<DueJob>& jobs,
-                   std::optional<Change> change, Time now) {
+SettledOrders settle_orders(WriteTx& tx, const std::vector<SubjectId>& group, const std::vector<DueJob>& jobs,
+                            std::optional<Change> change, Time now) {
   OrderReview orders(tx, group, change, now);
   for (const DueJob& job : jobs) orders.settle(job);
   orders.settle_unclaimed();
-  return orders.next;
+  return std::move(orders.outcome);
 }
 
 }  // namespace zerk

@@ -116,7 +116,7 @@ HttpResponse metrics_response(const Vitals& vitals, Host& host, CachedCounts& ca
   host.query([&](const Database& db) {
     add_intake_metrics(out, all_counters(db));
     const PlantCounts counts = cache.get(db, host.now());
-    out.single("zerk_points", "Rows of the register.", counts.points);
+    out.single("zerk_points", "Points of the register.", counts.points);
     out.single("zerk_lots", "Rows of the stock list.", counts.lots);
     out.single("zerk_orders_open", "Open work orders.", counts.open_orders);
     out.single("zerk_orders_overdue", "Open work orders that are overdue.", counts.overdue_orders);

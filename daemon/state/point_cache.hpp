@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "daemon/state/tracked_point.hpp"
+#include "storage/records/intake_log.hpp"
 
 namespace zerk {
 
@@ -17,6 +18,8 @@ class PointCache {
 
   /// Null where there is none. A subject is too large to keep, so only the last one asked for is remembered.
   std::shared_ptr<const Subject> subject(SubjectId id);
+  /// Saves reading back one that has just been stored.
+  void remember(Subject subject) { last_ = std::make_shared<const Subject>(std::move(subject)); }
   /// The reference is good until the point is forgotten.
   TrackedPoint& point(SubjectId id);
   /// Null unless it is in memory.

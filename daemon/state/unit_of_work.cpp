@@ -15,11 +15,11 @@ void WriteTx::forget(SubjectId id) {
   tell_others(id);
 }
 
-void WriteTx::try_out(const std::function<void()>& body) {
+void WriteTx::try_out(const std::function<bool()>& body) {
   auto before = std::exchange(to_tell_, {});
-  {
-    const Transaction never_committed(db(), Transaction::Kind::nested);
-    body();
+  if (Transaction trial(db(), Transaction::Kind::nested); body()) {
+    trial.commit();
+    return to_tell_.merge(before);
   }
   for (const SubjectId id : std::exchange(to_tell_, std::move(before))) {
     points().forget(id);

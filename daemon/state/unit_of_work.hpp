@@ -64,8 +64,8 @@ class WriteTx : public ReadTx {
   void tell_others(SubjectId id) { to_tell_.insert(id); }
   const std::set<SubjectId>& to_tell() const { return to_tell_; }
 
-  /// Runs `body`, and takes back all that it stored. It must record no readings.
-  void try_out(const std::function<void()>& body);
+  /// Runs `body`, and takes back all that it stored unless it returns true. It must record no readings.
+  void try_out(const std::function<bool()>& body);
 
  private:
   Database& writable_;

@@ -15,6 +15,8 @@ namespace zerk {
 namespace {
 
 constexpr double largest_quantity_g = 1e6;
+/// How the note of an order begins that bigger work has covered.
+constexpr std::string_view done_as_part_of = "Done as part of ";
 
 Result<void> check_work(const ReadTx& tx, TaskKind task, const Work& work, const Act& act) {
   if (auto fit = check_texts({work.lubricant, work.note, act.by}); !fit) return fit;
@@ -109,7 +111,7 @@ void copy_to_sump(WriteTx& tx, const Service& service, Time now) {
 
 /// An oil change is also a top-up and a level check, so their orders are no longer needed.
 void withdraw_covered_orders(WriteTx& tx, const Service& service, const Act& act) {
-  const std::string reason = fmt::format("Done as part of {} on {}.", quote(task_name(service.task, service.title)),
+  const std::string reason = fmt::format("{}{} on {}.", done_as_part_of, quote(task_name(service.task, service.title)),
                                          tx.rules().zone.date(service.at));
   for (const DueJob& job : due_jobs(tx, group_of(tx, service.subject), act.now)) {
     if (job.lead().since != service.at || !is_far_off(tx, job, act.now)) continue;
@@ -171,6 +173,8 @@ Result<Order> complete_order(WriteTx& tx, OrderId id, const Work& work, const Ac
     if (sample) take_lab_result(tx, *subject, *sample, *work.lab_result, act);
     return order;
   }
+  // A round may hold both an oil change and its top-up, and the technician ticks both.
+  if (order->closed_by == by_zerk && order->note.starts_with(done_as_part_of)) return order;
   if (!order->is_open()) {
     return refuse(Error::Kind::conflict, "order {} was {}. If the work was done, record it without an order", id,
                   name_of(order->status));

@@ -2,7 +2,10 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
+
+#include "scheduler/core/text.hpp"
 
 namespace zerk {
 namespace {
@@ -24,6 +27,10 @@ void append_character(std::string& text, utf8proc_int32_t character) {
   text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(character, bytes.data()));
 }
 
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+}
+
 bool is_part_of_word(utf8proc_int32_t character) {
   const auto category = utf8proc_category(character);
   return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
@@ -32,6 +39,7 @@ bool is_part_of_word(utf8proc_int32_t character) {
 }  // namespace
 
 std::string case_folded(std::string_view utf8) {
+  if (is_ascii(utf8)) return lower(utf8);
   std::string folded;
   for_each_character(utf8, [&](utf8proc_int32_t character) { append_character(folded, utf8proc_tolower(character)); });
   return folded;
@@ -58,8 +66,8 @@ std::string plain_words(std::string_view utf8) {
 }
 
 std::string name_key(std::string_view utf8) {
-  std::string key = plain_words(utf8);
-  std::erase(key, ' ');
+  std::string key = is_ascii(utf8) ? lower(utf8) : plain_words(utf8);
+  std::erase_if(key, [](unsigned char byte) { return byte < 0x80 && std::isalnum(byte) == 0; });
   return key;
 }
 

@@ -9,10 +9,38 @@
 namespace zerk {
 
 enum class Signal : std::uint8_t { speed, temp, load, vibration, running, hours, humidity };
+
+/// The values that a working sensor can report. Outside them lie fault codes such as 32767 and -9999.
+struct SignalRange {
+  double lowest;
+  double highest;
+};
+
+struct KindOfSignal {
+  std::string_view name;
+  /// The column of the register or the stock list that names its SCADA tag.
+  std::string_view tag_column;
+  SignalRange range;
+};
+
+/// In the order of Signal.
+inline constexpr std::array kinds_of_signal{
+    KindOfSignal{"speed_rpm", "speed_tag", {-500'000, 500'000}},
+    KindOfSignal{"temp_c", "temp_tag", {-80, 400}},
+    KindOfSignal{"load_kn", "load_tag", {0, 100'000}},
+    KindOfSignal{"vibration_mm_s", "vibration_tag", {0, 1000}},
+    KindOfSignal{"running", "running_tag", {0, 1}},
+    KindOfSignal{"hours", "hours_tag", {0, 4'294'967'296}},
+    KindOfSignal{"humidity_pct", "humidity_tag", {0, 100}},
+};
+inline constexpr std::size_t signal_count = kinds_of_signal.size();
+
 constexpr auto names_of(Signal) {
-  return words("speed_rpm", "temp_c", "load_kn", "vibration_mm_s", "running", "hours", "humidity_pct");
+  std::array<std::string_view, signal_count> names;
+  for (std::size_t i = 0; i < signal_count; ++i) names[i] = kinds_of_signal[i].name;
+  return names;
 }
-inline constexpr std::size_t signal_count = all_names<Signal>.size();
+constexpr SignalRange possible_range(Signal signal) { return kinds_of_signal[static_cast<std::size_t>(signal)].range; }
 
 /// What a reading is of. A tag has no signal of its own: the register's `*_tag` columns give it one.
 enum class Origin : std::uint8_t { point, asset, store, tag };
@@ -65,24 +93,5 @@ class ReadingSink {
   /// `detail` names the place within the input and the cause.
   virtual void reject(Rejection reason, std::string_view detail) = 0;
 };
-
-/// The values that a working sensor can report. Outside them lie fault codes such as 32767 and -9999.
-struct SignalRange {
-  double lowest;
-  double highest;
-};
-
-constexpr SignalRange possible_range(Signal signal) {
-  constexpr std::array<SignalRange, signal_count> ranges{{
-      {-500'000, 500'000},
-      {-80, 400},
-      {0, 100'000},
-      {0, 1000},
-      {0, 1},
-      {0, 4'294'967'296},
-      {0, 100},
-  }};
-  return ranges[static_cast<std::size_t>(signal)];
-}
 
 }  // namespace zerk

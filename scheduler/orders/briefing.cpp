@@ -157,6 +157,7 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   briefing.title = point.title;
   briefing.count = point.count;
   briefing.minutes = point.minutes_for(task);
+  briefing.minutes_assumed = !point.minutes;
   briefing.machine_state = point.machine_state;
   return briefing;
 }

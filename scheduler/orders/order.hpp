@@ -42,6 +42,8 @@ struct Briefing {
   int count = 1;
   double minutes = 0;
   MachineState machine_state = MachineState::any;
+  /// The row gives no minutes, so they are the usual ones for the kind of task.
+  bool minutes_assumed = true;
 
   bool operator==(const Briefing&) const = default;
 };

@@ -27,11 +27,12 @@ void keep_until(StoredRow& row, const std::string& column, Time from) {
 
 }  // namespace
 
-std::vector<CellChange> differences(const StoredRow& row, const Cells& given) {
+std::vector<CellChange> differences(const StoredRow& row, const Cells& given, bool always) {
   std::vector<CellChange> changes;
   for (const auto& [column, text] : given) {
     const bool keeps_date = text.empty() && (column == "last_service" || column == "installed");
-    if (!keeps_date && cell(row.cells, column) != text)
+    const bool drops_past = always && std::ranges::count(row.earlier, column, &EarlierValue::column) > 0;
+    if (drops_past || (!keeps_date && cell(row.cells, column) != text))
       changes.push_back({column, std::string(cell(row.cells, column)), text});
   }
   return changes;

@@ -5,8 +5,8 @@
 
 namespace zerk {
 
-/// How the given cells differ from the row's.
-std::vector<CellChange> differences(const StoredRow& row, const Cells& given);
+/// How the given cells differ from the row's. With `always`, so does one that held something else before.
+std::vector<CellChange> differences(const StoredRow& row, const Cells& given, bool always);
 
 /// Makes the changes. Returns the time from which they hold, where any of them is dated.
 std::optional<Time> change_cells(StoredRow& row, const std::vector<CellChange>& changes, SubjectKind kind,

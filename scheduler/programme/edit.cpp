@@ -99,11 +99,14 @@ class Attempt {
     }
     RowChange change{.row = rows_[index].number, .task = id};
     const auto lay = [&](StoredRow& over, const Cells& cells, bool has_past) {
-      const auto changes = differences(over, cells);
-      const auto from =
-          change_cells(over, changes, after.kind, has_past ? terms_ : EditTerms{.from = {.always = true}});
-      if (from) change.from = from;
-      if (has_past) change.cells.insert(change.cells.end(), changes.begin(), changes.end());
+      if (!has_past) {
+        for (const auto& [column, text] : cells)
+          text.empty() ? void(over.cells.erase(column)) : void(over.cells[column] = text);
+        return;
+      }
+      const auto changes = differences(over, cells, terms_.from.always);
+      if (const auto from = change_cells(over, changes, after.kind, terms_)) change.from = from;
+      change.cells.insert(change.cells.end(), changes.begin(), changes.end());
     };
     if (id == 0 && !added) {
       of_task.merge(of_point);
@@ -175,15 +178,22 @@ class Attempt {
     std::ranges::copy(task.assessment.warnings, back_inserter(change.warnings));
     const Point& row = task.row;
     if (change.undated) change.warnings.push_back("the row is kept. " + task.why_undated());
+    const auto in_words = [&](const std::string& time) {
+      return terms_.zone.date_time(parse_time(time, Zone()).value_or(earliest));
+    };
     if (const CellChange* date = changed(change, "last_service"); date != nullptr && date->after < date->before) {
-      change.warnings.push_back(
-          fmt::format("last_service goes back from {} to {}: is this an old file?", date->before, date->after));
+      change.warnings.push_back(fmt::format("last_service goes back from {} to {}: is this an old file?",
+                                            in_words(date->before), in_words(date->after)));
     }
     if (task.key == TaskKey{TaskKind::replace} && row.installed && row.installed < row.last_service) {
       change.warnings.emplace_back(
           "a sealed bearing cannot be greased, so last_service is taken as the day it was replaced; if it was not, "
           "give "
           "it the date of installed");
+    }
+    if (task.has_interval() && !row.interval_note.empty()) {
+      change.warnings.push_back(fmt::format(
+          "the register says {}, but the row has enough data for a date, and gets one", quote(row.interval_note)));
     }
     if (row.first_interval_h && !row.installed)
       change.warnings.emplace_back("first_interval_h is not used without installed");

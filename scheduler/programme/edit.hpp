@@ -25,6 +25,8 @@ struct EditTerms {
   /// A last service, installation or packing date after this is a fault.
   Time horizon;
   EditFrom from;
+  /// For the dates in warnings.
+  Zone zone;
 };
 
 struct GivenRow {

@@ -79,7 +79,8 @@ tl::expected<Task, Faults> other_task(const Subject& subject, const Cells& of_po
 }
 
 void interpret_point(Subject& subject, const Knowledge& knowledge) {
-  const Cells cells = point_cells(subject.stored);
+  const Cells merged = subject.stored.tasks.empty() ? Cells() : point_cells(subject.stored);
+  const Cells& cells = subject.stored.tasks.empty() ? subject.stored.row.cells : merged;
   auto row = parse_point(cells);
   if (!row) {
     subject.faults = std::move(row.error());
@@ -195,6 +196,7 @@ std::string Subject::bearing_key() const {
 
 Subject interpret(StoredSubject stored, const Knowledge& knowledge) {
   Subject subject{std::move(stored)};
+  subject.tasks.reserve(subject.stored.tasks.size() + 1);
   subject.stored.kind == SubjectKind::lot ? interpret_lot(subject, knowledge) : interpret_point(subject, knowledge);
   return subject;
 }

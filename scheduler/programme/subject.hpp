@@ -1,6 +1,7 @@
 #pragma once
 // A subject is whatever has tasks: a point of the register, or a lot in store.
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -80,6 +81,9 @@ struct Task {
   bool checks_level = false;
 
   bool has_interval() const { return assessment.lacks.empty(); }
+  std::optional<double> calendar_limit_h() const {
+    return std::isinf(assessment.calendar_limit.hours) ? std::nullopt : std::optional(assessment.calendar_limit.hours);
+  }
   /// What to say where it has no date.
   std::string why_undated() const;
   /// How long an interval lasts by the calendar, at the row's usual duty.

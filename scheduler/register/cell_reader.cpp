@@ -19,6 +19,15 @@ std::string CellReader::text(std::string_view column, std::string_view when_empt
   return std::string(value.empty() ? when_empty : value);
 }
 
+std::array<std::string, signal_count> CellReader::tags() {
+  std::array<std::string, signal_count> tags;
+  for (std::size_t i = 0; i < signal_count; ++i) {
+    const std::string_view column = kinds_of_signal[i].tag_column;
+    if (cells_.contains(column) && find_column(columns_, column) != nullptr) tags[i] = name(column);
+  }
+  return tags;
+}
+
 std::string CellReader::name(std::string_view column, std::string_view when_empty) {
   const auto value = cell(cells_, column);
   if (value.size() > longest_name) fault(column, fmt::format("longer than {} characters", longest_name));

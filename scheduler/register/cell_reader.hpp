@@ -4,6 +4,7 @@
 #include <string>
 
 #include "scheduler/core/names.hpp"
+#include "scheduler/core/reading.hpp"
 #include "scheduler/core/time.hpp"
 #include "scheduler/register/cells.hpp"
 #include "scheduler/register/columns.hpp"
@@ -16,6 +17,8 @@ class CellReader {
   CellReader(const Cells& cells, Columns columns) : cells_(cells), columns_(columns) {}
 
   std::string text(std::string_view column, std::string_view when_empty = "");
+  /// The SCADA tag of each signal, from the tag columns that this table has.
+  std::array<std::string, signal_count> tags();
   /// Text that identifies something, and so ends up in topics and addresses: one short line.
   std::string name(std::string_view column, std::string_view when_empty = "");
   std::optional<double> number(std::string_view column);

@@ -22,8 +22,7 @@ tl::expected<Lot, Faults> parse_lot(const Cells& cells) {
   lot.capped = row.flag("capped");
   lot.max_years = row.number("max_years");
   lot.crew = row.name("crew", default_crew);
-  lot.tags[static_cast<std::size_t>(Signal::temp)] = row.name("temp_tag");
-  lot.tags[static_cast<std::size_t>(Signal::humidity)] = row.name("humidity_tag");
+  lot.tags = row.tags();
   if (!row.faults().empty()) return tl::unexpected(std::move(row.faults()));
   return lot;
 }

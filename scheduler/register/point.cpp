@@ -50,9 +50,7 @@ void read_duty(CellReader& row, Point& point) {
   point.vibration = row.choice<Severity>("vibration").value_or(point.vibration);
   point.machine_class = row.choice<MachineClass>("machine_class").value_or(point.machine_class);
 
-  constexpr auto tag_columns = words("speed_tag", "temp_tag", "load_tag", "vibration_tag", "running_tag", "hours_tag");
-  for (std::size_t signal = 0; signal < tag_columns.size(); ++signal)
-    point.tags[signal] = row.name(tag_columns[signal]);
+  point.tags = row.tags();
   point.speed_ratio = row.number("speed_ratio").value_or(point.speed_ratio);
 }
 

@@ -43,6 +43,11 @@ inline void put_text(std::string& out, std::string_view text) {
   out.append(text);
 }
 
+inline void check_blob_version(int stored, int known) {
+  if (stored != known)
+    throw StorageError(StorageError::Kind::damaged, "a stored record has a version that zerk never wrote");
+}
+
 /// Throws where the bytes end too soon.
 class ByteReader {
  public:

@@ -68,7 +68,7 @@ Result<Database> Database::open(const std::filesystem::path& file, OpenAs mode,
     run_script(db, mode <= OpenAs::reader ? "PRAGMA query_only = 1; PRAGMA cache_size = -4000"
                                           : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
                                             "PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 8000;"
-                                            "PRAGMA journal_size_limit = 67108864");
+                                            "PRAGMA journal_size_limit = 67108864; PRAGMA temp_store = MEMORY");
     return db;
   } catch (const StorageError& failure) {
     const bool damaged = failure.kind == StorageError::Kind::damaged;
@@ -79,7 +79,7 @@ Result<Database> Database::open(const std::filesystem::path& file, OpenAs mode,
 
 Database Database::temporary() {
   Database db("", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
-  run_script(db, "PRAGMA cache_size = -64000");
+  db.use_large_cache();
   for (const auto step : migrations()) run_script(db, step);
   return db;
 }
@@ -108,6 +108,8 @@ Result<void> Database::bring_up_to_date(OpenAs mode, const std::vector<std::stri
   transaction.commit();
   return {};
 }
+
+void Database::use_large_cache() { run_script(*this, "PRAGMA cache_size = -64000"); }
 
 void Database::wait_for_locks(Duration patience) {
   connection_->lock_patience = patience;

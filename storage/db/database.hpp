@@ -41,6 +41,8 @@ class Database {
   ~Database();
 
   const std::filesystem::path& file() const { return file_; }
+  /// For one very long transaction, whose pages would otherwise be written again and again.
+  void use_large_cache();
   /// How long to wait for another program's lock.
   void wait_for_locks(Duration patience);
   /// Differs after another connection has committed.

@@ -24,7 +24,7 @@ class Query {
  public:
   template <class... Values>
   Query(const Database& db, std::string_view sql, const Values&... values) : Query(Prepare{}, db, sql) {
-    (bind(values), ...);
+    bind_each(values...);
   }
   ~Query();
   Query(const Query&) = delete;
@@ -48,6 +48,11 @@ class Query {
     } else {
       bind_text(value);
     }
+  }
+
+  template <class... Values>
+  void bind_each(const Values&... values) {
+    (bind(values), ...);
   }
 
   bool next();

@@ -8,6 +8,8 @@
 namespace zerk {
 namespace {
 
+constexpr int summary_version = 1;
+
 template <class ASummary>
 auto figures_of(ASummary& day) {
   return std::array{&day.usage.service,
@@ -34,9 +36,11 @@ auto figures_of(ASummary& day) {
 
 std::vector<Summary> summaries_of(const Database& db, SubjectId subject, Span span) {
   std::vector<Summary> summaries;
-  Query query(db, "SELECT began, figures FROM summaries WHERE subject = ? AND began >= ? AND began < ? ORDER BY began",
-              subject, span.from, span.to);
+  Query query(
+      db, "SELECT began, figures, version FROM summaries WHERE subject = ? AND began >= ? AND began < ? ORDER BY began",
+      subject, span.from, span.to);
   while (query.next()) {
+    check_blob_version(query.at<int>(2), summary_version);
     ByteReader in(query.at<std::string_view>(1));
     Summary& summary = summaries.emplace_back();
     summary.span.from = query.at<Time>(0);
@@ -71,7 +75,8 @@ void save_summary(Database& db, SubjectId subject, const Summary& summary) {
   put_signed(out, (summary.span.to - summary.span.from).count());
   put_unsigned(out, zero);
   put_unsigned(out, whole);
-  run_sql(db, "REPLACE INTO summaries VALUES (?, ?, ?)", subject, summary.span.from, Blob{out.append(others)});
+  run_sql(db, "REPLACE INTO summaries VALUES (?, ?, ?, ?)", subject, summary.span.from, Blob{out.append(others)},
+          summary_version);
 }
 
 void drop_cached_summaries(Database& db, SubjectId subject, Span span) {

@@ -36,6 +36,7 @@ constexpr std::array order_fields{
     ListField{"minutes", FieldType::number},
     choice_field<MachineState>("machine_state"),
     ListField{"task_id", FieldType::whole},
+    ListField{"minutes_assumed", FieldType::flag},
 };
 
 constexpr std::array service_fields{

@@ -27,8 +27,12 @@ ListValue read_value(Query& statement, int column, FieldType type) {
 }
 
 std::string sort_sql(const ListField& field) {
-  if (!field.choices.empty())
-    return fmt::format("instr(',{},', ',' || ({}) || ',')", join(field.choices, ","), sql_of(field));
+  if (!field.choices.empty()) {
+    std::string places = fmt::format("CASE {}", sql_of(field));
+    for (std::size_t i = 0; i < field.choices.size(); ++i)
+      places += fmt::format(" WHEN '{}' THEN {}", field.choices[i], i);
+    return places + " END";
+  }
   return fmt::format("({}){}", sql_of(field), field.type == FieldType::text ? " COLLATE NOCASE" : "");
 }
 
@@ -53,7 +57,11 @@ void Selection::bind_all(Query& statement, Time now) const {
 
 void Selection::narrow(ListFields fields, const ListQuery& query) {
   for (const auto& [name, value] : query.filters) {
-    where(fmt::format("({}) = {}", sql_of(fields[field_index(fields, name).value()]), bound(value)));
+    const ListField& field = fields[field_index(fields, name).value()];
+    const std::string equal = fmt::format("({}) = {}", sql_of(field), bound(value));
+    where(equal);
+    // An index that serves sorting ignores case, and can then serve the filter too.
+    if (field.type == FieldType::text) where(equal + " COLLATE NOCASE");
   }
   const auto wanted = query.search_words();
 

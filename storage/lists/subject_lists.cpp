@@ -4,6 +4,7 @@
 #include "scheduler/register/point.hpp"
 #include "storage/lists/selection.hpp"
 #include "storage/lists/stored_lists.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
@@ -38,7 +39,11 @@ constexpr std::array schedule_fields{
     ListField{"minutes_assumed", FieldType::flag},
     choice_field<MachineState>("machine_state"),
     ListField{"task_id", FieldType::whole},
-    ListField{"reason", FieldType::text, "iif(due < 7258118400000, '', why_undated)"},
+    ListField{
+        "reason", FieldType::text,
+        "iif(due < 7258118400000, '', coalesce(why_undated, 'It has no date: at its present duty it uses no life.'))"},
+    ListField{"method"},
+    ListField{"calendar_limit_h", FieldType::number},
 };
 static_assert(unix_ms(latest) == 7258118400000);
 
@@ -105,9 +110,21 @@ std::int64_t select_schedule(const Database& db, ListQuery& query, const RowVisi
   return rows.page(db, schedule_fields, query, visit);
 }
 
+/// A printed label holds names, which may be former ones by now.
+void narrow_by_names(const Database& db, Selection& rows, ListQuery& query) {
+  const auto asset = query.take("asset");
+  if (!asset) return;
+  const auto& name = std::get<std::string>(*asset);
+  const auto point = query.take("point");
+  if (!point) return rows.where("asset = " + rows.bound(present_name(db, Named::asset, name)));
+  rows.where("id = " +
+             rows.bound(find_subject(db, SubjectKind::point, name, std::get<std::string>(*point)).value_or(0)));
+}
+
 std::int64_t select_points(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("subjects", "asset, point", "id");
   rows.where("kind = 'point'");
+  narrow_by_names(db, rows, query);
   narrow_by_words(rows, query);
   return rows.page(db, point_fields, query, visit);
 }

@@ -33,6 +33,7 @@ ALTER TABLE orders ADD COLUMN task_id INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE orders ADD COLUMN title TEXT NOT NULL DEFAULT '';
 ALTER TABLE orders ADD COLUMN count INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE orders ADD COLUMN minutes REAL NOT NULL DEFAULT 0;
+ALTER TABLE orders ADD COLUMN minutes_assumed INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE orders ADD COLUMN machine_state TEXT NOT NULL DEFAULT 'any';
 CREATE TEMP TABLE usual_minutes (task TEXT PRIMARY KEY, minutes REAL NOT NULL);
 INSERT INTO usual_minutes VALUES
@@ -173,17 +174,17 @@ CREATE TABLE schedule (
   task TEXT NOT NULL,
   task_id INTEGER NOT NULL,
   -- Each review writes these.
-  due INTEGER NOT NULL DEFAULT 7258118400000,  -- The year 2200 where it has no date.
-  used REAL NOT NULL DEFAULT 0,
-  run_hours REAL NOT NULL DEFAULT 0,
-  measured REAL NOT NULL DEFAULT 0,
+  due INTEGER NOT NULL,  -- The year 2200 where it has no date.
+  used REAL NOT NULL,
+  run_hours REAL NOT NULL,
+  measured REAL NOT NULL,
   interval_h REAL,
   cycle_h REAL,
   since INTEGER,
-  as_of INTEGER NOT NULL DEFAULT 0,
+  as_of INTEGER NOT NULL,
   order_id INTEGER,
   not_before INTEGER,  -- The end of the quiet time after a skip.
-  leads INTEGER NOT NULL DEFAULT 1,  -- Of the rows that share one job on a sump, one leads.
+  leads INTEGER NOT NULL,  -- Of the rows that share one job on a sump, one leads.
   -- These change only with the register or the settings.
   asset TEXT NOT NULL,
   point TEXT NOT NULL,
@@ -207,7 +208,9 @@ CREATE TABLE schedule (
   bearing_key TEXT NOT NULL,
   oil_l REAL,
   current_interval_days REAL,
-  why_undated TEXT NOT NULL,
+  why_undated TEXT,  -- Null for a task that has an interval.
+  method TEXT NOT NULL,
+  calendar_limit_h REAL,
   words TEXT NOT NULL,
   UNIQUE (subject, task, task_id)
 );
@@ -218,7 +221,8 @@ SELECT NULL, subject, task, 0, due, used, run_hours, measured, interval_h, cycle
                                 WHERE sump_id = point.sump_id AND sump_id != 0 AND status = 'active'),
        old.asset, old.point, old.area, old.route, old.crew, criticality, old.status, old.lubricant, old.description,
        sump, quantity_g, strokes, '', 1, (SELECT minutes FROM usual_minutes WHERE task = job.task), 1, 'any',
-       old.route_order, old.bearing, old.bearing_key, old.oil_l, current_interval_days, '', task || ' ' || words
+       old.route_order, old.bearing, old.bearing_key, old.oil_l, current_interval_days, NULL, '', NULL,
+       task || ' ' || words
 FROM old_schedule AS job JOIN old_subjects AS old ON old.id = subject JOIN subjects AS point ON point.id = subject
 ORDER BY subject, task;
 UPDATE schedule SET order_id = (
@@ -227,7 +231,8 @@ UPDATE schedule SET order_id = (
     AND scope_id = (SELECT id FROM ids WHERE label = 'sump:' || schedule.sump))
 WHERE sump != '' AND order_id IS NULL;
 CREATE INDEX schedule_by_due ON schedule (due, subject, task, task_id);
-CREATE INDEX schedule_by_area ON schedule (area);
+CREATE INDEX schedule_by_asset ON schedule (asset COLLATE NOCASE);
+CREATE INDEX schedule_by_area ON schedule (area COLLATE NOCASE);
 CREATE INDEX schedule_by_route ON schedule (route);
 CREATE INDEX schedule_by_crew ON schedule (crew);
 CREATE INDEX schedule_by_sump ON schedule (sump) WHERE sump != '';
@@ -249,6 +254,10 @@ END;
 CREATE TRIGGER schedule_removed AFTER DELETE ON schedule BEGIN
   INSERT INTO unindexed VALUES (old.id, old.words) ON CONFLICT DO NOTHING;
 END;
+
+-- These two blobs gain fields with each new signal.
+ALTER TABLE summaries ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE watches ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
 
 -- Format 2 could hold late readings that its daily summaries did not count yet. Those days are summed again.
 DELETE FROM summaries WHERE EXISTS (SELECT 1 FROM recent_readings)
@@ -281,6 +290,7 @@ SELECT asset, point, task, used, run_hours, measured, interval_h,
        quantity_g, lubricant, description, area, route, crew, criticality, status,
        strftime('%Y-%m-%dT%H:%M:%SZ', since / 1000, 'unixepoch') AS last_service,
        strftime('%Y-%m-%dT%H:%M:%SZ', as_of / 1000, 'unixepoch') AS as_of,
-       title, count, minutes, machine_state, iif(due < 7258118400000, '', why_undated) AS reason
+       title, count, minutes, machine_state,
+       iif(due < 7258118400000, '', coalesce(why_undated, 'It has no date: at its present duty it uses no life.')) AS reason
 FROM schedule
 ORDER BY schedule.due;

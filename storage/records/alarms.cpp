@@ -4,6 +4,11 @@
 #include "storage/db/sql.hpp"
 
 namespace zerk {
+namespace {
+
+constexpr int watch_version = 1;
+
+}  // namespace
 
 std::vector<StandingAlarm> alarms_of(const Database& db, std::string_view owner) {
   std::vector<StandingAlarm> alarms;
@@ -27,9 +32,10 @@ void remove_alarms_of_subject(Database& db, std::string_view owner, SubjectId su
 
 Watch load_watch(const Database& db, SubjectId subject) {
   Watch watch;
-  const auto state = select_one<std::string>(db, "SELECT state FROM watches WHERE subject = ?", subject);
-  if (!state) return watch;
-  ByteReader in(*state);
+  Query stored(db, "SELECT version, state FROM watches WHERE subject = ?", subject);
+  if (!stored.next()) return watch;
+  check_blob_version(stored.at<int>(0), watch_version);
+  ByteReader in(stored.at<std::string_view>(1));
   const auto time = [&] { return from_unix_ms(in.take_signed()); };
   for (Watched* each : {&watch.temp, &watch.vibration, &watch.humidity}) *each = {time(), time(), in.take_double()};
   if (in.take_unsigned() != 0) watch.settled_c = in.take_double();
@@ -66,7 +72,7 @@ void save_watch(Database& db, SubjectId subject, const Watch& watch) {
     put_double(out, pending_h);
     put_signed(out, pending_readings);
   }
-  run_sql(db, "REPLACE INTO watches VALUES (?, ?)", subject, Blob{out});
+  run_sql(db, "REPLACE INTO watches VALUES (?, ?, ?)", subject, Blob{out}, watch_version);
 }
 
 }  // namespace zerk

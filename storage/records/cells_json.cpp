@@ -1,5 +1,6 @@
 #include "storage/records/cells_json.hpp"
 
+#include <boost/json/monotonic_resource.hpp>
 #include <boost/json/parse.hpp>
 #include <boost/json/serialize.hpp>
 #include <tuple>
@@ -20,7 +21,9 @@ boost::json::value parse_stored(std::string_view json) {
 }  // namespace
 
 std::string pack_cells(const Cells& cells) {
-  boost::json::object object;
+  std::array<unsigned char, 4096> room;
+  boost::json::monotonic_resource memory(room.data(), room.size());
+  boost::json::object object(&memory);
   object.reserve(cells.size());
   for (const auto& [column, text] : cells) object.emplace(column, text);
   return serialize(object);

@@ -15,9 +15,13 @@ std::optional<Entity> find_entity(const Database& db, Named kind, std::string_vi
   return Entity{*id, select_one<std::string>(db, "SELECT name FROM entities WHERE id = ?", *id).value()};
 }
 
+EntityId add_entity(Database& db, Named kind, std::string_view name) {
+  return insert_row(db, "INSERT INTO entities VALUES (NULL, ?, ?, ?)", kind, name, name_key(name));
+}
+
 Entity find_or_add_entity(Database& db, Named kind, std::string_view name) {
   if (auto found = find_entity(db, kind, name)) return std::move(*found);
-  return {insert_row(db, "INSERT INTO entities VALUES (NULL, ?, ?, ?)", kind, name, name_key(name)), std::string(name)};
+  return {add_entity(db, kind, name), std::string(name)};
 }
 
 std::string present_name(const Database& db, Named kind, std::string_view name) {

@@ -18,6 +18,7 @@ struct Entity {
 
 /// By its present name, or else by a former one.
 std::optional<Entity> find_entity(const Database& db, Named kind, std::string_view name);
+EntityId add_entity(Database& db, Named kind, std::string_view name);
 Entity find_or_add_entity(Database& db, Named kind, std::string_view name);
 /// The name itself where nothing has had it.
 std::string present_name(const Database& db, Named kind, std::string_view name);

@@ -14,7 +14,7 @@ auto with_fields(AnOrder& order, const Use& use) {
              told.route, told.crew, told.priority, told.quantity_g, told.strokes, told.lubricant, told.reason,
              told.instructions, order.status, order.assignee, order.raised, order.due, order.deferred_until,
              order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told, order.task_id,
-             told.title, told.count, told.minutes, told.machine_state);
+             told.title, told.count, told.minutes, told.machine_state, told.minutes_assumed);
 }
 
 template <class... Values>

@@ -37,7 +37,7 @@ LastOrder last_order(const Database& db, SubjectId subject, TaskKey task);
 inline constexpr std::string_view order_columns =
     "id, subject, scope_id, task, cause, asset, point, description, area, route, crew, priority, quantity_g, strokes, "
     "lubricant, reason, instructions, status, assignee, raised, due, deferred_until, closed, closed_by, note, "
-    "quiet_until, lateness_told, task_id, title, count, minutes, machine_state";
+    "quiet_until, lateness_told, task_id, title, count, minutes, machine_state, minutes_assumed";
 Order read_order(Query& query);
 
 }  // namespace zerk

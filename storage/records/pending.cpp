@@ -38,7 +38,8 @@ std::optional<Span> take_late_readings(Database& db, SubjectId id) {
 
 std::int64_t note_changes(Database& db, const std::set<SubjectId>& subjects) {
   const std::int64_t serial = last_change(db) + 1;
-  for (const SubjectId id : subjects) run_sql(db, "REPLACE INTO changes VALUES (?, ?)", id, serial);
+  for (const SubjectId id : subjects)
+    run_sql(db, "INSERT OR FAIL INTO changes VALUES (?1, ?2) ON CONFLICT DO UPDATE SET serial = ?2", id, serial);
   return serial;
 }
 

@@ -7,59 +7,83 @@
 namespace zerk {
 namespace {
 
+constexpr std::string_view status_columns =
+    "due, used, run_hours, measured, interval_h, cycle_h, since, as_of, order_id, not_before, leads";
 constexpr std::string_view listing_columns =
     "asset, point, area, route, crew, criticality, status, lubricant, description, sump, quantity_g, strokes, title, "
     "count, minutes, minutes_assumed, machine_state, route_order, bearing, bearing_key, oil_l, current_interval_days, "
-    "why_undated, words";
-constexpr std::string_view listing_values =
-    "?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25, ?26, ?27";
+    "why_undated, words, method, calendar_limit_h";
+constexpr std::string_view this_task = "subject = ?1 AND task = ?2 AND task_id = ?3";
 
-const std::string list_task = fmt::format("INSERT INTO schedule (subject, task, task_id, {}) VALUES (?1, ?2, ?3, {})",
-                                          listing_columns, listing_values);
-/// Most often nothing has changed, as after a restart, and then nothing is written.
-const std::string relist_task = fmt::format(
-    "UPDATE schedule SET ({0}) = ({1}) WHERE subject = ?1 AND task = ?2 AND task_id = ?3 AND ({0}) IS NOT ({1})",
-    listing_columns, listing_values);
+/// "?4, ?5, …", one for each of the columns.
+std::string blanks_for(std::string_view columns, std::size_t first) {
+  std::vector<std::string> blanks(split(columns, ',').size());
+  for (std::string& blank : blanks) blank = fmt::format("?{}", first++);
+  return join(blanks, ", ");
+}
 
-void write_listing(Database& db, std::string_view sql, const Subject& subject, const Task& task) {
+/// Binds the task, which takes ?1 to ?3, and then its status, which takes ?4 to ?14.
+void bind_status(Query& statement, const ScheduleRow& row, Time as_of) {
+  const DueStatus& status = row.status;
+  const Forecast& forecast = status.forecast;
+  statement.bind_each(status.subject, status.task, status.task_id, forecast.due, forecast.used, status.run_hours,
+                      status.measured, status.interval_h,
+                      status.interval_h ? std::optional(forecast.cycle_h) : std::nullopt, status.since, as_of,
+                      row.order, row.not_before, row.leads);
+}
+
+void bind_listing(Query& statement, const Subject& subject, const Task& task) {
   const Point& row = task.row;
   const std::string words = case_folded(
       join(std::array<std::string_view, 11>{name_of(task.key.kind), row.asset, row.point, row.description, row.area,
                                             row.route, row.crew, row.lubricant, subject.sump(), row.bearing, row.title},
            " "));
-  run_sql(db, sql, subject.stored.id, task.key.kind, task.key.id, row.asset, row.point, row.area, row.route, row.crew,
-          row.criticality, row.status, row.lubricant, row.description, subject.sump(), task.assessment.quantity_g,
-          task.assessment.strokes, row.title, row.count, row.minutes_for(task.key.kind), !row.minutes,
-          row.machine_state, row.route_order, row.bearing, subject.bearing_key(), row.oil_l, row.current_interval_days,
-          task.why_undated(), words);
+  statement.bind_each(row.asset, row.point, row.area, row.route, row.crew, row.criticality, row.status, row.lubricant,
+                      row.description, subject.sump(), task.assessment.quantity_g, task.assessment.strokes, row.title,
+                      row.count, row.minutes_for(task.key.kind), !row.minutes, row.machine_state, row.route_order,
+                      row.bearing, subject.bearing_key(), row.oil_l, row.current_interval_days,
+                      task.has_interval() ? std::nullopt : std::optional(task.why_undated()), words,
+                      task.assessment.method, task.calendar_limit_h());
 }
 
 }  // namespace
 
-void list_tasks(Database& db, const Subject& subject, const std::vector<TaskKey>& tasks) {
-  const SubjectId id = subject.stored.id;
+// OR FAIL saves SQLite from copying each page to take one statement back. A failure ends the whole transaction anyway.
+
+void list_tasks(Database& db, const Subject& subject, std::span<const ScheduleRow> rows, Time as_of) {
+  static const std::string all_columns = fmt::format("subject, task, task_id, {}, {}", status_columns, listing_columns);
+  static const std::string insert =
+      fmt::format("INSERT OR FAIL INTO schedule ({}) VALUES ({})", all_columns, blanks_for(all_columns, 1));
+  // Most often nothing has changed, as after a restart, and then the indexes are left alone.
+  static const std::string relist =
+      fmt::format("UPDATE OR FAIL schedule SET ({0}) = ({1}) WHERE {2} AND ({0}) IS NOT ({1})", listing_columns,
+                  blanks_for(listing_columns, 15), this_task);
+
   std::map<TaskKey, std::int64_t> listed;
-  for (Query rows(db, "SELECT task, task_id, id FROM schedule WHERE subject = ?", id); rows.next();) {
-    listed[{rows.at<TaskKind>(0), rows.at<TaskId>(1)}] = rows.at<std::int64_t>(2);
+  for (Query stored(db, "SELECT task, task_id, id FROM schedule WHERE subject = ?", subject.stored.id);
+       stored.next();) {
+    listed[{stored.at<TaskKind>(0), stored.at<TaskId>(1)}] = stored.at<std::int64_t>(2);
   }
-  for (const TaskKey key : tasks) {
-    const Task* task = subject.find_task(key);
+  for (const ScheduleRow& row : rows) {
+    const Task* task = subject.find_task(row.status.key());
     ZERK_ASSERT(task != nullptr);
-    write_listing(db, listed.extract(key) ? relist_task : list_task, subject, *task);
+    const bool is_listed = listed.erase(task->key) > 0;
+    if (is_listed) update_schedule_row(db, row, as_of);
+    Query statement(db, is_listed ? relist : insert);
+    bind_status(statement, row, as_of);
+    bind_listing(statement, subject, *task);
+    statement.next();
   }
-  for (const auto& [key, row] : listed) run_sql(db, "DELETE FROM schedule WHERE id = ?", row);
+  for (const auto& [key, id] : listed) run_sql(db, "DELETE FROM schedule WHERE id = ?", id);
 }
 
-void store_due_status(Database& db, const DueStatus& status, const OrderState& state, Time as_of) {
-  const Forecast& forecast = status.forecast;
-  const int stored = run_sql(db, R"(
-      UPDATE schedule SET (due, used, run_hours, measured, interval_h, cycle_h, since, as_of, order_id, not_before, leads)
-        = (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-      WHERE subject = ? AND task = ? AND task_id = ?)",
-                             forecast.due, forecast.used, status.run_hours, status.measured, status.interval_h,
-                             status.interval_h ? std::optional(forecast.cycle_h) : std::nullopt, status.since, as_of,
-                             state.order, state.not_before, state.leads, status.subject, status.task, status.task_id);
-  ZERK_ASSERT(stored == 1);
+void update_schedule_row(Database& db, const ScheduleRow& row, Time as_of) {
+  static const std::string update = fmt::format("UPDATE OR FAIL schedule SET ({}) = ({}) WHERE {}", status_columns,
+                                                blanks_for(status_columns, 4), this_task);
+  Query statement(db, update);
+  bind_status(statement, row, as_of);
+  statement.next();
+  ZERK_ASSERT(statement.changes() == 1);
 }
 
 std::optional<OrderId> scheduled_order(const Database& db, SubjectId subject, TaskKey task) {

@@ -8,11 +8,9 @@
 
 namespace zerk {
 
-/// Makes the subject's rows those of these tasks, with their names, places and doses.
-void list_tasks(Database& db, const Subject& subject, const std::vector<TaskKey>& tasks);
-
-/// What a review finds of a task beside its due status.
-struct OrderState {
+/// What a review finds of one task.
+struct ScheduleRow {
+  DueStatus status;
   std::optional<OrderId> order;
   /// The end of the quiet time after a skip.
   std::optional<Time> not_before;
@@ -20,8 +18,10 @@ struct OrderState {
   bool leads = true;
 };
 
-/// The task must be listed.
-void store_due_status(Database& db, const DueStatus& status, const OrderState& state, Time as_of);
+/// Makes these the subject's rows, with their tasks' names, places and doses.
+void list_tasks(Database& db, const Subject& subject, std::span<const ScheduleRow> rows, Time as_of);
+/// For a task that is listed, and whose subject has not changed since.
+void update_schedule_row(Database& db, const ScheduleRow& row, Time as_of);
 
 /// The open order that the last review found for the task.
 std::optional<OrderId> scheduled_order(const Database& db, SubjectId subject, TaskKey task);

@@ -73,10 +73,14 @@ std::int64_t write_subject(Database& db, std::string_view sql, const Subject& su
 std::optional<SubjectId> find_subject(const Database& db, SubjectKind kind, std::string_view asset,
                                       std::string_view point) {
   const auto entity = find_entity(db, entity_kind(kind), asset);
-  if (!entity) return std::nullopt;
+  return entity ? find_subject(db, kind, *entity, point) : std::nullopt;
+}
+
+std::optional<SubjectId> find_subject(const Database& db, SubjectKind kind, const Entity& asset,
+                                      std::string_view point) {
   const auto id = select_one<SubjectId>(db, "SELECT id FROM subjects WHERE kind = ? AND asset = ? AND point = ?", kind,
-                                        entity->name, point);
-  return id ? id : by_former_name(db, {Named::point, entity->id, std::string(point)});
+                                        asset.name, point);
+  return id ? id : by_former_name(db, {Named::point, asset.id, std::string(point)});
 }
 
 SubjectId present_id(const Database& db, SubjectId id) {
@@ -110,10 +114,11 @@ std::optional<StoredSubject> load_subject(const Database& db, SubjectId id) {
 void save_subject(Database& db, Subject& subject, const StoredSubject& before) {
   StoredSubject& stored = subject.stored;
   ZERK_ASSERT(stored.id == before.id);
-  const auto id_of = [&](Named kind, std::string_view name) {
-    return name.empty() ? 0 : find_or_add_entity(db, kind, name).id;
+  const auto id_of = [&](Named named, std::string_view name) {
+    return name.empty() ? 0 : find_or_add_entity(db, named, name).id;
   };
-  stored.asset = id_of(entity_kind(stored.kind), stored.asset_name());
+  const Named kind = entity_kind(stored.kind);
+  stored.asset = before.asset == 0 ? add_entity(db, kind, stored.asset_name()) : id_of(kind, stored.asset_name());
   stored.sump = id_of(Named::sump, subject.sump());
   stored.store = subject.lot ? id_of(Named::store, subject.lot->store) : 0;
   if (before.id != 0) run_sql(db, "DELETE FROM subjects WHERE id = ?", before.id);

@@ -13,6 +13,8 @@ inline Named entity_kind(SubjectKind kind) { return kind == SubjectKind::lot ? N
 /// By present or former names.
 std::optional<SubjectId> find_subject(const Database& db, SubjectKind kind, std::string_view asset,
                                       std::string_view point);
+std::optional<SubjectId> find_subject(const Database& db, SubjectKind kind, const Entity& asset,
+                                      std::string_view point);
 /// The id itself, unless its subject was merged into another.
 SubjectId present_id(const Database& db, SubjectId id);
 std::optional<StoredSubject> load_subject(const Database& db, SubjectId id);

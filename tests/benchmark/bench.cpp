@@ -1,11 +1,9 @@
-#include "tests/benchmark/bench.hpp"
+#include "bench.hpp"
 
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
-
-#include "bench.hpp"
 
 namespace zerk::test {
 namespace {

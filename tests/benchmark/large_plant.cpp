@@ -2,7 +2,6 @@
 #include <future>
 
 #include "bench.hpp"
-#include "scheduler/orders/order_rules.hpp"
 
 namespace zerk::test {
 namespace {

@@ -36,8 +36,8 @@ TEST_CASE("a correction reaches back to the last dated edit, and `always` past i
   CHECK(site.row("F").run_hours == Approx(240 + 120));
   site.import("asset,hours_per_day\nF,6\n");
   CHECK(site.row("F").run_hours == Approx(240 + 60));
-  site.import("asset,hours_per_day\nF,3\n", {.from = {.always = true}});
-  CHECK(site.row("F").run_hours == Approx(60));
+  site.import("asset,hours_per_day\nF,6\n", {.from = {.always = true}});
+  CHECK(site.row("F").run_hours == Approx(120));
 }
 
 TEST_CASE("a changed tag keeps what the old one measured, also once that is rolled up") {

@@ -17,7 +17,7 @@ TEST_CASE("a long register's faults, notes and changes are each told of the righ
     csv += odd.contains(row) ? odd.at(row) : fmt::format("P{},6309,1000,2026-01-01\n", row);
   }
   const bool skipping = GENERATE(false, true);
-  const ImportReport report = site.import(csv, {.skip_bad_rows = skipping});
+  const ImportReport report = site.import(csv, {.skip_bad_rows = skipping, .at_once = GENERATE(false, true)});
   CHECK(std::array{report.added, report.changed, report.unchanged} == std::array<std::size_t, 3>{896, 1, 1});
   REQUIRE(report.errors.size() == 2);
   CHECK(report.errors[0].row == 400);

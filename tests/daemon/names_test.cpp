@@ -111,9 +111,10 @@ TEST_CASE("a merge joins the work, readings, tasks and orders of a duplicate") {
   CHECK(site.id("F1", "de") == site.id("F-1", "DE"));
   CHECK(site.id("F1", "NDE") == site.id("F-1", "NDE"));
 
+  REQUIRE(renamed(site, {"F-1"}, "Fan 1"));
   const auto again = site.import(sheet);
   CHECK(again.added + again.changed == 0);
-  CHECK_THAT(merged(site, {"F1"}, {"F-1"}).error().message, says("both names lead to"));
+  CHECK_THAT(merged(site, {"F1"}, {"Fan 1"}).error().message, says("both names lead to"));
 }
 
 TEST_CASE("a merge keeps a duplicate's rolled-up history") {

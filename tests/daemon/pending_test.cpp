@@ -9,8 +9,11 @@ namespace {
 constexpr int overdue_rows = 600;
 
 std::string many_rows(std::string_view last_service) {
-  std::string csv = "asset,interval_days,last_service\n";
-  for (int i = 0; i < overdue_rows; ++i) csv += fmt::format("P{},30,{}\n", i, last_service);
+  std::string csv = "asset,lubrication,sump,interval_days,last_service\n";
+  // A point with a sump is reviewed only once the whole file is stored.
+  for (int i = 0; i < overdue_rows; ++i) {
+    csv += fmt::format("P{},oil_bath,{},30,{}\n", i, i % 2 == 0 ? fmt::format("S{}", i) : "", last_service);
+  }
   return csv;
 }
 

@@ -1,6 +1,8 @@
+#include "daemon/edits/rename.hpp"
 #include "site.hpp"
 #include "storage/db/sql.hpp"
 #include "storage/records/look_ups.hpp"
+#include "storage/records/services.hpp"
 
 namespace zerk::test {
 namespace {
@@ -49,6 +51,11 @@ TEST_CASE("an oil change is also a top-up and a level check, and undoing it brin
   CHECK(site.task("G", "Check level").forecast.due == at("2026-03-08"));
   CHECK(open_titles(site) == Words{"Check for leaks"});
 
+  for (const Order& order : all_orders(site.db)) {
+    if (!order.is_open()) CHECK(site.complete(order.id));
+  }
+  CHECK(services_of(site.db, 1).size() == 1);
+
   REQUIRE(site.act([&](WriteTx& tx, const Act& act) { return undo_service(tx, change.id, act); }));
   CHECK(open_titles(site) == Words{"Change oil", "Check for leaks", "Check level", "Top up"});
 }
@@ -67,6 +74,10 @@ TEST_CASE("the points of a sump share their like tasks, and work on one counts f
       "A,,oil_bath,S,,2026-01-01\nA,Check level,,,7,2026-02-01\nB,,oil_bath,S,,2026-01-01\nB,Check "
       "level,,,7,2026-02-10\n");
   CHECK(site.only_order().briefing.title == "Check level");
+  REQUIRE(site.act([](WriteTx& tx, const Act& act) {
+    return rename_target(tx, {.name = "B", .task = "Check level"}, "Check oil level", act);
+  }));
+  CHECK(site.only_order().briefing.title == "Check oil level");
   REQUIRE(site.record("B", "Check level").value().order == 1);
   CHECK(site.task("A", "Check level").forecast.due == at("2026-03-08"));
   CHECK(site.orders().empty());

@@ -15,7 +15,7 @@ struct WebReply {
   std::string body;
 };
 
-/// A plain connection to a port on 127.0.0.1, byte by byte. Waiting half a minute for anything throws.
+/// A plain connection to a port on 127.0.0.1, byte by byte. Waiting 90 s for anything throws.
 class WebConnection {
  public:
   explicit WebConnection(std::uint16_t port);

@@ -2,7 +2,7 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { may } from "../app/state";
 import { askWork } from "../field/work_dialogs";
-import { dose, labour, machineStates, taskKey, taskName } from "../format/task";
+import { dose, labour, machineStates, taskName } from "../format/task";
 import { dateTime } from "../format/time";
 import { capital, joined, pointName } from "../format/words";
 import { AuditTable } from "../point/history";
@@ -30,9 +30,8 @@ function Actions({ order }: { order: Api<"Order"> }) {
 function OrderPage({ order }: { order: Api<"Order"> }) {
   const point = useQuery("/points/{id}", { id: order.point_id }).data;
   const audit = point?.audit.filter(({ order_id }) => order_id === order.id) ?? [];
-  // An order keeps its minutes but not where they came from. Work with no row has only assumed ones.
-  const status = point?.schedule.find((row) => taskKey(row) === taskKey(order));
-  const minutes_assumed = status ? status.minutes_assumed : !!point && !order.task_id;
+  
+  
   return (
     <Page
       title={`${taskName(order)}: ${pointName(order)}`}
@@ -67,7 +66,7 @@ function OrderPage({ order }: { order: Api<"Order"> }) {
               Amount: dose(order),
               Lubricant: order.lubricant,
               Machine: machineStates[order.machine_state],
-              Labour: order.minutes > 0 && labour({ ...order, minutes_assumed }),
+              Labour: order.minutes > 0 && labour(order),
               Where: joined(order.area, order.route),
               Crew: order.crew,
               "Assigned to": order.assignee,
