@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "storage/history/series.hpp"
 #include "storage/records/look_ups.hpp"
 #include "storage/records/subjects.hpp"
 
@@ -48,8 +49,18 @@ ReadingRoute& ReadingRoutes::of(const Reading& reading) {
   if (reading.origin == Origin::point) name_.append(1, '\0').append(reading.point.substr(0, longest_name_bytes));
   if (reading.origin != Origin::tag) name_.push_back(static_cast<char>(reading.signal));
   name_.push_back(static_cast<char>(reading.origin));
-  if (const auto found = by_name_.find(name_); found != by_name_.end()) return found->second;
+  // A gateway sends its tags in the same order each time, so the next is guessed, and its memory fetched ahead. Without
+  // this, the benchmark's Kepware batches take a quarter longer and miss their aim of 3 times SQLite.
+  if (next_ >= entries_.size() || entries_[next_].name != name_) {
+    const auto found = places_.find(name_);
+    next_ = found != places_.end() ? found->second : add(reading);
+  }
+  ReadingRoute& route = entries_[next_++].route;
+  if (next_ < entries_.size() && entries_[next_].route.series != nullptr) entries_[next_].route.series->prefetch_head();
+  return route;
+}
 
+std::size_t ReadingRoutes::add(const Reading& reading) {
   const auto key = series_key(db_, reading);
   ReadingRoute route = key ? look_up_route(db_, *key) : ReadingRoute();
   if (!route.subjects.empty()) {
@@ -57,11 +68,14 @@ ReadingRoute& ReadingRoutes::of(const Reading& reading) {
   } else if (++unknown_ > most_unknown_names) {
     clear();
   }
-  return by_name_[name_] = std::move(route);
+  entries_.push_back({name_, std::move(route)});
+  return places_[entries_.back().name] = entries_.size() - 1;
 }
 
 void ReadingRoutes::clear() {
-  if (!by_name_.empty()) by_name_ = decltype(by_name_)();
+  if (entries_.empty()) return;
+  places_ = decltype(places_)();
+  entries_ = decltype(entries_)();
   unknown_ = 0;
 }
 

@@ -2,6 +2,7 @@
 
 #include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
 
 #include "scheduler/orders/order.hpp"
 #include "storage/history/reading_store.hpp"
@@ -36,9 +37,20 @@ class ReadingRoutes {
   void clear();
 
  private:
+  struct Entry {
+    std::string name;
+    ReadingRoute route;
+  };
+
+  /// Looks up the name in `name_`, which is new, and returns its place.
+  std::size_t add(const Reading& reading);
+
   const Database& db_;
   ReadingStore& readings_;
-  boost::unordered_flat_map<std::string, ReadingRoute> by_name_;
+  /// In the order in which the names first came.
+  std::deque<Entry> entries_;
+  boost::unordered_flat_map<std::string_view, std::size_t> places_;
+  std::size_t next_ = 0;
   std::size_t unknown_ = 0;
   std::string name_;
 };

@@ -29,6 +29,8 @@ class Series {
   /// Sample() while it has none.
   const Sample& newest() const { return newest_; }
   Duration longest_hold() const { return std::chrono::seconds(longest_hold_s_); }
+  /// Starts to fetch the memory that the next sample will go to.
+  void prefetch_head() const { __builtin_prefetch(head_.data() + head_.size(), 1); }
 
  private:
   friend class ReadingStore;
