@@ -237,6 +237,8 @@ CREATE INDEX schedule_by_route ON schedule (route);
 CREATE INDEX schedule_by_crew ON schedule (crew);
 CREATE INDEX schedule_by_sump ON schedule (sump) WHERE sump != '';
 CREATE INDEX schedule_by_order ON schedule (order_id) WHERE order_id IS NOT NULL;
+-- The rows that hold a common word are counted from this, in half the time that the table takes.
+CREATE INDEX schedule_words ON schedule (id, words);
 
 -- The search index. FTS5 is many times quicker when it takes all of a transaction's changes at once, so the triggers
 -- only note them.
