@@ -14,7 +14,7 @@ namespace {
 RouteTable whole_table() {
   GatedSite site;
   add_api_routes(site.routes, site.host);
-  
+
   add_monitoring_routes(site.routes, site.host, {});
   RouteTable copy;
   for (const HttpRoute& route : site.routes.routes()) copy.add(route.method, route.pattern, route.role, {});
