@@ -1,5 +1,7 @@
 #include "daemon/cli/open_site.hpp"
 
+#include "daemon/imports/staged_rows.hpp"
+#include "daemon/state/clock.hpp"
 #include "daemon/state/stored_rules.hpp"
 #include "storage/db/files.hpp"
 
@@ -21,7 +23,11 @@ SiteRules rules_for(const SiteFlags& flags, Database& db, OpenAs mode) {
 }  // namespace
 
 OpenSite::OpenSite(const SiteFlags& flags, OpenAs mode)
-    : db(or_fail(Database::open(database_file(flags), mode))), state_(db, rules_for(flags, db, mode)) {}
+    : db(or_fail(Database::open(database_file(flags), mode))), state_(db, rules_for(flags, db, mode)) {
+  if (mode >= OpenAs::writer && !staged_imports(db).empty() && !has_daemon()) {
+    write([](WriteTx& tx) { finish_ready_imports(tx, real_clock.now()); });
+  }
+}
 
 OpenSite::OpenSite(SiteRules rules) : db(Database::temporary()), state_(db, std::move(rules)) {}
 

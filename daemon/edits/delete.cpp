@@ -23,10 +23,12 @@ Result<void> check_no_work(const Database& db, const Target& target) {
       return !service.copy_of && (target.kind != Named::task || service.task_id == target.task);
     });
     if (done == 0 && load_subject(db, id).value().issued == 0) continue;
-    const char* advice = target.kind == Named::lot ? "Set its quantity to 0, or merge it into the real lot"
-                         : target.kind == Named::task
-                             ? "Retire it instead: set its status to retired"
-                             : "Retire it (set its status to retired), or merge it into the real one";
+    const char* advice = "Retire it (set its status to retired), or merge it into the real one";
+    if (target.kind == Named::lot) advice = "Set its quantity to 0, or merge it into the real lot";
+    if (target.kind == Named::task) {
+      advice = target.task != 0 ? "Retire it instead: set its status to retired"
+                                : "It is the point's own job. Correct its row, or retire the whole point";
+    }
     return refuse(Error::Kind::conflict, "{} cannot be deleted, because work is recorded on it. {}", target.label,
                   advice);
   }
@@ -102,7 +104,11 @@ Result<Tidied> delete_target(WriteTx& tx, const TargetName& name, const Act& act
   Deletion deletion(tx, act, done.summary);
   for (const SubjectId id : target->subjects) {
     const StoredSubject stored = load_subject(tx.db(), id).value();
-    target->kind == Named::task ? deletion.remove_task(stored, target->task) : deletion.remove_whole(stored);
+    if (target->kind == Named::task) {
+      deletion.remove_task(stored, target->task);
+    } else {
+      deletion.remove_whole(stored);
+    }
   }
   for (const SubjectId id : deletion.affected) review_if_queued(tx, id, act.now);
   done.subjects = deletion.affected;

@@ -48,6 +48,7 @@ void keep_former_title(Database& db, SubjectId id, const RowChange& change) {
 Result<FormOutcome> edit_by_form(WriteTx& tx, const FormEdit& form, const Act& act) {
   if (const auto fit = check_texts({act.by}); !fit) return pass_on(fit);
   std::vector rows{form.row};
+  if (form.purpose == FormEdit::Purpose::add_task) rows.front().cells.emplace("task", "");
   const StoredSubject before = subject_of_rows(tx.db(), form.kind, rows);
   if (const auto fit = check_purpose(form, before); !fit) return pass_on(fit);
   if (Faults faults = check_title(before, form.row); !faults.empty()) return FormOutcome{std::move(faults)};

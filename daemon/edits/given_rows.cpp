@@ -12,6 +12,11 @@ namespace {
 void use_present_title(const Database& db, const StoredSubject& stored, GivenRow& row) {
   const auto title = cell(row.cells, "task");
   if (stored.id == 0 || row.task || title.empty() || row_titled(stored, title)) return;
+  // A code such as PM-1234, which the plant's files held before zerk had tasks.
+  if (kept_in_own_column(stored, title) && read_task(row.cells).kind == TaskKind::other) {
+    row.cells.erase("task");
+    return;
+  }
   const auto id = by_former_name(db, {Named::task, stored.id, name_key(title)});
   const StoredRow* renamed = id ? stored.find_row(*id) : nullptr;
   if (renamed != nullptr) row.cells["task"] = cell(renamed->cells, "task");
@@ -49,7 +54,7 @@ StoredSubject subject_of_rows(const Database& db, SubjectKind kind, std::vector<
   StoredSubject stored = id ? load_subject(db, *id).value() : StoredSubject{.kind = kind, .asset = entity.id};
   const Named shared = lot ? Named::store : Named::sump;
   for (GivenRow& row : rows) {
-    row.cells[lot ? "lot" : "asset"] = entity.name;
+    row.cells[lot ? "lot" : "asset"] = id ? stored.asset_name() : entity.name;
     if (!lot) row.cells["point"] = id ? stored.point_name() : point;
     if (const auto named = row.cells.find(name_of(shared)); named != row.cells.end() && !named->second.empty()) {
       named->second = present_name(db, shared, named->second);

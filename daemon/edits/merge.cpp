@@ -85,7 +85,9 @@ void merge_subjects(WriteTx& tx, SubjectId from, SubjectId into, const Event& ev
 
 /// The real asset's point with the same name, whatever its case and punctuation.
 std::optional<SubjectId> like_point(const Database& db, const Target& real, std::string_view point) {
-  if (const auto same = find_subject(db, SubjectKind::point, real.entity.name, point)) return same;
+  // A former name may lead to a point that was merged into another asset.
+  const auto same = find_subject(db, SubjectKind::point, real.entity.name, point);
+  if (same && std::ranges::count(real.subjects, *same) > 0) return same;
   for (const SubjectId id : real.subjects) {
     if (name_key(load_subject(db, id).value().point_name()) == name_key(point)) return id;
   }
@@ -105,10 +107,26 @@ std::vector<std::pair<SubjectId, std::optional<SubjectId>>> pair_up(const Databa
   return pairs;
 }
 
+/// A merge cannot be undone, so it must not end a job that the duplicate still needs.
+Result<void> check_nothing_ends(const Subject& duplicate, const Subject& real) {
+  if (duplicate.row.status < real.row.status) {
+    return refuse(Error::Kind::conflict, "{} is {}, but {} is {}. Give both the same status first",
+                  quote(duplicate.name()), name_of(duplicate.row.status), quote(real.name()), name_of(real.row.status));
+  }
+  const Task* lost = duplicate.own_job();
+  const Task* kept = real.own_job();
+  if (lost == nullptr || kept == nullptr || is_oil_work(lost->key.kind) == is_oil_work(kept->key.kind)) return {};
+  return refuse(
+      Error::Kind::conflict,
+      "the own job of {} is {}, but that of {} is {}. Correct the lubrication of one, or rename its point to keep both",
+      quote(duplicate.name()), name_of(lost->key.kind), quote(real.name()), name_of(kept->key.kind));
+}
+
 Result<void> check_joinable(const ReadTx& tx, SubjectId from, SubjectId into) {
-  const Subject joined =
-      interpret(join_subjects(load_subject(tx.db(), from).value(), load_subject(tx.db(), into).value()).stored,
-                tx.rules().knowledge);
+  const auto duplicate = tx.points().subject(from);
+  const auto real = tx.points().subject(into);
+  if (auto fit = check_nothing_ends(*duplicate, *real); !fit) return fit;
+  const Subject joined = interpret(join_subjects(duplicate->stored, real->stored).stored, tx.rules().knowledge);
   if (joined.faults.empty()) return {};
   return refuse(Error::Kind::conflict, "the rows of {} would not agree: {}", quote(joined.name()),
                 describe(joined.faults.front()));
@@ -135,6 +153,10 @@ Result<Tidied> merge_targets(WriteTx& tx, const TargetName& duplicate_name, cons
     if (const auto fit = into ? check_joinable(tx, from, *into) : Result<void>(); !fit) return pass_on(fit);
   }
   Tidied done{fmt::format("Merged {} into {}.", duplicate->label, real->label), {}, real->subjects};
+  Withdrawals withdrawals;
+  for (const Target* target : {&*duplicate, &*real}) {
+    for (const SubjectId id : target->subjects) withdrawals.watch(tx.db(), tx.points().subject(id)->stored);
+  }
   const Event event{.at = act.now, .action = "merged", .by = act.by, .detail = done.summary};
   for (const auto& [from, into] : pairs) {
     if (into) merge_subjects(tx, from, *into, event, done);
@@ -164,6 +186,9 @@ Result<Tidied> merge_targets(WriteTx& tx, const TargetName& duplicate_name, cons
     tx.changed(id, Change::correction);
   }
   for (const SubjectId id : done.subjects) review_if_queued(tx, id, act.now);
+  for (const OrderId id : withdrawals.take(tx.db())) {
+    done.notes.push_back(fmt::format("order {} is withdrawn. {}", id, load_order(tx.db(), id).value().note));
+  }
   return done;
 }
 

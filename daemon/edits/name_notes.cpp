@@ -10,6 +10,24 @@
 
 namespace zerk {
 
+namespace {
+
+RowChange& first_change(Edit& edit) {
+  return *std::ranges::find_if(edit.changes,
+                               [](const RowChange& each) { return each.kind != RowChange::Kind::unchanged; });
+}
+
+}  // namespace
+
+void note_former_name(std::string_view asset, std::string_view point, const StoredSubject& before, Edit& edit) {
+  if (before.id == 0 || !edit.changes_something() || (asset == before.asset_name() && point == before.point_name()))
+    return;
+  first_change(edit).warnings.push_back(
+      fmt::format("the row has a former name of {}, and changes that one. To use the name again, add the new one under "
+                  "another name and then rename it",
+                  quote(before.name())));
+}
+
 void NameNotes::check_name(Named kind, std::string_view within, std::string_view name,
                            std::optional<std::string> stored_alike, RowChange& change) {
   const auto [first, fresh] = new_names_.try_emplace(fmt::format("{}\n{}\n{}", name_of(kind), within, name_key(name)),
@@ -29,8 +47,7 @@ void NameNotes::look_at(const Database& db, const StoredSubject& before, Edit& e
   if (!edit.changes_something()) return;
   const Subject& after = edit.after;
   const StoredSubject& stored = after.stored;
-  RowChange& change = *std::ranges::find_if(
-      edit.changes, [](const RowChange& each) { return each.kind != RowChange::Kind::unchanged; });
+  RowChange& change = first_change(edit);
 
   const Named kind = entity_kind(stored.kind);
   if (before.asset == 0)

@@ -35,4 +35,7 @@ class NameNotes {
   std::map<std::string, SumpOils, std::less<>> sumps_;
 };
 
+/// Where rows under a former name change something, they may be meant for a new machine.
+void note_former_name(std::string_view asset, std::string_view point, const StoredSubject& before, Edit& edit);
+
 }  // namespace zerk

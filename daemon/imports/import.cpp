@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "storage/records/look_ups.hpp"
+#include "storage/records/meta.hpp"
 
 namespace zerk {
 
@@ -15,6 +16,9 @@ Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableS
       asset = only_asset(tx.db());
       options.telemetry.hold = tx.rules().hold;
     });
+  }
+  if (kind == ImportKind::asset_register) {
+    site.read([&](const ReadTx& tx) { options.table.own_headings = own_headings(tx.db()); });
   }
   const auto import = kind == ImportKind::telemetry ? read_telemetry_file(source, options, asset)
                                                     : read_rows_file(kind, source, options);

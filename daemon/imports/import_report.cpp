@@ -26,11 +26,19 @@ Columns columns_of(ImportKind kind) {
 }
 
 void ImportReport::add_error(Fault fault) {
-  errors.size() < most_errors ? errors.push_back(std::move(fault)) : void(++errors_left_out_);
+  if (errors.size() < most_errors) {
+    errors.push_back(std::move(fault));
+  } else {
+    ++errors_left_out_;
+  }
 }
 
 void ImportReport::add_note(Fault note) {
-  notes.size() < most_notes ? notes.push_back(std::move(note)) : void(++notes_left_out_);
+  if (notes.size() < most_notes) {
+    notes.push_back(std::move(note));
+  } else {
+    ++notes_left_out_;
+  }
 }
 
 void ImportReport::conclude(const ImportOptions& options) {

@@ -109,6 +109,7 @@ class RowImport final : public Import {
 
   void check_group(WriteTx& tx, RowFile::Group& group) {
     auto rows = unpack_rows(group.rows);
+    const auto given_name = row_key(staged_.kind, rows.front().cells);
     const StoredSubject before = subject_of_rows(tx.db(), staged_.kind, rows);
     drop_merged_duplicates(before, group, rows);
     const std::size_t given = rows.size();
@@ -122,6 +123,7 @@ class RowImport final : public Import {
       report.add_error(std::move(fault));
     }
     names_.look_at(tx.db(), before, edit);
+    note_former_name(given_name.first, given_name.second, before, edit);
     for (const RowChange& change : edit.changes) count(change);
     if (!edit.changes_something()) return;
     // A dry run only has to learn which orders would go.
@@ -206,7 +208,7 @@ class RowImport final : public Import {
 
   struct Checked {
     RowFile::Group* group;
-    boost::container::small_vector<std::size_t, 1> good_rows;
+    std::vector<std::size_t> good_rows;
   };
 
   ImportOptions options_;

@@ -14,8 +14,11 @@ void apply_edit(WriteTx& tx, const StagedImport& import, const StoredSubject& be
 void apply_batch(WriteTx& tx, const StagedImport& import, std::string_view batch, Time now,
                  std::deque<SubjectId>& waiting, Withdrawals& withdrawals);
 
-/// Does a step of any import whose own program has stopped working on it: one that was ready is finished, and one that
-/// was not is dropped. Returns false where there is none.
-bool resume_abandoned_import(WriteTx& tx, Time now);
+/// Applies the next batch of a ready import whose own program has stopped. Returns false where none is left.
+/// `may_apply` is asked for each subject, with the number of its first row.
+bool resume_import(WriteTx& tx, const StagedImport& import, Time now,
+                   const std::function<bool(std::size_t)>& may_apply);
+/// With no daemon to finish them, they would otherwise overwrite later edits when it starts.
+void finish_ready_imports(WriteTx& tx, Time now);
 
 }  // namespace zerk

@@ -89,7 +89,7 @@ bool JournalJob::set_aside(std::string_view cause) {
   return applying_.has_value();
 }
 
-void JournalJob::put_away(WriteTx& tx, Time now) {
+void JournalJob::shut_down(WriteTx& tx, Time now) {
   if (!intake_) return;
   intake_->begin(tx, now);
   intake_->end(true);

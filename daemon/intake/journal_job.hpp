@@ -28,7 +28,7 @@ class JournalJob final : public Job {
   void committed(const Database& db) override;
   void start_over() override;
   bool set_aside(std::string_view cause) override;
-  void put_away(WriteTx& tx, Time now) override;
+  void shut_down(WriteTx& tx, Time now) override;
 
   void reconfigure(std::shared_ptr<const Settings> settings);
   JournalPosition applied() const { return applied_; }

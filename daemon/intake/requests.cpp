@@ -10,6 +10,8 @@
 #include "storage/journal/journal.hpp"
 #include "storage/records/outbox.hpp"
 
+#include "storage/records/meta.hpp"
+
 namespace zerk {
 namespace {
 
@@ -113,10 +115,11 @@ Request::Request(TopicKind kind, const Message& message, Time now)
 std::optional<json::object> Request::import_step(WriteTx& tx, Ledger& ledger, const Deadline& deadline) {
   const ImportKind kind = kind_ == TopicKind::stock ? ImportKind::stock : ImportKind::asset_register;
   if (!import_ && !reading_.valid()) {
+    ImportOptions options{{std::string(by_mqtt), now_}, {tx.rules().zone}};
+    if (kind == ImportKind::asset_register) options.table.own_headings = own_headings(tx.db());
     // Reading a long one here would hold up pages.
     const auto where = payload_.size() > longest_read_on_loop ? std::launch::async : std::launch::deferred;
-    reading_ = std::async(where, read_rows_file, kind, TableSource::memory("the message", payload_),
-                          ImportOptions{{std::string(by_mqtt), now_}, {tx.rules().zone}});
+    reading_ = std::async(where, read_rows_file, kind, TableSource::memory("the message", payload_), options);
   }
   if (!import_) {
     if (reading_.wait_for(Duration(5)) == std::future_status::timeout) return std::nullopt;

@@ -33,7 +33,7 @@ bool CompactJob::run(WriteTx& tx, Turn& turn, const Deadline& deadline) {
   return shrinking_;
 }
 
-void CompactJob::put_away(WriteTx& tx, Time /*now*/) {
+void CompactJob::shut_down(WriteTx& tx, Time /*now*/) {
   ReadingStore& readings = tx.readings();
   // A great many series with a few samples each would take seconds, and save next to nothing.
   if (readings.uncompacted_series() > 50'000 && !heads_are_worthwhile(readings)) return;

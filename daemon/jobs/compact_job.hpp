@@ -11,7 +11,7 @@ inline constexpr std::size_t most_uncompacted = 2'500'000;
 class CompactJob final : public Job {
  public:
   bool run(WriteTx& tx, Turn& turn, const Deadline& deadline) override;
-  void put_away(WriteTx& tx, Time now) override;
+  void shut_down(WriteTx& tx, Time now) override;
 
  private:
   std::optional<Time> last_compacted_;

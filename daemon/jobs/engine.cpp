@@ -29,9 +29,9 @@ bool Engine::turn() {
   return more;
 }
 
-void Engine::put_away() {
+void Engine::shut_down() {
   site_.write([&](WriteTx& tx) {
-    for (const Entry& entry : jobs_) entry.job->put_away(tx, clock_.now());
+    for (const Entry& entry : jobs_) entry.job->shut_down(tx, clock_.now());
   });
 }
 

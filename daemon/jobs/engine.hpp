@@ -23,7 +23,7 @@ class Engine {
   /// Returns whether more work is waiting. Throws StorageError, after which it may be tried again.
   bool turn();
   /// Before the daemon stops.
-  void put_away();
+  void shut_down();
 
  private:
   Transactor& site_;

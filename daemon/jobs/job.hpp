@@ -31,7 +31,7 @@ class Job {
   /// returns false where it cannot.
   virtual bool set_aside(std::string_view /*cause*/) { return false; }
   /// Before the daemon stops.
-  virtual void put_away(WriteTx& /*tx*/, Time /*now*/) {}
+  virtual void shut_down(WriteTx& /*tx*/, Time /*now*/) {}
 };
 
 }  // namespace zerk

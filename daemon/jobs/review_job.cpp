@@ -19,7 +19,7 @@ constexpr Duration longest_without_reviews{300};
 constexpr Duration pause_in_late_readings{300};
 constexpr Duration longest_wait_for_late_readings{5000};
 constexpr std::size_t most_summed_afresh = 200;
-/// However long the round of readings took.
+/// So that reviews go on even when looking at new readings has used up the slice.
 constexpr int fewest_reviews_in_a_turn = 20;
 
 }  // namespace

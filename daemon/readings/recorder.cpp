@@ -93,8 +93,8 @@ std::optional<NotRecorded> Recorder::record(const Reading& reading, Span allowed
   return std::nullopt;
 }
 
-/// The time that the samples can have altered. A meter speaks of the time between its readings; any other sample, of
-/// the time for which it or the one before held.
+/// The time that the samples can have altered. A sample alters the time for which it holds. An hour meter's reading
+/// also alters the time to the readings on either side.
 Span Recorder::reach_of(const Altered& altered) const {
   Series& series = *altered.route.series;
   Span reach{altered.samples.from, altered.samples.to + series.longest_hold()};

@@ -75,14 +75,14 @@ bool looked_into(const ReadTx& tx, const TrackedPoint& point, const Alarm& alarm
   });
 }
 
-/// The alarms that hold now are store_alarms()'s. These came and went between two reviews, or lay in late readings.
+/// Acts on alarms that came and went between two reviews, or that lay in late readings.
 void act_on_passed(WriteTx& tx, TrackedPoint& point, const std::vector<Alarm>& holding, Time now) {
   const ConditionPolicy& policy = tx.rules().condition;
   const Span fresh{now - policy.fresh_for, latest};
   for (const Alarm& alarm : std::exchange(point.tripped, {})) {
     record_alarm(tx, point, alarm, now);
-    const bool left_to_store = among(holding, alarm) && !among(alarms_of(tx.db(), point.alarm_owner()), alarm);
-    if (alarm.since >= fresh.from && !left_to_store && !looked_into(tx, point, alarm))
+    const bool saved_later = among(holding, alarm) && !among(alarms_of(tx.db(), point.alarm_owner()), alarm);
+    if (alarm.since >= fresh.from && !saved_later && !looked_into(tx, point, alarm))
       call_for_inspection(tx, point, alarm, now);
   }
   const Span late = take_late_readings(tx.db(), point.id).value_or(Span()).overlap(fresh);
@@ -95,7 +95,7 @@ void act_on_passed(WriteTx& tx, TrackedPoint& point, const std::vector<Alarm>& h
   }
 }
 
-/// One whose readings ended long ago is history.
+/// An alarm holds only while its signal has recent readings.
 std::vector<Alarm> alarms_holding(const ReadTx& tx, const TrackedPoint& point, Time now) {
   std::vector<Alarm> holding;
   const NewestReadings newest = PointHistory(tx, point).newest();
@@ -106,7 +106,7 @@ std::vector<Alarm> alarms_holding(const ReadTx& tx, const TrackedPoint& point, T
   return holding;
 }
 
-void store_alarms(WriteTx& tx, const TrackedPoint& point, const std::vector<Alarm>& holding, Time now) {
+void save_holding_alarms(WriteTx& tx, const TrackedPoint& point, const std::vector<Alarm>& holding, Time now) {
   const std::string owner = point.alarm_owner();
   const auto stored = alarms_of(tx.db(), owner);
   for (const StandingAlarm& alarm : stored) {
@@ -149,7 +149,7 @@ Time settle_alarms(WriteTx& tx, TrackedPoint& point, Time now) {
   }
 
   const Time next = point.status == Status::active ? find_silent(point, tx.rules().condition, now, holding) : latest;
-  store_alarms(tx, point, holding, now);
+  save_holding_alarms(tx, point, holding, now);
   return next;
 }
 

@@ -15,11 +15,16 @@ std::optional<Change> take_off_queue(WriteTx& tx, const std::vector<SubjectId>& 
   std::vector<SubjectId> others;
   for (const SubjectId member : group) {
     const auto corrected = take_review(tx.db(), member);
-    if (corrected) change = std::max(change, std::optional(*corrected ? Change::correction : Change::routine));
-    corrected ? tx.tell_others(member) : others.push_back(member);
+    if (!corrected) {
+      others.push_back(member);
+      continue;
+    }
+    change = std::max(change, std::optional(*corrected ? Change::correction : Change::routine));
+    tx.tell_others(member);
   }
+  if (!change) return change;
   // A member whose own last oil change is not known has the sump's, which may be what changed.
-  for (const SubjectId member : change ? others : std::vector<SubjectId>()) tx.forget(member);
+  for (const SubjectId member : others) tx.forget(member);
   return change;
 }
 

@@ -48,7 +48,11 @@ class OrderReview {
       quiet = quiet_until(job);
       set_stage(job, {job.active ? Stage::no_order : Stage::settled, quiet.value_or(earliest)});
       const Time raise_at = next_action(tx_, job);
-      now_ >= raise_at ? void(order = raise(job)) : void(outcome.next = std::min(outcome.next, raise_at));
+      if (now_ >= raise_at) {
+        order = raise(job);
+      } else {
+        outcome.next = std::min(outcome.next, raise_at);
+      }
     }
     if (order) {
       tell_if_overdue(*order);
@@ -94,7 +98,11 @@ class OrderReview {
         ++each;
         continue;
       }
-      kept ? withdraw(*each, fmt::format("Order {} is for the same work.", kept->id)) : void(kept = std::move(*each));
+      if (kept) {
+        withdraw(*each, fmt::format("Order {} is for the same work.", kept->id));
+      } else {
+        kept = std::move(*each);
+      }
       each = unclaimed_.erase(each);
     }
     if (kept && (kept->scope != job.sump || kept->task != job.lead().task)) {

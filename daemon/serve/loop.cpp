@@ -71,7 +71,7 @@ class Loop::Turns {
     thread_.join();
     try {
       db_.wait_for_locks(request_lock_patience);
-      engine_.put_away();
+      engine_.shut_down();
       const JournalPosition end = journal_.end();
       if (jobs_.journal.applied() >= end) discard_journal_before(journal_folder(db_.file()), {end.segment + 1});
     } catch (const StorageError& failure) {

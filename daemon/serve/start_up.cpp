@@ -17,7 +17,7 @@ constexpr std::uintmax_t largest_verified_bytes = 256 << 20;
 }  // namespace
 
 Result<Database> open_for_serving(const Settings& settings) {
-  auto db = Database::open(settings.database, OpenAs::creator);
+  auto db = Database::open(settings.database, OpenAs::daemon);
   if (!db) return db;
   if (std::filesystem::file_size(settings.database) <= largest_verified_bytes) {
     if (const auto sound = db->verify(); !sound) return pass_on(sound);

@@ -60,7 +60,7 @@ class WriteTx : public ReadTx {
   void changed(SubjectId id, Change change);
   /// What this process, or another, holds in memory of the subject is out of date.
   void forget(SubjectId id);
-  /// Only what another holds is.
+  /// What other processes hold of it is out of date, but this one's copy is right.
   void tell_others(SubjectId id) { to_tell_.insert(id); }
   const std::set<SubjectId>& to_tell() const { return to_tell_; }
 

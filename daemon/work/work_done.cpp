@@ -2,21 +2,23 @@
 
 #include "daemon/review/announce.hpp"
 #include "daemon/review/briefings.hpp"
+#include "daemon/review/review.hpp"
 #include "daemon/review/scheduled_orders.hpp"
 #include "daemon/review/unscheduled_orders.hpp"
 #include "daemon/work/lot_issues.hpp"
 #include "daemon/work/task_names.hpp"
 #include "scheduler/methods/lubricants.hpp"
-#include "scheduler/register/task_title.hpp"
+
 #include "storage/records/events.hpp"
+#include "storage/records/look_ups.hpp"
+#include "storage/records/orders.hpp"
 #include "storage/records/services.hpp"
+#include "storage/records/subjects.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr double largest_quantity_g = 1e6;
-/// How the note of an order begins that bigger work has covered.
-constexpr std::string_view done_as_part_of = "Done as part of ";
 
 Result<void> check_work(const ReadTx& tx, TaskKind task, const Work& work, const Act& act) {
   if (auto fit = check_texts({work.lubricant, work.note, act.by}); !fit) return fit;
@@ -89,12 +91,14 @@ void take_lab_result(WriteTx& tx, const Subject& subject, const Service& sample,
 }
 
 /// Work on shared oil is recorded for each point of the sump, against its own like task where it has one.
-void copy_to_sump(WriteTx& tx, const Service& service, Time now) {
+void copy_to_sump(WriteTx& tx, const Subject& subject, const Service& service, Time now) {
   const auto job = due_job_of(tx, service.subject, service.key(), now);
   // "Change oil in backstop" is not the sump's oil change.
-  const bool counts_for_all = is_oil_work(service.task) && (service.task_id == 0 || service.task == TaskKind::top_up ||
-                                                            read_title(service.title).plain);
-  for (const SubjectId member : group_of(tx, service.subject)) {
+  const Task* done = subject.find_task(service.key());
+  const bool counts_for_all =
+      is_oil_work(service.task) &&
+      (service.task_id == 0 || (done->is_main && (service.task == TaskKind::top_up || done->plainly_titled)));
+  for (const SubjectId member : points_of_sump(tx.db(), subject.stored.sump)) {
     std::optional<TaskId> task = counts_for_all ? std::optional<TaskId>(0) : std::nullopt;
     for (const DueStatus& like : job ? std::span(job->members) : std::span<const DueStatus>()) {
       if (like.subject == member) task = like.task_id;
@@ -111,13 +115,14 @@ void copy_to_sump(WriteTx& tx, const Service& service, Time now) {
 
 /// An oil change is also a top-up and a level check, so their orders are no longer needed.
 void withdraw_covered_orders(WriteTx& tx, const Service& service, const Act& act) {
-  const std::string reason = fmt::format("{}{} on {}.", done_as_part_of, quote(task_name(service.task, service.title)),
+  const std::string reason = fmt::format("Done as part of {} on {}.", quote(task_name(service.task, service.title)),
                                          tx.rules().zone.date(service.at));
   for (const DueJob& job : due_jobs(tx, group_of(tx, service.subject), act.now)) {
     if (job.lead().since != service.at || !is_far_off(tx, job, act.now)) continue;
     auto order = open_order_for(tx, job.lead().subject, job.lead().key(), act.now);
-    if (order && order->cause == Cause::schedule)
-      close_order(tx, *order, OrderStatus::cancelled, by_zerk, reason, act.now);
+    if (!order || order->cause != Cause::schedule || order->status == OrderStatus::started) continue;
+    order->covered_by = service.id;
+    close_order(tx, *order, OrderStatus::cancelled, by_zerk, reason, act.now);
   }
 }
 
@@ -126,9 +131,17 @@ void close_as_completed(WriteTx& tx, Order& order, const Service& service, const
   order.closed = service.at;
   order.closed_by = act.by;
   order.note = service.note;
+  order.covered_by.reset();
   const TrackedTask* task = tx.points().point(service.subject).find_task(service.key());
   if (task != nullptr && !task->clock.renewable) order.quiet_until = latest;
   announce(tx, order, "completed", act.by, service_detail(service, tx.rules().zone), act.now);
+}
+
+/// A task with only a `next_due` counts no work from before it got that date. Work on its order counts even so.
+void count_backdated_work(WriteTx& tx, const Subject& subject, const Service& service) {
+  const Task* task = subject.find_task(service.key());
+  if (task != nullptr && !task->has_interval() && service.at < subject.stored.find_row(service.task_id)->added)
+    set_row_added(tx.db(), service.subject, service.task_id, service.at);
 }
 
 Service perform(WriteTx& tx, const Subject& subject, TaskKey task, std::optional<Order> order, const Work& work,
@@ -138,9 +151,10 @@ Service perform(WriteTx& tx, const Subject& subject, TaskKey task, std::optional
   if (order && order->cause != Cause::schedule) service.on_time = !order->overdue(service.at);
   if (task.kind == TaskKind::replace) service.lot = draw_spare(tx, subject, act);
   add_service(tx.db(), service);
-  if (subject.stored.sump != 0) copy_to_sump(tx, service, act.now);
+  if (subject.stored.sump != 0) copy_to_sump(tx, subject, service, act.now);
   if (order) {
     close_as_completed(tx, *order, service, act);
+    count_backdated_work(tx, subject, service);
   } else {
     add_event(tx.db(), {0, act.now, service.subject, {}, "serviced", act.by, service_detail(service, tx.rules().zone)});
   }
@@ -148,6 +162,8 @@ Service perform(WriteTx& tx, const Subject& subject, TaskKey task, std::optional
   withdraw_covered_orders(tx, service, act);
   if (service.lot) review_after_act(tx, *service.lot, Change::routine, act.now);
   review_after_act(tx, service.subject, Change::routine, act.now);
+  // A retired point is not reviewed with its sump.
+  for (const SubjectId member : points_of_sump(tx.db(), subject.stored.sump)) review_if_queued(tx, member, act.now);
   if (work.lab_result) take_lab_result(tx, subject, service, *work.lab_result, act);
   return service;
 }
@@ -174,13 +190,13 @@ Result<Order> complete_order(WriteTx& tx, OrderId id, const Work& work, const Ac
     return order;
   }
   // A round may hold both an oil change and its top-up, and the technician ticks both.
-  if (order->closed_by == by_zerk && order->note.starts_with(done_as_part_of)) return order;
-  if (!order->is_open()) {
+  const bool covered = order->covered_by && subject && subject->find_task(order->key()) != nullptr;
+  if (!order->is_open() && !covered) {
     return refuse(Error::Kind::conflict, "order {} was {}. If the work was done, record it without an order", id,
                   name_of(order->status));
   }
   ZERK_ASSERT(subject != nullptr);
-  if (predates_clock(tx, order->subject, order->key(), work.at)) {
+  if (!covered && predates_clock(tx, order->subject, order->key(), work.at)) {
     return refuse("order {} cannot have been done at {}, before the last service", id,
                   tx.rules().zone.date_time(*work.at));
   }

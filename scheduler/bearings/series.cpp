@@ -21,7 +21,7 @@ constexpr auto names_of(SizeForm) {
   return words("code", "code_or_digit", "code_lettered", "uncoded", "joined", "pair", "triple", "bore");
 }
 
-struct Series {
+struct BearingSeries {
   std::string name;
   BearingType type;
   SizeForm form;
@@ -36,10 +36,10 @@ constexpr int largest_size_code = 96;
 constexpr std::size_t most_digits = 8;
 constexpr double mm_per_inch = 25.4;
 
-std::unordered_map<std::string, Series> read_series_file() {
-  std::unordered_map<std::string, Series> table;
+std::unordered_map<std::string, BearingSeries> read_series_file() {
+  std::unordered_map<std::string, BearingSeries> table;
   for (const auto& row : built_in_rows(embedded::bearing_series())) {
-    Series series{{}, from_name<BearingType>(row[2]).value(), from_name<SizeForm>(row[3]).value(), {}, row[6]};
+    BearingSeries series{{}, from_name<BearingType>(row[2]).value(), from_name<SizeForm>(row[3]).value(), {}, row[6]};
     for (const auto word : listed_words(row[5])) series.implies.push_back(from_name<Meaning>(word).value());
     for (const auto prefix : split(row[0], ' ')) {
       for (const auto digits : split(row[1], ' ')) {
@@ -52,19 +52,19 @@ std::unordered_map<std::string, Series> read_series_file() {
   return table;
 }
 
-const Series* find_series(std::string_view prefix, std::string_view digits) {
+const BearingSeries* find_series(std::string_view prefix, std::string_view digits) {
   static const auto table = read_series_file();
   const auto found = table.find(std::string(prefix).append(digits));
   return found == table.end() ? nullptr : &found->second;
 }
 
-Basic sized(const Series& series, std::string_view size, std::optional<double> bore_mm, std::string_view rest) {
+Basic sized(const BearingSeries& series, std::string_view size, std::optional<double> bore_mm, std::string_view rest) {
   return {
       series.name + std::string(size), series.name, series.type, bore_mm, {}, series.implies, series.maker, {}, rest};
 }
 
 /// Needle bearings, named by their dimensions: HK 2016, NK 20/16, K 20x24x10.
-std::optional<Basic> named_by_dimensions(const Series& series, std::string_view digits, std::string_view rest) {
+std::optional<Basic> named_by_dimensions(const BearingSeries& series, std::string_view digits, std::string_view rest) {
   if (series.form == SizeForm::bore) return sized(series, digits, parse_number(digits), rest);
   if (series.form == SizeForm::joined) {
     if (digits.size() < 4) return std::nullopt;

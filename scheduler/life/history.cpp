@@ -91,7 +91,11 @@ std::vector<Summary> rolled_up(const Machine& machine, const History& history, T
   std::vector<Summary> summaries;
   for (const Summary& whole : all_summaries(machine, history, {history.rolled_up_until(), until})) {
     const bool has_cut = cuts.upper_bound(whole.span.from) != cuts.lower_bound(whole.span.to);
-    has_cut ? summarise_in_pieces(machine, history, whole.span, cuts, summaries) : summaries.push_back(whole);
+    if (has_cut) {
+      summarise_in_pieces(machine, history, whole.span, cuts, summaries);
+    } else {
+      summaries.push_back(whole);
+    }
   }
   return summaries;
 }

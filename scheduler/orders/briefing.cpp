@@ -42,6 +42,9 @@ Sentences how_to_grease(const Point& point, const Assessment& assessment, const 
     steps.push_back(fmt::format("This is greasing number {}: clear the old grease out of the housing as well.",
                                 circumstances.greasings_done + 1));
   }
+  // "Lubricate the chain" may be done with a brush.
+  if (const TitleMeaning meaning = read_title(point.title); !meaning.kind && !meaning.plain && !assessment.bearing)
+    return steps;
   steps.push_back(
       fmt::format("Wipe the nipple, open any relief plug, and pump slowly {}{}.",
                   assessment.feed == Feed::ring ? "through the ring's groove" : "from the side",

@@ -75,6 +75,8 @@ struct Order {
   std::optional<Time> quiet_until;
   /// The `overdue` event has gone out. It is sent once, and once more after each deferral.
   bool lateness_told = false;
+  /// It was cancelled because this bigger work included it.
+  std::optional<std::int64_t> covered_by;
 
   TaskKey key() const { return {task, task_id}; }
   bool is_open() const { return status < OrderStatus::completed; }

@@ -27,6 +27,14 @@ void keep_until(StoredRow& row, const std::string& column, Time from) {
 
 }  // namespace
 
+void set_cell(Cells& cells, const std::string& column, const std::string& text) {
+  if (text.empty()) {
+    cells.erase(column);
+  } else {
+    cells[column] = text;
+  }
+}
+
 std::vector<CellChange> differences(const StoredRow& row, const Cells& given, bool always) {
   std::vector<CellChange> changes;
   for (const auto& [column, text] : given) {
@@ -49,7 +57,7 @@ std::optional<Time> change_cells(StoredRow& row, const std::vector<CellChange>& 
       dated_from = terms.from.time.value_or(terms.now);
       keep_until(row, change.column, *dated_from);
     }
-    change.after.empty() ? void(row.cells.erase(change.column)) : void(row.cells[change.column] = change.after);
+    set_cell(row.cells, change.column, change.after);
   }
   return dated_from;
 }

@@ -5,6 +5,9 @@
 
 namespace zerk {
 
+/// An empty text erases the cell.
+void set_cell(Cells& cells, const std::string& column, const std::string& text);
+
 /// How the given cells differ from the row's. With `always`, so does one that held something else before.
 std::vector<CellChange> differences(const StoredRow& row, const Cells& given, bool always);
 

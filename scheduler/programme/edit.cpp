@@ -9,9 +9,18 @@
 #include "scheduler/core/text.hpp"
 #include "scheduler/programme/cell_edits.hpp"
 #include "scheduler/programme/row_matching.hpp"
+#include "scheduler/programme/row_notes.hpp"
 
 namespace zerk {
 namespace {
+
+bool describes_job(const Cells& row) {
+  return row.contains("task") || std::ranges::any_of(row, [](const auto& entry) {
+           const Column* column = find_column(register_columns(), entry.first);
+           return column != nullptr && !entry.second.empty() &&
+                  (column->level == ColumnLevel::task || column->name == "lubrication");
+         });
+}
 
 /// One try at laying some rows over a subject. It ends at the first step that finds a faulty row.
 class Attempt {
@@ -50,14 +59,23 @@ class Attempt {
   void find_repeats() {
     std::map<TaskId, std::size_t> first_rows;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const auto [first, fresh] = first_rows.emplace(matched_[i], rows_[i].number);
+      const auto [first, fresh] = first_rows.emplace(matched_[i], i);
       if (fresh) continue;
       const Cells& cells = rows_[i].cells;
       const char* column = is_lot() ? "lot" : cell(cells, "task").empty() ? "asset" : "task";
       const std::string what =
           is_lot() ? "this lot" : fmt::format("this {} with the point {}", column, quote(cell(cells, "point")));
-      add_fault(i, {0, column, std::string(cell(cells, column)),
-                    fmt::format("{} is in row {} already", what, first->second)});
+      const GivenRow& earlier = rows_[first->second];
+      const auto title = cell(earlier.cells, "task");
+      const bool retitled = !is_lot() && !title.empty() && title != cell(cells, "task");
+      add_fault(
+          i,
+          {0, column, std::string(cell(cells, column)),
+           fmt::format(
+               "{} is in row {} already{}", what, earlier.number,
+               retitled ? fmt::format(", as {}. If the two differ, use other words: case and punctuation do not count",
+                                      quote(title))
+                        : "")});
     }
   }
 
@@ -84,8 +102,9 @@ class Attempt {
 
   RowChange lay_over(StoredSubject& after, std::size_t index, const Cells& shared) {
     const TaskId id = matched_[index];
-    // A form may edit the point itself without giving it a job.
-    const bool gives_own_job = id == 0 && !after.has_own_job && !rows_[index].task;
+    // A form, or a row with only the point's cells, may edit the point without giving it a job.
+    const bool gives_own_job =
+        id == 0 && !after.has_own_job && !rows_[index].task && (before_.id == 0 || describes_job(rows_[index].cells));
     const bool added = id < 0 || gives_own_job;
     if (gives_own_job) after.has_own_job = true;
     if (gives_own_job || (before_.id == 0 && index == 0)) after.row.added = terms_.now;
@@ -100,8 +119,7 @@ class Attempt {
     RowChange change{.row = rows_[index].number, .task = id};
     const auto lay = [&](StoredRow& over, const Cells& cells, bool has_past) {
       if (!has_past) {
-        for (const auto& [column, text] : cells)
-          text.empty() ? void(over.cells.erase(column)) : void(over.cells[column] = text);
+        for (const auto& [column, text] : cells) set_cell(over.cells, column, text);
         return;
       }
       const auto changes = differences(over, cells, terms_.from.always);
@@ -115,7 +133,7 @@ class Attempt {
     }
     lay(row, of_task, !added);
     remember_filling(row, change);
-    if (is_lot() && changed(change, "quantity") != nullptr) after.issued = 0;
+    if (is_lot() && change.of("quantity") != nullptr) after.issued = 0;
     change.kind = added                  ? RowChange::Kind::added
                   : change.cells.empty() ? RowChange::Kind::unchanged
                                          : RowChange::Kind::changed;
@@ -123,15 +141,10 @@ class Attempt {
     return change;
   }
 
-  static const CellChange* changed(const RowChange& change, std::string_view column) {
-    const auto found = std::ranges::find(change.cells, column, &CellChange::column);
-    return found == change.cells.end() ? nullptr : &*found;
-  }
-
   /// A new lubricant in the row is not yet in the machine. A service entered after that change was done with it.
   static void remember_filling(StoredRow& row, const RowChange& change) {
-    const CellChange* service = changed(change, "last_service");
-    if (const CellChange* lubricant = changed(change, "lubricant")) {
+    const CellChange* service = change.of("last_service");
+    if (const CellChange* lubricant = change.of("lubricant")) {
       if (row.filled_with.empty()) row.filled_with = lubricant->before;
     } else if (service != nullptr && service->before < service->after) {
       row.filled_with.clear();
@@ -157,13 +170,22 @@ class Attempt {
     }
   }
 
+  /// A dated edit must not move the start of the task's clock.
+  double cycle_when_installed_h(const Task& task) const {
+    if (edit_.after.stored.changes().empty()) return task.usual_cycle_h();
+    const Subject then = interpret_at(edit_.after.stored, *task.row.installed, knowledge_);
+    const Task* same = then.find_task(task.key);
+    return (same != nullptr && same->has_interval() ? *same : task).usual_cycle_h();
+  }
+
   /// Gives a task whose last service is not known a place in the first round, unless its installation is recent
   /// enough to stand in.
   void plan_first_visit(const Task& task, StoredRow& stored, std::size_t index) {
     const Point& row = task.row;
     if (row.last_service || row.next_due || row.status == Status::retired || !task.has_interval()) return;
     const double cycle_h = task.usual_cycle_h();
-    if (row.installed && (task.key.kind == TaskKind::replace || in_hours(stored.added - *row.installed) < cycle_h)) {
+    if (row.installed && (task.key.kind == TaskKind::replace ||
+                          in_hours(stored.added - *row.installed) < cycle_when_installed_h(task))) {
       stored.first_due.reset();
     } else if (!stored.first_due) {
       // A task that has waited for its interval starts now.
@@ -174,41 +196,12 @@ class Attempt {
     }
   }
 
-  void add_warnings(const Task& task, RowChange& change) const {
-    std::ranges::copy(task.assessment.warnings, back_inserter(change.warnings));
-    const Point& row = task.row;
-    if (change.undated) change.warnings.push_back("the row is kept. " + task.why_undated());
-    const auto in_words = [&](const std::string& time) {
-      return terms_.zone.date_time(parse_time(time, Zone()).value_or(earliest));
-    };
-    if (const CellChange* date = changed(change, "last_service"); date != nullptr && date->after < date->before) {
-      change.warnings.push_back(fmt::format("last_service goes back from {} to {}: is this an old file?",
-                                            in_words(date->before), in_words(date->after)));
-    }
-    if (task.key == TaskKey{TaskKind::replace} && row.installed && row.installed < row.last_service) {
-      change.warnings.emplace_back(
-          "a sealed bearing cannot be greased, so last_service is taken as the day it was replaced; if it was not, "
-          "give "
-          "it the date of installed");
-    }
-    if (task.has_interval() && !row.interval_note.empty()) {
-      change.warnings.push_back(fmt::format(
-          "the register says {}, but the row has enough data for a date, and gets one", quote(row.interval_note)));
-    }
-    if (row.first_interval_h && !row.installed)
-      change.warnings.emplace_back("first_interval_h is not used without installed");
-    if (!edit_.after.stored.has_own_job && !row.bearing.empty() && &task == &edit_.after.tasks.front()) {
-      change.warnings.emplace_back(
-          "the point has a bearing, but no row lubricates it; add a row with an empty task for that");
-    }
-  }
-
   void finish(std::size_t index) {
     Subject& after = edit_.after;
     RowChange& change = edit_.changes[index];
     change.asset = after.stored.asset_name();
     change.point = after.stored.point_name();
-    if (const CellChange* status = changed(change, "status");
+    if (const CellChange* status = change.of("status");
         status != nullptr && status->before == name_of(Status::retired)) {
       change.warnings.push_back(fmt::format(
           "{} was retired, and this row brings it back into use: is this an old file?", quote(after.name())));
@@ -222,8 +215,8 @@ class Attempt {
       StoredRow& stored = *after.stored.find_row(task.key.id);
       plan_first_visit(task, stored, index);
       // A new date for a task with no interval counts, although the task may have been done before.
-      if (given && !task.has_interval() && changed(change, "next_due") != nullptr) stored.added = terms_.now;
-      if (given && change.kind != RowChange::Kind::unchanged) add_warnings(task, change);
+      if (given && !task.has_interval() && change.of("next_due") != nullptr) stored.added = terms_.now;
+      if (given && change.kind != RowChange::Kind::unchanged) add_row_notes(after, task, terms_.zone, change);
     }
   }
 
@@ -247,6 +240,11 @@ Result<EditFrom> parse_edit_from(std::string_view text, Time now, const Zone& zo
     return refuse("{} is in the future; make the edit once the change has happened", zone.date_time(*time));
   }
   return EditFrom{std::min(*time, now)};
+}
+
+const CellChange* RowChange::of(std::string_view column) const {
+  const auto found = std::ranges::find(cells, column, &CellChange::column);
+  return found == cells.end() ? nullptr : &*found;
 }
 
 bool Edit::changes_something() const {

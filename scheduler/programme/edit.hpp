@@ -60,6 +60,9 @@ struct RowChange {
   bool undated = false;
   /// Set where it was given a place in the first round: how critical it is and how often it is needed.
   std::optional<std::pair<Criticality, double>> newcomer;
+
+  /// Null where that cell did not change.
+  const CellChange* of(std::string_view column) const;
 };
 
 struct Edit {

@@ -9,13 +9,19 @@
 namespace zerk {
 namespace {
 
+using Matches = std::vector<std::optional<TaskId>>;
+
+bool has_stored_own_job(const StoredSubject& stored) { return stored.id != 0 && stored.has_own_job; }
+
 /// Whether a row's title names the job that its point has by its kind of lubrication.
-bool names_own_job(const GivenRow& row, std::span<const GivenRow> rows, const StoredSubject& stored, bool own_exists,
+bool names_own_job(const GivenRow& row, std::span<const GivenRow> rows, const StoredSubject& stored,
                    const Knowledge& knowledge) {
-  const auto kind = read_title(cell(row.cells, "task")).kind;
+  const auto kind = read_task(row.cells).kind;
   if (!kind) return true;
-  Cells point = stored.row.cells;
-  if (!own_exists) point["task"] = cell(row.cells, "task");
+  Cells point = point_cells(stored);
+  if (!has_stored_own_job(stored)) {
+    for (const char* column : {"task", "task_kind"}) point[column] = cell(row.cells, column);
+  }
   for (const char* column : {"lubrication", "bearing"}) {
     for (const GivenRow& each : rows) {
       if (const auto text = cell(each.cells, column); !text.empty()) point.emplace(column, text);
@@ -25,14 +31,46 @@ bool names_own_job(const GivenRow& row, std::span<const GivenRow> rows, const St
   return own_kind(point, knowledge) == *kind;
 }
 
-/// Before `task` was one of zerk's columns, a plant's own column of titles was kept under its heading.
-bool kept_as_own_column(const StoredSubject& stored, std::string_view title) {
-  return std::ranges::any_of(stored.row.cells, [&](const auto& entry) {
-    return entry.second == title && find_column(register_columns(), entry.first) == nullptr;
-  });
+/// Of the rows that are not matched yet: "Grease" is the point's own job. On a point that has none, "Grease the fan
+/// bearing" comes next, and then "Grease the coupling". Among equals, it is the first.
+std::optional<std::size_t> choose_own_job(const StoredSubject& stored, std::span<const GivenRow> rows,
+                                          const Matches& found, const Knowledge& knowledge) {
+  std::optional<std::size_t> chosen;
+  int best_fit = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (found[i] || !names_own_job(rows[i], rows, stored, knowledge)) continue;
+    const auto title = cell(rows[i].cells, "task");
+    if (read_task(rows[i].cells).plain) return i;
+    if (has_stored_own_job(stored) && !kept_in_own_column(stored, title)) continue;
+    if (const int fit = mentions_bearing(title) ? 2 : 1; fit > best_fit) {
+      best_fit = fit;
+      chosen = i;
+    }
+  }
+  return chosen;
+}
+
+/// "Grease" beside "Lubricate" is the own job given twice. "Change oil" beside "Grease" is another task.
+void match_repeats_of_own_job(const StoredSubject& stored, std::span<const GivenRow> rows, const GivenRow& own,
+                              Matches& found, const Knowledge& knowledge) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (found[i]) continue;
+    const TitleMeaning meaning = read_task(rows[i].cells);
+    if (!meaning.plain || !names_own_job(rows[i], rows, stored, knowledge)) continue;
+    Cells point = stored.row.cells;
+    for (const auto& [column, text] : own.cells) point[column] = text;
+    if (!meaning.kind || meaning.kind == own_kind(point, knowledge)) found[i] = 0;
+  }
 }
 
 }  // namespace
+
+bool kept_in_own_column(const StoredSubject& stored, std::string_view title) {
+  return stored.has_own_job && std::ranges::any_of(stored.row.cells, [&](const auto& entry) {
+           return entry.second == title && name_key(entry.first).starts_with("task") &&
+                  find_column(register_columns(), entry.first) == nullptr;
+         });
+}
 
 std::optional<TaskId> row_titled(const StoredSubject& stored, std::string_view title) {
   const std::string key = name_key(title);
@@ -45,35 +83,18 @@ std::optional<TaskId> row_titled(const StoredSubject& stored, std::string_view t
 
 std::vector<TaskId> match_rows(const StoredSubject& stored, std::span<const GivenRow> rows,
                                const Knowledge& knowledge) {
-  std::vector<std::optional<TaskId>> found;
+  Matches found;
+  std::optional<std::size_t> own;
   for (const GivenRow& row : rows) {
     const auto title = cell(row.cells, "task");
     const bool untitled = stored.kind == SubjectKind::lot || name_key(title).empty();
     found.push_back(row.task ? row.task : untitled ? std::optional<TaskId>(0) : row_titled(stored, title));
+    if (!own && found.back() == 0) own = found.size() - 1;
   }
-
-  // "Grease" is the point's own job. So is "Grease the fan bearing", unless the point has its own job already.
-  const bool own_stored = stored.id != 0 && stored.has_own_job;
-  for (const bool plain_only : {true, false}) {
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      if (found[i]) continue;
-      const auto title = cell(rows[i].cells, "task");
-      const auto given = std::ranges::find(found, std::optional<TaskId>(0));
-      const bool own_given = given != found.end();
-      const bool may_be =
-          plain_only ? read_title(title).plain : !own_given && (!own_stored || kept_as_own_column(stored, title));
-      if (!may_be || !names_own_job(rows[i], rows, stored, own_stored, knowledge)) continue;
-      // Of "Grease" and "Change oil" on one new point, the first is its own job and the second another task.
-      if (!own_given) {
-        found[i] = 0;
-        continue;
-      }
-      StoredSubject with_own = stored;
-      for (const auto& [column, text] : rows[given - found.begin()].cells) with_own.row.cells[column] = text;
-      if (read_title(title).kind.value_or(own_kind(with_own.row.cells, knowledge)) ==
-          own_kind(with_own.row.cells, knowledge))
-        found[i] = 0;
-    }
+  if (!own) own = choose_own_job(stored, rows, found, knowledge);
+  if (own) {
+    found[*own] = 0;
+    match_repeats_of_own_job(stored, rows, rows[*own], found, knowledge);
   }
 
   std::map<std::string, TaskId> new_tasks;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <ranges>
 #include <set>
 
@@ -14,32 +15,44 @@ namespace zerk {
 namespace {
 
 /// "Change oil" shows that a point runs in oil, where its row does not say.
-std::optional<Lubrication> lubrication_by_title(std::string_view title) {
-  const auto kind = read_title(title).kind;
+std::optional<Lubrication> lubrication_by_title(const Cells& row) {
+  const auto kind = read_task(row).kind;
   if (kind == TaskKind::grease) return Lubrication::grease;
   if (kind == TaskKind::refill) return Lubrication::automatic;
   if (kind == TaskKind::oil_change) return Lubrication::oil_bath;
   return std::nullopt;
 }
 
-/// The point's row, with what only its other rows say of the place.
-Cells point_cells(const StoredSubject& stored) {
-  Cells cells = stored.row.cells;
-  for (const StoredRow& task : stored.tasks) {
-    for (const auto& [column, text] : task.cells) {
-      if (level_of(column) == ColumnLevel::place) cells.emplace(column, text);
-    }
+/// `oil_bath` on a level check tells how the point is lubricated. On "Change oil in backstop", it is that task's alone.
+bool tells_points_lubrication(const Cells& row, const Cells& own_row) {
+  const auto lubrication = from_name<Lubrication>(cell(row, "lubrication"));
+  if (!lubrication) return false;
+  if (const auto own = read_task(own_row).kind) return own == task_of(*lubrication);
+  const TaskKind kind = read_task(row).kind.value_or(TaskKind::grease);
+  return about(kind).puts != Puts::grease && kind != task_of(*lubrication);
+}
+
+/// Of each kind: the point's own job, or else the first task with a plain title, or else the first.
+void mark_main_tasks(Subject& subject) {
+  std::map<TaskKind, Task*> main;
+  for (Task& task : subject.tasks) {
+    Task*& known = main[task.key.kind];
+    if (known == nullptr || (known->key.id != 0 && !known->plainly_titled && task.plainly_titled)) known = &task;
   }
-  return cells;
+  for (const auto& entry : main) entry.second->is_main = true;
 }
 
 void add_own_job(Subject& subject, const Knowledge& knowledge) {
   Point row = subject.row;
-  if (!row.lubrication) row.lubrication = lubrication_by_title(row.title);
+  if (!row.lubrication) row.lubrication = lubrication_by_title(subject.stored.row.cells);
   auto assessment = assess_or_keep(row, knowledge);
   if (!assessment) {
     subject.faults = std::move(assessment.error());
     return;
+  }
+  if (subject.row.lubrication && !subject.stored.row.cells.contains("lubrication")) {
+    assessment->assumptions.push_back(
+        fmt::format("lubrication is {}, as another row of the point says", name_of(*row.lubrication)));
   }
   const TaskKind kind = assessment->task;
   subject.tasks.push_back({{kind}, std::move(row), std::move(*assessment)});
@@ -64,7 +77,7 @@ tl::expected<Task, Faults> other_task(const Subject& subject, const Cells& of_po
   auto row = parse_point(cells);
   if (!row) return tl::unexpected(std::move(row.error()));
 
-  const TitleMeaning meaning = read_title(row->title);
+  const TitleMeaning meaning = read_task(stored.cells);
   const TaskKind kind = meaning.kind.value_or(TaskKind::grease);
   // A machine that is laid up is the very one whose shaft must be turned.
   const bool outlasts_lay_up = kind == TaskKind::turn && subject.row.status == Status::laid_up;
@@ -75,7 +88,7 @@ tl::expected<Task, Faults> other_task(const Subject& subject, const Cells& of_po
       own != nullptr && (is_oil_work(own->key.kind) ? Puts::oil : Puts::grease) == about(kind).puts;
   if (row->lubricant.empty() && same_lubricant) row->lubricant = own->row.lubricant;
   Assessment assessment = assess_routine(*row, kind, knowledge);
-  return Task{{kind, stored.id}, std::move(*row), std::move(assessment), false, meaning.checks_level};
+  return Task{{kind, stored.id}, std::move(*row), std::move(assessment), false, meaning.checks_level, meaning.plain};
 }
 
 void interpret_point(Subject& subject, const Knowledge& knowledge) {
@@ -99,6 +112,7 @@ void interpret_point(Subject& subject, const Knowledge& knowledge) {
     }
   }
   if (!subject.faults.empty()) subject.tasks.clear();
+  mark_main_tasks(subject);
 }
 
 void interpret_lot(Subject& subject, const Knowledge& knowledge) {
@@ -121,6 +135,20 @@ void interpret_lot(Subject& subject, const Knowledge& knowledge) {
 }  // namespace
 
 Columns columns_of(SubjectKind kind) { return kind == SubjectKind::lot ? stock_columns() : register_columns(); }
+
+Cells point_cells(const StoredSubject& stored) {
+  Cells cells = stored.row.cells;
+  for (const StoredRow& task : stored.tasks) {
+    const bool with_lubrication =
+        !cells.contains("lubrication") && tells_points_lubrication(task.cells, stored.row.cells);
+    for (const auto& [column, text] : task.cells) {
+      if (level_of(column) == ColumnLevel::place ||
+          (with_lubrication && (column == "lubrication" || column == "lubricant")))
+        cells.emplace(column, text);
+    }
+  }
+  return cells;
+}
 
 Cells StoredRow::cells_at(Time time) const {
   Cells then = cells;
@@ -197,7 +225,11 @@ std::string Subject::bearing_key() const {
 Subject interpret(StoredSubject stored, const Knowledge& knowledge) {
   Subject subject{std::move(stored)};
   subject.tasks.reserve(subject.stored.tasks.size() + 1);
-  subject.stored.kind == SubjectKind::lot ? interpret_lot(subject, knowledge) : interpret_point(subject, knowledge);
+  if (subject.stored.kind == SubjectKind::lot) {
+    interpret_lot(subject, knowledge);
+  } else {
+    interpret_point(subject, knowledge);
+  }
   return subject;
 }
 
@@ -219,7 +251,7 @@ std::string explanation_of(const DueStatus& status, const Task& task, Time now, 
 
 TaskKind own_kind(const Cells& cells, const Knowledge& knowledge) {
   auto lubrication = from_name<Lubrication>(cell(cells, "lubrication"));
-  if (!lubrication) lubrication = lubrication_by_title(cell(cells, "task"));
+  if (!lubrication) lubrication = lubrication_by_title(cells);
   if (lubrication) return task_of(*lubrication);
   const std::string bearing(cell(cells, "bearing"));
   const bool sealed = !bearing.empty() && knowledge.catalogue.identify(bearing).sealed_for_life();

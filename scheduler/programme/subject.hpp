@@ -70,6 +70,9 @@ struct StoredSubject {
   std::vector<Time> changes() const;
 };
 
+/// The point's own row, with what only its other rows say of the place and of how it is lubricated.
+Cells point_cells(const StoredSubject& stored);
+
 /// One recurring job.
 struct Task {
   TaskKey key;
@@ -79,6 +82,9 @@ struct Task {
   /// It is the replacement of a bearing at the end of its fatigue life.
   bool for_fatigue = false;
   bool checks_level = false;
+  bool plainly_titled = false;
+  /// The point's chief task of its kind: "Change oil" beside "Change oil in backstop". Only that one covers others.
+  bool is_main = false;
 
   bool has_interval() const { return assessment.lacks.empty(); }
   std::optional<double> calendar_limit_h() const {

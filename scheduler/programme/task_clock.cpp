@@ -15,12 +15,12 @@ struct ClockStart {
   double allowance = 1;
 };
 
-/// Whether one kind of work includes a smaller task on the same oil.
-bool includes(TaskKind done, const TaskClock& task) {
+/// Whether some work includes a smaller task on the same oil.
+bool includes(TaskKey done, const TaskClock& task) {
   const TaskKind kind = task.key.kind;
-  if (done == TaskKind::top_up) return task.checks_level;
-  return done == TaskKind::oil_change &&
-         (task.checks_level || kind == TaskKind::top_up || kind == TaskKind::oil_sample);
+  if (done.kind == TaskKind::top_up) return task.checks_level && (done.id == 0 || done.id == task.main_top_up);
+  if (done.kind != TaskKind::oil_change || (done.id != 0 && done.id != task.main_oil_change)) return false;
+  return task.checks_level || kind == TaskKind::top_up || kind == TaskKind::oil_sample;
 }
 
 std::optional<Time> bearing_fitted(const Subject& subject, const WorkRecord& work) {
@@ -48,7 +48,7 @@ ClockStart last_done(const TaskClock& clock, const Task& task, const Subject& su
     take(unclaimed ? task.key : service.key(), service.at, task.key.id == 0 ? service.allowance : 1);
   }
   for (const Task& other : subject.tasks) {
-    if (other.row.last_service && includes(other.key.kind, clock)) take(other.key, *other.row.last_service, 1);
+    if (other.row.last_service && includes(other.key, clock)) take(other.key, *other.row.last_service, 1);
   }
   return start;
 }
@@ -60,7 +60,10 @@ ClockStart clock_start(const TaskClock& clock, const Task& task, const Subject& 
   if (!start.at && own_job && clock.shared_as) start.at = work.sump_filled;
   // An edit gives a first visit to each task whose installation is too long ago to stand in for its last service.
   const bool has_first_date = task.row.next_due || subject.stored.find_row(task.key.id)->first_due;
-  if (start.at ? own_job && !clock.shared_as : !has_first_date) {
+  const bool stands_in = !start.at && !has_first_date;
+  // A new bearing gets new lubricant, unless it shares its oil with others.
+  const bool renews = start.at && own_job && !clock.shared_as;
+  if (stands_in || renews) {
     start.at = std::max(start.at, own_job ? bearing_fitted(subject, work) : subject.row.installed);
   }
   return start;
@@ -114,7 +117,12 @@ TaskClock clock_without_lives(const Task& task, const Subject& subject) {
   clock.renewable = !subject.lot || !assessment.bearing || !assessment.bearing->capped;
   clock.has_interval = assessment.lacks.empty();
   if (!subject.sump().empty() && (is_oil_work(task.key.kind) || task.checks_level)) {
-    clock.shared_as = task.key.id == 0 ? "" : name_key(task.row.title);
+    const bool the_sumps_own = task.key.id == 0 || (task.is_main && task.plainly_titled);
+    clock.shared_as = the_sumps_own ? "" : name_key(task.row.title);
+  }
+  for (const Task& other : subject.tasks) {
+    if (other.is_main && other.key.kind == TaskKind::oil_change) clock.main_oil_change = other.key.id;
+    if (other.is_main && other.key.kind == TaskKind::top_up) clock.main_top_up = other.key.id;
   }
   clock.interval_h = assessment.interval_h;
   clock.quantity_g = assessment.quantity_g;
@@ -127,7 +135,7 @@ TaskClock clock_without_lives(const Task& task, const Subject& subject) {
 
 bool TaskClock::restarted_by(TaskKey done) const {
   if (!renewable) return false;
-  if (done.same_task(key) || includes(done.kind, *this)) return true;
+  if (done.same_task(key) || includes(done, *this)) return true;
   if (key.id != 0) return false;
   // A new bearing gets new lubricant, unless it shares its oil with others.
   if (done.kind == TaskKind::replace) return !shared_as;

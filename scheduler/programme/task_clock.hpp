@@ -27,6 +27,9 @@ struct TaskClock {
   /// Set where the points of a sump share the task. Those with the same kind and the same text here are one task.
   std::optional<std::string> shared_as;
 
+  /// The point's main oil change and top-up, which may include this task.
+  TaskId main_oil_change = 0, main_top_up = 0;
+
   /// Whichever of these and the calendar ends first makes it due. The first is its usual life.
   std::vector<Counted> lives;
   Dated<CalendarLimit> calendar;

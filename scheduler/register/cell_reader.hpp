@@ -30,13 +30,14 @@ class CellReader {
     return from_name<Enum>(listed(column, all_names<Enum>));
   }
 
+  /// For a column that has only some of an enum's names.
+  std::string_view listed(std::string_view column, std::span<const std::string_view> choices);
+
   void require(std::string_view column, std::string_view why);
   void fault(std::string_view column, std::string message);
   Faults& faults() { return faults_; }
 
  private:
-  std::string_view listed(std::string_view column, std::span<const std::string_view> choices);
-
   const Cells& cells_;
   Columns columns_;
   Faults faults_;

@@ -49,6 +49,11 @@ constexpr Column dated(Column column) {
   return column;
 }
 
+/// Only a lot has a storage time, and only an alarm or a report raises an inspection.
+constexpr auto kinds_for_rows = words("grease", "refill", "oil_change", "oil_sample", "replace", "top_up", "check",
+                                      "filter", "clean", "turn", "other");
+static_assert(kinds_for_rows.size() + 2 == kinds_of_task.size());
+
 constexpr std::array register_table{
     of_point(text_column("asset", "The machine's name or number")),
     of_point(text_column("point", "The place on the machine, such as DE or NDE (default: main)")),
@@ -115,6 +120,10 @@ constexpr std::array register_table{
     time_column("next_due", "When it is next due, where last_service is not known"),
     positive("minutes", Unit::none, 100'000, "Labour for the whole row (default: by the kind of task)"),
     choice_column<MachineState>("machine_state", "Whether the machine must run or stand for the work (default: any)"),
+    Column{.name = "task_kind",
+           .type = ColumnType::choice,
+           .help = "The kind of task (default: read from its title)",
+           .choices = kinds_for_rows},
 };
 
 constexpr std::array stock_table{

@@ -72,8 +72,9 @@ void read_lubrication(CellReader& row, Point& point) {
   point.lead_days = row.number("lead_days");
 }
 
-void read_task(CellReader& row, Point& point) {
+void read_task_cells(CellReader& row, Point& point) {
   point.title = row.name("task");
+  row.listed("task_kind", find_column(register_columns(), "task_kind")->choices);
   const double count = row.number("count").value_or(1);
   if (count != std::floor(count)) row.fault("count", "must be a whole number");
   point.count = static_cast<int>(count);
@@ -104,7 +105,7 @@ tl::expected<Point, Faults> parse_point(const Cells& cells) {
   read_bearing_and_load(row, point);
   read_duty(row, point);
   read_lubrication(row, point);
-  read_task(row, point);
+  read_task_cells(row, point);
   if (!row.faults().empty()) return tl::unexpected(std::move(row.faults()));
   return point;
 }

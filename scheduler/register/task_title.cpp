@@ -23,23 +23,41 @@ struct WordRule {
   Phrases words, with, without;
 };
 
-std::string searchable(std::string_view text) { return "^ " + plain_words(text) + " "; }
+/// Its plain words between ^ and $, with a $ too where punctuation ends a part of it.
+std::string searchable(std::string_view text) {
+  std::string marked = "^ ";
+  while (true) {
+    const auto end = std::min(text.find_first_of(",;:(["), text.find(" - "));
+    marked += plain_words(text.substr(0, end)) + " $ ";
+    if (end == std::string_view::npos) return marked;
+    text.remove_prefix(end + 1);
+  }
+}
 
-Phrases phrases_in(std::string_view list) {
+Phrases phrases_in(std::string_view list, const Phrases& after_name) {
   Phrases phrases;
   for (const std::string_view phrase : split(list, '|')) {
     if (phrase.empty()) continue;
-    phrases.push_back((phrase.starts_with('^') ? "^ " : " ") + plain_words(phrase) +
-                      (phrase.ends_with('*') ? "" : " "));
+    const std::string start = (phrase.starts_with('^') ? "^ " : " ") + plain_words(phrase);
+    if (!phrase.ends_with('$')) {
+      phrases.push_back(phrase.ends_with('*') ? start : start + " ");
+      continue;
+    }
+    phrases.push_back(start + " $");
+    for (const std::string& next : after_name) phrases.push_back(start + next);
   }
   return phrases;
 }
 
 const std::vector<WordRule>& word_rules() {
   static const auto rules = [] {
+    const auto rows = built_in_rows(embedded::task_words());
+    const auto after_name = std::ranges::find(rows, "after_name", [](const auto& cells) { return cells[0]; });
+    const Phrases after = phrases_in((*after_name)[1], {});
     std::vector<WordRule> read;
-    for (const auto& cells : built_in_rows(embedded::task_words())) {
-      read.push_back({cells[0], phrases_in(cells[1]), phrases_in(cells[2]), phrases_in(cells[3])});
+    read.reserve(rows.size());
+    for (const auto& cells : rows) {
+      read.push_back({cells[0], phrases_in(cells[1], after), phrases_in(cells[2], after), phrases_in(cells[3], after)});
     }
     return read;
   }();
@@ -73,6 +91,15 @@ TitleMeaning read_title(std::string_view title) {
   }
   return {TaskKind::other};
 }
+
+TitleMeaning read_task(const Cells& row) {
+  const TitleMeaning meaning = read_title(cell(row, "task"));
+  const auto given = from_name<TaskKind>(cell(row, "task_kind"));
+  if (!given || given == meaning.kind) return meaning;
+  return {given, cell(row, "task").empty()};
+}
+
+bool mentions_bearing(std::string_view title) { return has_any(searchable(title), words_meaning("bearing")); }
 
 bool means_no_interval(std::string_view text) { return has_any(searchable(text), words_meaning("no_interval")); }
 

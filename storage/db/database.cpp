@@ -7,6 +7,7 @@
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
 #include "storage/db/connection.hpp"
+#include "storage/db/files.hpp"
 #include "storage/db/sql.hpp"
 #include "storage/db/text_functions.hpp"
 
@@ -51,12 +52,12 @@ Database::~Database() = default;
 Result<Database> Database::open(const std::filesystem::path& file, OpenAs mode,
                                 const std::vector<std::string_view>& steps) {
   std::error_code unreadable;
-  if (file.empty() || (mode != OpenAs::creator && !std::filesystem::exists(file, unreadable) && !unreadable)) {
+  if (file.empty() || (mode < OpenAs::creator && !std::filesystem::exists(file, unreadable) && !unreadable)) {
     return refuse(Error::Kind::not_found, "there is no database {}: name one with --db, or start one with zerk import",
                   quote(file.string()));
   }
   try {
-    Database db(file, SQLITE_OPEN_READWRITE | (mode == OpenAs::creator ? SQLITE_OPEN_CREATE : 0));
+    Database db(file, SQLITE_OPEN_READWRITE | (mode >= OpenAs::creator ? SQLITE_OPEN_CREATE : 0));
     // Closing would otherwise copy the write-ahead log into a file that is about to be refused.
     sqlite3* handle = db.connection_->sqlite.getHandle();
     const bool has_log = std::filesystem::exists(file.string() + "-wal", unreadable);
@@ -86,7 +87,7 @@ Database Database::temporary() {
 
 Result<void> Database::bring_up_to_date(OpenAs mode, const std::vector<std::string_view>& steps) {
   const bool blank = select_one<int>(*this, "SELECT count(*) FROM sqlite_schema") == 0;
-  if (blank ? mode != OpenAs::creator : select_one<std::int64_t>(*this, "PRAGMA application_id") != application_id) {
+  if (blank ? mode < OpenAs::creator : select_one<std::int64_t>(*this, "PRAGMA application_id") != application_id) {
     return refuse("is not a zerk database");
   }
   const std::size_t format = format_of(*this);
@@ -96,6 +97,9 @@ Result<void> Database::bring_up_to_date(OpenAs mode, const std::vector<std::stri
   }
   if (format == steps.size() || mode == OpenAs::copier) return {};
 
+  if (!blank && mode != OpenAs::daemon && DaemonLock::is_held(file_)) {
+    return refuse("needs migrating, but a daemon is running on it. If that is an older release, stop it first");
+  }
   if (blank) {
     run_script(*this, "PRAGMA auto_vacuum = INCREMENTAL");
   } else if (const auto copy = back_up(*this, fmt::format("{}.format-{}.backup", file_.string(), format)); !copy) {

@@ -20,8 +20,8 @@ class StorageError : public std::runtime_error {
   Kind kind;
 };
 
-/// Only `copier` leaves an older format as it is.
-enum class OpenAs { copier, reader, writer, creator };
+/// Only `copier` leaves an older format as it is. `daemon` is a creator that holds the DaemonLock.
+enum class OpenAs { copier, reader, writer, creator, daemon };
 
 /// The SQL that takes each format to the next, from an empty file on.
 std::vector<std::string_view> migrations();

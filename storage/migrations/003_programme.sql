@@ -35,6 +35,8 @@ ALTER TABLE orders ADD COLUMN count INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE orders ADD COLUMN minutes REAL NOT NULL DEFAULT 0;
 ALTER TABLE orders ADD COLUMN minutes_assumed INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE orders ADD COLUMN machine_state TEXT NOT NULL DEFAULT 'any';
+ALTER TABLE orders ADD COLUMN covered_by INTEGER;
+CREATE INDEX covered_orders ON orders (covered_by) WHERE covered_by IS NOT NULL;
 CREATE TEMP TABLE usual_minutes (task TEXT PRIMARY KEY, minutes REAL NOT NULL);
 INSERT INTO usual_minutes VALUES
   ('grease', 5), ('refill', 10), ('oil_change', 60), ('oil_sample', 15), ('replace', 240), ('storage', 15),
@@ -110,14 +112,20 @@ CREATE TABLE rows (
   first_due INTEGER,
   filled_with TEXT NOT NULL
 );
--- A plant's own column may have the name of a new one of zerk's. It is kept under another heading.
+-- A plant's own column may be named like a new one of zerk's. Under the very name, it is kept as "count (own)". In
+-- another spelling, such as "Next due", later imports go on reading it as the plant's own.
+CREATE TEMP TABLE new_columns (name TEXT PRIMARY KEY);
+INSERT INTO new_columns VALUES ('task'), ('task_kind'), ('count'), ('strokes'), ('first_interval_h'), ('interval_note'),
+                               ('next_due'), ('minutes'), ('machine_state');
+CREATE TABLE own_headings (heading TEXT PRIMARY KEY) WITHOUT ROWID;
+INSERT INTO own_headings
+SELECT key FROM (SELECT DISTINCT key FROM cells, json_each(cells.json)
+                 WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(cells.json))
+WHERE key NOT IN new_columns AND EXISTS (SELECT 1 FROM new_columns WHERE instr(name_key(key), name_key(name)) = 1);
 UPDATE cells SET json = (
-  SELECT json_group_object(iif(key IN ('task', 'count', 'strokes', 'first_interval_h', 'interval_note', 'next_due',
-                                       'minutes', 'machine_state'), key || ' (own)', key), value)
-  FROM json_each(cells.json))
-WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(json) AND EXISTS (
-  SELECT 1 FROM json_each(cells.json)
-  WHERE key IN ('task', 'count', 'strokes', 'first_interval_h', 'interval_note', 'next_due', 'minutes', 'machine_state'));
+  SELECT json_group_object(iif(key IN new_columns, key || ' (own)', key), value) FROM json_each(cells.json))
+WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(json)
+  AND EXISTS (SELECT 1 FROM json_each(cells.json) WHERE key IN new_columns);
 INSERT INTO rows
 SELECT NULL, subject, 1, json, '', added, first_due, filled_with FROM old_subjects JOIN cells ON subject = id;
 CREATE INDEX rows_by_subject ON rows (subject);
@@ -217,8 +225,9 @@ CREATE TABLE schedule (
 INSERT INTO schedule
 SELECT NULL, subject, task, 0, due, used, run_hours, measured, interval_h, cycle_h, since, as_of,
        (SELECT max(id) FROM orders WHERE closed IS NULL AND task = job.task AND subject = job.subject), NULL,
-       scope = '' OR subject = (SELECT min(id) FROM subjects AS member
-                                WHERE sump_id = point.sump_id AND sump_id != 0 AND status = 'active'),
+       scope = '' OR subject IS (SELECT id FROM subjects AS member
+                                 WHERE sump_id = point.sump_id AND sump_id != 0 AND status != 'retired'
+                                 ORDER BY status != 'active', id LIMIT 1),
        old.asset, old.point, old.area, old.route, old.crew, criticality, old.status, old.lubricant, old.description,
        sump, quantity_g, strokes, '', 1, (SELECT minutes FROM usual_minutes WHERE task = job.task), 1, 'any',
        old.route_order, old.bearing, old.bearing_key, old.oil_l, current_interval_days, NULL, '', NULL,
@@ -270,6 +279,7 @@ UPDATE meta SET key = 'roll_up_from' WHERE key = 'fold_from';
 DELETE FROM meta WHERE key IN ('subjects_stamp', 'readings_serial');
 
 DROP TABLE ids;
+DROP TABLE new_columns;
 DROP TABLE usual_minutes;
 DROP TABLE old_subjects;
 DROP TABLE old_schedule;

@@ -24,6 +24,10 @@ void set_meta(Database& db, std::string_view key, std::int64_t value) {
   run_sql(db, "REPLACE INTO meta VALUES (?, ?)", key, value);
 }
 
+std::vector<std::string> own_headings(const Database& db) {
+  return select_all<std::string>(db, "SELECT heading FROM own_headings");
+}
+
 bool shrink(Database& db) {
   const auto free_pages = [&] { return *select_one<std::int64_t>(db, "PRAGMA freelist_count"); };
   const std::int64_t before = free_pages();

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "storage/db/database.hpp"
 
@@ -15,6 +16,9 @@ std::int64_t meta_number(const Database& db, std::string_view key);
 Time meta_time(const Database& db, std::string_view key);
 void set_meta(Database& db, std::string_view key, std::string_view value);
 void set_meta(Database& db, std::string_view key, std::int64_t value);
+
+/// The plant's own register columns, from before a release gave zerk a column of a like name.
+std::vector<std::string> own_headings(const Database& db);
 
 /// Hands some free pages back to the file system. False once there are too few to bother with.
 bool shrink(Database& db);

@@ -14,7 +14,7 @@ auto with_fields(AnOrder& order, const Use& use) {
              told.route, told.crew, told.priority, told.quantity_g, told.strokes, told.lubricant, told.reason,
              told.instructions, order.status, order.assignee, order.raised, order.due, order.deferred_until,
              order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told, order.task_id,
-             told.title, told.count, told.minutes, told.machine_state, told.minutes_assumed);
+             told.title, told.count, told.minutes, told.machine_state, told.minutes_assumed, order.covered_by);
 }
 
 template <class... Values>
@@ -73,6 +73,10 @@ std::vector<Order> latest_orders_of(const Database& db, SubjectId subject, Entit
                                     UNION SELECT id FROM orders WHERE scope_id = ? AND scope_id != 0)
                              ORDER BY id DESC LIMIT ?)",
                       subject, scope, most);
+}
+
+std::vector<Order> orders_covered_by(const Database& db, std::int64_t service) {
+  return orders_where(db, "covered_by = ? ORDER BY id", service);
 }
 
 LastOrder last_order(const Database& db, SubjectId subject, TaskKey task) {

@@ -24,6 +24,9 @@ std::vector<Order> open_orders_of(const Database& db, SubjectId subject, EntityI
 /// Open or closed, newest first.
 std::vector<Order> latest_orders_of(const Database& db, SubjectId subject, EntityId scope, int most);
 
+/// Those that were cancelled because this work included them.
+std::vector<Order> orders_covered_by(const Database& db, std::int64_t service);
+
 struct LastOrder {
   OrderId id = 0;
   /// Set where it was skipped or cancelled.
@@ -37,7 +40,7 @@ LastOrder last_order(const Database& db, SubjectId subject, TaskKey task);
 inline constexpr std::string_view order_columns =
     "id, subject, scope_id, task, cause, asset, point, description, area, route, crew, priority, quantity_g, strokes, "
     "lubricant, reason, instructions, status, assignee, raised, due, deferred_until, closed, closed_by, note, "
-    "quiet_until, lateness_told, task_id, title, count, minutes, machine_state, minutes_assumed";
+    "quiet_until, lateness_told, task_id, title, count, minutes, machine_state, minutes_assumed, covered_by";
 Order read_order(Query& query);
 
 }  // namespace zerk

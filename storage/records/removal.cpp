@@ -32,7 +32,7 @@ void move_task_records(Database& db, SubjectId from, TaskId from_task, SubjectId
 }
 
 void absorb_subject(Database& db, SubjectId from, SubjectId into) {
-  // What is left in the first two is of tasks that were deleted.
+  // The orders and work of deleted tasks have not been moved yet.
   for (const char* table : {"orders", "services", "events"}) {
     run_sql(db, fmt::format("UPDATE {} SET subject = ? WHERE subject = ?", table), into, from);
   }

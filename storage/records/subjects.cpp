@@ -145,6 +145,10 @@ void save_feeds(Database& db, const SubjectOverTime& subject) {
   save(subject.present(), std::nullopt);
 }
 
+void set_row_added(Database& db, SubjectId id, TaskId task, Time added) {
+  run_sql(db, "UPDATE rows SET added = ? WHERE subject = ? AND iif(own, 0, id) = ?", added, id, task);
+}
+
 void set_issued(Database& db, SubjectId lot, double issued) {
   run_sql(db, "UPDATE subjects SET issued = ? WHERE id = ?", issued, lot);
 }

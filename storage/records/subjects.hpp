@@ -23,6 +23,7 @@ std::optional<StoredSubject> load_subject(const Database& db, SubjectId id);
 void save_subject(Database& db, Subject& subject, const StoredSubject& before);
 /// Stores which tags and stores feed it, and until when.
 void save_feeds(Database& db, const SubjectOverTime& subject);
+void set_row_added(Database& db, SubjectId id, TaskId task, Time added);
 void set_issued(Database& db, SubjectId lot, double issued);
 void set_rolled_up_until(Database& db, SubjectId id, Time until);
 

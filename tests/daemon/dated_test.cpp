@@ -104,4 +104,17 @@ TEST_CASE("an old sheet that would revive a retired point says so") {
   CHECK_THAT(site.import(sheet, {.dry_run = true}).notes.at(0).message, says("was retired"));
 }
 
+TEST_CASE("a dated interval does not change whether the installation starts the clock") {
+  Site site;
+  site.enter("asset,task,interval_days,installed\nL,Check level,30,2026-01-01\nM,Check level,90,2026-01-01\n");
+  const DueStatus first_round = site.row("L");
+  const double used = site.row("M").forecast.used;
+  site.import("asset,task,interval_days\nL,Check level,90\nM,Check level,30\n", {.from = {site.now}});
+  site.import("asset,task,crew\nL,Check level,night\nM,Check level,night\n");
+  CHECK_FALSE(site.row("L").since);
+  CHECK(site.row("L").forecast.due == first_round.forecast.due);
+  CHECK(site.row("M").since == at("2026-01-01"));
+  CHECK(site.row("M").forecast.used == Approx(used));
+}
+
 }  // namespace zerk::test

@@ -81,7 +81,7 @@ TEST_CASE("sums after late readings equal fresh ones, and do so bit for bit afte
     REQUIRE(life_figures(after_a_kill, site.now) == wanted);
     const auto event = random() % 5;
     if (event == 0) site.restart();
-    if (event == 1) site.state->write([&](WriteTx& tx) { CompactJob().put_away(tx, site.now); });
+    if (event == 1) site.state->write([&](WriteTx& tx) { CompactJob().shut_down(tx, site.now); });
     REQUIRE_THAT(life_figures(*site.state, site.now), same);
     site.wait(std::chrono::minutes(random() % 200));
   }
@@ -124,7 +124,7 @@ TEST_CASE("readings count once when a command and the daemon both store and comp
   record_all(command, std::span(readings).first(1), now);
   command.write([&](WriteTx& tx) {
     for (const SubjectId id : {1, 2}) tx.changed(id, Change::correction);
-    if (compacting) CompactJob().put_away(tx, now);
+    if (compacting) CompactJob().shut_down(tx, now);
   });
   CHECK_THAT(life_figures(daemon, now), Catch::Approx(life_summed_afresh(readings, now)).epsilon(1e-9));
 }

@@ -153,4 +153,37 @@ TEST_CASE("a mistake is deleted with its orders, but not where work is recorded,
   CHECK(site.row("B").measured == 0);
 }
 
+TEST_CASE("a row that changes a point through its former name gets a note") {
+  Site site;
+  site.enter("asset,interval_days,quantity_g,last_service\nP,30,5,2026-02-20\n");
+  REQUIRE(renamed(site, {"P"}, "P old"));
+  CHECK_THAT(site.import("asset,interval_days\nP,90\n").notes.at(0).message, says("former name of \"P old\""));
+}
+
+TEST_CASE("a point that was merged into another asset stays there, and the assets can still be merged") {
+  Site site;
+  const std::string old = "asset,point,interval_days,last_service\nP,motor,30,2026-02-20\nP,DE,30,2026-02-20\n";
+  site.enter(old + "M,DE,30,2026-02-20\n");
+  REQUIRE(merged(site, {.name = "P", .point = "motor"}, {.name = "M", .point = "DE"}));
+  CHECK(site.import(old).unchanged == 2);
+  REQUIRE(merged(site, {.name = "P", .point = "DE"}, {.name = "M", .point = "DE"}));
+
+  site.enter("asset,point,interval_days\nA1,DE,30\nA1,NDE,30\nA-1,DE,30\n");
+  REQUIRE(merged(site, {.name = "A1", .point = "DE"}, {"A-1"}));
+  REQUIRE(merged(site, {"A-1"}, {"A1"}));
+  CHECK(site.id("A-1", "DE") == site.id("A1", "DE"));
+  CHECK(all_subjects(site.db).size() == 3);
+}
+
+TEST_CASE("a merge ends no job in silence") {
+  Site site;
+  site.enter(
+      "asset,task,status,interval_days,last_service\n"
+      "A,Grease,,30,2026-01-01\nR,Grease,retired,30,2026-01-01\nO,Change "
+      "oil,,365,2026-02-20\nB,Grease,,30,2026-02-25\n");
+  CHECK_THAT(merged(site, {"A"}, {"R"}).error().message, says("is retired"));
+  CHECK_THAT(merged(site, {"O"}, {"A"}).error().message, says("oil_change"));
+  CHECK_THAT(merged(site, {"B"}, {"A"}).value().notes.at(0), says("order 1 is withdrawn"));
+}
+
 }  // namespace zerk::test

@@ -1,6 +1,8 @@
 #include "storage/records/pending.hpp"
 #include "daemon/edits/given_rows.hpp"
+#include "daemon/imports/staged_rows.hpp"
 #include "site.hpp"
+#include "storage/db/sql.hpp"
 #include "storage/records/meta.hpp"
 
 namespace zerk::test {
@@ -119,6 +121,29 @@ TEST_CASE("each job gets its slice, and a fault in one takes the turn back witho
     CHECK_THROWS(engine.turn());
   }
   CHECK(meta_number(site.db, "steps") == 8);
+}
+
+TEST_CASE("an interrupted import is finished before a command's edit, and a row that fails does not stop the daemon") {
+  Site site;
+  const std::string rows = many_rows("2026-02-25");
+  const auto import =
+      read_rows_file(ImportKind::asset_register, TableSource::memory("file", rows), {{"tester", site.now}}).value();
+  while (std::ranges::none_of(staged_imports(site.db), &StagedImport::ready)) {
+    site.state->write([&](WriteTx& tx) { return import->step(tx, Deadline(site.clock, 0ms)); });
+  }
+  site.restart();
+  SECTION("a command") {
+    site.state->write([&](WriteTx& tx) { finish_ready_imports(tx, site.now); });
+    CHECK(all_subjects(site.db).size() == overdue_rows);
+  }
+  SECTION("the daemon") {
+    run_sql(site.db,
+            "CREATE TEMP TRIGGER fault BEFORE INSERT ON subjects WHEN new.asset = 'P300' BEGIN SELECT RAISE(ABORT, 'a "
+            "fault'); END");
+    site.wait(1min);
+    CHECK(all_subjects(site.db).size() == overdue_rows - 1);
+  }
+  CHECK(staged_imports(site.db).empty());
 }
 
 }  // namespace zerk::test

@@ -22,6 +22,13 @@ Words open_titles(Site& site) {
   return titles;
 }
 
+Order order_titled(Site& site, std::string_view title) {
+  const auto orders = site.orders();
+  const auto found = std::ranges::find(orders, title, [](const Order& order) { return order.briefing.title; });
+  REQUIRE(found != orders.end());
+  return *found;
+}
+
 }  // namespace
 
 TEST_CASE("each task of a point has its own kind, clock and order") {
@@ -46,18 +53,21 @@ TEST_CASE("each task of a point has its own kind, clock and order") {
 TEST_CASE("an oil change is also a top-up and a level check, and undoing it brings their orders back") {
   Site site;
   site.enter(gearbox);
+  const OrderId level = order_titled(site, "Check level").id;
+  REQUIRE(site.act([&](WriteTx& tx, const Act& act) { return assign_order(tx, level, "Ana", act); }));
+  REQUIRE(site.act(
+      [&](WriteTx& tx, const Act& act) { return defer_order(tx, level, at("2026-04-01"), "no access", act); }));
   const Service change = site.record("G", "oil_change").value();
   CHECK(site.task("G", "Top up").forecast.due == at("2026-03-29"));
   CHECK(site.task("G", "Check level").forecast.due == at("2026-03-08"));
   CHECK(open_titles(site) == Words{"Check for leaks"});
 
-  for (const Order& order : all_orders(site.db)) {
-    if (!order.is_open()) CHECK(site.complete(order.id));
-  }
-  CHECK(services_of(site.db, 1).size() == 1);
-
   REQUIRE(site.act([&](WriteTx& tx, const Act& act) { return undo_service(tx, change.id, act); }));
   CHECK(open_titles(site) == Words{"Change oil", "Check for leaks", "Check level", "Top up"});
+  const Order back = order_titled(site, "Check level");
+  CHECK(back.id == level);
+  CHECK(back.assignee == "Ana");
+  CHECK(back.status == OrderStatus::deferred);
 }
 
 TEST_CASE("a top-up is a level check, but no oil change") {
@@ -158,6 +168,51 @@ TEST_CASE("days are the site's calendar days, across a change of the clocks") {
   site.now = at("2026-10-20");
   site.enter("asset,interval_days,last_service\nP,30,2026-10-10\n");
   CHECK(site.state->rules().zone.date_time(site.row("P").forecast.due) == "2026-11-09 00:00");
+}
+
+TEST_CASE("work on an order that bigger work has covered is still recorded, with its lab result") {
+  Site site;
+  site.enter(std::string(gearbox) + "G,Oil sample,,,,30,2026-01-01\n");
+  const OrderId sample = order_titled(site, "Oil sample").id;
+  const OrderId level = order_titled(site, "Check level").id;
+  const OrderId top_up = order_titled(site, "Top up").id;
+  REQUIRE(site.act([&](WriteTx& tx, const Act& act) { return start_order(tx, top_up, act); }));
+  REQUIRE(site.record("G", "oil_change", {.at = at("2026-02-28")}));
+  CHECK(open_titles(site) == Words{"Check for leaks", "Top up"});
+
+  CHECK(site.complete(level, {.at = at("2026-02-27")}).value().status == OrderStatus::completed);
+  CHECK(site.task("G", "Check level").forecast.due == at("2026-03-07"));
+  REQUIRE(site.complete(sample, {.note = "milky", .lab_result = LabResult::fail}));
+  CHECK(services_of(site.db, 1).back().note == "milky");
+  CHECK(order_titled(site, "Change oil").cause == Cause::sample);
+}
+
+TEST_CASE("only a point's main oil change covers its other tasks") {
+  Site site;
+  site.enter(std::string(gearbox) + "G,Change oil in backstop,,,,180,2025-01-01\n");
+  REQUIRE(site.record("G", "Change oil in backstop"));
+  CHECK(open_titles(site) == Words{"Change oil", "Check for leaks", "Check level", "Top up"});
+}
+
+TEST_CASE("a sump has one oil change, which work on a retired point of it restarts too") {
+  Site site;
+  site.enter(
+      "asset,task,lubrication,sump,status,interval_days,last_service\n"
+      "G,Change oil,oil_bath,S,,365,2025-01-01\nR,,oil_bath,S,retired,,2025-01-01\n"
+      "H,Oil sample,oil_circulating,S,,91,2026-02-20\nH,Change oil,,,,365,2025-01-01\n");
+  CHECK(site.only_order().task == TaskKind::oil_change);
+  REQUIRE(site.record(GENERATE("G", "H", "R"), "oil_change"));
+  CHECK(site.orders().empty());
+  CHECK(site.task("H", "Change oil").forecast.due == at("2027-03-01"));
+}
+
+TEST_CASE("a task with only a next_due is done by backdated work on its order") {
+  Site site;
+  site.enter("asset,task,next_due\nA,Clean the housing,2026-02-20\n");
+  REQUIRE(site.complete(site.only_order().id, {.at = at("2026-02-19")}));
+  CHECK(site.orders().empty());
+  REQUIRE(site.act([&](WriteTx& tx, const Act& act) { return undo_order(tx, 1, act); }));
+  CHECK(site.only_order().id == 1);
 }
 
 }  // namespace zerk::test

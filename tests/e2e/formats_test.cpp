@@ -1,6 +1,8 @@
 // formats/ holds a database of each format, gzipped, with what `zerk schedule` and `zerk orders` said of it. Each is
 // the demo's, backed up while it ran.
 #include "storage/db/database.hpp"
+#include "storage/db/files.hpp"
+#include "storage/db/sql.hpp"
 #include "tests/support/installation.hpp"
 
 namespace zerk::test {
@@ -32,6 +34,45 @@ TEST_CASE("a database of every format so far opens whole") {
   here.serve();
   CHECK(here.health_says("\"ok\""));
   CHECK(here.stop() == 0);
+}
+
+/// As the release of format 2 would have left it, after this change.
+void write_format_2(Installation& here, const std::vector<std::string_view>& changes) {
+  here.files.write("zerk.db", run({"gzip", "-dc", fmt::format("{}/formats/2.db.gz", ZERK_TEST_FOLDER)}).out);
+  auto steps = migrations();
+  steps.resize(2);
+  Database db = Database::open(here.files.path("zerk.db"), OpenAs::writer, steps).value();
+  for (const std::string_view sql : changes) run_sql(db, sql);
+  REQUIRE(db.rows_written() > 0);
+}
+
+TEST_CASE("a format 2 database opens where all the points of a sump are laid up") {
+  Installation here;
+  write_format_2(here, {"UPDATE subjects SET status = 'laid_up' WHERE sump != ''",
+                        "UPDATE cells SET json = json_set(json, '$.status', 'laid_up') "
+                        "WHERE subject IN (SELECT id FROM subjects WHERE sump != '')"});
+  CHECK_FALSE(here.list({"schedule"}).empty());
+}
+
+TEST_CASE("a plant's own columns from format 2 stay its own, although zerk now has such columns") {
+  const std::string heading = GENERATE("task", "Task");
+  const std::string cells = fmt::format(
+      R"(UPDATE cells SET json = json_set(json, '$.{}', 'PM-1234', '$."Next due"', 'week 12')
+         WHERE subject = (SELECT id FROM subjects WHERE asset = 'F-304' AND point = 'DE'))",
+      heading);
+  Installation here;
+  write_format_2(here, {cells});
+  const std::size_t tasks = here.list({"schedule"}).size();
+  here.import(fmt::format("asset,point,{},Next due\nF-304,DE,PM-1234,week 13\n", heading));
+  CHECK(here.list({"schedule"}).size() == tasks);
+}
+
+TEST_CASE("a command does not migrate a database under the daemon of an older release") {
+  Installation here;
+  write_format_2(here, {"UPDATE subjects SET issued = issued"});
+  const auto lock = DaemonLock::take(here.files.path("zerk.db"));
+  REQUIRE(lock);
+  CHECK_THAT(Database::open(here.files.path("zerk.db"), OpenAs::reader).error().message, says("stop it first"));
 }
 
 }  // namespace

@@ -53,6 +53,8 @@ struct TableOptions {
   std::string encoding;                                 ///< --encoding: any name that iconv knows.
   std::function<void(TableProgress)> progress;          ///< Called every few thousand rows.
   TableLimits limits;
+  /// These stay the plant's own columns, unless `map` names them.
+  std::vector<std::string> own_headings;
 };
 
 }  // namespace zerk

@@ -106,6 +106,7 @@ void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptio
   for (auto& field : fields) {
     const auto match = field.column == nullptr ? matcher.match(with_unit(field)) : std::nullopt;
     if (!match || options.map.contains(match->column->name)) continue;
+    if (std::ranges::count(options.own_headings, field.heading) > 0) continue;
     if (!match->wrong_unit) {
       claims[match->column].emplace_back(&field, *match);
     } else if (match->column->unit != Unit::none) {

@@ -23,7 +23,6 @@ function jobsAt({ orders, schedule, tasks, cells }: Api<"PointDetail">): Job[] {
     const used = countsLife(row) ? `: ${percent(row.used)} of the life is used` : "";
     return (
       open.find((order) => taskKey(order) === taskKey(row)) ?? {
-        strokes: null,
         ...row,
         priority: null,
         overdue: false,

@@ -33,7 +33,7 @@ export function rowGroups(kind: "point" | "lot", all: Api<"Column">[], ownJob = 
 }
 
 const taskLayout = {
-  Task: ["task", "count", "minutes", "machine_state", "status", "instructions"],
+  Task: ["task", "task_kind", "count", "minutes", "machine_state", "status", "instructions"],
   When: ["interval_days", "interval_h", "first_interval_h", "interval_note", "last_service", "next_due", "lead_days"],
   "Lubricant, if it takes any": ["lubricant", "quantity_g", "strokes", "oil_l"],
 };
