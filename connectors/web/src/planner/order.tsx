@@ -30,8 +30,7 @@ function Actions({ order }: { order: Api<"Order"> }) {
 function OrderPage({ order }: { order: Api<"Order"> }) {
   const point = useQuery("/points/{id}", { id: order.point_id }).data;
   const audit = point?.audit.filter(({ order_id }) => order_id === order.id) ?? [];
-  
-  
+
   return (
     <Page
       title={`${taskName(order)}: ${pointName(order)}`}
