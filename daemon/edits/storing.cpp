@@ -42,10 +42,16 @@ void leave_store(Database& db, SubjectId lot, EntityId store) {
 /// Those whose orders may change with it. A sump's points are reviewed together, so one of them is enough.
 std::vector<SubjectId> others_affected(const Database& db, const StoredSubject& before, const Subject& after) {
   if (after.lot) return points_awaiting_bearing(db, after.bearing_key());
-  const bool left_sump = before.sump != 0 && (before.sump != after.stored.sump || after.row.status == Status::retired);
-  auto members = left_sump ? points_of_sump(db, before.sump) : std::vector<SubjectId>();
-  if (!members.empty()) members.resize(1);
-  return members;
+  std::set<EntityId> sumps;
+  if (before.sump != after.stored.sump) sumps.insert(before.sump);
+  // A retired point is reviewed alone, but its last oil change still counts for its sump.
+  if (after.row.status == Status::retired) sumps.insert(after.stored.sump);
+  sumps.erase(0);
+  std::vector<SubjectId> others;
+  for (const EntityId sump : sumps) {
+    if (const auto members = points_of_sump(db, sump); !members.empty()) others.push_back(members.front());
+  }
+  return others;
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ class Attempt {
     if (before_.id == 0) after.has_own_job = false;
     for (std::size_t i = 0; i < rows_.size(); ++i) edit_.changes.push_back(lay_over(after, i, shared));
     edit_.after = interpret(std::move(after), knowledge_);
-    for (Fault& fault : edit_.after.faults) add_fault(row_at_fault(fault), std::move(fault));
+    for (const Fault& fault : edit_.after.faults) add_fault(row_at_fault(fault), fault);
     for (std::size_t i = 0; i < rows_.size(); ++i) check_dates(i);
     for (std::size_t i = 0; i < rows_.size() && edit_.faults.empty(); ++i) finish(i);
     return std::move(edit_);

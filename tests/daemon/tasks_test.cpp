@@ -206,6 +206,14 @@ TEST_CASE("a sump has one oil change, which work on a retired point of it restar
   CHECK(site.task("H", "Change oil").forecast.due == at("2027-03-01"));
 }
 
+TEST_CASE("a retired point that joins a sump tells when its oil was last changed") {
+  Site site;
+  site.enter("asset,lubrication,sump,interval_days\nG,oil_bath,S,365\n");
+  CHECK_FALSE(site.row("G").since);
+  site.enter("asset,lubrication,sump,status,last_service\nR,oil_bath,S,retired,2026-02-01\n");
+  CHECK(site.row("G").since == at("2026-02-01"));
+}
+
 TEST_CASE("a task with only a next_due is done by backdated work on its order") {
   Site site;
   site.enter("asset,task,next_due\nA,Clean the housing,2026-02-20\n");
