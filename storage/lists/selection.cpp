@@ -87,7 +87,7 @@ std::string Selection::order_for(ListFields fields, const ListQuery& query) cons
   return fmt::format("{} {} NULLS LAST, {}", sort_sql(fields[*query.sort]), query.descending ? "DESC" : "ASC", order_);
 }
 
-std::int64_t Selection::page(const Database& db, ListFields fields, ListQuery query, const RowVisitor& visit) {
+std::int64_t Selection::page(const Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit) {
   narrow(fields, query);
   std::vector<std::string_view> columns;
   std::ranges::transform(fields, back_inserter(columns), sql_of);

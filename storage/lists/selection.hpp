@@ -20,7 +20,7 @@ class Selection {
   /// The parameter that stands for the value in a condition.
   std::string bound(ListValue value);
   /// Visits the page, and returns how many rows match in all.
-  std::int64_t page(const Database& db, ListFields fields, ListQuery query, const RowVisitor& visit);
+  std::int64_t page(const Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit);
 
  private:
   void narrow(ListFields fields, const ListQuery& query);

@@ -67,7 +67,10 @@ class Site {
   bool turn() { return engine_->turn(); }
   void run() {
     // Reviews wait for the broker after an absence, and there is none.
-    for (int idle = 0; idle < 1000 && (turn() || (jobs->reviews.waiting() && ++idle > 0));) {
+    for (int idle = 0; idle < 1000;) {
+      if (turn()) continue;
+      if (!jobs->reviews.waiting()) return;
+      ++idle;
     }
   }
   void wait(Duration time) {
