@@ -27,13 +27,14 @@ ListValue read_value(Query& statement, int column, FieldType type) {
 }
 
 std::string sort_sql(const ListField& field) {
-  if (!field.choices.empty()) {
+  if (!std::ranges::is_sorted(field.choices)) {
     std::string places = fmt::format("CASE {}", sql_of(field));
     for (std::size_t i = 0; i < field.choices.size(); ++i)
       places += fmt::format(" WHEN '{}' THEN {}", field.choices[i], i);
     return places + " END";
   }
-  return fmt::format("({}){}", sql_of(field), field.type == FieldType::text ? " COLLATE NOCASE" : "");
+  return fmt::format("({}){}", sql_of(field),
+                     field.type == FieldType::text && field.choices.empty() ? " COLLATE NOCASE" : "");
 }
 
 }  // namespace
@@ -61,7 +62,7 @@ void Selection::narrow(ListFields fields, const ListQuery& query) {
     const std::string equal = fmt::format("({}) = {}", sql_of(field), bound(value));
     where(equal);
     // An index that serves sorting ignores case, and can then serve the filter too.
-    if (field.type == FieldType::text) where(equal + " COLLATE NOCASE");
+    if (field.type == FieldType::text && field.choices.empty()) where(equal + " COLLATE NOCASE");
   }
   const auto wanted = query.search_words();
 

@@ -239,11 +239,11 @@ UPDATE schedule SET order_id = (
   WHERE closed IS NULL AND task = schedule.task AND scope_id != 0
     AND scope_id = (SELECT id FROM ids WHERE label = 'sump:' || schedule.sump))
 WHERE sump != '' AND order_id IS NULL;
-CREATE INDEX schedule_by_due ON schedule (due, subject, task, task_id);
+-- The columns after the key serve filters and sorts that would otherwise read the whole table.
+CREATE INDEX schedule_by_due ON schedule (due, subject, task, task_id, criticality, crew, order_id, used, status, route);
+CREATE INDEX schedule_latest_first ON schedule (nullif(due, 7258118400000));
 CREATE INDEX schedule_by_asset ON schedule (asset COLLATE NOCASE);
 CREATE INDEX schedule_by_area ON schedule (area COLLATE NOCASE);
-CREATE INDEX schedule_by_route ON schedule (route);
-CREATE INDEX schedule_by_crew ON schedule (crew);
 CREATE INDEX schedule_by_sump ON schedule (sump) WHERE sump != '';
 CREATE INDEX schedule_by_order ON schedule (order_id) WHERE order_id IS NOT NULL;
 -- The rows that hold a common word are counted from this, in half the time that the table takes.
