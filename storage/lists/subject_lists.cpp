@@ -17,7 +17,7 @@ constexpr std::array schedule_fields{
     ListField{"run_hours", FieldType::number},
     ListField{"measured", FieldType::number},
     ListField{"interval_h", FieldType::number},
-    ListField{"due", FieldType::time, "nullif(due, 7258118400000)"},
+    ListField{"due", FieldType::time, "CASE WHEN due < 7258118400000 THEN due END"},
     ListField{"quantity_g", FieldType::number},
     ListField{"lubricant"},
     ListField{"strokes", FieldType::number},

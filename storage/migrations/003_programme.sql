@@ -241,7 +241,8 @@ UPDATE schedule SET order_id = (
 WHERE sump != '' AND order_id IS NULL;
 -- The columns after the key serve filters and sorts that would otherwise read the whole table.
 CREATE INDEX schedule_by_due ON schedule (due, subject, task, task_id, criticality, crew, order_id, used, status, route);
-CREATE INDEX schedule_latest_first ON schedule (nullif(due, 7258118400000));
+-- With a function such as nullif() in it, SQLite would copy each page that a new row changes.
+CREATE INDEX schedule_latest_first ON schedule (CASE WHEN due < 7258118400000 THEN due END);
 CREATE INDEX schedule_by_asset ON schedule (asset COLLATE NOCASE);
 CREATE INDEX schedule_by_area ON schedule (area COLLATE NOCASE);
 CREATE INDEX schedule_by_sump ON schedule (sump) WHERE sump != '';
