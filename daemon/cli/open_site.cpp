@@ -1,5 +1,7 @@
 #include "daemon/cli/open_site.hpp"
 
+#include <thread>
+
 #include "daemon/imports/staged_rows.hpp"
 #include "daemon/state/clock.hpp"
 #include "daemon/state/stored_rules.hpp"
@@ -32,6 +34,8 @@ OpenSite::OpenSite(const SiteFlags& flags, OpenAs mode)
 OpenSite::OpenSite(SiteRules rules) : db(Database::temporary()), state_(db, std::move(rules)) {}
 
 bool OpenSite::has_daemon() const { return !db.file().empty() && DaemonLock::is_held(db.file()); }
+
+void OpenSite::give_way() { std::this_thread::sleep_for(Duration(25)); }
 
 /// The daemon's own reviews raise orders and watch for alarms without telling anyone.
 void OpenSite::forget_points() {

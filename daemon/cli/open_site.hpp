@@ -20,6 +20,7 @@ class OpenSite final : public Transactor {
   void look_back_to(Time time) { state_.look_back_to(time); }
   /// Whether a daemon is waiting for this command's transactions.
   bool has_daemon() const;
+  void give_way() override;
 
   Database db;
 

@@ -1,7 +1,5 @@
 #include "daemon/imports/import.hpp"
 
-#include <thread>
-
 #include "storage/records/look_ups.hpp"
 #include "storage/records/meta.hpp"
 
@@ -25,8 +23,7 @@ Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableS
   if (!import) return pass_on(import);
   const Duration slice = options.at_once ? one_day : Duration(50);
   while (site.write([&](WriteTx& tx) { return (*import)->step(tx, Deadline(real_clock, slice)); })) {
-    // Meanwhile the daemon takes in readings and raises their orders.
-    std::this_thread::sleep_for(Duration(25));
+    site.give_way();
   }
   return std::move((*import)->report);
 }

@@ -130,6 +130,8 @@ class Daemon::Parts final : public Host {
   std::uint64_t revision() const override { return loop_.revision(); }
   std::vector<ConnectionState> connections() const override { return links_.states(); }
 
+  void give_way() override { loop_.give_way(); }
+
  private:
   void run_write(const std::function<void(WriteTx&)>& body) override { loop_.write(body); }
   void run_read(const std::function<void(const ReadTx&)>& body) override { loop_.read(body); }

@@ -34,6 +34,7 @@ constexpr Duration after_failure = 250ms;
 /// Under a long backlog, a command still gets its chance at the write lock.
 constexpr Duration longest_rush = 250ms;
 constexpr Duration breather = 3ms;
+constexpr Duration longest_given_way = 100ms;
 constexpr Duration turn_lock_patience = 100ms;
 constexpr Duration request_lock_patience = 2s;
 
@@ -129,6 +130,8 @@ class Loop::Turns {
   }
 
   std::atomic<std::uint64_t> revision = static_cast<std::uint64_t>(unix_ms(wall_clock()));
+  /// Some points have readings that no review has looked at.
+  std::atomic<bool> readings_wait = false;
 
  private:
   void schedule(Duration wait) {
@@ -149,6 +152,7 @@ class Loop::Turns {
     try {
       db_.wait_for_locks(turn_lock_patience);
       more_ = engine_.turn();
+      readings_wait = site_.memory() != nullptr && !site_.memory()->agenda.with_readings.empty();
       note_revision();
     } catch (const std::exception& failure) {
       note_outcome(failure.what());
@@ -233,6 +237,13 @@ void Loop::drain(Duration patience) {
   wait_until(patience, [&] { return turns_->has_applied(end); });
   // Under steady load there is always more to review, and the next start reviews everything anyway.
   wait_until(1s, [&] { return turns_->at_rest(); });
+}
+
+void Loop::give_way() const {
+  const Stopwatch watch;
+  while (watch.elapsed() < longest_given_way && (health().applied < turns_->journal_end() || turns_->readings_wait)) {
+    std::this_thread::sleep_for(5ms);
+  }
 }
 
 LoopHealth Loop::health() const { return turns_->health(); }

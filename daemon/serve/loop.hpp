@@ -29,6 +29,8 @@ class Loop {
   /// Waits until the journal as it stands is applied, or for `patience`, and then a moment for reviews and the outbox.
   void drain(Duration patience);
 
+  /// Waits a little where readings are waiting, and otherwise not at all.
+  void give_way() const;
   LoopHealth health() const;
   std::uint64_t revision() const;
 

@@ -21,6 +21,9 @@ class Transactor {
     return with_result<const ReadTx>([&](const auto& call) { run_read(call); }, body);
   }
 
+  /// Call it between the transactions of a long job, so that readings and their orders are not held up.
+  virtual void give_way() {}
+
  protected:
   virtual void run_write(const std::function<void(WriteTx&)>& body) = 0;
   virtual void run_read(const std::function<void(const ReadTx&)>& body) = 0;
