@@ -21,7 +21,7 @@ Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableS
   const auto import = kind == ImportKind::telemetry ? read_telemetry_file(source, options, asset)
                                                     : read_rows_file(kind, source, options);
   if (!import) return pass_on(import);
-  const Duration slice = options.at_once ? one_day : Duration(50);
+  const Duration slice = options.at_once ? one_day : Duration(30);
   while (site.write([&](WriteTx& tx) { return (*import)->step(tx, Deadline(real_clock, slice)); })) {
     site.give_way();
   }

@@ -6,6 +6,8 @@ namespace zerk {
 namespace {
 
 constexpr std::size_t compact_from = 1'500'000;
+/// Below this, compacting waits for the reviews of new readings.
+constexpr std::size_t urgent_from = 2'000'000;
 constexpr Duration longest_uncompacted = std::chrono::minutes(30);
 constexpr Duration lull_from = std::chrono::seconds(2);
 
@@ -17,6 +19,7 @@ bool heads_are_worthwhile(const ReadingStore& readings) {
 
 bool CompactJob::run(WriteTx& tx, Turn& turn, const Deadline& deadline) {
   ReadingStore& readings = tx.readings();
+  if (turn.looking_at_readings && !turn.behind && readings.uncompacted() < urgent_from) return false;
   if (!last_compacted_ || (readings.uncompacted() == 0 && !readings.compacting())) last_compacted_ = turn.now;
   const bool lull = turn.now - turn.last_message > lull_from;
   const bool overdue = std::chrono::abs(turn.now - *last_compacted_) > longest_uncompacted;

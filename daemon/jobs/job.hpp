@@ -12,6 +12,8 @@ struct Turn {
   bool behind = false;
   /// After an absence, the broker's queue has not come in yet.
   bool catching_up = false;
+  /// The reviews are part of the way through the points with new readings, so an order may be waiting.
+  bool looking_at_readings = false;
   /// When a message was last applied.
   Time last_message = earliest;
 };

@@ -12,7 +12,7 @@ namespace {
 
 constexpr double reviews_per_second = 500;
 constexpr Duration between_sweeps{200};
-constexpr Duration longest_pause_between_rounds{400};
+constexpr Duration longest_pause_between_rounds{150};
 /// With a backlog, intake comes first, but orders must not wait for ever.
 constexpr Duration longest_without_reviews{300};
 /// Late readings come in bursts, and each review sums their days again. So it waits for a pause, or for this long.
@@ -34,6 +34,7 @@ bool ReviewJob::run(WriteTx& tx, Turn& turn, const Deadline& deadline) {
     more = review_next(tx, turn.now);
   current_.reset();
   since_run_.restart();
+  turn.looking_at_readings = round_left_ > 0;
   more = more || round_left_ > 0;
   waiting_ = more || !tx.agenda().with_readings.empty() || !tx.agenda().with_late_readings.empty();
   return more;

@@ -20,8 +20,8 @@ struct SiteJobs {
   std::vector<Engine::Entry> list(const std::vector<Engine::Entry>& publishers = {}) {
     std::vector<Engine::Entry> all{{&journal, Duration(100)},
                                    {&imports, Duration(30)},
-                                   {&compaction, Duration(50)},
                                    {&reviews, Duration(15)},
+                                   {&compaction, Duration(50)},
                                    {&roll_ups, Duration(5)}};
     all.insert(all.end(), publishers.begin(), publishers.end());
     return all;
