@@ -8,9 +8,8 @@
 #include "daemon/work/work_done.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/journal/journal.hpp"
-#include "storage/records/outbox.hpp"
-
 #include "storage/records/meta.hpp"
+#include "storage/records/outbox.hpp"
 
 namespace zerk {
 namespace {

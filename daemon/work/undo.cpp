@@ -10,16 +10,20 @@
 namespace zerk {
 namespace {
 
+void clear_closing(Order& order) {
+  order.status = order.assignee.empty() ? OrderStatus::open : OrderStatus::assigned;
+  order.closed.reset();
+  order.covered_by.reset();
+  order.closed_by = order.note = "";
+}
+
 /// It is again as it was before the bigger work, unless its job has a newer order.
 void reopen_covered(WriteTx& tx, Order& order, const Act& act) {
   const auto subject = tx.points().subject(order.subject);
   if (!subject || subject->find_task(order.key()) == nullptr || open_order_for(tx, order.subject, order.key(), act.now))
     return;
-  order.status = order.assignee.empty() ? OrderStatus::open : OrderStatus::assigned;
+  clear_closing(order);
   if (order.deferred_until) order.status = OrderStatus::deferred;
-  order.closed.reset();
-  order.covered_by.reset();
-  order.closed_by = order.note = "";
   announce(tx, order, "reopened", act.by, "The work that included it was undone.", act.now);
 }
 
@@ -50,11 +54,9 @@ Result<Order> undo_order(WriteTx& tx, OrderId id, const Act& act) {
   while (auto newer = open_order_for(tx, order->subject, order->key(), act.now)) {
     close_order(tx, *newer, OrderStatus::cancelled, act.by, fmt::format("Order {} was opened again.", id), act.now);
   }
-  order->status = order->assignee.empty() ? OrderStatus::open : OrderStatus::assigned;
-  order->closed = order->quiet_until = order->deferred_until = std::nullopt;
-  order->closed_by = order->note = "";
+  clear_closing(*order);
+  order->quiet_until = order->deferred_until = std::nullopt;
   order->lateness_told = false;
-  order->covered_by.reset();
   announce(tx, *order, "reopened", act.by, "", act.now);
   review_after_act(tx, order->subject, Change::correction, act.now);
   return find_order(tx, id);
