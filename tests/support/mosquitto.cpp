@@ -70,8 +70,12 @@ void Mosquitto::start() {
 }
 
 void Mosquitto::stop(int signal_number) {
-  process_->signal(signal_number);
-  if (!process_->wait()) throw std::runtime_error("Mosquitto did not stop: " + log());
+  // Mosquitto 2.0 forgets a signal that comes just after it logs "running", so the signal is repeated.
+  const auto stops = [&] {
+    process_->signal(signal_number);
+    return process_->wait(std::chrono::seconds(1)).has_value();
+  };
+  if (!eventually(stops)) throw std::runtime_error("Mosquitto did not stop: " + log());
 }
 
 std::vector<std::string> Mosquitto::command(const std::string& program,
