@@ -8,7 +8,6 @@
 #include "daemon/work/lot_issues.hpp"
 #include "daemon/work/task_names.hpp"
 #include "scheduler/methods/lubricants.hpp"
-
 #include "storage/records/events.hpp"
 #include "storage/records/look_ups.hpp"
 #include "storage/records/orders.hpp"
@@ -91,14 +90,15 @@ void take_lab_result(WriteTx& tx, const Subject& subject, const Service& sample,
 }
 
 /// Work on shared oil is recorded for each point of the sump, against its own like task where it has one.
-void copy_to_sump(WriteTx& tx, const Subject& subject, const Service& service, Time now) {
+void copy_to_sump(WriteTx& tx, const Subject& subject, std::span<const SubjectId> sump_points, const Service& service,
+                  Time now) {
   const auto job = due_job_of(tx, service.subject, service.key(), now);
   // "Change oil in backstop" is not the sump's oil change.
   const Task* done = subject.find_task(service.key());
   const bool counts_for_all =
       is_oil_work(service.task) &&
       (service.task_id == 0 || (done->is_main && (service.task == TaskKind::top_up || done->plainly_titled)));
-  for (const SubjectId member : points_of_sump(tx.db(), subject.stored.sump)) {
+  for (const SubjectId member : sump_points) {
     std::optional<TaskId> task = counts_for_all ? std::optional<TaskId>(0) : std::nullopt;
     for (const DueStatus& like : job ? std::span(job->members) : std::span<const DueStatus>()) {
       if (like.subject == member) task = like.task_id;
@@ -151,7 +151,11 @@ Service perform(WriteTx& tx, const Subject& subject, TaskKey task, std::optional
   if (order && order->cause != Cause::schedule) service.on_time = !order->overdue(service.at);
   if (task.kind == TaskKind::replace) service.lot = draw_spare(tx, subject, act);
   add_service(tx.db(), service);
-  if (subject.stored.sump != 0) copy_to_sump(tx, subject, service, act.now);
+  std::vector<SubjectId> sump_points;
+  if (subject.stored.sump != 0) {
+    sump_points = points_of_sump(tx.db(), subject.stored.sump);
+    copy_to_sump(tx, subject, sump_points, service, act.now);
+  }
   if (order) {
     close_as_completed(tx, *order, service, act);
     count_backdated_work(tx, subject, service);
@@ -163,7 +167,7 @@ Service perform(WriteTx& tx, const Subject& subject, TaskKey task, std::optional
   if (service.lot) review_after_act(tx, *service.lot, Change::routine, act.now);
   review_after_act(tx, service.subject, Change::routine, act.now);
   // A retired point is not reviewed with its sump.
-  for (const SubjectId member : points_of_sump(tx.db(), subject.stored.sump)) review_if_queued(tx, member, act.now);
+  for (const SubjectId member : sump_points) review_if_queued(tx, member, act.now);
   if (work.lab_result) take_lab_result(tx, subject, service, *work.lab_result, act);
   return service;
 }

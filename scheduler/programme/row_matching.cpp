@@ -38,10 +38,12 @@ std::optional<std::size_t> choose_own_job(const StoredSubject& stored, std::span
   std::optional<std::size_t> chosen;
   int best_fit = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (found[i] || !names_own_job(rows[i], rows, stored, knowledge)) continue;
+    if (found[i]) continue;
     const auto title = cell(rows[i].cells, "task");
-    if (read_task(rows[i].cells).plain) return i;
-    if (has_stored_own_job(stored) && !kept_in_own_column(stored, title)) continue;
+    const bool plain = read_task(rows[i].cells).plain;
+    if (!plain && has_stored_own_job(stored) && !kept_in_own_column(stored, title)) continue;
+    if (!names_own_job(rows[i], rows, stored, knowledge)) continue;
+    if (plain) return i;
     if (const int fit = mentions_bearing(title) ? 2 : 1; fit > best_fit) {
       best_fit = fit;
       chosen = i;
