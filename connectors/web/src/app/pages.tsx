@@ -9,6 +9,7 @@ import { Import } from "../import/import";
 import { Alarms } from "../planner/alarms";
 import { Comparison } from "../planner/comparison";
 import { Exports } from "../planner/exports";
+import { Gaps } from "../planner/gaps";
 import { Intake } from "../planner/intake";
 import { Order } from "../planner/order";
 import { Orders } from "../planner/orders";
@@ -48,6 +49,7 @@ export const menu: Record<string, MenuEntry[]> = {
   Planning: [
     { path: "/workload", view: Workload, title: "Work load", icon: "bars", key: "w" },
     { path: "/purchases", view: Purchases, title: "Purchases", icon: "cart", key: "b" },
+    { path: "/gaps", view: Gaps, title: "Missing data", icon: "steps", key: "m" },
     { path: "/comparison", view: Comparison, title: "Comparison", icon: "scales", key: "c" },
     { path: "/store", view: Store, title: "Store", icon: "box", key: "t" },
   ],

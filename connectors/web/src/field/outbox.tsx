@@ -8,6 +8,7 @@ import { Icon } from "../ui/icon";
 import { Badge, PointLink, TwoLines } from "../ui/marks";
 import { Card, Empty, Page } from "../ui/page";
 import { Table, type Column } from "../ui/table";
+import { plateText } from "./nameplate";
 import { discard, entries, isPending, update, type Deed, type Entry } from "./queue";
 import { sendWaiting } from "./sender";
 import { EntryMark } from "./stop";
@@ -33,6 +34,7 @@ export function SendingBanner() {
 
 function detail(deed: Deed) {
   if (deed.kind === "done") return joined(grams(deed.work.quantity_g ?? null), deed.work.lubricant, deed.work.note);
+  if (deed.kind === "nameplate") return plateText(deed.plate);
   return deed.kind === "skipped" ? deed.reason : deed.note;
 }
 
@@ -63,7 +65,11 @@ const columns: Column<Entry>[] = [
       </TwoLines>
     ),
   },
-  { title: "Detail", kind: "prose", cell: ({ deed }) => detail(deed) },
+  {
+    title: "Detail",
+    kind: "prose",
+    cell: ({ deed, notes }) => <TwoLines below={notes?.map(capital).join(" ")}>{detail(deed)}</TwoLines>,
+  },
   {
     title: "",
     kind: "prose",

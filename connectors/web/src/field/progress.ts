@@ -7,6 +7,7 @@ export interface Progress {
   /** What closed it, or was meant to. */
   closing?: Entry;
   problem?: Entry;
+  nameplate?: Entry;
 }
 
 export const jobKey = (target: Target) => `${target.point_id} ${taskKey(target)}`;
@@ -27,7 +28,7 @@ function covers(entry: Entry, stop: Job, askedMs: number) {
  */
 export function progress(listed: Job[], askedMs: number, entries: Entry[], belongs: (entry: Entry) => boolean) {
   const standing = entries.filter((entry) => !entry.undo || entry.state === "refused");
-  const closings = standing.filter(({ deed }) => deed.kind !== "problem");
+  const closings = standing.filter(({ deed }) => deed.kind === "done" || deed.kind === "skipped");
   const rows: Progress[] = listed.map((stop) => ({
     stop,
     closing: closings.findLast((entry) => covers(entry, stop, askedMs)),
@@ -43,9 +44,9 @@ export function progress(listed: Job[], askedMs: number, entries: Entry[], belon
 
   for (const row of rows) {
     row.stop = { ...plainTask, ...row.stop };
-    row.problem = standing.findLast(
-      ({ deed, target }) => deed.kind === "problem" && target.point_id === row.stop.point_id,
-    );
+    const atPoint = standing.filter(({ target }) => target.point_id === row.stop.point_id);
+    row.problem = atPoint.findLast(({ deed }) => deed.kind === "problem");
+    row.nameplate = atPoint.findLast(({ deed }) => deed.kind === "nameplate");
   }
   return rows;
 }

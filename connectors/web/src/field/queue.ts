@@ -4,8 +4,11 @@ import { forget, recall, recallAll, remember } from "../app/device";
 import { nowMs, session, signer } from "../app/state";
 import type { NamedTask } from "../format/task";
 
+/** A stop that an earlier release saved on this device does not say what its point lacks. */
+type Lacks = "lacks_bearing" | "lacks_speed";
+
 /** A stop of a round, or a task at a point that was scanned, which may have no date. */
-export type Job = Omit<Api<"Stop">, "due"> & { due: string | null };
+export type Job = Omit<Api<"Stop">, "due" | Lacks> & Partial<Pick<Api<"Stop">, Lacks>> & { due: string | null };
 
 /** What work is recorded against: an order, or a point that has none. */
 export type Target = Pick<Job, "point_id" | "order_id" | "asset" | "point"> & NamedTask;
@@ -13,7 +16,8 @@ export type Target = Pick<Job, "point_id" | "order_id" | "asset" | "point"> & Na
 export type Deed =
   | { kind: "done"; work: Api<"Work"> }
   | { kind: "skipped"; reason: string }
-  | { kind: "problem"; note: string; urgent: boolean };
+  | { kind: "problem"; note: string; urgent: boolean }
+  | { kind: "nameplate"; plate: Api<"Nameplate"> };
 
 /** One thing done in the field. It is stored before it is sent, and its time never changes, which makes a repeat harmless. */
 export interface Entry {
@@ -36,6 +40,8 @@ export interface Entry {
   /** Why it is still waiting. */
   held?: string;
   refusal?: string;
+  /** What the server said when it took the entry. */
+  notes?: string[];
 }
 
 // One key to an entry, so that two tabs never overwrite each other's work.

@@ -16,6 +16,8 @@ async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>>
   const { point_id: id, order_id } = target;
   if (deed.kind === "problem") {
     await call("post", "/points/{id}/problems", { id }, { note: deed.note, urgent: deed.urgent, at, by });
+  } else if (deed.kind === "nameplate") {
+    return { notes: (await call("post", "/points/{id}/nameplate", { id }, { ...deed.plate, by })).notes };
   } else if (deed.kind === "skipped") {
     if (order_id !== null)
       accepted(await call("post", "/orders/skip", {}, { ids: [order_id], reason: deed.reason, at, by }));

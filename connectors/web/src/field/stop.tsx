@@ -5,12 +5,13 @@ import { capital, joined, pointName } from "../format/words";
 import { Icon } from "../ui/icon";
 import { Badge, DueIn, MachineState, pointHref, Priority } from "../ui/marks";
 import { attempt, Notice } from "../ui/notice";
+import { Nameplate } from "./nameplate";
 import { isSettled, type Progress } from "./progress";
 import { discard, type Deed, type Entry } from "./queue";
 import { record, undo } from "./sender";
 import { askProblem, askSkip, askWork } from "./work_dialogs";
 
-const deedNames = { done: "Done", skipped: "Skipped", problem: "Problem reported" };
+const deedNames = { done: "Done", skipped: "Skipped", problem: "Problem reported", nameplate: "Nameplate read" };
 
 /** What was recorded, and whether the server has it. */
 export function EntryMark({ entry: { deed, at, state } }: { entry: Entry }) {
@@ -18,7 +19,7 @@ export function EntryMark({ entry: { deed, at, state } }: { entry: Entry }) {
   if (state === "refused") {
     return (
       <Badge tone="bad" icon="warning">
-        Not accepted
+        {deed.kind === "nameplate" ? "Nameplate not accepted" : "Not accepted"}
       </Badge>
     );
   }
@@ -84,7 +85,7 @@ function Dose({ of }: { of: Dosed }) {
 /** The first tap opens a stop and shows its instructions; the second completes it. */
 export function Stop(props: Props) {
   const { row, position, open, setOpen } = props;
-  const { stop, closing, problem } = row;
+  const { stop, closing, problem, nameplate } = row;
   const settled = isSettled(row);
   const given = settled && closing?.deed.kind === "done" ? closing.deed.work.quantity_g : undefined;
   return (
@@ -100,6 +101,7 @@ export function Stop(props: Props) {
           <span class="badges">
             {closing && <EntryMark entry={closing} />}
             {problem && <EntryMark entry={problem} />}
+            {nameplate && <EntryMark entry={nameplate} />}
             {!settled && (stop.priority === "urgent" || stop.priority === "high") && <Priority of={stop.priority} />}
             {!settled && <MachineState of={stop} />}
             {!settled && (
@@ -118,6 +120,7 @@ export function Stop(props: Props) {
           {closing?.refusal && <Notice tone="bad">{capital(closing.refusal)}</Notice>}
           <p class="prose">{stop.instructions || joined(taskName(stop), stop.lubricant)}</p>
           {may("technician") && <Buttons {...props} />}
+          {may("technician") && <Nameplate row={row} />}
           <small>
             {capital(stop.reason)} <a href={pointHref(stop)}>{stop.due === null ? "Details" : "Why this date?"}</a>
           </small>

@@ -9,6 +9,7 @@ import { countsLife } from "../format/interval";
 import { percent } from "../format/numbers";
 import { taskKey } from "../format/task";
 import { joined, pointName } from "../format/words";
+import { largestPage } from "../ui/list";
 import { Loaded, Notice } from "../ui/notice";
 import { Page } from "../ui/page";
 import { isSettled, jobKey, progress } from "./progress";
@@ -60,10 +61,13 @@ function Jobs({ id, jobs, askedMs }: { id: number; jobs: Job[]; askedMs: number 
   );
 }
 
-function FromServer({ id }: { id: number }) {
+function FromServer({ id, asset }: { id: number; asset: string }) {
   const query = useQuery("/points/{id}", { id });
+  const gaps = useQuery("/gaps", { q: asset, limit: largestPage }).data?.items;
+  const { lacks_bearing, lacks_speed } = gaps?.find(({ point_id }) => point_id === id) ?? {};
+  const jobs = (point: Api<"PointDetail">) => jobsAt(point).map((job) => ({ ...job, lacks_bearing, lacks_speed }));
   return (
-    <Loaded query={query}>{(point) => <Jobs id={point.id} jobs={jobsAt(point)} askedMs={query.askedMs ?? 0} />}</Loaded>
+    <Loaded query={query}>{(point) => <Jobs id={point.id} jobs={jobs(point)} askedMs={query.askedMs ?? 0} />}</Loaded>
   );
 }
 
@@ -99,7 +103,7 @@ export function Visit() {
         <Loaded query={query.outdated ? {} : query}>
           {() =>
             found ? (
-              <FromServer key={found.id} id={found.id} />
+              <FromServer key={found.id} id={found.id} asset={found.asset} />
             ) : (
               <Notice tone="bad">The register has no such point.</Notice>
             )

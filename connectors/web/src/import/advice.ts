@@ -1,14 +1,24 @@
+import type { Api } from "../api/types";
+
 // The file reader also serves the command line, and its advice names flags. Here each flag is a control.
 const controls: [flag: RegExp, control: string][] = [
-  [/--date-order( \w+ or --date-order \w+)?/g, "“Dates”"],
+  [/--date-order( \w+ or --date-order \w+| dmy, mdy or ymd)?/g, "“Dates”"],
   [/--decimal( \w+ or --decimal \w+)?/g, "“Decimal mark”"],
   [/--encoding/g, "“Encoding”"],
   [/--sheet/g, "“Sheet”"],
   [/--asset NAME/g, "“Asset”"],
   [/--store NAME/g, "“Store”"],
   [/give --map COLUMN=HEADING/g, "match it under “Headings”"],
-  [/--map (\w+)=HEADING/g, "a match to $1 under “Headings”"],
 ];
 
-export const forThisPage = (advice: string) =>
-  controls.reduce((text, [flag, control]) => text.replace(flag, control), advice);
+/** The heading is quoted, one word, or missing. */
+const mapFlag = /--map (\w+)=("[^"]*"|'[^']*'|[^\s,;]*[^\s,;.)])?/g;
+
+export function forThisPage(advice: string, offered: Api<"OfferedColumn">[] = []) {
+  function match(_flag: string, column: string, heading = "") {
+    if (!heading || column === "own") return "a choice under “Headings”";
+    const label = offered.find(({ name }) => name === column)?.label ?? column;
+    return `a match ${heading === "HEADING" ? "" : `of ${heading} `}to “${label}” under “Headings”`;
+  }
+  return controls.reduce((text, [flag, control]) => text.replace(flag, control), advice).replace(mapFlag, match);
+}

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import { useColumns, useQuery } from "../api/use_query";
-import { href } from "../app/router";
 import { Icon } from "../ui/icon";
-import { attempt, Notice } from "../ui/notice";
+import { attempt } from "../ui/notice";
 import { Card, Page, Tabs } from "../ui/page";
-import { Preview, type Kind, type Upload } from "./preview";
+import { Outcome } from "./outcome";
+import { Preview, type Imported, type Kind, type Upload } from "./preview";
 
 const kinds: Record<Kind, { needs: string; usual: string[] }> = {
   register: {
@@ -16,7 +16,8 @@ const kinds: Record<Kind, { needs: string; usual: string[] }> = {
       ),
   },
   stock: {
-    needs: "One row for each lot of spare bearings, with its packing date. Rows are matched by lot.",
+    needs:
+      "One row for each lot of spare bearings. A lot with no date is kept as of unknown age. Rows are matched by lot.",
     usual: "lot bearing quantity packed store store_temp_c store_humidity_pct".split(" "),
   },
   telemetry: {
@@ -62,14 +63,15 @@ function Guide({ kind }: { kind: Kind }) {
         <details>
           <summary>All {columns.length} columns</summary>
           <dl class="facts">
-            {columns.map(({ name, help, unit, choices }) => (
+            {columns.map(({ name, label, help, unit, choices, example }) => (
               <div key={name}>
                 <dt>
-                  <code>{name}</code>
+                  {label} <code class="below">{name}</code>
                 </dt>
                 <dd>
                   {help}
-                  {unit && `, in ${unit}`} <small class="below">{choices.join(", ")}</small>
+                  {unit && `, in ${unit}`}{" "}
+                  <small class="below">{choices.join(", ") || (example && `e.g. ${example}`)}</small>
                 </dd>
               </div>
             ))}
@@ -82,26 +84,15 @@ function Guide({ kind }: { kind: Kind }) {
 
 function Importer({ kind }: { kind: Kind }) {
   const [upload, setUpload] = useState<Upload>();
-  const [outcome, setOutcome] = useState("");
-  const close = (text: string) => {
-    setOutcome(text);
+  const [imported, setImported] = useState<Imported>();
+  const close = (outcome?: Imported) => {
+    setImported(outcome);
     setUpload(undefined);
   };
   if (upload) return <Preview kind={kind} upload={upload} close={close} />;
   return (
     <>
-      {outcome && (
-        <div role="status">
-          <Notice tone="good">
-            {outcome}{" "}
-            {kind === "stock" ? (
-              <a href={href("/store")}>Open the store</a>
-            ) : (
-              <a href={href("/schedule")}>Open the schedule</a>
-            )}
-          </Notice>
-        </div>
-      )}
+      {imported && <Outcome kind={kind} imported={imported} />}
       <DropZone onFile={setUpload} />
       <Guide kind={kind} />
     </>

@@ -1,8 +1,7 @@
-import { useEffect, useState } from "preact/hooks";
-import { asFailure, call } from "../api/client";
-import type { Api } from "../api/types";
+import { useState } from "preact/hooks";
+import { apiUrl, asFailure, call } from "../api/client";
+import type { Api, Params } from "../api/types";
 import { usePreview } from "../api/use_preview";
-import { recall, remember } from "../app/device";
 import { changed, signer } from "../app/state";
 import { count, figure } from "../format/numbers";
 import { words } from "../format/words";
@@ -12,7 +11,12 @@ import { Choice, Field, Form, Tick } from "../ui/form";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
 import { forThisPage } from "./advice";
-import { Changes, Faults, Headings, Notes, OldFileWarning, type Matches } from "./findings";
+import { Causes } from "./causes";
+import { Changes, OldFileWarning } from "./findings";
+import { Headings } from "./headings";
+import { LeftOutButton } from "./left_out";
+import { useRemembered, type Matches } from "./matches";
+import { Mends, withMend, type Mend } from "./mends";
 
 export type Kind = "register" | "stock" | "telemetry";
 export interface Upload {
@@ -20,6 +24,18 @@ export interface Upload {
   bytes: Blob;
 }
 type Result = Api<"ImportResult">;
+export interface Imported {
+  name: string;
+  result: Result;
+  mends: number;
+}
+
+export const nounFor = (kind: Kind) => (kind === "telemetry" ? "reading" : "row");
+
+/** Mends travel in the address. zerk takes a request head of 16 KiB, but a proxy before it often only a line of 8. */
+const longestUrl = 7800;
+const tooManyMends =
+  "No more mends fit in one import. Correct the rest in your file, or import the good rows and download those left out.";
 
 const dateOrders = Object.entries({ "": "From the file", dmy: "Day first (31/12)", mdy: "Month first (12/31)" });
 const decimals = Object.entries({ "": "From the file", point: "Point (1.5)", comma: "Comma (1,5)" });
@@ -39,7 +55,7 @@ const Counts = ({ of, noun }: { of: Result; noun: string }) => (
 );
 
 /** What a file would change, worked out again after every choice. `close` is told the outcome, if there is one. */
-export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; close: (outcome: string) => void }) {
+export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; close: (outcome?: Imported) => void }) {
   const [reading, setReading] = useState({
     sheet: "",
     date_order: "",
@@ -50,38 +66,41 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
     store: "",
   });
   const [matches, setMatches] = useState<Matches>([]);
+  const [mends, setMends] = useState<Mend[]>([]);
   const [skipBad, setSkipBad] = useState(false);
   const holds = useHoldsFrom(kind === "telemetry" ? undefined : { usual: "mixed" }, "Each change");
-  const params = { ...reading, kind, from: holds.from, name: upload.name, map: matches.map((pair) => pair.join("=")) };
-  const preview = usePreview(JSON.stringify(params), () =>
-    call("post", "/imports/{kind}", { ...params, dry_run: true }, upload.bytes).catch((error: unknown) => {
+  const paramsWith = (mended: Mend[]) => ({
+    ...reading,
+    kind,
+    from: holds.from,
+    name: upload.name,
+    map: matches.map((pair) => pair.join("=")),
+    mend: mended.map((mend) => JSON.stringify(mend)),
+  });
+  const send = (more: Params) =>
+    call("post", "/imports/{kind}", { ...paramsWith(mends), ...more }, upload.bytes).catch((error: unknown) => {
       throw new Error(forThisPage(asFailure(error).message));
-    }),
-  );
+    });
+  const preview = usePreview(JSON.stringify(paramsWith(mends)), () => send({ dry_run: true }));
   const result = preview.data;
-  const noun = kind === "telemetry" ? "reading" : "row";
+  const noun = nounFor(kind);
+  const hasRows = kind !== "telemetry";
+  const rememberMatches = useRemembered(kind, result?.headings, (earlier) =>
+    setMatches((chosen) => (chosen.length ? chosen : earlier)),
+  );
 
-  // Next month's file has the same headings, and is matched as this one was.
-  const layout = result && `zerk.headings.${kind}.${JSON.stringify(result.headings.map(({ heading }) => heading))}`;
-  useEffect(() => {
-    const earlier = layout && (recall(layout) as Matches | undefined);
-    if (earlier) setMatches((chosen) => (chosen.length ? chosen : earlier));
-  }, [layout]);
+  function mend(added: Mend) {
+    const all = withMend(mends, added);
+    if (apiUrl("/imports/{kind}", paramsWith(all)).length > longestUrl) throw new Error(tooManyMends);
+    setMends(all);
+  }
 
   async function apply() {
-    const done = await call(
-      "post",
-      "/imports/{kind}",
-      { ...params, skip_bad_rows: skipBad, by: signer() },
-      upload.bytes,
-    );
+    const done = await send({ skip_bad_rows: skipBad, left_out: hasRows || undefined, by: signer() });
     if (!done.applied) throw new Error(`Nothing was imported: ${done.errors[0]?.message ?? "the file was refused"}`);
-    if (layout && matches.length) remember(layout, matches);
+    rememberMatches(matches);
     changed();
-    const skipped = done.bad_rows ? `, ${figure(done.bad_rows)} left out` : "";
-    const rows = `${count(done.added, noun)} added, ${figure(done.changed)} changed${skipped}`;
-    const withdrawn = done.withdrawn ? ` ${count(done.withdrawn, "open order")} withdrawn.` : "";
-    close(`${upload.name} is imported: ${rows}.${withdrawn}`);
+    close({ name: upload.name, result: done, mends: mends.length });
   }
 
   const good = result ? result.added + result.changed : 0;
@@ -90,12 +109,14 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
     value: reading[name],
     onChange(value: string) {
       setReading({ ...reading, [name]: value });
-      if (name === "sheet") setMatches([]);
+      if (name !== "sheet") return;
+      setMatches([]);
+      setMends([]);
     },
   });
   return (
     <>
-      <Card title={upload.name} actions={<button onClick={() => close("")}>Choose another file</button>}>
+      <Card title={upload.name} actions={<button onClick={() => close()}>Choose another file</button>}>
         <div class="padded import-options">
           <Form
             submit={good ? `Import ${count(good, noun)}` : "Import"}
@@ -129,7 +150,7 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
                 onChange={() => setSkipBad(!skipBad)}
               />
             )}
-            {preview.failure && matches.length > 0 && (
+            {matches.length > 0 && (
               <button type="button" onClick={() => setMatches([])}>
                 Forget my matches
               </button>
@@ -148,16 +169,27 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
             )}
             {!good && !found.errors.length && <Notice tone="good">zerk already has everything in this file.</Notice>}
             <div class="split even">
-              <Headings result={found} matches={matches} onChange={setMatches} />
+              <Headings result={found} keepsOwn={hasRows} matches={matches} onChange={setMatches} />
               <div class="stack">
-                <Faults faults={found.errors} />
+                <Causes level="fault" result={found} onMend={mend}>
+                  {hasRows && found.bad_rows > 0 && (
+                    <footer>
+                      <LeftOutButton
+                        file={upload.name}
+                        rows={async () => (await send({ dry_run: true, left_out: true })).left_out}
+                      />
+                    </footer>
+                  )}
+                </Causes>
+                <Mends mends={mends} onChange={setMends} />
+                <Causes level="note" result={found} onMend={mend} />
                 <Changes result={found} />
-                <Notes notes={found.notes} />
               </div>
             </div>
           </div>
         )}
       </Loaded>
+      {preview.failure && <Mends mends={mends} onChange={setMends} />}
     </>
   );
 }

@@ -3,11 +3,12 @@ import { useChoices } from "../api/use_query";
 import { href } from "../app/router";
 import { amount, figure, signed } from "../format/numbers";
 import { words } from "../format/words";
-import { named } from "../ui/filters";
+import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
 import { Badge } from "../ui/marks";
 import { Page, Stat } from "../ui/page";
 import type { Column } from "../ui/table";
+import { Adoption, adoptionActions, Offer } from "./adoption";
 import { areaColumn, areaFilter, pointColumn } from "./columns";
 
 const verdicts = {
@@ -43,7 +44,14 @@ const columns: Column<Api<"Comparison">>[] = [
     cell: (row) => change(row.current_kg_per_year, row.kg_per_year, 2),
   },
   areaColumn,
+  { title: "Interval in use", sort: "adoption", cell: (row) => <Adoption row={row} /> },
 ];
+
+const adoptionFilter: Filter = {
+  name: "adoption",
+  label: "Adoption",
+  options: Object.entries({ offered: "Can be adopted", adopted: "Adopted", none: "Nothing to adopt" }),
+};
 
 function Summary({ of }: { of: Api<"ComparisonSummary"> }) {
   if (verdictNames.every((verdict) => of[verdict] === 0)) return null;
@@ -80,11 +88,22 @@ export const Comparison = () => (
       label="Comparison"
       columns={columns}
       rowKey={(row) => row.point_id}
-      filters={[{ name: "verdict", label: "Verdict", options: named(verdictNames, words) }, areaFilter(useChoices())]}
-      above={({ summary }) => <Summary of={summary} />}
+      filters={[
+        { name: "verdict", label: "Verdict", options: named(verdictNames, words) },
+        adoptionFilter,
+        areaFilter(useChoices()),
+      ]}
+      above={({ summary }) => (
+        <>
+          <Summary of={summary} />
+          <Offer of={summary} />
+        </>
+      )}
+      bulk={adoptionActions()}
       empty={
         <span>
-          Nothing to compare. Give greased points today's interval in the column <code>current_interval_days</code>.
+          Nothing to compare yet. A greased point needs the plant's own interval, and a bearing and its speed for
+          zerk's. <a href={href("/gaps")}>See what is missing</a>
         </span>
       }
     />

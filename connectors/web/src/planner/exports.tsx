@@ -18,6 +18,7 @@ const lists: [title: string, path: ListPath, about: string, params?: Params][] =
   ["Store", "/lots", "Lots by expiry"],
   ["Work load", "/workload", "Jobs by week and crew"],
   ["Purchases", "/purchases", "For the next 3 months"],
+  ["Missing data", "/gaps", "What points lack for a computed interval"],
   ["Comparison", "/comparison", "Against today's calendar"],
 ];
 

@@ -7,7 +7,6 @@ import { columnLabel } from "../point/cell_field";
 import { useHoldsFrom } from "../point/holds_from";
 import { tellEdited } from "../point/save";
 import { FormDialog, openDialog } from "../ui/dialog";
-import { named } from "../ui/filters";
 import { Choice, Field } from "../ui/form";
 import { Notice } from "../ui/notice";
 
@@ -16,9 +15,7 @@ function MatchTag({ tag }: { tag: string }) {
   const [chosen, setChosen] = useState("");
   const [column, setColumn] = useState("");
   const points = useQuery("/points", { q: search, limit: 30 }, { once: true }).data?.items ?? [];
-  const signals = useColumns()
-    .data?.register.map(({ name }) => name)
-    .filter((name) => name.endsWith("_tag"));
+  const signals = useColumns().data?.register.filter(({ name }) => name.endsWith("_tag")) ?? [];
   const point = points.find(({ id }) => String(id) === chosen) ?? (points.length === 1 ? points[0] : undefined);
   const replaced = point?.cells[column];
   const { fields, from } = useHoldsFrom(replaced ? { usual: "now" } : undefined);
@@ -46,7 +43,7 @@ function MatchTag({ tag }: { tag: string }) {
         required
         value={column}
         onChange={setColumn}
-        options={[["", "Choose"], ...named(signals, columnLabel)]}
+        options={[["", "Choose"], ...signals.map(({ name }) => [name, columnLabel(signals, name)] as const)]}
       />
       {replaced && <Notice tone="warn">This replaces the point's tag {replaced}.</Notice>}
       {fields}

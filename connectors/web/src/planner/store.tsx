@@ -1,6 +1,7 @@
 import { call } from "../api/client";
 import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
+import { href } from "../app/router";
 import { changed, may, signer } from "../app/state";
 import { count, figure } from "../format/numbers";
 import { date, relative } from "../format/time";
@@ -28,7 +29,10 @@ function askIssue(lot: Lot) {
   openDialog(
     <FormDialog title={`Issue from ${lot.lot}`} about={about} submit="Issue" onSubmit={issue}>
       {lot.expired && <Notice tone="warn">This lot has expired. {capital(lot.advice)}</Notice>}
-      {!lot.expired && !lot.issue_first && <Notice>An older lot of this bearing should be issued first.</Notice>}
+      {!lot.packed && <Notice tone="warn">This lot's age is unknown. Check the date on the box first.</Notice>}
+      {lot.packed && !lot.expired && !lot.issue_first && (
+        <Notice>An older lot of this bearing should be issued first.</Notice>
+      )}
       <Field label="Quantity" name="quantity" type="number" min={1} max={lot.quantity} defaultValue="1" required />
       <Field label="Note" name="note" help="Such as the machine that it is for." />
     </FormDialog>,
@@ -36,6 +40,16 @@ function askIssue(lot: Lot) {
 }
 
 function advice(lot: Lot) {
+  if (!lot.packed) {
+    return (
+      <>
+        <Badge tone="warn">Age unknown</Badge>{" "}
+        <small>
+          <a href={href(`/points/${lot.id}`, { tab: "edit" })}>Give the packing date</a> from the box.
+        </small>
+      </>
+    );
+  }
   if (!lot.expired) return lot.issue_first && <Badge tone="info">Issue first</Badge>;
   return (
     <>
@@ -47,6 +61,8 @@ function advice(lot: Lot) {
   );
 }
 
+const unknown = <span class="muted">Unknown</span>;
+
 const columns: Column<Lot>[] = [
   {
     title: "Lot",
@@ -55,18 +71,25 @@ const columns: Column<Lot>[] = [
   },
   { title: "Bearing", sort: "bearing", cell: (lot) => lot.bearing },
   { title: "Quantity", sort: "quantity", kind: "number", cell: (lot) => figure(lot.quantity) },
-  { title: "Packed", sort: "packed", minor: true, cell: (lot) => <time>{date(lot.packed)}</time> },
+  {
+    title: "Packed",
+    sort: "packed",
+    minor: true,
+    cell: (lot) => (lot.packed ? <time>{date(lot.packed)}</time> : unknown),
+  },
   {
     title: "Expires",
     sort: "expires",
-    cell: ({ expires }) =>
-      expires && (
+    cell: ({ packed, expires }) =>
+      !expires ? (
+        !packed && unknown
+      ) : (
         <time>
           <TwoLines below={relative(expires)}>{date(expires)}</TwoLines>
         </time>
       ),
   },
-  { title: "Shelf life used", sort: "used", minor: true, cell: (lot) => <Used share={lot.used} /> },
+  { title: "Shelf life used", sort: "used", minor: true, cell: (lot) => lot.packed && <Used share={lot.used} /> },
   { title: "What to do", kind: "prose", cell: advice },
   {
     title: "",

@@ -5,37 +5,13 @@ import { fromWall, toWall } from "../format/time";
 import { words } from "../format/words";
 import { named } from "../ui/filters";
 import { Choice, Field } from "../ui/form";
-import type { FormColumn } from "./column_groups";
-
-const labels = new Map(
-  Object.entries({
-    outer_mm: "Outside diameter",
-    c_kn: "Load rating C",
-    load_kn: "Load P",
-    load_ratio: "Load ratio C/P",
-    radial_kn: "Radial load",
-    axial_kn: "Axial load",
-    hours_per_day: "Running time",
-    feed_g_per_day: "Feed rate",
-    interval_h: "Maker's interval",
-    interval_days: "Maker's calendar interval",
-    current_interval_days: "Today's interval",
-    lead_days: "Lead time",
-    max_years: "Maker's storage limit",
-    task: "Title",
-    count: "Number of fittings",
-    minutes: "Labour in minutes",
-    interval_note: "Why no interval",
-    hours_tag: "Hour meter tag",
-  }),
-);
 
 /** A column's name for people. Its unit is shown apart. */
-export const columnLabel = (name: string) =>
-  labels.get(name) ?? words(name.replace(/_(mm|rpm|c|g|l|h|pct)$/, "").replace(/(^|_)temp(_|$)/, "$1temperature$2"));
+export const columnLabel = (columns: Pick<Api<"Column">, "name" | "label">[], name: string) =>
+  columns.find((column) => column.name === name)?.label || words(name);
 
 interface Props {
-  column: FormColumn;
+  column: Api<"Column">;
   value: string;
   onChange: (value: string) => void;
   choices?: Api<"Choices">;
@@ -43,17 +19,21 @@ interface Props {
   readOnly?: boolean;
   /** In place of the column's own. */
   help?: string;
+  placeholder?: string;
 }
 
-function BearingField(props: Parameters<typeof Field>[0] & { value: string }) {
+export function BearingField(props: Parameters<typeof Field>[0] & { value: string }) {
   const { data } = usePreview(props.value, () => get("/bearings", { q: props.value, limit: 12 }));
   return <Field {...props} suggestions={data?.items.map(({ designation }) => designation) ?? []} />;
 }
 
 /** The control that suits a column. Numbers stay text, so that the server reads them just as it reads a file's. */
-export function CellField({ column, value, onChange, choices, fault, readOnly, help = column.help }: Props) {
+export function CellField(props: Props) {
+  const { column, value, onChange, choices, fault, readOnly, placeholder, help = column.help } = props;
   const { name, type, unit } = column;
-  const shared = { label: (column.label ?? columnLabel(name)) + (unit && ` (${unit})`), help, fault, value };
+  const label = columnLabel([column], name);
+  const saysUnit = /\b(hours|days)\b/i.test(label);
+  const shared = { label: unit && !saysUnit ? `${label} (${unit})` : label, help, fault, value };
   if (type === "choice" || type === "flag") {
     const options = named(type === "flag" ? ["yes", "no"] : column.choices, words);
     return <Choice {...shared} options={[["", "Not given"], ...options]} onChange={onChange} />;
@@ -75,9 +55,9 @@ export function CellField({ column, value, onChange, choices, fault, readOnly, h
     );
   }
   const onInput = (event: { currentTarget: HTMLInputElement }) => onChange(event.currentTarget.value);
-  if (name === "bearing") return <BearingField {...shared} onInput={onInput} />;
+  if (name === "bearing") return <BearingField {...shared} placeholder={placeholder} onInput={onInput} />;
   const suggestions = new Map(Object.entries(choices ?? {})).get(`${name}s`);
-  return <Field {...shared} readOnly={readOnly} suggestions={suggestions} onInput={onInput} />;
+  return <Field {...shared} {...{ readOnly, placeholder, suggestions }} onInput={onInput} />;
 }
 
 /** Only what differs, so that saving leaves alone what someone else has changed meanwhile. */

@@ -1,9 +1,8 @@
 import type { Api } from "../api/types";
 
-export type FormColumn = Api<"Column"> & { label?: string };
 export interface Group {
   title?: string;
-  columns: FormColumn[];
+  columns: Api<"Column">[];
 }
 
 /** Each group runs from its first column to the next group's, so a new column finds its place by itself. */
@@ -21,10 +20,17 @@ const groupStarts: Record<string, Partial<Record<string, string>>> = {
   lot: { lot: "Lot", store: "Storage", temp_tag: "SCADA tags" },
 };
 
+/** Columns that belong after another one, wherever the server lists them. */
+const follows: Partial<Record<string, string>> = { frame: "bearing", adopted: "interval_days" };
+const inFormOrder = (all: Api<"Column">[]) =>
+  all
+    .filter(({ name }) => !follows[name])
+    .flatMap((column) => [column, ...all.filter(({ name }) => follows[name] === column.name)]);
+
 /** For a lot, or for a point's own row. A point with no job of its own has no use for a task's columns. */
 export function rowGroups(kind: "point" | "lot", all: Api<"Column">[], ownJob = true): Group[] {
   const groups: Group[] = [];
-  for (const column of all) {
+  for (const column of inFormOrder(all)) {
     const title = groupStarts[kind]?.[column.name];
     if (title || !groups.length) groups.push({ title, columns: [] });
     if (ownJob || column.level !== "task") groups.at(-1)?.columns.push(column);
@@ -38,8 +44,8 @@ const taskLayout = {
   "Lubricant, if it takes any": ["lubricant", "quantity_g", "strokes", "oil_l"],
 };
 /** The columns' own words are for a point's lubrication, where an interval is only the maker's limit. */
-const taskWording: Record<string, Partial<FormColumn>> = {
-  task: { help: "What is to be done, such as Check level" },
+const taskWording: Record<string, Partial<Api<"Column">>> = {
+  task: { label: "Title", help: "What is to be done, such as Check level" },
   interval_days: { label: "Calendar interval", help: "However much the machine runs" },
   interval_h: { label: "Running interval", help: "With both intervals, the one that ends first counts" },
   last_service: { help: "When this task was last done" },

@@ -21,7 +21,7 @@ export function EarlierSettings({ point, row }: { point: Api<"PointDetail">; row
           .map((each) => (
             <li key={each.column + each.until}>
               <span>
-                <TwoLines below={`until ${dateTime(each.until)}`}>{columnLabel(each.column)}</TwoLines>
+                <TwoLines below={`until ${dateTime(each.until)}`}>{columnLabel(columns, each.column)}</TwoLines>
               </span>
               <b>{each.value ? `${each.value} ${columnOf(each)?.unit ?? ""}` : "Not given"}</b>
             </li>

@@ -13,9 +13,15 @@ import { tell } from "../ui/notice";
 import { Card, Empty } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 
+const actionNames: Partial<Record<string, string>> = {
+  adopted: "Adopted zerk's interval",
+  unadopted: "Back to the plant's interval",
+  nameplate: "Nameplate read",
+};
+
 const auditColumns: Column<Api<"AuditEntry">>[] = [
   { title: "When", cell: (row) => <time>{dateTime(row.at)}</time> },
-  { title: "What", cell: (row) => words(row.action) },
+  { title: "What", cell: (row) => actionNames[row.action] ?? words(row.action) },
   { title: "By", cell: (row) => row.by },
   { title: "Detail", kind: "prose", cell: (row) => row.detail },
 ];

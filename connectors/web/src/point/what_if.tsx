@@ -10,7 +10,7 @@ import { FormDialog, openDialog } from "../ui/dialog";
 import { Loaded } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
 import { CellField, columnLabel, differences } from "./cell_field";
-import { questionFor, useHoldsFrom, type Question } from "./holds_from";
+import { questionFor, useHoldsFrom } from "./holds_from";
 import { Factors, Points, Warnings } from "./reasons";
 import { saveCells } from "./save";
 
@@ -46,14 +46,16 @@ function Outcome({ now, then }: { now: Api<"Assessment"> | null; then: Api<"Asse
   );
 }
 
-function Save({ id, cells, question }: { id: number; cells: Api<"Cells">; question?: Question }) {
-  const { fields, from } = useHoldsFrom(question);
+function Save({ point, cells, columns }: { point: Api<"PointDetail">; cells: Api<"Cells">; columns: Api<"Column">[] }) {
+  const { fields, from } = useHoldsFrom(questionFor(cells, point, columns));
   return (
     <FormDialog
       title="Save these values"
-      about={Object.keys(cells).map(columnLabel).join(", ")}
+      about={Object.keys(cells)
+        .map((name) => columnLabel(columns, name))
+        .join(", ")}
       submit="Save"
-      onSubmit={() => saveCells(id, { cells, from, by: signer() })}
+      onSubmit={() => saveCells(point.id, { cells, from, by: signer() })}
     >
       {fields}
     </FormDialog>
@@ -67,7 +69,7 @@ export function WhatIf({ point }: { point: Api<"PointDetail"> }) {
   const cells = differences(edits, point.cells);
   const untouched = !Object.keys(cells).length;
   const trial = usePreview(JSON.stringify(cells), () => call("post", "/assess", {}, { cells, point_id: point.id }));
-  const askSave = () => openDialog(<Save id={point.id} cells={cells} question={questionFor(cells, point, columns)} />);
+  const askSave = () => openDialog(<Save point={point} cells={cells} columns={columns} />);
 
   return (
     <div class="split reversed">

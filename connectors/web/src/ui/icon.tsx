@@ -9,6 +9,7 @@ const outlines = {
   bars: "M5 20v-8M10 20V5M15 20v-11M20 20v-5",
   cart: "M3 4h3l2.5 11H18l2-8H7M9 19v1M17 19v1",
   scales: "M12 4v16M7 20h10M5 7h14M5 7l-3 7h6zM19 7l-3 7h6z",
+  steps: "M3 20h5v-5h5v-5h5V5h3",
   box: "M12 3l8 4v10l-8 4l-8-4V7zM4 7l8 4l8-4M12 11v10",
   bearing: `${ring}M12 8.5a3.5 3.5 0 1 0 0 7a3.5 3.5 0 1 0 0-7`,
   pulse: "M3 12h4l3-7l4 14l3-7h4",

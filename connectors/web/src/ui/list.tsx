@@ -19,7 +19,7 @@ interface Items<Row> {
 const pageSize = 50;
 export const largestPage = 10_000;
 
-async function everyItem<P extends ListPath>(path: P, params: Params) {
+export async function everyItem<P extends ListPath>(path: P, params: Params) {
   let all: Item<P>[] = [];
   for (;;) {
     const { items, total } = (await get(path, { ...params, limit: largestPage, offset: all.length })) as Items<Item<P>>;
@@ -115,7 +115,7 @@ export function List<P extends ListPath>({ path, label, filters = [], empty, abo
         </Loaded>
       </section>
       {!!selection?.ids.length && (
-        <fieldset class="bulk" aria-label="Selected orders" disabled={selecting}>
+        <fieldset class="bulk" aria-label="Selected rows" disabled={selecting}>
           <strong>{figure(selection.ids.length)} selected</strong>
           {(query.data?.total ?? 0) > pageSize && (
             <button class="quiet" onClick={() => attempt(selectAll)}>

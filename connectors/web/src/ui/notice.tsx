@@ -59,8 +59,8 @@ export function tell(text: string, tone: Tone = "good", undo?: Message["undo"]) 
 }
 
 /** What was done, and what the server has to say about it. Notes stay until they are dismissed. */
-export function tellNotes(text: string, notes: string[]) {
-  if (notes.length) message.value = { text, tone: "info", notes };
+export function tellNotes(text: string, notes: string[], tone: Tone = "info") {
+  if (notes.length) message.value = { text, tone, notes };
   else tell(text);
 }
 

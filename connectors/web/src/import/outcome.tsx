@@ -1,0 +1,54 @@
+import type { Api } from "../api/types";
+import { href } from "../app/router";
+import { count, figure } from "../format/numbers";
+import { GapSummary } from "../planner/gap_summary";
+import { Notice } from "../ui/notice";
+import { Card } from "../ui/page";
+import { LeftOutButton } from "./left_out";
+import { nounFor, type Imported, type Kind } from "./preview";
+
+function NextStep({ gaps }: { gaps: Api<"GapSummary"> }) {
+  const waiting = gaps.own_interval - gaps.by_choice + gaps.none;
+  if (!waiting && !gaps.computed) return null;
+  return (
+    <Card title="From the calendar to computed intervals">
+      <div class="padded stack">
+        <GapSummary of={gaps} />
+        {waiting > 0 && (
+          <p class="actions">
+            <a class="button primary" href={href("/gaps")}>
+              Fill in what is missing
+            </a>
+            <span class="muted">The plant's own interval stays the upper limit until you adopt a longer one.</span>
+          </p>
+        )}
+      </div>
+    </Card>
+  );
+}
+
+/** What an import did, and what is left to do. */
+export function Outcome({ kind, imported: { name, result, mends } }: { kind: Kind; imported: Imported }) {
+  const { added, changed, bad_rows, withdrawn, left_out, gaps } = result;
+  const skipped = bad_rows ? `, ${figure(bad_rows)} left out` : "";
+  const list = kind === "stock" ? "store" : "schedule";
+  return (
+    <>
+      <div role="status">
+        <Notice tone="good">
+          {name} is imported: {count(added, nounFor(kind))} added, {figure(changed)} changed{skipped}.{" "}
+          {withdrawn > 0 && `${count(withdrawn, "open order")} withdrawn. `}
+          <a href={href(`/${list}`)}>Open the {list}</a>
+          {mends > 0 && <p>It went in with your {count(mends, "mend")}. Your own file is not changed.</p>}
+        </Notice>
+      </div>
+      {bad_rows > 0 && left_out && (
+        <p class="actions">
+          <LeftOutButton file={name} rows={() => left_out} />
+          <span class="muted">Each comes with its cause. Download them before you leave this page.</span>
+        </p>
+      )}
+      {gaps && <NextStep gaps={gaps} />}
+    </>
+  );
+}
