@@ -16,8 +16,10 @@ Result<TableOptions> table_options(const TableFlags& flags, const Zone& zone) {
     }
     std::string heading(pair.substr(equals + 1));
     tables::tidy(heading);
-    if (options.map.try_emplace(column, heading).first->second != heading) {
-      return refuse("--map gives two headings for {}", printable(column));
+    if (column == "own") {
+      options.own_headings.push_back(heading);
+    } else if (options.map.try_emplace(column, heading).first->second != heading) {
+      return refuse("--map gives two headings for {}; choose one", printable(column));
     }
   }
   if (!flags.date_order.empty()) {

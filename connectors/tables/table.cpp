@@ -1,8 +1,10 @@
 #include "connectors/tables/table.hpp"
 
 #include <algorithm>
+#include <list>
 
-#include "connectors/tables/layout/open_table.hpp"
+#include "connectors/tables/meaning/heading_rules.hpp"
+#include "connectors/tables/rows/sheet_reader.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -11,115 +13,62 @@ namespace {
 
 using namespace tables;
 
-/// Turns raw rows into TableRows. It reuses one TableRow, because building a map for each row would take most of the
-/// time.
-class RowBuilder {
- public:
-  explicit RowBuilder(const Fields& fields) : fields_(fields), slots_(fields.size()), scratch_(fields.size()) {
-    for (const auto& field : fields) names_.push_back(field.name());
-  }
+/// An entry of --map need fit only one of the sheets that are read together.
+TableOptions options_for(const OpenTable& sheet, const std::vector<OpenTable>& all, TableOptions options) {
+  std::erase_if(options.map, [&](const auto& entry) {
+    const auto has_it = [&](const OpenTable& each) {
+      return std::ranges::any_of(each.fields,
+                                 [&](const Field& field) { return same_heading(field.heading, entry.second); });
+    };
+    return !has_it(sheet) && std::ranges::any_of(all, has_it);
+  });
+  return options;
+}
 
-  const TableRow& build(const RawRow& raw, const std::string& fault, std::string_view key) {
-    row_.number = raw.number;
-    row_.faults.clear();
-    row_.retyped.clear();
-    moved_.clear();
-    for (const auto& name : borrowed_) row_.cells.erase(name);
-    borrowed_.clear();
-    if (!fault.empty()) row_.faults.push_back({raw.number, "", "", fault});
-    for (std::size_t i = 0; i < fields_.size(); ++i) {
-      // If a row's cells do not line up with the headings, keep only its key, so that the row can be identified.
-      const RawCell& cell = fields_[i].cell_in(raw, scratch_[i]);
-      if (cell.kind == CellKind::absent || (!fault.empty() && names_[i] != key)) {
-        drop(i);
-      } else {
-        fill(i, cell);
-      }
-    }
-    for (auto& move : moved_) place_in_sibling(move);
-    return row_;
-  }
-
- private:
-  struct Move {
-    const Field* from;
-    std::string text;
-    std::string_view typed;
-  };
-
-  void drop(std::size_t i) {
-    if (std::exchange(slots_[i], nullptr) != nullptr) row_.cells.erase(names_[i]);
-  }
-
-  void fill(std::size_t i, const RawCell& cell) {
-    if (slots_[i] == nullptr) slots_[i] = &row_.cells[names_[i]];
-    const Field& field = fields_[i];
-    std::string& text = *slots_[i];
-    bool to_sibling = false;
-    const auto done = canonical_text(field, cell, text, to_sibling);
-    const std::string& typed = cell.shown.empty() ? cell.text : cell.shown;
-    if (field.sibling != nullptr && field.numbers->uses_other_measure() && done) {
-      moved_.push_back({&field, to_sibling ? std::exchange(text, {}) : "", typed});
-    }
-    if (!done || text != typed) row_.retyped.emplace(names_[i], typed);
-    if (done) return;
-    row_.faults.push_back({row_.number, names_[i], typed, done.error().message});
-    drop(i);
-  }
-
-  void place_in_sibling(Move& move) {
-    const std::string name(move.from->sibling->name);
-    const bool refused = std::ranges::count(row_.faults, name, &Fault::column) > 0;
-    // If the file has the sibling column too, an empty cell here must not clear it.
-    if (refused || (move.text.empty() && std::ranges::count(names_, name) > 0)) return;
-    const auto [place, added] = row_.cells.try_emplace(name);
-    if (added) borrowed_.push_back(name);
-    if (move.text.empty()) return;
-    if (place->second.empty()) {
-      place->second = std::move(move.text);
-      row_.retyped[name] = move.typed;
-    } else {
-      row_.faults.push_back({row_.number, move.from->name(), std::string(move.typed),
-                             fmt::format("belongs under {}, which has a value already", name)});
-      drop(static_cast<std::size_t>(move.from - fields_.data()));
-    }
-  }
-
-  const Fields& fields_;
-  std::vector<std::string> names_;
-  std::vector<std::string*> slots_;  ///< Each field's text in the row, while it has one.
-  std::vector<RawCell> scratch_;
-  std::vector<Move> moved_;
-  std::vector<std::string> borrowed_;  ///< Sibling columns added to this row that the file does not have.
-  TableRow row_;
-};
+/// Leaves out each sheet that is a copy of an earlier one.
+void choose_sheets(std::list<SheetReader>& sheets, TableLayout& layout) {
+  std::set<std::string> seen;
+  std::vector<std::string> read;
+  std::erase_if(sheets, [&](const SheetReader& sheet) {
+    if (!sheet.repeats(seen)) return read.push_back(sheet.sheet()), false;
+    layout.note(fmt::format("The sheet {} repeats the machines of an earlier one, and was left out; --sheet reads it.",
+                            quote(sheet.sheet())));
+    return true;
+  });
+  std::vector<std::string> others = layout.sheets;
+  for (const std::string& name : read) std::erase(others, name);
+  layout.note(fmt::format("These sheets were read, each as an area: {}.{} --sheet reads one alone.", quoted_list(read),
+                          others.empty() ? "" : fmt::format(" These were not: {}.", quoted_list(others))));
+}
 
 }  // namespace
 
 Result<TableLayout> read_table(const TableSource& source, Columns columns, const TableOptions& options,
                                const std::function<void(const TableRow&)>& on_row) {
-  const HeadingMatcher matcher(columns, options);
-  auto table = OpenTable::open(source, matcher, options);
-  if (!table) return pass_on(table);
-  TableLayout& layout = table->layout;
-  if (table->check_empty()) return std::move(layout);
+  HeadingMatcher matcher(columns, options);
+  matcher.suggest = [columns](std::string_view heading) { return suggested_column(heading, columns); };
+  TableLayout layout;
+  auto tables = OpenTable::open(source, matcher, options, layout);
+  if (!tables) return pass_on(tables);
+  if (tables->front().check_empty()) return layout;
 
-  bind_fields(table->fields, matcher, options, layout);
-  const auto key = columns.front().name;
-  if (field_for(table->fields, key) == nullptr && layout.faults.empty()) table->fault_no_key(key);
-  table->refuse_nested_values(columns);
-  attach_unit_columns(table->fields, layout);
-  publish_headings(table->fields, columns, layout);
-  if (!layout.faults.empty()) return std::move(layout);
-  note_unknown_headings(table->fields, columns, "kept as text", layout);
-
-  if (const auto surveyed = table->survey(); !surveyed) return pass_on(surveyed);
-  if (!layout.faults.empty()) return std::move(layout);
-  RowBuilder builder(table->fields);
-  const auto read =
-      table->read([&](const RawRow& row, const std::string& fault) { on_row(builder.build(row, fault, key)); });
-  if (!read) return pass_on(read);
-  return std::move(layout);
+  std::list<TableOptions> sheet_options;
+  std::list<SheetReader> sheets;
+  for (OpenTable& table : *tables) {
+    const auto bound =
+        sheets.emplace_back(table, matcher, sheet_options.emplace_back(options_for(table, *tables, options))).bind();
+    if (!bound) return pass_on(bound);
+  }
+  if (sheets.size() > 1) choose_sheets(sheets, layout);
+  for (SheetReader& sheet : sheets) {
+    if (const auto surveyed = sheet.survey(); !surveyed) return pass_on(surveyed);
+  }
+  RepeatedNames names;
+  for (SheetReader& sheet : sheets) {
+    if (const auto read = layout.faults.empty() ? sheet.read(names, on_row) : Result<void>(); !read)
+      return pass_on(read);
+  }
+  return layout;
 }
 
 Result<std::string> canonical_cell(const Column& column, std::string_view typed, const TableOptions& options) {

@@ -5,7 +5,7 @@
 
 namespace zerk {
 
-/// The stored schedule against `current_interval_days`: `items`, most starved first, their `total` and a `summary`.
+/// The stored schedule against the plant's own intervals: `items`, most starved first, their `total` and a `summary`.
 json::object comparison_json(const Database& db);
 
 }  // namespace zerk

@@ -1,4 +1,6 @@
 // What comes in and goes out: the state of the sources and of the receivers, and files.
+#include <boost/json/parse.hpp>
+
 #include "connectors/tables/flags.hpp"
 #include "daemon/api/call.hpp"
 #include "daemon/api/lists.hpp"
@@ -70,6 +72,28 @@ Answer list_deliveries(const ApiCall& call) {
   return list_answer(call, fields, std::move(rows));
 }
 
+Result<Mend> read_mend(std::string_view text) {
+  json::error_code failure;
+  const json::value parsed = json::parse(text, failure);
+  const json::object* given = failure ? nullptr : parsed.if_object();
+  Mend mend;
+  bool fits = given != nullptr && given->contains("heading") && given->contains("text") &&
+              (given->contains("was") || given->contains("row"));
+  for (const auto& [name, part] :
+       {std::pair("heading", &mend.heading), {"was", &mend.was}, {"text", &mend.text}, {"sheet", &mend.sheet}}) {
+    const json::value* value = fits ? given->if_contains(name) : nullptr;
+    fits = fits && (value == nullptr || value->is_string());
+    if (fits && value != nullptr) *part = trim(value->get_string());
+  }
+  if (const json::value* row = fits ? given->if_contains("row") : nullptr) {
+    fits = row->is_int64() && row->get_int64() > 0;
+    mend.row = fits ? row->get_int64() : 0;
+  }
+  if (!fits)
+    return refuse(R"(mend {} is not such as {{"heading": "RPM", "was": "14B0", "text": "1480"}})", quote(text));
+  return mend;
+}
+
 Answer take_file(const ApiCall& call) {
   TableFlags flags{{}, call.text("sheet"), call.text("date_order"), call.text("decimal"), call.text("encoding")};
   if (const json::value* pairs = call.given.if_contains("map")) {
@@ -77,6 +101,13 @@ Answer take_file(const ApiCall& call) {
   }
   auto table = table_options(flags, call.rules().zone);
   if (!table) return pass_on(table);
+  table->keeps_typed_rows = call.flag("left_out");
+  const json::value* mends = call.given.if_contains("mend");
+  for (const json::value& text : mends != nullptr ? mends->as_array() : json::array()) {
+    auto mend = read_mend(text.as_string());
+    if (!mend) return pass_on(mend);
+    table->mends.push_back(std::move(*mend));
+  }
   const auto from = parse_edit_from(call.text("from"), call.now, call.rules().zone);
   if (!from) return refuse("from: {}", from.error().message);
   ImportOptions options{call.act(),

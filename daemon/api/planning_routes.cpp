@@ -90,7 +90,7 @@ Answer list_lots(const ApiCall& call) {
     std::ranges::stable_sort(lots, {}, &StockedLot::expires);
     for (const StockedLot& lot : lots) {
       const bool expired = lot.expires <= call.now;
-      rows.push_back({lot.lot, lot.bearing, lot.quantity, lot.packed, lot.store, lot.used,
+      rows.push_back({lot.lot, lot.bearing, lot.quantity, list_value(lot.packed), lot.store, lot.used,
                       lot.expires < latest ? ListValue(lot.expires) : ListValue(), expired,
                       oldest_good[lot.bearing_key] == lot.id,
                       expired ? advice_for(db, lot.id, call.rules().knowledge) : "", lot.id, list_value(lot.order)});

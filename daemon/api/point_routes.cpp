@@ -1,6 +1,5 @@
 // Reading, adding, editing and trying out single rows.
-#include "connectors/tables/table.hpp"
-#include "daemon/api/call.hpp"
+#include "daemon/api/form_cells.hpp"
 #include "daemon/api/point_detail.hpp"
 #include "daemon/edits/given_rows.hpp"
 #include "storage/records/subjects.hpp"
@@ -9,27 +8,6 @@ namespace zerk {
 namespace {
 
 using Purpose = FormEdit::Purpose;
-
-/// A form takes what a file would: "158 °F", or a date in the site's zone.
-tl::expected<Cells, Faults> given_cells(const ApiCall& call, SubjectKind kind) {
-  Cells cells;
-  Faults faults;
-  for (const auto& member : call.given.at("cells").as_object()) {
-    const std::string name(trim(member.key()));
-    const std::string typed(trim(member.value().as_string()));
-    const Column* column = find_column(columns_of(kind), name);
-    Result<std::string> text = typed;
-    if (name.empty()) text = refuse("a column needs a name");
-    // The API itself writes 1.125 with a point, and must be able to take that back.
-    const auto decimal = typed.find(',') == std::string::npos ? std::optional(DecimalMark::point) : std::nullopt;
-    if (column != nullptr && !typed.empty())
-      text = canonical_cell(*column, typed, {.zone = call.rules().zone, .decimal = decimal});
-    text ? void(cells[name] = *text) : faults.push_back({0, name, typed, text.error().message});
-  }
-  if (kind == SubjectKind::point) take_interval_words(cells, faults);
-  if (!faults.empty()) return tl::unexpected(std::move(faults));
-  return cells;
-}
 
 Result<StoredSubject> stored_subject(const ApiCall& call, SubjectId id) {
   auto stored = call.host.query([&](const Database& db) { return load_subject(db, present_id(db, id)); });
@@ -47,7 +25,7 @@ Answer put_row(const ApiCall& call, FormEdit form) {
 }
 
 Answer add_subject(const ApiCall& call, SubjectKind kind) {
-  const auto cells = given_cells(call, kind);
+  const auto cells = form_cells(call, kind);
   return cells ? put_row(call, {Purpose::add_subject, kind, {0, *cells}}) : faults_answer(cells.error());
 }
 
@@ -70,7 +48,7 @@ Answer edit_subject(const ApiCall& call, std::optional<TaskId> task) {
   const auto stored = stored_subject(call, call.id());
   if (!stored) return pass_on(stored);
   if (stored->kind == SubjectKind::lot && task != 0) return refuse("a lot has no tasks but its storage time");
-  auto cells = given_cells(call, stored->kind);
+  auto cells = form_cells(call, stored->kind);
   if (!cells) return faults_answer(cells.error());
   if (const Faults faults = add_key(call, *stored, *cells); !faults.empty()) return faults_answer(faults);
   return put_row(call, {task ? Purpose::change : Purpose::add_task, stored->kind, {0, *cells, task}});
@@ -80,7 +58,7 @@ Answer assess_cells(const ApiCall& call) {
   const auto id = call.whole("point_id");
   auto trial = id ? stored_subject(call, *id) : StoredSubject();
   if (!trial) return pass_on(trial);
-  const auto cells = given_cells(call, trial->kind);
+  const auto cells = form_cells(call, trial->kind);
   if (!cells) return faults_answer(cells.error());
   for (const auto& [column, text] : *cells) trial->row.cells[column] = text;
   if (cell(trial->row.cells, "asset").empty()) trial->row.cells["asset"] = "trial";

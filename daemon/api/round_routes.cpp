@@ -48,6 +48,8 @@ constexpr std::array stop_fields{
     choice_field<MachineState>("machine_state"),
     ListField{"task_id", FieldType::whole},
     ListField{"minutes_assumed", FieldType::flag},
+    ListField{"lacks_bearing", FieldType::flag},
+    ListField{"lacks_speed", FieldType::flag},
 };
 
 /// It spells the key out, so a printed round's code still works after its last order is closed.
@@ -101,7 +103,9 @@ ListRow stop_row(const PlannedJob& job, const Briefing& told, const std::string&
           told.minutes,
           list_word(told.machine_state),
           job.task_id,
-          told.minutes_assumed};
+          told.minutes_assumed,
+          job.lacks_bearing,
+          job.lacks_speed};
 }
 
 /// What its order will say. Empty where the job has gone since the schedule was stored.

@@ -14,8 +14,8 @@ constexpr Duration expiring_within = 90 * one_day;
 
 constexpr std::string_view symbol_of(Unit unit) {
   constexpr auto symbols = words("", "mm", "kN", "r/min", "°C", "h", "days", "years", "h/day", "g", "g/day", "kg", "l",
-                                 "%", "mm/s", "mm²/s");
-  static_assert(symbols.size() == static_cast<std::size_t>(Unit::mm2_per_s) + 1);
+                                 "%", "mm/s", "mm²/s", "min");
+  static_assert(symbols.size() == static_cast<std::size_t>(Unit::minute) + 1);
   return symbols[static_cast<std::size_t>(unit)];
 }
 
@@ -29,7 +29,9 @@ json::object column_json(const Column& column) {
           {"highest", number ? json::value(column.highest) : nullptr},
           {"choices", json_list(column.choices)},
           {"level", words("task", "point", "place", "usual")[static_cast<std::size_t>(column.level)]},
-          {"dated", column.dated}};
+          {"dated", column.dated},
+          {"label", label_of(column.name).label},
+          {"example", label_of(column.name).example}};
 }
 
 Answer get_columns(const ApiCall& /*call*/) {

@@ -24,7 +24,7 @@ std::string flag_for(std::string_view column) {
 
 [[noreturn]] void fail_by_flag(const Faults& faults) {
   std::string lines;
-  for (const auto& [row, column, value, message] : faults) {
+  for (const auto& [row, column, value, message, heading] : faults) {
     const std::string place =
         column.empty() ? "" : fmt::format("{}{}: ", flag_for(column), value.empty() ? "" : " " + quote(value));
     lines += place + message + "\n";

@@ -46,6 +46,7 @@ void add_file_commands(CLI::App& app);
 void add_list_commands(CLI::App& app);
 void add_work_commands(CLI::App& app);
 void add_name_commands(CLI::App& app);
+void add_gap_commands(CLI::App& app);
 void add_care_commands(CLI::App& app);
 void add_listen_command(CLI::App& app);
 void add_user_commands(CLI::App& app);

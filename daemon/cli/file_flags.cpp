@@ -10,7 +10,9 @@ void add_file_flags(CLI::App& command, FileFlags& flags) {
   const auto text = [&](const char* name, std::string& value, const char* type, const char* help) {
     command.add_option(name, value, help)->type_name(type)->group("Reading the file");
   };
-  command.add_option("--map", flags.table.map, "Take a column from one of the file's own headings; repeatable")
+  command
+      .add_option("--map", flags.table.map,
+                  "Take a column from one of the file's own headings, or leave one unread with own=HEADER; repeatable")
       ->type_name("COLUMN=HEADER")
       ->allow_extra_args(false)
       ->group("Reading the file");
@@ -42,7 +44,9 @@ ImportOptions import_options(const FileFlags& flags, const Zone& zone, Act act) 
 
 void print_faults_and_notes(const std::string& file, const ImportReport& report) {
   for (const Fault& note : report.notes) fmt::print(stderr, "{}: note: {}\n", printable(file), describe(note));
-  for (const Fault& fault : report.errors) fmt::print(stderr, "{}: {}\n", printable(file), describe(fault));
+  for (const FaultGroup& cause : report.error_causes) {
+    for (const Fault& fault : cause.in_brief()) fmt::print(stderr, "{}: {}\n", printable(file), describe(fault));
+  }
 }
 
 void fail_refused(const std::string& file, const ImportReport& report) {

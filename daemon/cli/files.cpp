@@ -1,3 +1,5 @@
+#include <fstream>
+
 #include "connectors/tables/layout/heading_match.hpp"
 #include "daemon/cli/file_flags.hpp"
 #include "daemon/cli/open_site.hpp"
@@ -13,7 +15,7 @@ namespace {
 struct ImportCommand {
   std::string kind;
   std::string file;
-  std::string by, from;
+  std::string by, from, left_out;
   bool dry_run = false;
   SiteFlags site;
   FileFlags reading;
@@ -21,9 +23,9 @@ struct ImportCommand {
 
 void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_run, const Zone& zone) {
   for (const RowChange& change : dry_run ? report.changes : std::vector<RowChange>()) {
-    fmt::print("row {}: {} {} {}{}{}\n", change.row, change.kind == RowChange::Kind::added ? "adds" : "changes",
-               printable(change.asset), printable(change.point),
-               change.title.empty() ? "" : ": " + printable(change.title),
+    fmt::print("{}: {} {} {}{}{}\n", describe_row(change.row),
+               change.kind == RowChange::Kind::added ? "adds" : "changes", printable(change.asset),
+               printable(change.point), change.title.empty() ? "" : ": " + printable(change.title),
                change.from ? ", from " + zone.date_time(*change.from) : "");
     for (const auto& [column, before, after] : change.cells)
       fmt::print("  {}: {} → {}\n", printable(column), quote(before), quote(after));
@@ -42,6 +44,8 @@ void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_
                how_many(report.undated, "task"));
   if (report.withdrawn > 0)
     fmt::print("This {} {}.\n", dry_run ? "would withdraw" : "withdrew", how_many(report.withdrawn, "open order"));
+  if (report.gaps && report.gaps->own_interval > report.gaps->by_choice)
+    fmt::print("{} zerk gaps lists them, the most valuable first.\n", describe(*report.gaps));
 }
 
 ImportOptions paced_for(OpenSite& site, ImportOptions options) {
@@ -53,6 +57,7 @@ ImportOptions paced_for(OpenSite& site, ImportOptions options) {
 ImportReport import_into(OpenSite& site, const ImportCommand& command, ImportKind kind) {
   ImportOptions options = paced_for(site, import_options(command.reading, site.rules().zone, act_by(command.by)));
   options.dry_run = command.dry_run;
+  options.table.keeps_typed_rows = !command.left_out.empty();
   const auto from = parse_edit_from(command.from, options.act.now, site.rules().zone);
   if (!from) throw CommandFailure("--from: " + from.error().message, wrong_usage);
   options.from = *from;
@@ -65,8 +70,17 @@ ImportReport import_into(OpenSite& site, const ImportCommand& command, ImportKin
   return or_fail(std::move(report));
 }
 
+void write_left_out(const ImportCommand& command, const std::string& rows) {
+  std::ofstream file(command.left_out, std::ios::binary);
+  // The mark tells a spreadsheet that the text is UTF-8.
+  if (!(file << "\xEF\xBB\xBF" << rows << std::flush))
+    fmt::print(stderr, "--left-out: {} could not be written\n", quote(command.left_out));
+}
+
 void run_import(const ImportCommand& command) {
   const ImportKind kind = from_name<ImportKind>(command.kind).value();
+  if (std::error_code unseen; std::filesystem::equivalent(command.left_out, command.file, unseen))
+    throw CommandFailure("--left-out names the file that is being imported", wrong_usage);
   std::optional<OpenSite> site;
   if (command.dry_run && !std::filesystem::exists(database_file(command.site))) {
     site.emplace(rules_without_database(settings_file(command.site)));
@@ -75,6 +89,7 @@ void run_import(const ImportCommand& command) {
   }
   const ImportReport report = import_into(*site, command, kind);
   print_faults_and_notes(command.file, report);
+  if (report.left_out) write_left_out(command, *report.left_out);
   if (command.site.json) print_json(import_json(report, kind));
   if (report.refused) fail_refused(command.file, report);
   if (!command.site.json) print_import_summary(report, kind, command.dry_run, site->rules().zone);
@@ -176,7 +191,7 @@ void add_file_commands(CLI::App& app) {
       ->type_name("ASSET")
       ->allow_extra_args(false);
   plan_flags.add_flag("--compare", plan.compare,
-                      "Compare with current_interval_days: what is starved, and what overgreased");
+                      "Compare with the plant's own intervals: what is starved, and what overgreased");
   add_config_flag(plan_flags, plan.config);
   add_json_flag(plan_flags, plan.view.json);
   add_file_flags(plan_flags, plan.reading);
@@ -199,6 +214,8 @@ void add_file_commands(CLI::App& app) {
                   "When the file's changes take effect (default: they correct the past; a changed tag, a lot's move "
                   "and a feed rate hold from now)")
       ->type_name("TIME|now|always");
+  flags.add_option("--left-out", options.left_out, "Write the bad rows of a register or a stock list here, as CSV")
+      ->type_name("FILE");
   flags.add_option("--by", options.by, "Who did it, for the audit trail (default: your login)")->type_name("NAME");
   add_site_flags(flags, options.site);
   add_file_flags(flags, options.reading);

@@ -151,11 +151,25 @@ void print_schedule(const ReadTx& tx, const ScheduleView& view) {
   for (const DueStatus& row : rows) print_row_reasons(row, *tx.points().subject(row.subject), view.at, zone);
 }
 
+std::string describe(const GapCounts& gaps) {
+  std::vector<std::string> lacking;
+  for (const auto& [count, thing] : {std::pair(gaps.lacks_bearing, "bearing"),
+                                     {gaps.lacks_speed, "speed"},
+                                     {gaps.lacks_temperature, "oil temperature"},
+                                     {gaps.lacks_sensor, "sensor"}}) {
+    if (count > 0) lacking.push_back(fmt::format("{} for {}", thing, count));
+  }
+  return fmt::format("Points with a computed interval: {}. On the plant's own interval: {}. With none: {}.{}",
+                     gaps.computed, gaps.own_interval, gaps.none,
+                     lacking.empty() ? "" : " Still lacking: " + join(lacking, ", ") + ".");
+}
+
 void print_comparison(const Database& db, bool as_json) {
   const json::object comparison = comparison_json(db);
   if (as_json) return print_json(comparison);
   if (comparison.at("items").as_array().empty())
-    return fmt::print("No row gives current_interval_days, so there is nothing to compare.\n");
+    return fmt::print(
+        "No point has both an interval of the plant's own and a computed one, so there is nothing to compare.\n");
   const auto figure = [](const json::value& row, std::string_view name, int decimals = 0) {
     return row.at(name).is_number() ? shown(row.at(name).to_number<double>(), decimals) : "";
   };
@@ -173,6 +187,11 @@ void print_comparison(const Database& db, bool as_json) {
       "\n{} starved, {} right, {} overgreased. A year now takes {} jobs and {} kg; it would take {} jobs and {} kg.\n",
       figure(all, "starved"), figure(all, "right"), figure(all, "overgreased"), figure(all, "current_jobs_per_year"),
       figure(all, "current_kg_per_year", 1), figure(all, "jobs_per_year"), figure(all, "kg_per_year", 1));
+  if (const auto offered = all.at("offered").as_int64(); offered > 0) {
+    fmt::print(
+        "For {}, the plant's interval stays the upper limit until you choose zerk's longer one with zerk adopt.\n",
+        counted(offered, "point"));
+  }
 }
 
 }  // namespace zerk

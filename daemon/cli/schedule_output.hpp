@@ -1,6 +1,7 @@
 #pragma once
 
 #include "daemon/state/unit_of_work.hpp"
+#include "storage/lists/gaps.hpp"
 
 namespace zerk {
 
@@ -16,5 +17,8 @@ void print_schedule(const ReadTx& tx, const ScheduleView& view);
 
 /// The stored schedule against what the plant does today.
 void print_comparison(const Database& db, bool as_json);
+
+/// In a few sentences on one line.
+std::string describe(const GapCounts& gaps);
 
 }  // namespace zerk

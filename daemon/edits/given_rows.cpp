@@ -3,6 +3,7 @@
 #include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/programme/row_matching.hpp"
+#include "scheduler/register/plant_words.hpp"
 #include "scheduler/register/task_title.hpp"
 #include "storage/records/subjects.hpp"
 
@@ -22,6 +23,13 @@ void use_present_title(const Database& db, const StoredSubject& stored, GivenRow
   if (renamed != nullptr) row.cells["task"] = cell(renamed->cells, "task");
 }
 
+/// A file that says only "oil", or nothing, does not overrule what the register knows.
+void keep_known_lubrication(const StoredSubject& stored, GivenRow& row) {
+  const auto given = cell(row.cells, "lubrication"), known = cell(stored.row.cells, "lubrication");
+  if (stored.id == 0 || !stored.has_own_job || given == known) return;
+  if (given == "unknown" || (given == "oil" && known.starts_with("oil"))) row.cells.erase("lubrication");
+}
+
 }  // namespace
 
 std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells) {
@@ -33,7 +41,7 @@ std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells
 void take_interval_words(Cells& cells, Faults& faults) {
   std::string note;
   std::erase_if(faults, [&](const Fault& fault) {
-    if ((fault.column != "interval_h" && fault.column != "interval_days") || !means_no_interval(fault.value))
+    if ((fault.column != "interval_h" && fault.column != "interval_days") || !mentions(fault.value, Topic::no_interval))
       return false;
     cells[fault.column] = "";
     note = fault.value;
@@ -60,6 +68,7 @@ StoredSubject subject_of_rows(const Database& db, SubjectKind kind, std::vector<
       named->second = present_name(db, shared, named->second);
     }
     if (!lot) use_present_title(db, stored, row);
+    if (!lot && row.number > 0) keep_known_lubrication(stored, row);
   }
   return stored;
 }

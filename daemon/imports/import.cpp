@@ -5,6 +5,13 @@
 
 namespace zerk {
 
+void add_site_facts(const ReadTx& tx, ImportKind kind, TableOptions& options) {
+  options.knowledge = tx.rules().knowledge;
+  if (kind != ImportKind::asset_register) return;
+  std::ranges::move(own_headings(tx.db(), true), back_inserter(options.own_headings));
+  options.stored_columns = own_headings(tx.db(), false);
+}
+
 Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableSource& source, ImportOptions options) {
   std::optional<std::string> asset;
   if (kind == ImportKind::telemetry) {
@@ -15,9 +22,7 @@ Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableS
       options.telemetry.hold = tx.rules().hold;
     });
   }
-  if (kind == ImportKind::asset_register) {
-    site.read([&](const ReadTx& tx) { options.table.own_headings = own_headings(tx.db()); });
-  }
+  site.read([&](const ReadTx& tx) { add_site_facts(tx, kind, options.table); });
   const auto import = kind == ImportKind::telemetry ? read_telemetry_file(source, options, asset)
                                                     : read_rows_file(kind, source, options);
   if (!import) return pass_on(import);
@@ -25,7 +30,10 @@ Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableS
   while (site.write([&](WriteTx& tx) { return (*import)->step(tx, Deadline(real_clock, slice)); })) {
     site.give_way();
   }
-  return std::move((*import)->report);
+  ImportReport& report = (*import)->report;
+  if (kind == ImportKind::asset_register && report.applied)
+    report.gaps = site.read([](const ReadTx& tx) { return count_gaps(tx.db()); });
+  return std::move(report);
 }
 
 }  // namespace zerk

@@ -6,11 +6,13 @@
 #include "connectors/tables/common/options.hpp"
 #include "connectors/tables/common/table_layout.hpp"
 #include "connectors/tables/history/telemetry_columns.hpp"
+#include "daemon/imports/fault_groups.hpp"
 #include "daemon/json/text.hpp"
 #include "daemon/state/act.hpp"
 #include "daemon/state/clock.hpp"
 #include "daemon/state/transactor.hpp"
 #include "scheduler/programme/edit.hpp"
+#include "storage/lists/gaps.hpp"
 
 namespace zerk {
 
@@ -36,14 +38,11 @@ struct ImportOptions {
 struct ImportReport {
   static constexpr std::size_t most_changes = 100;
   static constexpr std::size_t most_errors = 10'000;
-  static constexpr std::size_t most_notes = 200;
 
   /// False for a dry run, and for a file that is refused.
   bool applied = false;
   bool refused = false;
   TableLayout layout;
-  /// The first row's cells as typed, to show under each heading.
-  Cells sample;
   /// Rows; for telemetry, readings. The first three leave out the bad ones, even where those refuse the file.
   std::size_t added = 0, changed = 0, unchanged = 0, bad_rows = 0;
   /// Rows that are kept although they give no way to a date.
@@ -51,8 +50,15 @@ struct ImportReport {
   /// Open orders that the changes withdraw.
   std::size_t withdrawn = 0;
   std::vector<RowChange> changes;
+  /// One for each bad cell.
   Faults errors;
+  /// Those about the whole file come first. Each of the others may stand for many rows.
   Faults notes;
+  std::vector<FaultGroup> error_causes, note_causes;
+  /// Of the whole site, once a register is stored.
+  std::optional<GapCounts> gaps;
+  /// The bad rows as CSV, where the options ask for typed rows.
+  std::optional<std::string> left_out;
 
   std::size_t accepted() const { return refused ? 0 : added + changed + unchanged; }
   void add_error(Fault fault);
@@ -61,7 +67,10 @@ struct ImportReport {
   void conclude(const ImportOptions& options);
 
  private:
-  std::size_t errors_left_out_ = 0, notes_left_out_ = 0;
+  std::string heading_over(std::string_view column) const;
+
+  FaultGrouper errors_by_cause_, notes_by_cause_;
+  std::size_t errors_left_out_ = 0;
 };
 
 /// A file that has been read. It is checked and stored in steps, each in a transaction of its own.
@@ -73,6 +82,9 @@ class Import {
 
   ImportReport report;
 };
+
+/// Gives the options what the reader must know of the site.
+void add_site_facts(const ReadTx& tx, ImportKind kind, TableOptions& options);
 
 /// These touch no database, so any thread may call them. The Error is for a file that cannot be read at all.
 Result<std::unique_ptr<Import>> read_rows_file(ImportKind kind, const TableSource& source,

@@ -7,15 +7,9 @@
 namespace zerk {
 
 void RowFile::add(const TableRow& row) {
-  if (groups.empty() && bad_count == 0) {
-    for (const auto& entry : row.cells) sample[entry.first] = row.typed(entry.first);
-  }
-  GivenRow given{row.number, row.cells};
-  Faults faults = row.faults;
-  if (kind_ == SubjectKind::point) take_interval_words(given.cells, faults);
-  if (!faults.empty()) {
-    if (++bad_count <= ImportReport::most_errors)
-      bad_rows.push_back({row.number, std::move(given.cells), row.retyped, std::move(faults)});
+  typed.add(row);
+  if (!row.faults.empty()) {
+    if (++bad_count <= ImportReport::most_errors) bad_rows.push_back({row.number, row.cells, row.retyped, row.faults});
     return;
   }
   const auto [name, point] = row_key(kind_, row.cells);
@@ -24,7 +18,7 @@ void RowFile::add(const TableRow& row) {
       name.empty() ? groups.size() : places_.try_emplace(name + '\n' + point, groups.size()).first->second;
   if (place == groups.size()) groups.emplace_back();
   Group& group = groups[place];
-  pack_row(group.rows, given);
+  pack_row(group.rows, {row.number, row.cells});
   group.rows.shrink_to_fit();
   if (!row.retyped.empty()) pack_row(group.retyped, {row.number, row.retyped});
 }

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "connectors/tables/table.hpp"
+#include "daemon/imports/left_out.hpp"
 #include "scheduler/programme/subject.hpp"
 
 namespace zerk {
@@ -30,8 +31,7 @@ class RowFile {
   /// The first of them, and how many there are.
   std::deque<TableRow> bad_rows;
   std::size_t bad_count = 0;
-  /// The first row's cells as typed.
-  Cells sample;
+  TypedRows typed;
 
  private:
   SubjectKind kind_;

@@ -67,8 +67,10 @@ class RowImport final : public Import {
     names_ = {};
     file.drop_index();
     report.conclude(options_);
+    if (options_.table.keeps_typed_rows) report.left_out = std::exchange(file.typed, {}).left_out(report.errors);
     spread(newcomers_, options_.act.now, tx.rules().orders);
-    std::ranges::sort(newcomers_, {}, &Newcomer::row);
+    // The jobs of one row are all visited when the first of them is.
+    std::ranges::sort(newcomers_, {}, [](const Newcomer& each) { return std::pair(each.row, each.first_due); });
     stage_ = report.refused      ? Stage::done
              : to_store_.empty() ? Stage::reviewing
              : options_.dry_run  ? Stage::trying
@@ -231,11 +233,12 @@ class RowImport final : public Import {
 Result<std::unique_ptr<Import>> read_rows_file(ImportKind kind, const TableSource& source,
                                                const ImportOptions& options) {
   auto import = std::make_unique<RowImport>(kind == ImportKind::stock ? SubjectKind::lot : SubjectKind::point, options);
-  auto layout =
-      read_table(source, columns_of(kind), options.table, [&](const TableRow& row) { import->file.add(row); });
+  auto layout = read_table(source, columns_of(kind), options.table, [&](const TableRow& row) {
+    import->file.add(row);
+    for (const Fault& note : row.faults.empty() ? row.notes : Faults()) import->report.add_note(note);
+  });
   if (!layout) return pass_on(layout);
   import->report.layout = std::move(*layout);
-  import->report.sample = import->file.sample;
   return import;
 }
 

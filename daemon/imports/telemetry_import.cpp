@@ -72,6 +72,9 @@ class TelemetryImport final : public Import, public ReadingSink {
       ++too_old_;
     } else {
       ++report.bad_rows;
+      // A row's wrong name is one fault, however many readings the row has.
+      std::pair fault(reading.row, refusal->detail);
+      if (std::exchange(last_fault_, fault) == fault) return;
       report.add_error({reading.row, column_at_fault(reading, *refusal->reason), "", refusal->detail});
     }
   }
@@ -137,6 +140,7 @@ class TelemetryImport final : public Import, public ReadingSink {
   std::set<std::string> unmatched_;
   std::int64_t unmatched_readings_ = 0;
   std::int64_t too_old_ = 0;
+  std::pair<std::size_t, std::string> last_fault_;
   std::set<SubjectId> fed_;
 };
 

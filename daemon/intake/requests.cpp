@@ -36,7 +36,8 @@ json::object import_answer(ImportReport& report, ImportKind kind) {
   shorten(report.errors, most_errors_answered);
   shorten(report.notes, most_notes_answered);
   json::object answer = import_json(report, kind);
-  for (const char* for_the_preview : {"changes", "sheets", "headings", "columns"}) answer.erase(for_the_preview);
+  for (const char* for_the_preview : {"changes", "sheets", "headings", "columns", "offered", "causes"})
+    answer.erase(for_the_preview);
   return answer;
 }
 
@@ -115,7 +116,7 @@ std::optional<json::object> Request::import_step(WriteTx& tx, Ledger& ledger, co
   const ImportKind kind = kind_ == TopicKind::stock ? ImportKind::stock : ImportKind::asset_register;
   if (!import_ && !reading_.valid()) {
     ImportOptions options{{std::string(by_mqtt), now_}, {tx.rules().zone}};
-    if (kind == ImportKind::asset_register) options.table.own_headings = own_headings(tx.db());
+    add_site_facts(tx, kind, options.table);
     // Reading a long one here would hold up pages.
     const auto where = payload_.size() > longest_read_on_loop ? std::launch::async : std::launch::deferred;
     reading_ = std::async(where, read_rows_file, kind, TableSource::memory("the message", payload_), options);

@@ -138,7 +138,19 @@ json::object assessment_json(const Assessment& assessment, const Point& point, c
 }
 
 json::object fault_json(const Fault& fault) {
-  return {{"row", fault.row}, {"column", fault.column}, {"value", fault.value}, {"message", fault.message}};
+  return {
+      {"row", row_in_sheet(fault.row)}, {"column", fault.column}, {"value", fault.value}, {"message", fault.message}};
+}
+
+json::object gaps_json(const GapCounts& counts) {
+  return {{"computed", counts.computed},
+          {"own_interval", counts.own_interval},
+          {"none", counts.none},
+          {"by_choice", counts.by_choice},
+          {"lacks_bearing", counts.lacks_bearing},
+          {"lacks_speed", counts.lacks_speed},
+          {"lacks_temperature", counts.lacks_temperature},
+          {"lacks_sensor", counts.lacks_sensor}};
 }
 
 }  // namespace zerk

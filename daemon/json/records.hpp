@@ -5,6 +5,7 @@
 #include "scheduler/methods/assessment.hpp"
 #include "scheduler/methods/knowledge.hpp"
 #include "scheduler/orders/due_status.hpp"
+#include "storage/lists/gaps.hpp"
 #include "storage/records/subjects.hpp"
 
 namespace zerk {
@@ -16,5 +17,6 @@ json::object assessment_json(const Assessment& assessment);
 json::object assessment_json(const Assessment& assessment, const Point& point, const Knowledge& knowledge);
 json::object factor_json(const Factor& factor);
 json::object fault_json(const Fault& fault);
+json::object gaps_json(const GapCounts& counts);
 
 }  // namespace zerk

@@ -1,8 +1,10 @@
 #include "daemon/readings/recorder.hpp"
 
 #include "daemon/state/point_history.hpp"
+#include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/history/summaries.hpp"
+#include "storage/records/look_ups.hpp"
 #include "storage/records/meta.hpp"
 #include "storage/records/pending.hpp"
 
@@ -31,8 +33,11 @@ NotRecorded Recorder::unknown_name(const Reading& reading) const {
   if (tx_.routes().of(of_asset).subjects.empty()) {
     return {Rejection::unknown_asset, fmt::format("the register has no asset {}", quote(reading.name))};
   }
+  const auto points = point_names(tx_.db(), reading.name);
+  const auto alike = std::ranges::find(points, name_key(reading.point), name_key);
   return {Rejection::unknown_point,
-          fmt::format("the asset {} has no point {}", quote(reading.name), quote(reading.point))};
+          fmt::format("the asset {} has no point {}{}", quote(reading.name), quote(reading.point),
+                      alike != points.end() ? fmt::format("; did you mean {}?", quote(*alike)) : "")};
 }
 
 std::optional<NotRecorded> Recorder::check_on(const ReadingRoute& route, const Reading& reading, Span allowed) {

@@ -51,7 +51,7 @@ inline constexpr std::array<KindOfTask, 13> kinds_of_task{{
     {"filter", 15, Puts::nothing, "Change the filter", "Clean around it first, so that no dirt falls in."},
     {"clean", 20, Puts::nothing, "Clean", "Keep water jets and solvent away from the seals."},
     {"turn", 5, Puts::nothing, "Turn the shaft", "Turn it a few times, and leave it in a new position."},
-    {"other", 15, Puts::nothing, "Service", ""},
+    {"other", 15, Puts::nothing, "Lubricate", ""},
 }};
 
 constexpr auto names_of(TaskKind) {

@@ -1,11 +1,43 @@
 #include "scheduler/methods/application.hpp"
 
+#include "scheduler/bearings/motor_frames.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/methods/load.hpp"
 #include "scheduler/methods/lubricants.hpp"
+#include "scheduler/methods/lubrication.hpp"
+#include "scheduler/register/plant_words.hpp"
 
 namespace zerk::methods {
 namespace {
+
+/// The row's own designation, or else the one that its motor's frame usually has.
+std::string designation_of(Application& application) {
+  const Point& point = application.point;
+  if (!point.bearing.empty() || point.frame.empty() || point.bore_mm) return point.bearing;
+  const auto frame = read_frame(point.frame);
+  const bool plant_greases_it = point.lubrication == Lubrication::grease || point.quantity_g || point.strokes;
+  if (frame && frame->small && !plant_greases_it) {
+    application.frame_problem =
+        "a frame so small that the motor is often shielded for life; look at its nameplate, and give the bearing or "
+        "set lubrication to grease";
+  } else if (!frame || frame->drive_end.empty()) {
+    application.frame_problem = "not a frame whose bearings zerk knows; give the bearing, or an interval";
+  }
+  if (!application.frame_problem.empty()) return "";
+  const bool other_end = end_named_in(point.point) == End::other && !frame->other_end.empty();
+  const std::string& bearing = other_end ? frame->other_end : frame->drive_end;
+  application.assumptions.push_back(
+      fmt::format("the bearing is assumed to be {}, as is usual at the {} end of frame {}: confirm it at the machine",
+                  bearing, other_end ? "non-drive" : "drive", frame->name));
+  return bearing;
+}
+
+void choose_lubrication(Application& application) {
+  auto [lubrication, reason, doubtful] =
+      lubrication_of(application.point, application.found.sealed_for_life(), application.knowledge);
+  application.lubrication = lubrication;
+  if (!reason.empty()) (doubtful ? application.warnings : application.assumptions).push_back(std::move(reason));
+}
 
 /// The register's figures stand. Where they describe another bearing, the catalogue's ratings are not used.
 void take_register_figures(Application& application) {
@@ -115,13 +147,13 @@ std::string why_unknown(const std::string& designation, const Identification& fo
 
 Application application_of(const Point& point, const Knowledge& knowledge) {
   Application application{point, knowledge};
-  if (!point.bearing.empty()) application.found = knowledge.catalogue.identify(point.bearing);
-  application.bearing = bearing_of(point.bearing, application.found);
-  application.assumptions = std::move(application.found.notes);
+  const std::string designation = designation_of(application);
+  if (!designation.empty()) application.found = knowledge.catalogue.identify(designation);
+  application.bearing = bearing_of(designation, application.found);
+  std::ranges::move(application.found.notes, back_inserter(application.assumptions));
   take_register_figures(application);
   take_rating(application);
-  application.lubrication =
-      point.lubrication.value_or(application.found.sealed_for_life() ? Lubrication::sealed : Lubrication::grease);
+  choose_lubrication(application);
   application.bearing.capped = application.bearing.capped || application.sealed();
   application.lubricant = lubricant_of(application);
   find_load(application);

@@ -21,6 +21,8 @@ struct Application {
 
   Identification found;  ///< Its row is absent where the register contradicts it.
   Bearing bearing;
+  /// Why the row's frame gave no bearing.
+  std::string frame_problem;
   int bearings_in_set = 1;
   Lubrication lubrication = Lubrication::grease;
   const Lubricant* lubricant = nullptr;
@@ -33,6 +35,7 @@ struct Application {
 
   const Features& features() const { return found.features; }
   bool oiled() const { return lubrication == Lubrication::oil_bath || lubrication == Lubrication::oil_circulating; }
+  bool takes_grease() const { return lubrication == Lubrication::grease || lubrication == Lubrication::automatic; }
   bool sealed() const { return lubrication == Lubrication::sealed; }
   bool is_sealed_spherical() const { return features().sealed_spherical && features().capped(); }
   bool holds_no_grease() const { return runs_on_graphite() || features().solid_oil; }

@@ -4,7 +4,7 @@
 #include "scheduler/methods/cautions.hpp"
 #include "scheduler/methods/dose.hpp"
 #include "scheduler/methods/explain.hpp"
-#include "scheduler/methods/point_model.hpp"
+#include "scheduler/methods/readiness.hpp"
 
 namespace zerk {
 namespace methods {
@@ -20,7 +20,7 @@ void set_calendar(const Application& application, const Rule& rule, Assessment& 
   const Point& point = application.point;
   if (point.interval_days) assessment.calendar_limit = {*point.interval_days * 24, true};
   // A machine maker who gives a calendar interval has allowed for the grease's ageing.
-  const bool ages = !application.oiled() && !application.sealed() && (is_computed(rule) || !point.interval_days);
+  const bool ages = application.takes_grease() && (is_computed(rule) || !point.interval_days);
   if (ages) shorten_calendar(assessment, application.knowledge.policy.grease_calendar_limit_h);
 }
 
@@ -114,8 +114,8 @@ Assessment begin_assessment(Application& application, std::string_view method) {
 Assessment assess_undated(Application& application, Faults lacks) {
   Assessment assessment = begin_assessment(application, "none");
   assessment.lacks = std::move(lacks);
-  if (!application.oiled() && !application.sealed())
-    assess_dose(application, FixedRule{}, Steps(unlimited), assessment);
+  assessment.readiness = readiness_of(application, nullptr);
+  if (application.takes_grease()) assess_dose(application, FixedRule{}, Steps(unlimited), assessment);
   assess_lubricant(application, assessment);
   return assessment;
 }
@@ -148,22 +148,41 @@ tl::expected<Assessment, Faults> assess_application(Application& application) {
   model->stopped_rate = stopped_rate_of(application, *choice);
   model->fatigue = assess_fatigue(application, assessment);
   set_calendar(application, choice->rule, assessment);
-  if (!application.oiled() && !application.sealed()) assess_dose(application, choice->rule, one_dose, assessment);
+  if (application.takes_grease()) assess_dose(application, choice->rule, one_dose, assessment);
   if (assessment.task == TaskKind::refill) fit_lubricator(application, *model, assessment);
 
   explain(application, model->rule, usual_steps(point, *model, assessment.calendar_limit.hours), assessment);
   assess_lubricant(application, assessment);
   add_cautions(application, model->rule, assessment);
+  assessment.readiness = readiness_of(application, model.get());
   assessment.model = std::move(model);
   return assessment;
+}
+
+/// Without the row's own interval. Empty where no method can then give one, so that the row's own still holds.
+std::optional<Assessment> assess_adopted(Point point, const Knowledge& knowledge) {
+  const auto own_days = point.own_interval_days();
+  // An oil bath with no temperature has no computed interval to adopt.
+  auto limited = application_of(point, knowledge);
+  const auto choice = choose_rule(limited);
+  if (!own_days || !choice || !is_computed(choice->rule)) return std::nullopt;
+  point.interval_h = point.interval_days = std::nullopt;
+  auto application = application_of(point, knowledge);
+  auto assessment = assess_application(application);
+  if (!assessment || !assessment->readiness || assessment->readiness->basis != Basis::computed) return std::nullopt;
+  assessment->readiness->adopted = true;
+  assessment->assumptions.push_back(
+      fmt::format("a planner has adopted zerk's interval, so the plant's own of {} days is no longer a limit",
+                  rounded(*own_days, 1)));
+  return std::move(*assessment);
 }
 
 }  // namespace
 }  // namespace methods
 
 TaskKind task_of(Lubrication lubrication) {
-  constexpr std::array tasks{TaskKind::grease, TaskKind::replace, TaskKind::refill, TaskKind::oil_change,
-                             TaskKind::oil_sample};
+  constexpr std::array tasks{TaskKind::grease,     TaskKind::replace,    TaskKind::refill, TaskKind::oil_change,
+                             TaskKind::oil_sample, TaskKind::oil_change, TaskKind::other};
   static_assert(tasks.size() == all_names<Lubrication>.size());
   return tasks[static_cast<std::size_t>(lubrication)];
 }
@@ -175,6 +194,8 @@ tl::expected<Assessment, Faults> assess(const Point& point, const Knowledge& kno
 }
 
 tl::expected<Assessment, Faults> assess_or_keep(const Point& point, const Knowledge& knowledge) {
+  if (auto adopted = point.adopted ? methods::assess_adopted(point, knowledge) : std::nullopt)
+    return std::move(*adopted);
   auto application = methods::application_of(point, knowledge);
   return methods::assess_application(application);
 }

@@ -51,6 +51,21 @@ struct CalendarLimit {
   bool in_site_days = false;
 };
 
+/// What a point's date rests on. With `by_choice` it is the row's own interval too, but no method applies to the point.
+enum class Basis : std::uint8_t { none, own_interval, computed, by_choice };
+constexpr auto names_of(Basis) { return words("none", "own_interval", "computed", "by_choice"); }
+
+/// How far a point's lubrication has come from the plant's calendar to a computed interval.
+struct Readiness {
+  Basis basis = Basis::none;
+  /// A bearing that is only assumed from a motor's frame is still lacking.
+  bool lacks_bearing = false, lacks_speed = false, lacks_temperature = false;
+  /// How long the method's interval lasts by the calendar at the usual duty, without the row's own as a limit.
+  std::optional<double> method_days;
+  /// The row's own interval is no limit.
+  bool adopted = false;
+};
+
 /// All that follows from one row at its usual duty.
 struct Assessment {
   std::optional<Bearing> bearing;
@@ -68,6 +83,8 @@ struct Assessment {
   std::shared_ptr<const WearModel> model;
   /// What the row would need to have an interval. Empty where it has one.
   Faults lacks;
+  /// Only for a point's own greasing, lubricator or oil change.
+  std::optional<Readiness> readiness;
 
   std::optional<double> quantity_g;  ///< The dose, or what a lubricator holds.
   std::optional<double> strokes;     ///< Of the point's gun, where one is calibrated.

@@ -2,6 +2,7 @@
 
 #include "scheduler/core/text.hpp"
 #include "scheduler/methods/lubricants.hpp"
+#include "scheduler/methods/lubrication.hpp"
 
 namespace zerk::methods {
 namespace {
@@ -27,8 +28,10 @@ void check_designation(const Application& application, Assessment& assessment) {
                                      join(application.features().unknown_suffixes, ", "));
   }
   if (application.found.sealed_for_life() && !application.sealed()) {
-    warn(assessment, "{} is lubricated for life, but lubrication is {}: that works only with a seal removed",
-         point.bearing, name_of(application.lubrication));
+    warn(assessment,
+         "the designation {} says capped and lubricated for life, but the row {} it: that works only with a seal "
+         "removed",
+         quote(point.bearing), application.oiled() ? "oils" : "greases");
   }
 }
 
@@ -121,6 +124,20 @@ void check_rule(const Application& application, const Rule& rule, Assessment& as
   }
 }
 
+void check_grease_or_oil(const Application& application, Assessment& assessment) {
+  const Point& point = application.point;
+  if (application.lubrication == Lubrication::unknown) return;
+  const auto named = kind_of_lubricant(point.lubricant, application.knowledge);
+  const std::string_view lubrication = name_of(application.lubrication);
+  if (named && application.oiled() != (named == LubricantKind::oil)) {
+    warn(assessment, "{} is {}, but lubrication is {}", point.lubricant, application.oiled() ? "a grease" : "an oil",
+         lubrication);
+  } else if (application.oiled() ? point.quantity_g || point.strokes : point.oil_l.has_value()) {
+    warn(assessment, "it has {}, but lubrication is {}", application.oiled() ? "a dose of grease" : "a volume of oil",
+         lubrication);
+  }
+}
+
 /// Those of the commonest lubricant of its kind, so that a bearing that overheats is noticed whatever is in it.
 void assume_limits(const Application& application, Assessment& assessment) {
   const Lubricant* common = find_lubricant(application.oiled() ? "ISO VG 68" : "LGMT 2", application.knowledge);
@@ -148,11 +165,7 @@ void assess_lubricant(const Application& application, Assessment& assessment) {
   } else {
     assume_limits(application, assessment);
   }
-  if (lubricant && lubricant->kind != LubricantKind::fill &&
-      application.oiled() != (lubricant->kind == LubricantKind::oil)) {
-    warn(assessment, "{} is {}, but lubrication is {}", lubricant->name, application.oiled() ? "a grease" : "an oil",
-         name_of(application.lubrication));
-  }
+  check_grease_or_oil(application, assessment);
   const auto& limits = assessment.lubricant_limits;
   const auto temp_c = application.point.temp_c;
   if (!temp_c || !limits) return;

@@ -36,9 +36,12 @@ ChoiceOrFaults choose_without_grease(Application& application) {
 
 tl::expected<Choice, Faults> choose_rule(Application& application) {
   const Point& point = application.point;
-  if (point.method == Method::fixed) return by_method(application, Method::fixed);
+  if (application.lubrication == Lubrication::unknown && !has_interval(point))
+    return tl::unexpected(Faults{{0, "interval_days", "", "give interval_days or interval_h"}});
+  if (point.method == Method::fixed || application.lubrication == Lubrication::unknown)
+    return by_method(application, Method::fixed);
 
-  const bool greased = !application.oiled() && !application.sealed() && !application.holds_no_grease();
+  const bool greased = application.takes_grease() && !application.holds_no_grease();
   if (point.method && greased) return by_method(application, *point.method);
   if (point.method && point.method != Method::skf) {
     application.warnings.push_back(

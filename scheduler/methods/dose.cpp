@@ -30,6 +30,18 @@ void add_first_fill(const Application& application, Assessment& assessment) {
   assessment.first_fill_g = *assessment.free_volume_cm3 * fill * grams_per_cm3;
 }
 
+/// A dose in the wrong unit, or one for another bearing, is far from the computed one.
+void check_given_dose(std::optional<double> computed_g, Assessment& assessment) {
+  // Our own choice. The makers' doses for one bearing differ by a factor of 2.5.
+  constexpr double far_beyond = 3;
+  if (!computed_g) return;
+  const double ratio = *assessment.quantity_g / *computed_g;
+  if (ratio <= far_beyond && ratio >= 1 / far_beyond) return;
+  assessment.warnings.push_back(
+      fmt::format("the dose of {} g is far {} the {} g that zerk computes for this bearing: check it and its unit",
+                  rounded(*assessment.quantity_g, 1), ratio > 1 ? "above" : "below", rounded(*computed_g, 1)));
+}
+
 }  // namespace
 
 void add_strokes(const Point& row, const Knowledge& knowledge, Assessment& assessment) {
@@ -85,6 +97,8 @@ void assess_dose(const Application& application, const Rule& rule, const Steps& 
       assessment.warnings.emplace_back("the dose is not known; give quantity_g, or outer_mm and width_mm");
     return;
   }
+  if (assessment.task == TaskKind::grease)
+    check_given_dose(computed_dose_g(application, rule, steps.hours), assessment);
   assessment.feed_g_per_h = feed_rate_g_per_h(point, *assessment.quantity_g, steps.hours);
 }
 

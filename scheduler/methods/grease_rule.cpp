@@ -25,6 +25,7 @@ Faults missing_bearing(const Application& application, bool needs_outer) {
     const auto why = why_unknown(point.bearing, application.found, application.knowledge.catalogue);
     return {{0, "bearing", point.bearing, fmt::format("{}; correct it, or give {}, or an interval", why, columns)}};
   }
+  if (!application.frame_problem.empty()) return {{0, "frame", point.frame, application.frame_problem}};
   const bool begun = point.bearing_type || point.bore_mm || point.outer_mm;
   return {{0, std::string(begun ? wanted.front() : "bearing"), "",
            fmt::format("give the bearing's designation, or {}, or an interval", columns)}};

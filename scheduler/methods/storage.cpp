@@ -60,6 +60,12 @@ Bearing stored_bearing(const Lot& lot, const Catalogue& catalogue, Assessment& a
 Assessment assess(const Lot& lot, const Knowledge& knowledge) {
   Assessment assessment{.task = TaskKind::storage, .method = "storage"};
   assessment.bearing = stored_bearing(lot, knowledge.catalogue, assessment);
+  if (!lot.packed) {
+    assessment.method = "none";
+    assessment.lacks = {
+        {0, "packed", "", "it is of unknown age; give the date on the box, or the day it was received"}};
+    return assessment;
+  }
   auto model = std::make_shared<StorageModel>();
   model->temp_c = lot.store_temp_c.value_or(knowledge.policy.assumed_store_temp_c);
   model->humidity_pct = lot.store_humidity_pct.value_or(knowledge.policy.assumed_store_humidity_pct);

@@ -88,8 +88,11 @@ Sentences how_to_replace(const Point& point, const Circumstances& circumstances,
   Sentences steps{fmt::format("Isolate the machine and replace the bearing{} at {}.",
                               point.bearing.empty() ? "" : " " + point.bearing, where(point))};
   if (const auto& spare = circumstances.spare) {
-    steps.push_back(fmt::format("Take the spare from lot {}{}, packed {}: it is the oldest good one.", spare->lot,
-                                spare->store.empty() ? "" : " in " + spare->store, zone.date(spare->packed)));
+    const std::string age = spare->packed
+                                ? fmt::format(", packed {}: it is the oldest good one", zone.date(*spare->packed))
+                                : ". Its age is not known, so look for rust and hard grease first";
+    steps.push_back(fmt::format("Take the spare from lot {}{}{}.", spare->lot,
+                                spare->store.empty() ? "" : " in " + spare->store, age));
   } else {
     steps.emplace_back("There is no good spare in store: buy one.");
   }
@@ -103,6 +106,9 @@ Sentences how_to_by_title(const Point& point, const Assessment& assessment, Task
       fmt::format("{}: {}{}.", title, where(point), point.count > 1 ? fmt::format(", {} places", point.count) : "")};
   if (assessment.quantity_g) {
     steps.push_back(fmt::format("Use {}.", dose(point, assessment)));
+  } else if (point.oil_l && (task == TaskKind::top_up || task == TaskKind::other)) {
+    steps.push_back(fmt::format("Use {}. The register gives {} l.",
+                                point.lubricant.empty() ? "the same oil" : point.lubricant, rounded(*point.oil_l, 3)));
   } else if (!point.lubricant.empty()) {
     steps.push_back(fmt::format("Use {}.", point.lubricant));
   }
@@ -151,6 +157,7 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
   if (point.machine_state == MachineState::stopped) steps.emplace_back("The machine must be stopped and isolated.");
   if (point.machine_state == MachineState::running) steps.emplace_back("The machine must be running.");
+  if (!point.remarks.empty()) steps.push_back(point.remarks.ends_with('.') ? point.remarks : point.remarks + ".");
   if (!point.instructions.empty()) steps.push_back(point.instructions);
   Briefing briefing{point.asset, point.point, point.description, point.area, point.route, point.crew};
   if (about(task).puts != Puts::nothing) briefing.quantity_g = assessment.quantity_g;

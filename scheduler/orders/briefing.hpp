@@ -13,7 +13,7 @@ struct Spare {
   SubjectId id = 0;
   std::string lot;
   std::string store;
-  Time packed;
+  std::optional<Time> packed;
 };
 
 /// What an order must mention beyond the row itself.

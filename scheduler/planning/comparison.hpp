@@ -8,6 +8,10 @@ namespace zerk {
 enum class Verdict : std::uint8_t { starved, right, overgreased };
 constexpr auto names_of(Verdict) { return words("starved", "right", "overgreased"); }
 
+/// With `offered`, the plant's interval holds a longer one of zerk's back.
+enum class Adoption : std::uint8_t { none, offered, adopted };
+constexpr auto names_of(Adoption) { return words("none", "offered", "adopted"); }
+
 /// Our own choice: the methods differ among themselves by more, so a smaller gap says nothing.
 inline constexpr double same_interval_within = 1.25;
 
@@ -27,9 +31,12 @@ struct Compared {
   double ratio = 1;  ///< Today's interval over zerk's.
   /// The register has one dose, so both take that.
   YearlyWork today, planned;
+  double current_days = 0;
+  Adoption adoption = Adoption::none;
 };
 
-/// Empty unless the job is a point's lubrication, and its row has `current_interval_days`.
+/// Empty unless the job is a point's lubrication, and its row has `current_interval_days`, or else has both an interval
+/// of its own and a computed one.
 std::optional<Compared> compare_with_today(const PlannedJob& job);
 
 }  // namespace zerk

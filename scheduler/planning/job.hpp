@@ -28,6 +28,9 @@ struct PlannedJob {
   std::string title;
   int count = 1;
   double minutes = 0;
+  /// The row's own interval, and the method's without that limit. Both are by the calendar, at the usual duty.
+  std::optional<double> own_days, method_days;
+  bool adopted = false, lacks_bearing = false, lacks_speed = false;
 
   TaskKey key() const { return {task, task_id}; }
   /// For all its fittings together.

@@ -72,7 +72,7 @@ class Attempt {
           i,
           {0, column, std::string(cell(cells, column)),
            fmt::format(
-               "{} is in row {} already{}", what, earlier.number,
+               "{} is in {} already{}", what, describe_row(earlier.number),
                retitled ? fmt::format(", as {}. If the two differ, use other words: case and punctuation do not count",
                                       quote(title))
                         : "")});
@@ -92,8 +92,8 @@ class Attempt {
           stated_in[column] = rows_[i].number;
         } else if (!text.empty() && text != known) {
           add_fault(i, {0, column, text,
-                        fmt::format("row {} gives {} for the same point, and its rows must agree", stated_in[column],
-                                    quote(known))});
+                        fmt::format("{} gives {} for the same point, and its rows must agree",
+                                    describe_row(stated_in[column]), quote(known))});
         }
       }
     }

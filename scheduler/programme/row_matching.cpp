@@ -4,6 +4,7 @@
 #include <map>
 
 #include "scheduler/core/folding.hpp"
+#include "scheduler/register/plant_words.hpp"
 #include "scheduler/register/task_title.hpp"
 
 namespace zerk {
@@ -18,6 +19,9 @@ bool names_own_job(const GivenRow& row, std::span<const GivenRow> rows, const St
                    const Knowledge& knowledge) {
   const auto kind = read_task(row.cells).kind;
   if (!kind) return true;
+  constexpr std::array own_kinds{TaskKind::grease, TaskKind::refill, TaskKind::oil_change, TaskKind::oil_sample,
+                                 TaskKind::replace};
+  if (std::ranges::count(own_kinds, *kind) == 0) return false;
   Cells point = point_cells(stored);
   if (!has_stored_own_job(stored)) {
     for (const char* column : {"task", "task_kind"}) point[column] = cell(row.cells, column);
@@ -44,7 +48,7 @@ std::optional<std::size_t> choose_own_job(const StoredSubject& stored, std::span
     if (!plain && has_stored_own_job(stored) && !kept_in_own_column(stored, title)) continue;
     if (!names_own_job(rows[i], rows, stored, knowledge)) continue;
     if (plain) return i;
-    if (const int fit = mentions_bearing(title) ? 2 : 1; fit > best_fit) {
+    if (const int fit = mentions(title, Topic::bearing) ? 2 : 1; fit > best_fit) {
       best_fit = fit;
       chosen = i;
     }

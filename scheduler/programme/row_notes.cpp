@@ -6,6 +6,7 @@
 
 #include "scheduler/core/text.hpp"
 #include "scheduler/programme/row_matching.hpp"
+#include "scheduler/register/plant_words.hpp"
 #include "scheduler/register/task_title.hpp"
 
 namespace zerk {
@@ -47,7 +48,7 @@ void note_title(const Subject& after, const Task& task, Notes& notes) {
   }
   if (meaning.plain) return;
   const auto alike = std::ranges::count(after.tasks, task.key.kind, [](const Task& each) { return each.key.kind; });
-  if (task.key.id == 0 && (alike > 1 || !task.row.bearing.empty()) && !mentions_bearing(task.row.title)) {
+  if (task.key.id == 0 && (alike > 1 || !task.row.bearing.empty()) && !mentions(task.row.title, Topic::bearing)) {
     notes.push_back(fmt::format(
         "{} is taken as the point's own job, which the makers' methods apply to. If it is not, give it a point of its "
         "own",

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "scheduler/core/text.hpp"
+#include "scheduler/methods/lubrication.hpp"
 #include "scheduler/orders/briefing.hpp"
 #include "scheduler/register/task_title.hpp"
 
@@ -26,7 +27,7 @@ std::optional<Lubrication> lubrication_by_title(const Cells& row) {
 /// `oil_bath` on a level check tells how the point is lubricated. On "Change oil in backstop", it is that task's alone.
 bool tells_points_lubrication(const Cells& row, const Cells& own_row) {
   const auto lubrication = from_name<Lubrication>(cell(row, "lubrication"));
-  if (!lubrication) return false;
+  if (!lubrication || lubrication == Lubrication::unknown) return false;
   if (const auto own = read_task(own_row).kind) return own == task_of(*lubrication);
   const TaskKind kind = read_task(row).kind.value_or(TaskKind::grease);
   return about(kind).puts != Puts::grease && kind != task_of(*lubrication);
@@ -44,7 +45,8 @@ void mark_main_tasks(Subject& subject) {
 
 void add_own_job(Subject& subject, const Knowledge& knowledge) {
   Point row = subject.row;
-  if (!row.lubrication) row.lubrication = lubrication_by_title(subject.stored.row.cells);
+  if (const auto titled = lubrication_by_title(subject.stored.row.cells); titled && !names_a_job(row.lubrication))
+    row.lubrication = titled;
   auto assessment = assess_or_keep(row, knowledge);
   if (!assessment) {
     subject.faults = std::move(assessment.error());
@@ -65,6 +67,7 @@ void add_own_job(Subject& subject, const Knowledge& knowledge) {
   replacement.assessment.interval_h = *replacement.assessment.fatigue_life_h;
   replacement.assessment.quantity_g = replacement.assessment.strokes = std::nullopt;
   replacement.assessment.lacks.clear();
+  replacement.assessment.readiness.reset();
   subject.tasks.push_back(std::move(replacement));
 }
 
@@ -78,7 +81,11 @@ tl::expected<Task, Faults> other_task(const Subject& subject, const Cells& of_po
   if (!row) return tl::unexpected(std::move(row.error()));
 
   const TitleMeaning meaning = read_task(stored.cells);
-  const TaskKind kind = meaning.kind.value_or(TaskKind::grease);
+  // "Lubricate" is a greasing, unless it is done with oil.
+  const auto with_oil = [&] {
+    return row->oil_l || kind_of_lubricant(row->lubricant, knowledge) == LubricantKind::oil;
+  };
+  const TaskKind kind = meaning.kind ? *meaning.kind : with_oil() ? TaskKind::other : TaskKind::grease;
   // A machine that is laid up is the very one whose shaft must be turned.
   const bool outlasts_lay_up = kind == TaskKind::turn && subject.row.status == Status::laid_up;
   const Status own_status = stored.cells.contains("status") ? row->status : Status::active;
@@ -250,12 +257,12 @@ std::string explanation_of(const DueStatus& status, const Task& task, Time now, 
 }
 
 TaskKind own_kind(const Cells& cells, const Knowledge& knowledge) {
-  auto lubrication = from_name<Lubrication>(cell(cells, "lubrication"));
-  if (!lubrication) lubrication = lubrication_by_title(cells);
-  if (lubrication) return task_of(*lubrication);
-  const std::string bearing(cell(cells, "bearing"));
-  const bool sealed = !bearing.empty() && knowledge.catalogue.identify(bearing).sealed_for_life();
-  return sealed ? TaskKind::replace : TaskKind::grease;
+  const auto stated = from_name<Lubrication>(cell(cells, "lubrication"));
+  if (const auto lubrication = names_a_job(stated) ? stated : lubrication_by_title(cells)) return task_of(*lubrication);
+  Point point{.bearing = std::string(cell(cells, "bearing")), .lubrication = stated};
+  if (auto whole = parse_point(cells)) point = std::move(*whole);
+  const bool sealed = !point.bearing.empty() && knowledge.catalogue.identify(point.bearing).sealed_for_life();
+  return task_of(lubrication_of(point, sealed, knowledge).lubrication);
 }
 
 }  // namespace zerk

@@ -130,7 +130,7 @@ Faults faults_of_own_job(const Subject& subject);
 /// Why the task is due when it is, or why it has no date.
 std::string explanation_of(const DueStatus& status, const Task& task, Time now, const Zone& zone);
 
-/// The job that a point has by its kind of lubrication, or else by its title or its bearing.
+/// The job that a point has by its kind of lubrication, or else by its title or the rest of its row.
 TaskKind own_kind(const Cells& cells, const Knowledge& knowledge);
 
 }  // namespace zerk

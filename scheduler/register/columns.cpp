@@ -2,8 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
+#include "scheduler/core/csv_table.hpp"
 #include "scheduler/register/point.hpp"
+
+namespace zerk::embedded {
+std::string_view column_labels();
+}  // namespace zerk::embedded
 
 namespace zerk {
 namespace {
@@ -84,8 +90,8 @@ constexpr std::array register_table{
     of_point(dated(choice_column<Severity>("vibration", "Usual vibration (default: low)"))),
     of_point(
         dated(choice_column<MachineClass>("machine_class", "ISO 20816-3 size and mounting (default: medium_rigid)"))),
-    usual(dated(
-        choice_column<Lubrication>("lubrication", "How it is lubricated (default: grease, or sealed by designation)"))),
+    usual(dated(choice_column<Lubrication>(
+        "lubrication", "How it is lubricated (default: from the lubricant, the amount and the bearing)"))),
     dated(text_column("lubricant", "The grease or oil")),
     dated(positive("quantity_g", Unit::gram, 1e6, "The dose, in place of the computed one")),
     usual(text_column("gun", "The grease gun, for doses in strokes")),
@@ -95,8 +101,10 @@ constexpr std::array register_table{
     of_point(text_column("sump", "Points anywhere in the site with the same sump name share one oil change")),
     dated(choice_column<Method>("method",
                                 "How the interval is worked out (default: skf, or fixed from an interval alone)")),
-    dated(positive("interval_h", Unit::hour, 1e6, "The machine maker's interval in running hours; an upper limit")),
-    dated(positive("interval_days", Unit::day, 40'000, "The machine maker's interval by the calendar; an upper limit")),
+    dated(positive("interval_h", Unit::hour, 1e6,
+                   "The plant's or the maker's interval in running hours; an upper limit")),
+    dated(positive("interval_days", Unit::day, 40'000,
+                   "The plant's or the maker's interval by the calendar; an upper limit")),
     dated(positive("base_interval_h", Unit::hour, 1e6, "Fb, read off SNR's chart, for method snr")),
     positive("current_interval_days", Unit::day, 40'000, "What the plant does today, for comparison only"),
     between("lead_days", Unit::day, 0, 400, "How long before it is due an order is raised, in place of the site's"),
@@ -118,19 +126,22 @@ constexpr std::array register_table{
     positive("first_interval_h", Unit::hour, 1e6, "Running hours from installed to the first service"),
     text_column("interval_note", "Why there is no interval, such as: as required"),
     time_column("next_due", "When it is next due, where last_service is not known"),
-    positive("minutes", Unit::none, 100'000, "Labour for the whole row (default: by the kind of task)"),
+    positive("minutes", Unit::minute, 100'000, "Labour for the whole row (default: by the kind of task)"),
     choice_column<MachineState>("machine_state", "Whether the machine must run or stand for the work (default: any)"),
     Column{.name = "task_kind",
            .type = ColumnType::choice,
            .help = "The kind of task (default: read from its title)",
            .choices = kinds_for_rows},
+    of_point(dated(text_column("frame", "A motor's IEC or NEMA frame, where no bearing is given"))),
+    flag_column("adopted", "Whether zerk's interval holds even where it is longer than the row's (default: no)"),
+    text_column("remarks", "The file's other words about the task, which its orders show"),
 };
 
 constexpr std::array stock_table{
     text_column("lot", "The lot's name or number"),
     text_column("bearing", "The designation as typed"),
     between("quantity", Unit::none, 0, 1e9, "How many are in store (default: 1)"),
-    time_column("packed", "The packing date on the box"),
+    time_column("packed", "The packing date on the box, or else the day it was received"),
     dated(text_column("store", "Where it is kept")),
     dated(signal_column("store_temp_c", Unit::celsius, Signal::temp, "The store's usual temperature")),
     dated(signal_column("store_humidity_pct", Unit::percent, Signal::humidity, "The store's usual relative humidity")),
@@ -149,6 +160,15 @@ Columns stock_columns() { return stock_table; }
 const Column* find_column(Columns columns, std::string_view name) {
   const auto found = std::ranges::find(columns, name, &Column::name);
   return found == columns.end() ? nullptr : &*found;
+}
+
+const ColumnLabel& label_of(std::string_view column) {
+  static const auto labels = [] {
+    std::map<std::string, ColumnLabel> read;
+    for (const auto& cells : built_in_rows(embedded::column_labels())) read[cells[0]] = {cells[1], cells[2]};
+    return read;
+  }();
+  return labels.at(std::string(column));
 }
 
 ColumnLevel level_of(std::string_view register_column) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace zerk {
@@ -25,6 +26,7 @@ enum class Unit {
   percent,
   mm_per_s,
   mm2_per_s,
+  minute,
 };
 
 /// What a register column says something about, where a point has several rows.
@@ -59,5 +61,12 @@ Columns register_columns();
 Columns stock_columns();
 const Column* find_column(Columns columns, std::string_view name);
 ColumnLevel level_of(std::string_view register_column);
+
+/// How a column is offered to people.
+struct ColumnLabel {
+  std::string label, example;
+};
+/// For a column of any of zerk's tables.
+const ColumnLabel& label_of(std::string_view column);
 
 }  // namespace zerk

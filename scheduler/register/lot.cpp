@@ -9,13 +9,12 @@ namespace zerk {
 tl::expected<Lot, Faults> parse_lot(const Cells& cells) {
   CellReader row(cells, stock_columns());
   row.require("lot", "every row needs a lot");
-  row.require("packed", "storage time counts from the packing date");
   Lot lot;
   lot.lot = row.name("lot");
   lot.bearing = row.name("bearing");
   lot.quantity = row.number("quantity").value_or(lot.quantity);
   if (lot.quantity != std::floor(lot.quantity)) row.fault("quantity", "must be a whole number");
-  lot.packed = row.time("packed").value_or(Time());
+  lot.packed = row.time("packed");
   lot.store = row.name("store");
   lot.store_temp_c = row.number("store_temp_c");
   lot.store_humidity_pct = row.number("store_humidity_pct");

@@ -9,7 +9,8 @@ struct Lot {
   std::string lot;
   std::string bearing;
   double quantity = 1;
-  Time packed;
+  /// Empty for a lot of unknown age.
+  std::optional<Time> packed;
   std::string store;
   std::optional<double> store_temp_c, store_humidity_pct;
   std::optional<bool> capped;

@@ -25,6 +25,7 @@ void read_identity(CellReader& row, Point& point) {
 
 void read_bearing_and_load(CellReader& row, Point& point) {
   point.bearing = row.name("bearing");
+  point.frame = row.name("frame");
   point.bearing_type = row.choice<BearingType>("bearing_type");
   point.bore_mm = row.number("bore_mm");
   point.outer_mm = row.number("outer_mm");
@@ -70,6 +71,7 @@ void read_lubrication(CellReader& row, Point& point) {
   point.base_interval_h = row.number("base_interval_h");
   point.current_interval_days = row.number("current_interval_days");
   point.lead_days = row.number("lead_days");
+  point.adopted = row.flag("adopted").value_or(false);
 }
 
 void read_task_cells(CellReader& row, Point& point) {
@@ -81,6 +83,7 @@ void read_task_cells(CellReader& row, Point& point) {
   point.strokes = row.number("strokes");
   point.first_interval_h = row.number("first_interval_h");
   point.interval_note = row.text("interval_note");
+  point.remarks = row.text("remarks");
   point.next_due = row.time("next_due");
   point.minutes = row.number("minutes");
   point.machine_state = row.choice<MachineState>("machine_state").value_or(point.machine_state);
@@ -88,9 +91,15 @@ void read_task_cells(CellReader& row, Point& point) {
 
 }  // namespace
 
+std::optional<double> Point::own_interval_days() const {
+  if (!interval_h || hours_per_day == 0) return interval_days;
+  return std::min(*interval_h / hours_per_day, interval_days.value_or(*interval_h / hours_per_day));
+}
+
 Point Point::without_task() const {
   Point bare = *this;
   bare.title.clear();
+  bare.remarks.clear();
   bare.count = 1;
   bare.minutes.reset();
   bare.next_due.reset();

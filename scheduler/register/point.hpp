@@ -26,8 +26,14 @@ enum class MachineClass : std::uint8_t { medium_rigid, medium_flexible, large_ri
 constexpr auto names_of(MachineClass) {
   return words("medium_rigid", "medium_flexible", "large_rigid", "large_flexible");
 }
-enum class Lubrication : std::uint8_t { grease, sealed, automatic, oil_bath, oil_circulating };
-constexpr auto names_of(Lubrication) { return words("grease", "sealed", "automatic", "oil_bath", "oil_circulating"); }
+/// The last two leave the job to the rest of the row: `oil` says no more than that, and `unknown` not even that.
+enum class Lubrication : std::uint8_t { grease, sealed, automatic, oil_bath, oil_circulating, oil, unknown };
+constexpr auto names_of(Lubrication) {
+  return words("grease", "sealed", "automatic", "oil_bath", "oil_circulating", "oil", "unknown");
+}
+constexpr bool names_a_job(std::optional<Lubrication> lubrication) {
+  return lubrication && lubrication < Lubrication::oil;
+}
 enum class Method : std::uint8_t { skf, classic, snr, fixed };
 constexpr auto names_of(Method) { return words("skf", "classic", "snr", "fixed"); }
 enum class Status : std::uint8_t { active, laid_up, retired };
@@ -54,6 +60,7 @@ struct Point {
   Criticality criticality = Criticality::b;
 
   std::string bearing;
+  std::string frame;
   std::optional<BearingType> bearing_type;
   std::optional<double> bore_mm, outer_mm, width_mm, c_kn;
   std::optional<double> load_kn, load_ratio, radial_kn, axial_kn;
@@ -76,6 +83,7 @@ struct Point {
 
   std::optional<Method> method;
   std::optional<double> interval_h, interval_days, base_interval_h, current_interval_days, lead_days;
+  bool adopted = false;
 
   std::optional<Time> last_service, installed;
   Status status = Status::active;
@@ -87,10 +95,12 @@ struct Point {
   std::string title;  ///< The column `task`.
   int count = 1;
   std::optional<double> strokes, first_interval_h, minutes;
-  std::string interval_note;
+  std::string interval_note, remarks;
   std::optional<Time> next_due;
   MachineState machine_state = MachineState::any;
 
+  /// How long the row's own interval lasts by the calendar, at its usual running hours.
+  std::optional<double> own_interval_days() const;
   /// For work that the row itself does not describe, such as an inspection.
   Point without_task() const;
   /// The row's own figure, or else the usual one for the kind of work.

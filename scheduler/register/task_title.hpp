@@ -22,8 +22,4 @@ TitleMeaning read_title(std::string_view title);
 /// The same for a row, whose `task_kind` comes before what its title says.
 TitleMeaning read_task(const Cells& row);
 
-bool mentions_bearing(std::string_view title);
-/// Whether a cell says that there is no interval: "as required", "for life".
-bool means_no_interval(std::string_view text);
-
 }  // namespace zerk

@@ -17,7 +17,7 @@ struct StockedLot {
   SubjectId id = 0;
   std::string lot, bearing, bearing_key, store;
   double quantity = 0;
-  Time packed;
+  std::optional<Time> packed;
   double used = 0;
   Time expires;
   std::optional<OrderId> order;

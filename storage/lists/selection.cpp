@@ -88,6 +88,11 @@ std::string Selection::order_for(ListFields fields, const ListQuery& query) cons
   return fmt::format("{} {} NULLS LAST, {}", sort_sql(fields[*query.sort]), query.descending ? "DESC" : "ASC", order_);
 }
 
+void Selection::search_in_words(ListQuery& query) {
+  for (const std::string& word : query.search_words()) where(fmt::format("instr(words, {})", bound(word)));
+  query.search.clear();
+}
+
 std::int64_t Selection::page(const Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit) {
   narrow(fields, query);
   std::vector<std::string_view> columns;

@@ -19,6 +19,8 @@ class Selection {
   void where(std::string_view condition) { conditions_.append(" AND (").append(condition).append(")"); }
   /// The parameter that stands for the value in a condition.
   std::string bound(ListValue value);
+  /// Moves the query's search into conditions on the column `words`.
+  void search_in_words(ListQuery& query);
   /// Visits the page, and returns how many rows match in all.
   std::int64_t page(const Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit);
 

@@ -60,12 +60,6 @@ constexpr std::array point_fields{
     ListField{"tasks", FieldType::whole, "has_own_job + (SELECT count(*) - 1 FROM rows WHERE subject = subjects.id)"},
 };
 
-/// Moves the query's search into conditions on the column `words`.
-void narrow_by_words(Selection& rows, ListQuery& query) {
-  for (const std::string& word : query.search_words()) rows.where(fmt::format("instr(words, {})", rows.bound(word)));
-  query.search.clear();
-}
-
 /// An FTS5 query for the rows that hold each run of three letters in the words. Empty where the words are shorter.
 std::string trigram_query(const std::vector<std::string>& wanted) {
   std::string match;
@@ -98,7 +92,7 @@ std::int64_t select_schedule(const Database& db, ListQuery& query, const RowVisi
   if (query.sort == field_index(schedule_fields, "due") && !query.descending) query.sort.reset();
   Selection rows("schedule", "due, subject, task, task_id", "id");
   narrow_by_search_index(db, rows, query);
-  narrow_by_words(rows, query);
+  rows.search_in_words(query);
   if (const auto after = query.take("due_after")) {
     rows.where(fmt::format("due >= {} AND due < {}", rows.bound(*after), unix_ms(latest)));
   }
@@ -125,7 +119,7 @@ std::int64_t select_points(const Database& db, ListQuery& query, const RowVisito
   Selection rows("subjects", "asset, point", "id");
   rows.where("kind = 'point'");
   narrow_by_names(db, rows, query);
-  narrow_by_words(rows, query);
+  rows.search_in_words(query);
   return rows.page(db, point_fields, query, visit);
 }
 

@@ -112,16 +112,17 @@ CREATE TABLE rows (
   first_due INTEGER,
   filled_with TEXT NOT NULL
 );
--- A plant's own column may be named like a new one of zerk's. Under the very name, it is kept as "count (own)". In
--- another spelling, such as "Next due", later imports go on reading it as the plant's own.
+-- A plant's own column may have the very name of a new one of zerk's, and is then kept as "count (own)". Later imports
+-- go on reading all its other headings as its own, since a "Component" read as the point would double every row.
 CREATE TEMP TABLE new_columns (name TEXT PRIMARY KEY);
 INSERT INTO new_columns VALUES ('task'), ('task_kind'), ('count'), ('strokes'), ('first_interval_h'), ('interval_note'),
-                               ('next_due'), ('minutes'), ('machine_state');
-CREATE TABLE own_headings (heading TEXT PRIMARY KEY) WITHOUT ROWID;
+                               ('next_due'), ('minutes'), ('machine_state'), ('frame'), ('adopted'), ('remarks');
+CREATE TABLE own_headings (heading TEXT PRIMARY KEY, like_new_column INTEGER NOT NULL) WITHOUT ROWID;
 INSERT INTO own_headings
-SELECT key FROM (SELECT DISTINCT key FROM cells, json_each(cells.json)
-                 WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(cells.json))
-WHERE key NOT IN new_columns AND EXISTS (SELECT 1 FROM new_columns WHERE instr(name_key(key), name_key(name)) = 1);
+SELECT key, EXISTS (SELECT 1 FROM new_columns WHERE instr(name_key(key), name_key(name)) = 1)
+FROM (SELECT DISTINCT key FROM cells, json_each(cells.json)
+      WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(cells.json))
+WHERE key NOT IN new_columns;
 UPDATE cells SET json = (
   SELECT json_group_object(iif(key IN new_columns, key || ' (own)', key), value) FROM json_each(cells.json))
 WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(json)
@@ -220,6 +221,15 @@ CREATE TABLE schedule (
   method TEXT NOT NULL,
   calendar_limit_h REAL,
   words TEXT NOT NULL,
+  -- These are null except for a point's own greasing, lubricator or oil change.
+  basis TEXT,
+  lacks_bearing INTEGER,
+  lacks_speed INTEGER,
+  lacks_temperature INTEGER,
+  lacks_tag INTEGER,
+  own_days REAL,
+  method_days REAL,
+  adopted INTEGER,
   UNIQUE (subject, task, task_id)
 );
 INSERT INTO schedule
@@ -231,7 +241,7 @@ SELECT NULL, subject, task, 0, due, used, run_hours, measured, interval_h, cycle
        old.asset, old.point, old.area, old.route, old.crew, criticality, old.status, old.lubricant, old.description,
        sump, quantity_g, strokes, '', 1, (SELECT minutes FROM usual_minutes WHERE task = job.task), 1, 'any',
        old.route_order, old.bearing, old.bearing_key, old.oil_l, current_interval_days, NULL, '', NULL,
-       task || ' ' || words
+       task || ' ' || words, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL
 FROM old_schedule AS job JOIN old_subjects AS old ON old.id = subject JOIN subjects AS point ON point.id = subject
 ORDER BY subject, task;
 UPDATE schedule SET order_id = (

@@ -24,8 +24,8 @@ void set_meta(Database& db, std::string_view key, std::int64_t value) {
   run_sql(db, "REPLACE INTO meta VALUES (?, ?)", key, value);
 }
 
-std::vector<std::string> own_headings(const Database& db) {
-  return select_all<std::string>(db, "SELECT heading FROM own_headings");
+std::vector<std::string> own_headings(const Database& db, bool like_new_column) {
+  return select_all<std::string>(db, "SELECT heading FROM own_headings WHERE like_new_column = ?", like_new_column);
 }
 
 bool shrink(Database& db) {

@@ -17,8 +17,8 @@ Time meta_time(const Database& db, std::string_view key);
 void set_meta(Database& db, std::string_view key, std::string_view value);
 void set_meta(Database& db, std::string_view key, std::int64_t value);
 
-/// The plant's own register columns, from before a release gave zerk a column of a like name.
-std::vector<std::string> own_headings(const Database& db);
+/// The register columns that an earlier release stored: those that are named like a newer one of zerk's, or the others.
+std::vector<std::string> own_headings(const Database& db, bool like_new_column);
 
 /// Hands some free pages back to the file system. False once there are too few to bother with.
 bool shrink(Database& db);

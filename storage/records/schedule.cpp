@@ -12,7 +12,8 @@ constexpr std::string_view status_columns =
 constexpr std::string_view listing_columns =
     "asset, point, area, route, crew, criticality, status, lubricant, description, sump, quantity_g, strokes, title, "
     "count, minutes, minutes_assumed, machine_state, route_order, bearing, bearing_key, oil_l, current_interval_days, "
-    "why_undated, words, method, calendar_limit_h";
+    "why_undated, words, method, calendar_limit_h, basis, lacks_bearing, lacks_speed, lacks_temperature, lacks_tag, "
+    "own_days, method_days, adopted";
 constexpr std::string_view this_task = "subject = ?1 AND task = ?2 AND task_id = ?3";
 
 /// "?4, ?5, …", one for each of the columns.
@@ -44,6 +45,12 @@ void bind_listing(Query& statement, const Subject& subject, const Task& task) {
                       row.bearing, subject.bearing_key(), row.oil_l, row.current_interval_days,
                       task.has_interval() ? std::nullopt : std::optional(task.why_undated()), words,
                       task.assessment.method, task.calendar_limit_h());
+  const Readiness ready = task.assessment.readiness.value_or(Readiness());
+  const auto if_own = [&](auto value) { return task.assessment.readiness ? std::optional(value) : std::nullopt; };
+  statement.bind_each(if_own(ready.basis), if_own(ready.lacks_bearing), if_own(ready.lacks_speed),
+                      if_own(ready.lacks_temperature), if_own(std::ranges::all_of(row.tags, &std::string::empty)),
+                      task.assessment.readiness ? row.own_interval_days() : std::nullopt, ready.method_days,
+                      if_own(ready.adopted));
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "scheduler/core/names.hpp"
 #include "scheduler/core/result.hpp"
 #include "scheduler/core/zone.hpp"
+#include "scheduler/methods/knowledge.hpp"
 
 namespace zerk {
 
@@ -44,6 +45,14 @@ struct TableProgress {
   double fraction = 0;   ///< Of the whole job, from 0 to 1.
 };
 
+/// A correction to cells of a file, made before they are read.
+struct Mend {
+  std::string heading, was, text;
+  /// Without a row, it corrects each cell under the heading that holds `was`.
+  std::size_t row = 0;
+  std::string sheet;
+};
+
 struct TableOptions {
   Zone zone;                                            ///< Of times that state none.
   std::map<std::string, std::string, std::less<>> map;  ///< --map: from a column to the file's heading for it.
@@ -55,6 +64,13 @@ struct TableOptions {
   TableLimits limits;
   /// These stay the plant's own columns, unless `map` names them.
   std::vector<std::string> own_headings;
+  /// The columns that an earlier release stored. They are read as it read them, so that a file finds its rows again.
+  std::vector<std::string> stored_columns;
+  std::vector<Mend> mends;
+  /// Tells designations and lubricants from other text.
+  Knowledge knowledge;
+  /// Also hand over each row under the file's own headings.
+  bool keeps_typed_rows = false;
 };
 
 }  // namespace zerk

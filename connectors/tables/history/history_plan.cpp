@@ -17,11 +17,13 @@ bool heading_is(const Field& field, std::initializer_list<std::string_view> keys
 
 class Planner {
  public:
-  Planner(OpenTable& table, const HeadingMatcher& matcher, const TableOptions& options)
-      : table_(table), fields_(table.fields), matcher_(matcher), options_(options) {}
+  Planner(OpenTable& table, const std::vector<RawRow>& sample, const HeadingMatcher& matcher,
+          const TableOptions& options)
+      : table_(table), sample_(sample), fields_(table.fields), matcher_(matcher), options_(options) {}
 
   HistoryPlan plan(const TelemetryOptions& telemetry) {
     set_aside_time_of_day();
+    set_aside_wincc_time();
     bind_fields(fields_, matcher_, options_, table_.layout);
     if (const Field* ts = field_for(fields_, "ts")) plan_.times.push_back(ts);
     plan_.time_of_day = field_for(fields_, time_of_day_column.name);
@@ -55,6 +57,20 @@ class Planner {
     if (time != fields_.end() && std::ranges::any_of(fields_, is_date)) time->bind({&time_of_day_column}, {}, options_);
   }
 
+  /// WinCC gives each time twice. Its Time_ms is a count of days times a million, and no milliseconds.
+  void set_aside_wincc_time() {
+    if (std::ranges::none_of(fields_, [](const Field& field) { return heading_is(field, {"timestring"}); })) return;
+    std::erase_if(fields_, [](const Field& field) { return heading_is(field, {"timems"}); });
+  }
+
+  /// "Fan1_Speed" or "TT101" beside a column of assets is still a tag.
+  bool has_tag_headings() const {
+    return std::ranges::any_of(fields_, [](const Field& field) {
+      return field.column == nullptr && field.heading.find(' ') == std::string::npos &&
+             field.heading.find_first_of("_.0123456789") != std::string::npos;
+    });
+  }
+
   void fault(std::string message) { table_.layout.faults.push_back({.message = std::move(message)}); }
 
   void choose_shape(bool owned) {
@@ -66,6 +82,7 @@ class Planner {
     const auto is_unknown = [](const Field& field) { return field.column == nullptr; };
     const bool named_signal =
         std::ranges::any_of(plan_.value_columns, [](auto& each) { return each.field->fit <= Fit::name; });
+    const bool names_owner = owned && (plan_.asset == nullptr || !has_tag_headings());
     if (plan_.tag != nullptr && value != nullptr) {
       if (!owned) plan_.value_columns.clear();
       plan_.value_columns.push_back(tag_column(*value, ""));
@@ -74,10 +91,10 @@ class Planner {
           fmt::format("nothing says whose readings these are; give --asset NAME (or --store NAME), or name the "
                       "column that does with --map asset=HEADING. The headings are {}",
                       list_headings(fields_)));
-    } else if (plan_.value_columns.empty() && (owned || value != nullptr || plan_.tag != nullptr)) {
+    } else if (plan_.value_columns.empty() && (names_owner || value != nullptr || plan_.tag != nullptr)) {
       fault_no_signal(value, owned);
-    } else if (!owned) {
-      plan_tag_columns(table_, options_, plan_);
+    } else if (!owned || plan_.value_columns.empty()) {
+      plan_tag_columns(table_, sample_, options_, plan_);
       if (plan_.value_columns.empty()) fault_no_signal(nullptr, owned);
       return share_time_and_quality();
     }
@@ -111,6 +128,7 @@ class Planner {
       quality = &*status;
     }
     if (quality != nullptr) plan_.qualities.push_back({quality, {}, by_status});
+    if (quality != nullptr) plan_.qualities.back().marks.only_one_is_good = heading_is(*quality, {"validity"});
     for (auto& column : plan_.value_columns) {
       if (!column.time && !plan_.times.empty()) column.time = 0;
       if (!column.quality && quality != nullptr) column.quality = plan_.qualities.size() - 1;
@@ -118,6 +136,7 @@ class Planner {
   }
 
   OpenTable& table_;
+  const std::vector<RawRow>& sample_;
   Fields& fields_;
   const HeadingMatcher& matcher_;
   const TableOptions& options_;
@@ -127,9 +146,9 @@ class Planner {
 
 }  // namespace
 
-HistoryPlan plan_history(OpenTable& table, const HeadingMatcher& matcher, const TableOptions& options,
-                         const TelemetryOptions& telemetry) {
-  return Planner(table, matcher, options).plan(telemetry);
+HistoryPlan plan_history(OpenTable& table, const std::vector<RawRow>& sample, const HeadingMatcher& matcher,
+                         const TableOptions& options, const TelemetryOptions& telemetry) {
+  return Planner(table, sample, matcher, options).plan(telemetry);
 }
 
 }  // namespace zerk::tables

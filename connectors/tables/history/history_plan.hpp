@@ -38,7 +38,7 @@ struct HistoryPlan {
 };
 
 /// Binds the table's fields. What keeps the file from being read goes to the layout's faults.
-HistoryPlan plan_history(OpenTable& table, const HeadingMatcher& matcher, const TableOptions& options,
-                         const TelemetryOptions& telemetry);
+HistoryPlan plan_history(OpenTable& table, const std::vector<RawRow>& sample, const HeadingMatcher& matcher,
+                         const TableOptions& options, const TelemetryOptions& telemetry);
 
 }  // namespace zerk::tables

@@ -117,6 +117,8 @@ bool HistoryRows::read_value(const ValueColumn& column, Reading& reading) {
     if (!good) return reject(Rejection::malformed, *quality.field, "not a known quality, such as Good or 192"), false;
     if (!*good) return true;
   }
+  if (is_formula_error(cell.text) && cell.text != "#N/A" && formula_errors_.second++ == 0)
+    formula_errors_.first = fmt::format("{} in row {}, under {}", cell.text, row_->number, quote(field.heading));
   if (marks_bad_value(cell)) return true;
   if (cell.kind != CellKind::broken && marks_nothing(cell.text)) return false;
   const bool is_flag = reading.origin != Origin::tag && reading.signal == Signal::running;
@@ -142,6 +144,8 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
       !name_in(plan_.point, telemetry_.point, point_) || !name_in(plan_.tag, "", tag_)) {
     return;
   }
+  // WinCC marks a stop of its runtime with a row such as $RT_OFF$.
+  if (tag_.starts_with("$RT_")) return;
   if (store_.empty()) store_ = telemetry_.store;
   const bool shared_time = plan_.times.size() == 1;
   Stamp stamp;

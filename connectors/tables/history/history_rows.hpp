@@ -12,6 +12,8 @@ class HistoryRows {
       : plan_(plan), matcher_(matcher), telemetry_(telemetry), sink_(sink) {}
 
   void read(const RawRow& row, const std::string& fault);
+  /// Where the first was, and how many there were.
+  const std::pair<std::string, std::size_t>& formula_errors() const { return formula_errors_; }
 
  private:
   /// Where one signal's readings are in the hour that occurs twice when summer time ends.
@@ -39,6 +41,7 @@ class HistoryRows {
   RawCell joined_time_;
   Time last_plain_time_ = earliest;
   std::map<std::string, Fold> folds_;
+  std::pair<std::string, std::size_t> formula_errors_;
 };
 
 }  // namespace zerk::tables

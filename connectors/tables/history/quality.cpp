@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "connectors/tables/layout/field.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -48,7 +49,7 @@ void QualityColumn::survey(const RawCell& cell) {
 bool QualityColumn::zero_is_good() const { return !has_da_good_ && (has_ua_code_ || zeros_ > ones_); }
 
 std::string QualityColumn::assumption() const {
-  if (has_da_good_ || has_ua_code_ || zeros_ == 0) return {};
+  if (only_one_is_good || has_da_good_ || has_ua_code_ || zeros_ == 0) return {};
   return fmt::format("{} was read as good, being the commonest code; --map quality= leaves the column out",
                      zero_is_good() ? 0 : 1);
 }
@@ -57,13 +58,14 @@ std::optional<bool> QualityColumn::is_good(const RawCell& cell) const {
   if (cell.empty()) return true;
   const auto code = status_code(cell.text);
   if (!code) return marks_nothing(cell.text) ? true : quality_word(cell.text);
+  if (only_one_is_good) return *code == 1;
   if (*code == 0) return zero_is_good();
   if (*code == 1) return !has_da_good_ && !zero_is_good();
   return *code > 0xFFFF ? (*code & ua_severity) == 0 : is_da_good(*code);
 }
 
 bool marks_bad_value(const RawCell& cell) {
-  if (cell.kind == CellKind::null || cell.text == "#N/A") return true;
+  if (cell.kind == CellKind::null || is_formula_error(cell.text)) return true;
   if (cell.text.empty() || is_digit(cell.text.front())) return false;
   return cell.text.find_first_not_of("?*") == std::string::npos || meaning("no_value", squash(cell.text));
 }

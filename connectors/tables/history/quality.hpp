@@ -9,6 +9,9 @@ namespace zerk::tables {
 /// A historian's quality column. Its 0 is bad in OPC DA and good in OPC UA, so the whole column has to be seen first.
 class QualityColumn {
  public:
+  /// WinCC's Validity, where 1 is good and every other code bad.
+  bool only_one_is_good = false;
+
   void survey(const RawCell& cell);
   /// Whether it has words such as Good and Bad.
   bool has_words() const { return has_words_; }

@@ -21,6 +21,19 @@ std::string owner_of(std::string_view heading, std::initializer_list<std::string
   return std::string(heading.substr(0, heading.find_last_not_of(" ._:/-", cut) + 1));
 }
 
+/// Such as a mode, a batch or an operator's name. "On" and "Off" alone are a run flag.
+bool holds_only_words(const Field& field, const std::vector<RawRow>& sample) {
+  bool has_other_word = false;
+  for (const RawRow& row : sample) {
+    const RawCell& cell = row[field.index];
+    if (marks_nothing(cell.text) || marks_bad_value(cell)) continue;
+    if (const auto number = scan_number(cell.text); number && (number->unit.empty() || is_any_unit(number->unit)))
+      return false;
+    has_other_word = has_other_word || (!read_flag(cell.text) && !meaning("state", squash(cell.text)));
+  }
+  return has_other_word;
+}
+
 /// Which fields give the time or the quality of which others.
 struct Companions {
   std::map<std::string, const Field*> values;  ///< By tag: "TT101" and "TT101 Value" alike.
@@ -44,7 +57,8 @@ ValueColumn tag_column(Field& field, std::string tag) {
   return {&field, std::nullopt, std::move(tag)};
 }
 
-void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan& plan) {
+void plan_tag_columns(OpenTable& table, const std::vector<RawRow>& sample, const TableOptions& options,
+                      HistoryPlan& plan) {
   Fields& fields = table.fields;
   // The file names no asset, so headings such as "Speed" and "Position" are ordinary tags.
   for (auto& field : fields) {
@@ -76,6 +90,11 @@ void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan
   }
   for (auto& field : fields) {
     if (field.column != nullptr || squash(field.heading) == "status") continue;
+    if (holds_only_words(field, sample)) {
+      table.layout.note(
+          fmt::format("Column {} holds words and no readings, so it was left out.", quote(field.heading)));
+      continue;
+    }
     const ValueColumn& known = companions.value_columns[&field];
     ValueColumn& column =
         plan.value_columns.emplace_back(tag_column(field, known.tag.empty() ? tag_in(field) : known.tag));
@@ -86,7 +105,9 @@ void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan
           {.column = field.heading, .message = "has no column of times, as the other tags do"});
     }
   }
-  table.layout.notes.emplace_back("No column names an asset, so each heading was read as a SCADA tag.");
+  table.layout.note(plan.asset == nullptr ? "No column names an asset, so each heading was read as a SCADA tag."
+                                          : "No heading names a signal, so each was read as a SCADA tag.");
+  plan.asset = nullptr;
 }
 
 }  // namespace zerk::tables

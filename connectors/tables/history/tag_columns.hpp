@@ -8,6 +8,7 @@ namespace zerk::tables {
 ValueColumn tag_column(Field& field, std::string tag);
 
 /// A historian's export: every column that is left is a tag, perhaps with columns for its own time and quality.
-void plan_tag_columns(OpenTable& table, const TableOptions& options, HistoryPlan& plan);
+void plan_tag_columns(OpenTable& table, const std::vector<RawRow>& sample, const TableOptions& options,
+                      HistoryPlan& plan);
 
 }  // namespace zerk::tables

@@ -1,7 +1,6 @@
 #include "connectors/tables/layout/binding.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
@@ -41,6 +40,44 @@ std::vector<std::string_view> column_names(Columns columns) {
   std::ranges::transform(columns, std::back_inserter(names), &Column::name);
   return names;
 }
+
+std::string reading_of(const Field& field) {
+  if (field.use == Use::unit) return "The unit of another column";
+  if (field.use == Use::method) return "Your own words for the method, shown to the technician";
+  constexpr auto jobs = words("", ", greasing", ", oil", ", top-up", ", oil sample", ", check", ", filter");
+  constexpr auto ends = words("", ", drive end", ", non-drive end");
+  if (field.column == nullptr) return "";
+  const std::string label = field.use == Use::tick ? "Marks for " + (field.implied.empty() ? "a job" : field.implied)
+                            : field.is_interval() && field.numbers->unit == nullptr
+                                ? "Interval"
+                                : label_of(field.column->name).label;
+  return fmt::format("{}{}{}", label, jobs[static_cast<std::size_t>(field.job)],
+                     ends[static_cast<std::size_t>(field.end)]);
+}
+
+ReadBy read_by(const Field& field) {
+  if (field.column == nullptr && field.use == Use::column) return ReadBy::none;
+  if (field.fit <= Fit::name) return field.fit == Fit::mapped ? ReadBy::map : ReadBy::name;
+  return field.fit == Fit::values ? ReadBy::values : ReadBy::heading;
+}
+
+/// "bearing", or "bearing (drive end)" where the file has several.
+std::string column_in_words(const Field& field, const Fields& fields) {
+  if (field.use == Use::tick) return lower(reading_of(field));
+  const std::string reading = reading_of(field);
+  const auto same = [&](const Field& other) {
+    return other.column == field.column || (other.is_interval() && field.is_interval()) ||
+           (other.use == Use::amount && field.use == Use::amount);
+  };
+  const auto comma = std::ranges::count_if(fields, same) > 1 ? reading.find(',') : std::string::npos;
+  const std::string name = field.use == Use::amount && field.implied.empty() ? "the amount"
+                           : field.is_interval() && field.numbers->unit == nullptr && field.fit != Fit::mapped
+                               ? "the interval"
+                               : field.name();
+  return comma == std::string::npos ? name : fmt::format("{} ({})", name, reading.substr(comma + 2));
+}
+
+}  // namespace
 
 std::string with_unit(const Field& field) {
   return field.unit_below.empty() ? field.heading : fmt::format("{} ({})", field.heading, field.unit_below);
@@ -86,7 +123,31 @@ void bind_mapped(Fields& fields, const HeadingMatcher& matcher, const TableOptio
   }
 }
 
-}  // namespace
+bool is_own_heading(const Field& field, const TableOptions& options) {
+  return std::ranges::count(options.own_headings, field.heading) > 0;
+}
+
+std::optional<HeadingMatch> listed_match(const Field& field, const HeadingMatcher& matcher,
+                                         const TableOptions& options) {
+  if (field.column != nullptr || is_own_heading(field, options)) return std::nullopt;
+  const auto match = matcher.match(with_unit(field));
+  return match && !options.map.contains(match->column->name) ? match : std::nullopt;
+}
+
+void note_wrong_unit(const Field& field, const HeadingMatch& match, TableLayout& layout) {
+  if (match.column->unit == Unit::none) return;
+  layout.note(fmt::format("Column {} was not read as {}, since {} is none of its units ({}).", quote(field.heading),
+                          match.column->name, quote(match.remark), unit_names(match.column->unit)));
+}
+
+Fault tie_between(const Field& one, const Field& other, std::string_view column) {
+  return {
+      .column = std::string(column),
+      .message = fmt::format("two headings fit it, {} (column {}) and {} (column {}); {}", quote(one.heading),
+                             column_letters(one.index), quote(other.heading), column_letters(other.index),
+                             one.heading == other.heading ? "rename or remove one"
+                                                          : "choose one, as with " + map_flag(column, one.heading))};
+}
 
 Fields list_fields(Header& header, const HeadingMatcher& matcher) {
   if (!is_row_of_units(header, matcher)) header.below = {};
@@ -104,16 +165,10 @@ void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptio
   bind_mapped(fields, matcher, options, layout);
   std::map<const Column*, std::vector<std::pair<Field*, HeadingMatch>>> claims;
   for (auto& field : fields) {
-    const auto match = field.column == nullptr ? matcher.match(with_unit(field)) : std::nullopt;
-    if (!match || options.map.contains(match->column->name)) continue;
-    if (std::ranges::count(options.own_headings, field.heading) > 0) continue;
-    if (!match->wrong_unit) {
-      claims[match->column].emplace_back(&field, *match);
-    } else if (match->column->unit != Unit::none) {
-      layout.notes.push_back(fmt::format("Column {} was not read as {}, since {} is none of its units ({}).",
-                                         quote(field.heading), match->column->name, quote(match->remark),
-                                         unit_names(match->column->unit)));
-    }
+    const auto match = listed_match(field, matcher, options);
+    if (!match) continue;
+    match->wrong_unit ? note_wrong_unit(field, *match, layout)
+                      : void(claims[match->column].emplace_back(&field, *match));
   }
   for (auto& [column, rivals] : claims) {
     std::ranges::stable_sort(rivals, {}, [](const auto& rival) { return rival.second.fit; });
@@ -121,39 +176,37 @@ void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptio
     const bool tied = rivals.size() > 1 && rivals[1].second.fit == match.fit;
     if (tied && match.fit == Fit::weak && column != matcher.columns().data()) continue;
     field->bind(match, matcher.columns(), options);
-    if (!tied) continue;
-    const Field& other = *rivals[1].first;
-    layout.faults.push_back(
-        {.column = std::string(column->name),
-         .message = fmt::format("two headings fit it, {} (column {}) and {} (column {}); {}", quote(field->heading),
-                                column_letters(field->index), quote(other.heading), column_letters(other.index),
-                                field->heading == other.heading
-                                    ? "rename or remove one"
-                                    : "choose one, as with " + map_flag(column->name, field->heading))});
+    if (tied) layout.faults.push_back(tie_between(*field, *rivals[1].first, column->name));
   }
 }
 
 void attach_unit_columns(Fields& fields, TableLayout& layout) {
   for (auto& field : fields) {
-    if (!field.numbers || field.numbers->unit != nullptr || field.column->unit == Unit::none) continue;
+    if (!field.numbers || field.unit_index || field.numbers->unit != nullptr || field.column->unit == Unit::none)
+      continue;
     const std::string name = squash(field.heading);
     const auto units = std::ranges::find_if(fields, [&](const Field& other) {
-      if (other.column != nullptr) return false;
+      if (other.column != nullptr || other.use != Use::column) return false;
       const std::string key = squash(other.heading);
       if (key.starts_with(name) && meaning("unit_heading", key.substr(name.size()))) return true;
       return other.index == field.index + 1 && (meaning("unit_heading", key) || key.ends_with("unit"));
     });
     if (units == fields.end()) continue;
-    field.unit_index = units->index;
-    layout.notes.push_back(
-        fmt::format("Column {} takes its units from {}.", quote(field.heading), quote(units->heading)));
+    take_units_from(*units, field, layout);
   }
+}
+
+void take_units_from(Field& units, Field& field, TableLayout& layout) {
+  field.unit_index = units.index;
+  units.use = Use::unit;
+  layout.note(fmt::format("Column {} takes its units from {}.", quote(field.heading), quote(units.heading)));
 }
 
 void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
   std::map<std::string, int> uses;
   for (const auto& column : columns) uses[std::string(column.name)] = 1;
   std::vector<std::string> renamed;
+  const std::size_t known = layout.headings.size();
   for (auto& field : fields) {
     // An unknown column is stored under its heading, so a repeated heading gets a number to make it unique.
     if (field.column == nullptr) {
@@ -161,30 +214,36 @@ void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
       for (int count = ++uses[typed]; count > 1; count = ++uses[field.heading]) {
         field.heading = fmt::format("{} ({})", field.heading, count);
       }
+    } else if (field.fit == Fit::values) {
+      layout.note(fmt::format("Column {} was read as {}, going by values such as {}. If that is wrong, give {}.",
+                              quote(field.heading), column_in_words(field, fields), quote(field.sample),
+                              map_flag("own", field.heading)));
     } else if (field.fit > Fit::name && !squash(field.column->name).starts_with(squash(field.heading))) {
-      renamed.push_back(fmt::format("{} as {}", quote(field.heading), field.column->name));
+      renamed.push_back(fmt::format("{} as {}", quote(field.heading), column_in_words(field, fields)));
     }
-    layout.headings.push_back({field.heading, field.column != nullptr ? field.name() : ""});
+    // Sheets that are read together mostly have the same headings.
+    Heading heading{field.heading, field.column != nullptr ? field.name() : "", read_by(field), reading_of(field),
+                    field.sample};
+    if (std::ranges::none_of(std::span(layout.headings).first(known),
+                             [&](const Heading& each) { return each.text == heading.text; }))
+      layout.headings.push_back(std::move(heading));
   }
-  if (!renamed.empty()) layout.notes.push_back(fmt::format("Headings were read so: {}.", join(renamed, ", ")));
+  if (!renamed.empty()) layout.note(fmt::format("Headings were read so: {}.", join(renamed, ", ")));
 }
 
 void note_unknown_headings(const Fields& fields, Columns columns, std::string_view fate, TableLayout& layout) {
   Fields unknown;
-  std::set<std::optional<std::size_t>> unit_columns;
-  for (const auto& field : fields) unit_columns.insert(field.unit_index);
   std::ranges::copy_if(fields, std::back_inserter(unknown),
-                       [&](const Field& each) { return each.column == nullptr && !unit_columns.contains(each.index); });
+                       [&](const Field& each) { return each.column == nullptr && each.use != Use::unit; });
   if (unknown.empty()) return;
-  layout.notes.push_back(
+  layout.note(
       fmt::format("Unknown columns, {}: {}. To use one, give --map COLUMN=HEADING.", fate, list_headings(unknown)));
   auto unused = column_names(columns);
   for (const auto& field : fields) std::erase(unused, field.name());
   for (const auto& field : std::span(unknown).first(std::min(unknown.size(), most_listed))) {
     const auto guess = field.heading.size() > 4 ? closest(field.heading, unused) : std::nullopt;
     if (!guess) continue;
-    layout.notes.push_back(
-        fmt::format("If {} means {}, give {}.", quote(field.heading), *guess, map_flag(*guess, field.heading)));
+    layout.note(fmt::format("If {} means {}, give {}.", quote(field.heading), *guess, map_flag(*guess, field.heading)));
   }
 }
 

@@ -26,13 +26,6 @@ bool is_mangled_number(std::string_view text) {
          text.substr(text.size() - 4).starts_with("E+") && is_digit(text.back());
 }
 
-/// As a spreadsheet saves it in CSV.
-bool is_formula_error(std::string_view text) {
-  constexpr auto errors = words("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#WERT!",
-                                "#BEZUG!", "#VALEUR!", "#NOM?");
-  return text.starts_with('#') && std::ranges::count(errors, text) > 0;
-}
-
 Result<void> plain_text(const Column& column, const RawCell& cell, std::string& text) {
   text = cell.shown.empty() ? cell.text : cell.shown;
   const bool is_date = cell.kind == CellKind::date || cell.kind == CellKind::duration;
@@ -41,26 +34,47 @@ Result<void> plain_text(const Column& column, const RawCell& cell, std::string& 
     return refuse("the spreadsheet has made this a {}; format the cell as text and type it again",
                   is_date ? "date" : "number");
   }
-  if (text.find_first_of("\n\r\t") != std::string::npos && !is_among(column, {"description", "instructions"})) {
+  if (text.find_first_of("\n\r\t") != std::string::npos &&
+      !is_among(column, {"description", "instructions", "remarks"})) {
     std::ranges::replace_if(text, [](char c) { return c == '\n' || c == '\r' || c == '\t'; }, ' ');
     text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
   }
   return {};
 }
 
-std::string_view listed_value(const Column& column, std::string_view typed) {
-  if (std::ranges::find(column.choices, typed) != column.choices.end()) return typed;
+}  // namespace
+
+std::optional<std::string_view> listed_value(const Column& column, std::string_view typed) {
+  if (const auto same = std::ranges::find(column.choices, typed); same != column.choices.end()) return *same;
   // "high?" and "A+" are not "high" and "A".
-  if (typed.find_first_of("?+") != std::string_view::npos || typed.ends_with('-')) return typed;
+  if (typed.find_first_of("?+") != std::string_view::npos || typed.ends_with('-')) return std::nullopt;
   std::string key = squash(typed);
   for (const std::string_view ending : {"bearing", "bearings"}) {
     if (key.ends_with(ending)) key.resize(key.size() - ending.size());
   }
   const auto found = std::ranges::find(column.choices, key, squash);
-  return found != column.choices.end() ? *found : meaning(column.name, key).value_or(typed);
+  return found != column.choices.end() ? *found : meaning(column.name, key);
 }
 
-}  // namespace
+bool is_ditto(std::string_view text) {
+  constexpr auto marks =
+      words("\"", "\"\"", "''", "”", "“", "„", "″", "〃", "»", "^", "↑", "-\"-", "-„-", "- \" -", ",,");
+  constexpr std::size_t longest = 14;
+  if (text.empty() || text.size() > longest || is_digit(text.back())) return false;
+  // "DO" and "ID" may be names, but "-do-" and "id." are not.
+  const bool bare_capitals = text.size() == 2 && upper(text) == text && is_letter(text[1]);
+  return std::ranges::count(marks, text) > 0 || (!bare_capitals && meaning("ditto", squash(text)));
+}
+
+bool is_formula_error(std::string_view text) {
+  constexpr auto errors = words("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#WERT!",
+                                "#BEZUG!", "#VALEUR!", "#NOM?");
+  return text.starts_with('#') && std::ranges::count(errors, text) > 0;
+}
+
+bool is_spoilt(const RawCell& cell) {
+  return cell.kind == CellKind::broken || cell.kind == CellKind::date || is_formula_error(cell.text);
+}
 
 void Field::bind(const HeadingMatch& match, Columns columns, const TableOptions& options) {
   column = match.column;
@@ -80,7 +94,11 @@ void Field::bind(const HeadingMatch& match, Columns columns, const TableOptions&
 }
 
 void Field::survey(const RawCell& cell, std::size_t row) {
-  if (numbers) numbers->survey(cell, row);
+  if (use == Use::amount) {
+    if (cell.kind == CellKind::text) numbers->survey_within(cell.text, row);
+  } else if (numbers) {
+    numbers->survey(cell, row);
+  }
   if (times) times->survey(cell, row);
 }
 
@@ -89,7 +107,7 @@ const RawCell& Field::cell_in(const RawRow& row, RawCell& scratch) const {
   if (!unit_index || cell.text.empty() || !is_digit(cell.text.back()) || !cell.detail.empty()) return cell;
   const std::string& unit = row[*unit_index].text;
   // A "Unit" column may name a part of the plant, such as "Unit 3". That is not a unit of measure.
-  if (marks_nothing(unit) || (!is_any_unit(unit) && std::ranges::any_of(unit, is_digit))) return cell;
+  if (marks_nothing(unit) || is_ditto(unit) || (!is_any_unit(unit) && std::ranges::any_of(unit, is_digit))) return cell;
   scratch = cell;
   scratch.shown = cell.text + ' ' + unit;
   if (cell.kind == CellKind::number) scratch.detail = unit;
@@ -97,7 +115,8 @@ const RawCell& Field::cell_in(const RawRow& row, RawCell& scratch) const {
   return scratch;
 }
 
-void settle(Fields& fields, const TableOptions& options, bool point_is_customary, TableLayout& layout) {
+void settle(Fields& fields, const TableOptions& options, bool point_is_customary, Language language,
+            TableLayout& layout) {
   std::set<DecimalMark> marks;
   std::set<DateOrder> orders;
   for (const auto& field : fields) {
@@ -106,12 +125,16 @@ void settle(Fields& fields, const TableOptions& options, bool point_is_customary
     }
     if (const auto order = field.times ? field.times->proven() : std::nullopt) orders.insert(*order);
   }
-  const NumberColumn::Hints hints{options.decimal, only_one(marks), point_is_customary && marks.size() < 2};
+  // Spanish is written with a decimal comma in Spain, and with a point in Mexico.
+  const bool comma_is_customary = language != Language::english && language != Language::spanish && !point_is_customary;
+  const NumberColumn::Hints hints{options.decimal, only_one(marks), point_is_customary && marks.size() < 2,
+                                  comma_is_customary && marks.empty()};
   for (auto& field : fields) {
+    if (field.times) field.times->day_first_is_customary = language != Language::english;
     if (!field.numbers && !field.times) continue;
     SurveyResult result = field.numbers ? field.numbers->settle(hints) : field.times->settle(only_one(orders));
     for (const auto& assumption : result.assumptions) {
-      layout.notes.push_back(fmt::format("Column {}: {}.", quote(field.heading), assumption));
+      layout.note(fmt::format("Column {}: {}.", quote(field.heading), assumption));
     }
     if (!result.doubt) continue;
     result.doubt->column = field.name();
@@ -144,7 +167,7 @@ Result<void> canonical_text(const Field& field, const RawCell& cell, std::string
   if (marks_nothing(cell.text, is_among(column, {"asset", "lot", "tag", "store", "area", "route", "crew"}))) return {};
   switch (column.type) {
     case ColumnType::text: return plain_text(column, cell, text);
-    case ColumnType::choice: text = listed_value(column, cell.text); return {};
+    case ColumnType::choice: text = listed_value(column, cell.text).value_or(cell.text); return {};
     case ColumnType::flag: {
       const auto flag = read_flag(cell.text);
       text = !flag ? cell.text : *flag ? "yes" : "no";

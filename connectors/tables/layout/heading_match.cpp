@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "connectors/tables/layout/heading_words.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "connectors/tables/values/time_column.hpp"
 #include "scheduler/core/csv_table.hpp"
@@ -24,18 +25,6 @@ std::multimap<std::string, std::pair<std::string, std::string>> load_synonyms() 
     for (const auto text : split(row[1], '|')) synonyms.emplace(squash(text), std::pair(row[0], text));
   }
   return synonyms;
-}
-
-/// The heading's words, with TempF taken as two.
-std::vector<std::string> heading_words(std::string_view heading) {
-  std::string spaced;
-  for (const char c : heading) {
-    if (c >= 'A' && c <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z') spaced.push_back(' ');
-    spaced.push_back(c);
-  }
-  const std::string folded_text = fold(spaced);
-  const auto parts = split(folded_text, ' ');
-  return {parts.begin(), parts.end()};
 }
 
 const WrittenUnit* unit_in(Unit measure, std::string_view text) {
@@ -138,7 +127,7 @@ std::optional<HeadingMatch> HeadingMatcher::look_up(const std::string& key, std:
 HeadingMatch HeadingMatcher::as_column(std::string_view heading, const Column& column) const {
   const auto [stem, remark] = split_brackets(heading);
   HeadingMatch match{&column, Fit::mapped, nullptr, remark};
-  const auto words = heading_words(heading.substr(0, longest_heading));
+  const auto words = split_heading(heading.substr(0, longest_heading));
   if (column.type == ColumnType::time && remark.empty() && words.back() == "utc") match.remark = "UTC";
   if (column.type != ColumnType::number) return match;
   const Column* sibling = sibling_of(column, columns_);
@@ -177,7 +166,7 @@ std::optional<HeadingMatch> HeadingMatcher::match(std::string_view heading) cons
   if (!remark.empty()) {
     if (auto found = look_up(squash(stem), stem, remark, true)) return found;
   }
-  const auto words = heading_words(heading);
+  const auto words = split_heading(heading);
   // Splitting into words would lose the sign of "Time UTC-5".
   if (const auto utc = lower(heading).find("utc"); utc != std::string::npos && utc > 0) {
     return look_up(squash(heading.substr(0, utc)), heading, heading.substr(utc), false);

@@ -9,8 +9,8 @@
 
 namespace zerk::tables {
 
-/// How well a heading names a column, best first.
-enum class Fit : std::uint8_t { mapped, name, synonym, remarked, weak };
+/// How well a heading names a column, best first. With `words`, the ideas in it do. With `values`, only its cells do.
+enum class Fit : std::uint8_t { mapped, name, synonym, remarked, weak, words, values };
 
 struct HeadingMatch {
   const Column* column = nullptr;
@@ -38,6 +38,11 @@ class HeadingMatcher {
   /// As if the heading were known to stand for the column.
   HeadingMatch as_column(std::string_view heading, const Column& column) const;
   Columns columns() const { return columns_; }
+  const Column& key() const { return columns_.front(); }
+
+  /// Set for the tables that people keep, whose headings may be in any words. It gives the column that a heading's
+  /// words suggest, or null.
+  std::function<const Column*(std::string_view heading)> suggest;
 
  private:
   struct Spelling {

@@ -10,6 +10,8 @@ namespace zerk::tables {
 namespace {
 
 constexpr std::size_t rows_between_reports = 4096;
+constexpr std::size_t rows_in_a_sample = 1000;
+constexpr std::size_t bytes_in_a_sample = std::size_t{16} << 20;
 /// The survey takes about this much of the whole time.
 constexpr double survey_share = 0.3;
 
@@ -19,26 +21,27 @@ tl::unexpected<Error> in_file(std::string_view name, const Error& error) {
 
 }  // namespace
 
-OpenTable::OpenTable(std::string name, Header header, const TableOptions& options)
-    : name_(std::move(name)), header_(std::move(header)), options_(&options) {
+OpenTable::OpenTable(std::string name, Header header, const TableOptions& options, TableLayout& shared_layout)
+    : layout(shared_layout), name_(std::move(name)), header_(std::move(header)), options_(&options) {
   header_.grid->heading_row = header_.headings.number;
   for (const auto& cell : header_.headings.cells) has_heading_.push_back(!cell.text.empty());
 }
 
-Result<OpenTable> OpenTable::open(const TableSource& source, const HeadingMatcher& matcher,
-                                  const TableOptions& options) {
+Result<std::vector<OpenTable>> OpenTable::open(const TableSource& source, const HeadingMatcher& matcher,
+                                               const TableOptions& options, TableLayout& layout) {
   auto grids = open_grids(source, options);
   if (!grids) return in_file(source.name, grids.error());
-  TableLayout layout;
-  auto header = find_header(std::move(*grids), matcher, options, layout);
-  if (!header) return in_file(source.name, header.error());
-  OpenTable table(source.name, std::move(*header), options);
-  table.layout = std::move(layout);
-  table.fields = list_fields(table.header_, matcher);
-  if (table.header_.below.number > 0) {
-    table.layout.notes.push_back(fmt::format("Row {} was read as the columns' units.", table.header_.below.number));
+  auto headers = find_headers(std::move(*grids), matcher, options, layout);
+  if (!headers) return in_file(source.name, headers.error());
+  std::vector<OpenTable> tables;
+  for (Header& header : *headers) {
+    OpenTable table(source.name, std::move(header), options, layout);
+    table.fields = list_fields(table.header_, matcher);
+    if (const auto units = table.header_.below.number; units > 0)
+      layout.note(fmt::format("Row {} was read as the columns' units.", units));
+    tables.push_back(std::move(table));
   }
-  return table;
+  return tables;
 }
 
 bool OpenTable::check_empty() {
@@ -81,18 +84,46 @@ OpenTable::RowKind OpenTable::kind_of(const RawRow& row) const {
   return only_sums ? RowKind::total : RowKind::data;
 }
 
-Result<void> OpenTable::each_row(double progress_from, const std::function<void(const RawRow&, RowKind)>& visit) {
+void OpenTable::mend(RawRow& row) const {
+  for (const Mend& mend : options_->mends) {
+    if ((mend.row != 0 && mend.row != row.number) || (!mend.sheet.empty() && mend.sheet != sheet())) continue;
+    const auto field = std::ranges::find(fields, mend.heading, &Field::heading);
+    if (field == fields.end()) continue;
+    const RawCell& cell = row[field->index];
+    if (mend.row == 0 && (cell.text.empty() || (cell.text != mend.was && cell.shown != mend.was))) continue;
+    row.cells.resize(std::max(row.cells.size(), field->index + 1));
+    row.cells[field->index] = {mend.text};
+  }
+}
+
+Result<void> OpenTable::each_row(double progress_from, const std::function<bool(const RawRow&, RowKind)>& visit) {
   const std::size_t above = std::max(header_.headings.number, header_.below.number);
   const double share = progress_from == 0 ? survey_share : 1 - survey_share;
   std::size_t seen = 0;
   const auto read = header_.grid->scan([&](RawRow& row) {
-    if (row.number > above && tidy_row(row)) visit(row, kind_of(row));
     if (++seen % rows_between_reports == 0 && options_->progress) {
       options_->progress({layout.rows, progress_from + share * header_.grid->fraction});
     }
-    return true;
+    if (row.number <= above || !tidy_row(row)) return true;
+    mend(row);
+    const std::size_t in_sheet = std::exchange(row.number, row_number(header_.sheet_number, row.number));
+    const bool goes_on = visit(row, kind_of(row));
+    row.number = in_sheet;
+    return goes_on;
   });
   return read ? read : in_file(name_, read.error());
+}
+
+Result<std::vector<RawRow>> OpenTable::sample() {
+  std::vector<RawRow> rows;
+  std::size_t bytes = 0;
+  const auto read = each_row(0, [&](const RawRow& row, RowKind kind) {
+    if (kind == RowKind::data) rows.push_back(row);
+    for (const RawCell& cell : row.cells) bytes += sizeof(cell) + cell.text.size();
+    return rows.size() < rows_in_a_sample && bytes < bytes_in_a_sample;
+  });
+  if (!read) return pass_on(read);
+  return rows;
 }
 
 void OpenTable::survey_shape(const RawRow& row) {
@@ -151,12 +182,13 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
   auto read = each_row(0, [&](const RawRow& row, RowKind kind) {
     if (kind != RowKind::data) {
       ++left_out.try_emplace(kind, row.number, 0).first->second.second;
-      return;
+      return true;
     }
     survey_shape(row);
-    if (!shape_fault(row).empty()) return;
+    if (!shape_fault(row).empty()) return true;
     for (auto& field : fields) field.survey(field.cell_in(row, scratch), row.number);
     if (also) also(row);
+    return true;
   });
   if (!read) return read;
 
@@ -164,7 +196,8 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
   notes.insert(notes.begin(), header_.grid->notes.begin(), header_.grid->notes.end());
   for (const auto& [kind, rows] : left_out) {
     constexpr auto reasons = words("", "repeats the headings", "is a comment", "is a total");
-    notes.push_back(fmt::format("Row {} {} and was left out{}.", rows.first, reasons[static_cast<std::size_t>(kind)],
+    notes.push_back(fmt::format("R{} {} and was left out{}.", describe_row(rows.first).substr(1),
+                                reasons[static_cast<std::size_t>(kind)],
                                 rows.second > 1 ? fmt::format(", with {} more like it", rows.second - 1) : ""));
   }
   if (!unheaded_.empty()) {
@@ -176,20 +209,20 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
     notes.push_back(fmt::format("Row {} is the first with fewer cells than headings; the missing ones count as empty.",
                                 first_short_row_));
   }
-  settle(fields, *options_, header_.grid->separator == ',' || header_.grid->keyed, layout);
+  settle(fields, *options_, header_.grid->separator == ',' || header_.grid->keyed, language, layout);
   return {};
 }
 
 Result<void> OpenTable::read(const std::function<void(const RawRow&, const std::string& fault)>& visit) {
   auto read = each_row(survey_share, [&](const RawRow& row, RowKind kind) {
-    if (kind != RowKind::data) return;
+    if (kind != RowKind::data) return true;
     const std::string fault = shape_fault(row);
     const auto holds_nothing = [&](const Field& each) {
       return row[each.index].kind != CellKind::broken && marks_nothing(row[each.index].text, true);
     };
-    if (fault.empty() && std::ranges::all_of(fields, holds_nothing)) return;
-    ++layout.rows;
+    if (fault.empty() && std::ranges::all_of(fields, holds_nothing)) return true;
     visit(row, fault);
+    return true;
   });
   if (read && options_->progress) options_->progress({layout.rows, 1});
   return read;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "connectors/tables/values/spelling.hpp"
+#include "connectors/tables/values/tokens.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk::tables {
@@ -48,6 +49,9 @@ const WrittenUnit* NumberColumn::unit_named(std::string_view text) const {
 }
 
 bool NumberColumn::is_possible(double value, const WrittenUnit* written) const {
+  // Nobody writes 2.000 h for an interval of two hours.
+  const bool in_hours = (written != nullptr ? written->measure : measure()) == Unit::hour;
+  if (other_measure && in_hours && value < 1000) return false;
   if (column_ == nullptr || (written != nullptr && written->measure != measure())) return true;
   if (written != nullptr) value = (value + written->offset) * written->factor;
   return value >= column_->lowest && value <= column_->highest;
@@ -64,17 +68,27 @@ void NumberColumn::survey(const RawCell& cell, std::size_t row) {
     uses_other_measure_ = uses_other_measure_ || other;
     if ((other || written->converts()) && std::ranges::count(converted_, written) == 0) converted_.push_back(written);
   }
-  if (number->ambiguous()) {
-    if (!doubt_) doubt_ = {row, cell.text};
-    const bool has_comma = std::abs(*number->with_point) > std::abs(*number->with_comma);
+  survey_mark(*number, written, {row, cell.text});
+}
+
+void NumberColumn::survey_within(std::string_view text, std::size_t row) {
+  for (const Token& token : tokens_of(text)) {
+    if (token.number) survey_mark(*token.number, nullptr, {row, std::string(token.typed)});
+  }
+}
+
+void NumberColumn::survey_mark(const NumberText& number, const WrittenUnit* written, const Sample& sample) {
+  if (number.ambiguous()) {
+    if (!doubt_) doubt_ = sample;
+    const bool has_comma = std::abs(*number.with_point) > std::abs(*number.with_comma);
     doubt_has_comma_ = doubt_has_comma_ || has_comma;
-    doubt_has_small_point_ = doubt_has_small_point_ || (!has_comma && std::abs(*number->with_point) < 100);
+    doubt_has_small_point_ = doubt_has_small_point_ || (!has_comma && std::abs(*number.with_point) < 100);
     for (const auto mark : both_marks) {
-      if (!is_possible(*number->with(mark), written)) impossible_[static_cast<std::size_t>(mark)] = true;
+      if (!is_possible(*number.with(mark), written)) impossible_[static_cast<std::size_t>(mark)] = true;
     }
-  } else if (!number->with_point || !number->with_comma) {
-    auto& proof = proof_[number->with_point ? 0 : 1];
-    if (!proof) proof = {row, cell.text};
+  } else if (!number.with_point || !number.with_comma) {
+    auto& proof = proof_[number.with_point ? 0 : 1];
+    if (!proof) proof = sample;
   }
 }
 
@@ -111,6 +125,7 @@ void NumberColumn::settle_mark(const Hints& hints, SurveyResult& result) {
   if (impossible_[0] != impossible_[1])
     choose(both_marks[impossible_[0] ? 1 : 0], "as the other reading is impossible");
   choose(hints.other_columns, "to agree with the other columns");
+  if (hints.comma_is_customary) choose(DecimalMark::comma, "as is usual in the language of the headings");
   if (hints.point_is_customary) choose(customary_mark(), "taking the comma to mark thousands");
   if (mark_) return;
   result.doubt = {doubt_->row, "", doubt_->text,

@@ -28,6 +28,8 @@ class NumberColumn {
   bool needs_unit = false;
 
   void survey(const RawCell& cell, std::size_t row);
+  /// For a cell with several numbers or with words. It learns only how the numbers are written.
+  void survey_within(std::string_view text, std::size_t row);
   /// Whether any cell can only be read with this mark.
   bool proves(DecimalMark mark) const { return proof_[static_cast<std::size_t>(mark)].has_value(); }
   bool uses_other_measure() const { return uses_other_measure_; }
@@ -36,16 +38,19 @@ class NumberColumn {
     std::optional<DecimalMark> stated;
     std::optional<DecimalMark> other_columns;
     bool point_is_customary = false;  ///< True for comma-separated files, JSON and the command line.
+    bool comma_is_customary = false;
   };
   SurveyResult settle(const Hints& hints);
 
   Result<Amount> read(const RawCell& cell) const;
+  DecimalMark mark() const { return mark_.value_or(DecimalMark::point); }
 
  private:
   Unit measure() const { return column_ != nullptr ? column_->unit : Unit::none; }
   std::optional<NumberText> scan(const RawCell& cell) const;
   const WrittenUnit* unit_named(std::string_view text) const;
   bool is_possible(double value, const WrittenUnit* written) const;
+  void survey_mark(const NumberText& number, const WrittenUnit* written, const Sample& sample);
   std::optional<DecimalMark> customary_mark() const;
   void settle_mark(const Hints& hints, SurveyResult& result);
 

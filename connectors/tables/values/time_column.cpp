@@ -109,6 +109,7 @@ void TimeColumn::settle_order(std::optional<DateOrder> other_columns, SurveyResu
   };
   choose(other_columns, "to agree with the other dates in the file");
   if (all_dotted_) choose(DateOrder::dmy, "since dates with dots have the day first");
+  if (day_first_is_customary) choose(DateOrder::dmy, "as is usual in the language of the headings");
   if (settled_) {
     result.assumptions.push_back(
         fmt::format("{} was read as {}, {}", quote(doubt_->text), day_text(*date.in(*settled_)), reason));

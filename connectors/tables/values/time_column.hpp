@@ -19,6 +19,8 @@ class TimeColumn {
   std::optional<Duration> offset;  ///< Outranks the zone.
   std::optional<DateOrder> order;  ///< Where a flag or the heading states it.
   bool counts_from_1904 = false;
+  /// The headings are in a language that writes the day first.
+  bool day_first_is_customary = false;
 
   /// Takes what a heading says in brackets: "dd/mm/yyyy", "UTC", "Europe/Paris". False if it says none of that.
   bool take_hint(std::string_view hint);

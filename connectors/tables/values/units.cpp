@@ -19,9 +19,10 @@ namespace zerk::tables {
 namespace {
 
 /// In the order of Unit.
-constexpr auto measure_names = words("none", "mm", "kn", "rpm", "celsius", "hour", "day", "year", "hours_per_day",
-                                     "gram", "grams_per_day", "kilogram", "litre", "percent", "mm_per_s", "mm2_per_s");
-static_assert(measure_names.size() == static_cast<std::size_t>(Unit::mm2_per_s) + 1);
+constexpr auto measure_names =
+    words("none", "mm", "kn", "rpm", "celsius", "hour", "day", "year", "hours_per_day", "gram", "grams_per_day",
+          "kilogram", "litre", "percent", "mm_per_s", "mm2_per_s", "minute");
+static_assert(measure_names.size() == static_cast<std::size_t>(Unit::minute) + 1);
 
 struct UnitTable {
   std::deque<WrittenUnit> units;

@@ -1,5 +1,6 @@
 #include "connectors/tables/workbook/package.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 #include "connectors/tables/workbook/zip_source.hpp"
@@ -123,14 +124,21 @@ Result<std::shared_ptr<Package>> Package::open(const std::shared_ptr<const Bytes
   return package;
 }
 
-bool Package::has(const std::string& part) const {
-  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+std::int64_t Package::index_of(std::string part) const {
+  const auto index = zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE);
+  if (index >= 0) return index;
+  // Some programs on Windows write their own separator into the archive.
+  std::ranges::replace(part, '/', '\\');
+  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE);
 }
+
+bool Package::has(const std::string& part) const { return index_of(part) >= 0; }
 
 Result<void> Package::each_piece(const std::string& part,
                                  const std::function<bool(std::string_view, double)>& visit) const {
   zip_stat_t status;
-  if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &status) != 0) return damaged(part + " is missing");
+  const auto index = index_of(part);
+  if (index < 0 || zip_stat_index(archive_.get(), index, 0, &status) != 0) return damaged(part + " is missing");
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(archive_.get(), status.index, 0),
                                                                zip_fclose);
   if (!file) return damaged(zip_strerror(archive_.get()));

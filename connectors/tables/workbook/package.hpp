@@ -32,6 +32,8 @@ class Package {
     void operator()(zip* archive) const;
   };
 
+  /// Negative where there is no such part.
+  std::int64_t index_of(std::string part) const;
   Result<void> each_piece(const std::string& part, const std::function<bool(std::string_view, double)>& visit) const;
 
   std::unique_ptr<zip, Closer> archive_;

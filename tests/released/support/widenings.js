@@ -12,5 +12,7 @@ const scheduleRows = [
   /^gives topic state\/\+\/\+(\.\w+)?$/,
 ];
 
+// A task with no date, and a lot of unknown age. No earlier release could store either.
 export const mayBecomeNull = (key, name) =>
-  ["interval_h", "due"].includes(name) && scheduleRows.some((place) => place.test(key));
+  (["interval_h", "due"].includes(name) && scheduleRows.some((place) => place.test(key))) ||
+  (name === "packed" && /^gives (described )?GET \/lots 200\.items\[\]$/.test(key));

@@ -1,0 +1,224 @@
+#include "connectors/tables/meaning/claims.hpp"
+
+#include <algorithm>
+
+#include "connectors/tables/layout/binding.hpp"
+#include "connectors/tables/meaning/heading_rules.hpp"
+#include "connectors/tables/values/amount_text.hpp"
+#include "connectors/tables/values/interval_text.hpp"
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+using Shapes = std::initializer_list<std::pair<std::string_view, std::string_view>>;
+
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::ranges::count(names, name) > 0;
+}
+
+/// The target for the first shape that the cells have.
+std::optional<std::string_view> target_by(const ColumnValues& values, Shapes shapes) {
+  const auto* found = std::ranges::find_if(shapes, [&](const auto& each) { return values.look_like(each.first); });
+  return found == shapes.end() ? std::nullopt : std::optional(found->second);
+}
+
+/// What a listed heading stands for where its cells show that it is not the usual: "Lubrication" over "EP2".
+std::optional<std::string_view> other_target(const HeadingMatch& match, const ColumnValues& values) {
+  const std::string_view column = match.column->name;
+  if (column == "lubricant")
+    return target_by(values, {{"kind", "lubrication"}, {"amount", "amount"}, {"plain_interval", "interval"}});
+  if (column == "lubrication" && !values.look_like("kind"))
+    return target_by(values, {{"lubricant", "lubricant"}, {"plain_interval", "interval"}, {"task", "task"}});
+  if (column == "bearing" && !values.look_like("designation")) return target_by(values, {{"end", "point"}});
+  if (column == "bearing_type") return target_by(values, {{"only_designation", "bearing"}});
+  if (column == "description") return target_by(values, {{"task", "task"}, {"end", "point"}});
+  if (column == "area" && match.fit == Fit::weak) return target_by(values, {{"end", "point"}});
+  return std::nullopt;
+}
+
+/// The unit of a bare number under an amount's heading. "Qty" alone gives none: it may count pieces, strokes or litres.
+std::string implied_unit(const HeadingMatch& match, const Evidence& evidence) {
+  const HeadingWords& words = evidence.words;
+  if (is_amount_unit(words.unit)) return words.unit;
+  if (match.fit > Fit::synonym) return "";
+  if (match.column->name == "oil_l") return "l";
+  return match.fit <= Fit::name || words.has("grease") || squash(evidence.field.heading) == "dose" ? "g" : "";
+}
+
+}  // namespace
+
+std::string Claim::slot() const {
+  if (use == Use::method || use == Use::tick || use == Use::unit || is_for("remarks")) return "";
+  // "Motor" under one heading and "DE" under another are one point's name.
+  if (is_for("point") && match.fit == Fit::words && evidence->values.look_like("text")) return "";
+  std::string what(match.column->name);
+  if (use == Use::amount)
+    what = implied.empty() ? "amount" : find_unit(Unit::gram, implied) != nullptr ? "weight" : "volume";
+  if (is_one_of(what, {"interval_h", "interval_days"})) what = match.unit == nullptr ? "interval" : match.unit->name;
+  return fmt::format("{} {} {}", what, name_of(job), static_cast<int>(end));
+}
+
+void Claim::bind(const HeadingMatcher& matcher, const TableOptions& options) const {
+  Field& field = evidence->field;
+  if (match.column != nullptr) field.bind(match, matcher.columns(), options);
+  field.fit = match.fit;
+  field.use = use;
+  field.job = job;
+  field.end = end;
+  field.implied = implied;
+  field.unit_is_assumed = evidence->words.unit.empty() && match.fit != Fit::mapped;
+}
+
+Claim ClaimMaker::claim(Evidence& evidence, const HeadingMatch& match) const {
+  Claim made{&evidence, match};
+  const std::string_view column = match.column->name;
+  const bool is_amount = is_one_of(column, {"quantity_g", "oil_l"});
+  if (is_amount || is_one_of(column, {"lubricant", "strokes", "interval_h", "interval_days", "last_service", "next_due",
+                                      "first_interval_h"}))
+    made.job = job_in(evidence.words);
+  if (is_amount || is_one_of(column, {"lubricant", "strokes", "interval_h", "interval_days", "last_service", "next_due",
+                                      "bearing", "temp_c"}))
+    made.end = end_in(evidence.words);
+  if (is_amount && evidence.field.heading != column) {
+    made.use = Use::amount;
+    made.implied = implied_unit(match, evidence);
+    if (evidence.words.unit.empty() && !made.implied.empty() && evidence.values.look_like("number") &&
+        match.fit != Fit::mapped) {
+      layout_.note(fmt::format("Column {}: states no unit, so it was read as {}.", quote(evidence.field.heading),
+                               own_unit(match.column->unit).name));
+    }
+  }
+  return made;
+}
+
+std::optional<Claim> ClaimMaker::claim(Evidence& evidence, std::string_view target, Fit fit) const {
+  if (target == "method" || target == "unit") {
+    if (matcher_.key().name != "asset") return std::nullopt;
+    return Claim{&evidence, {nullptr, fit}, 0, target == "unit" ? Use::unit : Use::method};
+  }
+  const WrittenUnit* time = interval_unit(evidence.words.unit);
+  if (target == "amount")
+    target = job_in(evidence.words) == Job::oil ||
+                     (find_unit(Unit::litre, evidence.words.unit) != nullptr && evidence.words.unit.starts_with('l'))
+                 ? "oil_l"
+                 : "quantity_g";
+  const bool is_interval = target == "interval";
+  if (is_interval) target = time != nullptr && time->measure == Unit::day ? "interval_days" : "interval_h";
+  const Column* column = find_column(matcher_.columns(), target);
+  if (column == nullptr || options_.map.contains(target)) return std::nullopt;
+  if (is_interval && time == nullptr && options_.map.contains("interval_days")) return std::nullopt;
+  HeadingMatch match = matcher_.as_column(with_unit(evidence.field), *column);
+  match.fit = fit;
+  if (is_interval) std::tie(match.unit, match.either_measure) = std::pair(time, time == nullptr);
+  if (match.wrong_unit && !is_interval && column->unit != Unit::gram && column->unit != Unit::litre)
+    return std::nullopt;
+  return claim(evidence, match);
+}
+
+bool ClaimMaker::was_stored(std::string_view column) const {
+  return std::ranges::count(options_.stored_columns, column) > 0;
+}
+
+std::optional<Claim> ClaimMaker::listed_claim(Evidence& evidence) const {
+  const auto match = listed_match(evidence.field, matcher_, options_);
+  if (!match) return std::nullopt;
+  const Column& column = *match->column;
+  const ColumnValues& values = evidence.values;
+  const std::string heading = quote(evidence.field.heading);
+  if (column.type == ColumnType::time && interval_unit(evidence.words.unit) != nullptr && !values.look_like("date"))
+    return std::nullopt;
+  if (match->wrong_unit) {
+    if (!is_amount_unit(evidence.words.unit)) note_wrong_unit(evidence.field, *match, layout_);
+    return std::nullopt;
+  }
+  // A point or a task of another name would be a new one beside those that an earlier release stored.
+  const auto other = other_target(*match, values);
+  if (other && !(is_one_of(*other, {"point", "task"}) && was_stored(column.name)))
+    return claim(evidence, *other, Fit::values);
+  if (column.name == "lubricant" && values.look_like("tick") && !values.look_like("lubricant")) return std::nullopt;
+  if (column.name == "bearing" && match->fit == Fit::weak && !values.empty() && !values.look_like("designation") &&
+      !was_stored(column.name))
+    return std::nullopt;
+  if (column.type == ColumnType::choice && column.name != "lubrication" && !values.empty() &&
+      values.share_listed(column) == 0) {
+    layout_.note(
+        fmt::format("Column {} holds your own words, such as {}, and not those of zerk's {}. It is kept as yours.",
+                    heading, quote(values.first()), column.name));
+    return std::nullopt;
+  }
+  return claim(evidence, *match);
+}
+
+/// A column of marks under "Weekly", "500 h" or "Grease".
+std::optional<Claim> ClaimMaker::tick_claim(Evidence& evidence) const {
+  const ColumnValues& values = evidence.values;
+  if (!values.look_like("tick") && !values.look_like("task")) return std::nullopt;
+  auto made = claim(evidence, "interval", Fit::words);
+  if (!made) return std::nullopt;
+  made->use = Use::tick;
+  // The interval is the end of the heading, which may have the heading above it in front.
+  for (std::string_view rest = evidence.field.heading; !rest.empty();
+       rest = rest.substr(std::min(rest.find(' '), rest.size() - 1) + 1)) {
+    const IntervalText read = read_interval(rest, {language_, DecimalMark::point, interval_unit(evidence.words.unit)});
+    if (read.terms.size() != 1 || read.has_other_words) continue;
+    made->implied = fmt::format("{} {}", rounded(read.terms[0].value, 4), read.terms[0].in_hours ? "h" : "days");
+    return made;
+  }
+  const bool names_kind = evidence.words.ideas.size() == 1 && (made->job == Job::grease || made->job == Job::oil);
+  return names_kind && evidence.words.is_known() && values.look_like("tick") ? made : std::nullopt;
+}
+
+std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
+  std::vector<Claim> claims;
+  if (evidence.field.column != nullptr || is_own_heading(evidence.field, options_)) return claims;
+  const auto add = [&](std::optional<Claim> made, std::size_t rank) {
+    if (!made) return;
+    made->rank = rank;
+    claims.push_back(std::move(*made));
+  };
+  add(listed_claim(evidence), 0);
+  const ColumnValues& values = evidence.values;
+  if (was_stored(evidence.field.heading) || evidence.words.has("foreign")) return claims;
+  if ((evidence.words.has("last") || evidence.words.has("next")) && interval_unit(evidence.words.unit) != nullptr &&
+      !values.look_like("date")) {
+    layout_.note(
+        fmt::format("Column {} holds an hour meter's readings, and no dates. It is kept as yours. Without the date of "
+                    "the last service, a row gets a place in the first round.",
+                    quote(evidence.field.heading)));
+    return claims;
+  }
+  if (claims.empty()) add(tick_claim(evidence), 0);
+  if (!claims.empty() && claims.front().use == Use::tick) return claims;
+
+  for (const HeadingRule* rule : rules_fitting(evidence.words)) {
+    const auto holds = [&](const std::string& shape) {
+      if (shape == "listed")
+        return rule->column_in(matcher_.columns()) != nullptr &&
+               values.share_listed(*rule->column_in(matcher_.columns())) >= 0.5;
+      const bool heading_has_unit = !evidence.words.unit.empty() && (shape == "interval" || shape == "amount");
+      return shape.empty() || values.look_like(shape) || (heading_has_unit && values.look_like("figure"));
+    };
+    const bool is_empty_date = rule->values == "date" && values.empty();
+    if ((holds(rule->values) || is_empty_date) && (evidence.words.unknown_words == 0 || holds(rule->proof)))
+      add(claim(evidence, rule->target, Fit::words), 1 + rule->rank + 1000 * evidence.words.unknown_words);
+  }
+  // A heading that zerk knows to mean something else outweighs the cells: "Lead time" over "2 weeks".
+  const bool means_other = std::ranges::any_of(
+      words("duration", "last", "next", "first", "remark", "speed", "tag", "asset", "crew", "area", "stock"),
+      [&](std::string_view idea) { return evidence.words.has(idea); });
+  const auto by_values = means_other ? std::nullopt
+                                     : target_by(values, {{"kind", "lubrication"},
+                                                          {"plain_interval", "interval"},
+                                                          {"amount", "amount"},
+                                                          {"only_designation", "bearing"},
+                                                          {"task", "task"},
+                                                          {"lubricant", "lubricant"},
+                                                          {"end", "point"},
+                                                          {"amount_unit", "unit"}});
+  if (by_values) add(claim(evidence, *by_values, Fit::values), 0);
+  return claims;
+}
+
+}  // namespace zerk::tables

@@ -1,0 +1,145 @@
+#include "connectors/tables/meaning/column_values.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "connectors/tables/meaning/designation_text.hpp"
+#include "connectors/tables/values/amount_text.hpp"
+#include "connectors/tables/values/interval_text.hpp"
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/bearings/motor_frames.hpp"
+#include "scheduler/core/text.hpp"
+#include "scheduler/methods/lubrication.hpp"
+#include "scheduler/register/task_title.hpp"
+
+namespace zerk::tables {
+namespace {
+
+constexpr std::size_t most_cells_judged = 200;
+
+std::optional<double> bare_number(std::string_view text) {
+  const auto number = scan_number(text);
+  if (!number || !number->unit.empty()) return std::nullopt;
+  return number->with_point ? number->with_point : number->with_comma;
+}
+
+/// "P-101" or "10LAC20AP001", but not "Feed pump 2".
+bool is_tag_like(std::string_view text) {
+  const auto small_letters = std::ranges::count_if(text, [](char c) { return c >= 'a' && c <= 'z'; });
+  const bool has_long_word = std::ranges::any_of(
+      split(text, ' '), [](std::string_view word) { return word.size() > 4 && std::ranges::none_of(word, is_digit); });
+  return std::ranges::any_of(text, is_digit) && small_letters < 4 && !has_long_word &&
+         (text.size() > 4 || !bare_number(text));
+}
+
+/// "Monthly" is an interval by itself, but "months" needs a number.
+bool is_adverb(std::string_view text) {
+  return meaning("period", squash(text)) && (interval_unit(text) == nullptr || lower(text).ends_with("ly"));
+}
+
+/// "Check level" and "Regrease", but not "Lithium grease EP2" or "Oil filter", which name things.
+bool is_task_title(std::string_view text) {
+  const TitleMeaning meaning = read_title(text);
+  if (meaning.kind == TaskKind::other) return mentions(text, Topic::work);
+  if (meaning.kind == TaskKind::grease) return read_title(text.substr(0, text.find(' '))).kind == TaskKind::grease;
+  return meaning.kind != TaskKind::filter || mentions(text, Topic::work);
+}
+
+}  // namespace
+
+std::optional<std::string_view> lubrication_word(std::string_view text) {
+  static const Column& lubrication = *find_column(register_columns(), "lubrication");
+  return listed_value(lubrication, text);
+}
+
+bool is_tick(std::string_view text) {
+  return text == "•" || text == "*" || text == "×" || meaning("tick", squash(text));
+}
+
+ColumnValues::ColumnValues(const std::vector<RawRow>& rows, std::size_t index, const Knowledge& knowledge,
+                           Language language)
+    : knowledge_(knowledge), language_(language) {
+  for (const RawRow& row : rows) {
+    // A row with one cell is mostly the title of a section.
+    const bool is_title =
+        row.cells.size() > 2 && std::ranges::count_if(row.cells, &RawCell::empty) + 1 == std::ssize(row.cells);
+    const RawCell& cell = row[index];
+    if (!is_title && !marks_nothing(cell.text) && !is_ditto(cell.text) && cells_.size() < most_cells_judged)
+      cells_.push_back(&cell);
+  }
+}
+
+template <class Test>
+double ColumnValues::share(const Test& test) const {
+  const auto passing = std::ranges::count_if(cells_, [&](const RawCell* cell) { return test(*cell); });
+  return empty() ? 0 : static_cast<double>(passing) / static_cast<double>(cells_.size());
+}
+
+bool ColumnValues::has_shape(const RawCell& cell, std::string_view shape) const {
+  const std::string& text = cell.text;
+  if (shape == "designation")
+    return is_designation(text, knowledge_.catalogue) || designation_within(text, knowledge_.catalogue, true);
+  if (shape == "only_designation") return is_designation(text, knowledge_.catalogue) && !text.ends_with("00");
+  if (shape == "interval") return !read_interval(text, {language_}).terms.empty() || mentions(text, Topic::no_interval);
+  if (shape == "plain_interval") {
+    const IntervalText read = read_interval(text, {language_});
+    constexpr double a_shift_h = 8;
+    return text.size() > 1 && !read.terms.empty() && !read.has_other_words &&
+           (!read.terms[0].in_hours || read.terms[0].value >= a_shift_h);
+  }
+  if (shape == "amount") {
+    const AmountText read = read_amount(text);
+    return read.strokes || (read.amount && !read.amount->unit.empty());
+  }
+  if (shape == "lubricant")
+    return !lubrication_word(text) && kind_of_lubricant(text, knowledge_) && !mentions(text, Topic::work);
+  if (shape == "kind") return lubrication_word(text).has_value();
+  if (shape == "task") return is_task_title(text);
+  if (shape == "date") return !bare_number(text) && scan_date(text);
+  if (shape == "number") return bare_number(text).has_value();
+  if (shape == "figure") return std::ranges::any_of(text, is_digit) || has_shape(cell, "interval");
+  if (shape == "text") return !bare_number(text);
+  if (shape == "count") return bare_number(text) >= 1 && bare_number(text) <= 100;
+  if (shape == "unit")
+    return is_amount_unit(text) ||
+           (!scan_number(text) && !read_interval("2 " + text, {language_}).terms.empty() && !is_adverb(text));
+  if (shape == "amount_unit") return is_amount_unit(text);
+  if (shape == "end") return end_named_in(text) != End::none;
+  if (shape == "tag") return is_tag_like(text);
+  if (shape == "frame") return read_frame(text).has_value();
+  return shape == "tick" && (is_tick(text) || (text.size() <= 2 && !bare_number(text)));
+}
+
+bool ColumnValues::look_like(std::string_view shape) const {
+  if (shape == "empty" || empty()) return shape == "empty" && empty();
+  if (const auto known = known_shapes_.find(shape); known != known_shapes_.end()) return known->second;
+  // Many designations and lubricants are not known, and many points are not at an end.
+  const double enough = shape == "designation" || shape == "lubricant" || shape == "end" ? 0.4
+                        : shape == "kind"                                                ? 0.75
+                                                                                         : 0.6;
+  bool alike = share([&](const RawCell& cell) { return has_shape(cell, shape); }) >= enough;
+  // A count of fittings repeats a few small numbers, but so may the points' own numbers: 1, 2, 3, 1, 2.
+  if (shape == "count") alike = alike && !counts_up();
+  return known_shapes_[std::string(shape)] = alike;
+}
+
+double ColumnValues::share_listed(const Column& column) const {
+  return share([&](const RawCell& cell) { return listed_value(column, cell.text).has_value(); });
+}
+
+bool ColumnValues::counts_up() const {
+  std::size_t steps = 0;
+  for (std::size_t i = 1; i < size(); ++i) {
+    const auto before = bare_number(cells_[i - 1]->text), now = bare_number(cells_[i]->text);
+    steps += now == 1 || (before && now == *before + 1) ? 1 : 0;
+  }
+  return steps * 10 >= (size() - 1) * 8;
+}
+
+std::size_t ColumnValues::variety() const {
+  std::set<std::string_view> different;
+  for (const RawCell* cell : cells_) different.insert(cell->text);
+  return different.size();
+}
+
+}  // namespace zerk::tables

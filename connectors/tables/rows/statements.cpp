@@ -1,0 +1,239 @@
+#include "connectors/tables/rows/statements.hpp"
+
+#include "connectors/tables/meaning/column_values.hpp"
+#include "connectors/tables/rows/ends.hpp"
+#include "connectors/tables/values/interval_text.hpp"
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+std::string number_text(double value) { return fmt::format("{:.12g}", value); }
+bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
+std::string typed_in(const RawCell& cell) { return cell.shown.empty() ? cell.text : cell.shown; }
+
+class StatementReader {
+ public:
+  StatementReader(const RawRow& row, OpenTable& table, bool as_written, const Knowledge& knowledge)
+      : row_(row), table_(table), as_written_(as_written), knowledge_(knowledge), read_{row.number} {}
+
+  RowStatements read(const Surroundings& around) {
+    read_.all.reserve(table_.fields.size() + 2);
+    RawCell scratch;
+    // The bearings and the point come first, since they tell whether "25/20" is for two ends.
+    for (const bool names_ends : {true, false}) {
+      for (const Field& field : table_.fields) {
+        if ((field.is("bearing") || field.is("point")) == names_ends) read_field(field, field.cell_in(row_, scratch));
+      }
+    }
+    for (const auto& [column, text] : {std::pair("asset", &around.machine), {"area", &around.area}}) {
+      if (!text->empty() && !read_.says(column)) read_.all.push_back({nullptr, column, *text, *text});
+    }
+    if (!around.interval.empty() && !has_interval())
+      add_terms({nullptr, "", "", around.interval}, read_interval(around.interval, {table_.language}));
+    if (!as_written_ && !has_interval()) take_interval_from_title();
+    return std::move(read_);
+  }
+
+ private:
+  bool has_interval() const {
+    return read_.says("interval_h") || read_.says("interval_days") || read_.says("interval_note");
+  }
+
+  void read_field(const Field& field, const RawCell& cell) {
+    if (cell.kind == CellKind::absent) return;
+    const auto ends =
+        as_written_ || field.end != End::none || cell.kind != CellKind::text ? std::nullopt : ends_in(field, cell.text);
+    if (!ends) return read_cell({&field, field.name(), "", typed_in(cell), field.job, field.end}, cell);
+    for (const End end : {End::drive, End::other})
+      read_cell({&field, field.name(), "", typed_in(cell), field.job, end}, {(*ends)[end == End::drive ? 0 : 1]});
+  }
+
+  std::optional<BothEnds> ends_in(const Field& field, const std::string& text) {
+    const bool is_figure = field.use == Use::amount || field.is("strokes");
+    if (text.empty() ||
+        !(is_figure || field.is("bearing") || field.is("point") || (field.is_interval() && field.use != Use::tick)))
+      return std::nullopt;
+    if (auto labelled = split_by_labels(text)) return labelled;
+    const bool has_ends = std::ranges::count(read_.all, End::other, &Statement::end) > 0;
+    auto in_order = field.is("bearing")     ? split_designations(text, knowledge_.catalogue)
+                    : is_figure && has_ends ? split_figures(text)
+                                            : std::nullopt;
+    if (in_order) note(field, text, "of the two, the first was taken for the drive end");
+    return in_order;
+  }
+
+  void read_cell(Statement said, const RawCell& cell) {
+    const Field& field = *said.field;
+    const bool is_blank = cell.kind != CellKind::broken && marks_nothing(cell.text);
+    if (field.use == Use::tick) return is_blank ? add_blank_interval(said) : read_tick(said, cell.text);
+    if (field.use == Use::method && !is_blank) {
+      read_.method = cell.text.size() > 1 ? lubrication_word(cell.text).value_or("") : "";
+      add_remark(said);
+    }
+    if (field.use == Use::amount && !is_spoilt(cell))
+      return is_blank ? read_.all.push_back(said) : read_amount_cell(said, cell);
+    if (field.is_interval()) add_blank_interval(said);
+    const bool in_words = (field.is_interval() || field.is("first_interval_h")) && cell.kind == CellKind::text &&
+                          !is_blank && !is_spoilt(cell);
+    if (in_words && read_interval_cell(said, cell.text)) return;
+    if (field.is("strokes") && !field.strict && read_amount(cell.text).strokes) return read_amount_cell(said, cell);
+
+    bool to_sibling = false;
+    const auto done = canonical_text(field, cell, said.text, to_sibling);
+    if (to_sibling) said.column = field.sibling->name;
+    if (!done) return refuse_or_keep(said, cell, done.error().message);
+    const bool is_choice = field.column != nullptr && field.column->type == ColumnType::choice;
+    if (is_choice && !field.strict && !said.text.empty() && !listed_value(*field.column, said.text))
+      return keep_own_word(said);
+    read_.all.push_back(std::move(said));
+  }
+
+  /// An empty cell erases what the column gave before.
+  void add_blank_interval(Statement said) {
+    const Field& field = *said.field;
+    said.column = field.column->name;
+    read_.all.push_back(said);
+    said.column = field.sibling->name;
+    const bool has_own_field =
+        std::ranges::any_of(table_.fields, [&](const Field& other) { return other.column == field.sibling; });
+    if (!has_own_field && (field.numbers->uses_other_measure() || (field.numbers->unit == nullptr && !field.strict)))
+      read_.all.push_back(said);
+  }
+
+  /// False leaves the cell to be read as a plain number.
+  bool read_interval_cell(Statement said, const std::string& text) {
+    const Field& field = *said.field;
+    if (const auto number = scan_number(text); (number && number->unit.empty()) || scan_elapsed_hours(text))
+      return false;
+    IntervalText read = read_interval(text, {table_.language, field.numbers->mark(), field.numbers->unit});
+    if (read.terms.empty() || (field.strict && read.has_other_words)) return false;
+    for (IntervalTerm& term : read.terms) term.first = term.first || field.is("first_interval_h");
+    for (const std::string& assumption : read.assumptions)
+      table_.layout.note(fmt::format("Column {}: {}.", quote(field.heading), assumption));
+    add_terms(said, read);
+    if (read.has_other_words)
+      keep_words(said, "it says more than an interval, so its words are shown to the technician too");
+    return true;
+  }
+
+  void add_terms(const Statement& said, const IntervalText& read) {
+    for (const IntervalTerm& term : read.terms) {
+      Statement each = said;
+      each.column = term.first ? "first_interval_h" : term.in_hours ? "interval_h" : "interval_days";
+      each.text = number_text(term.first && !term.in_hours ? term.value * 24 : term.value);
+      if (term.job != Job::any) each.job = term.job;
+      read_.all.push_back(std::move(each));
+    }
+  }
+
+  /// Under "Weekly", an X says that the row's job is weekly, and "Check" that a check is.
+  void read_tick(Statement said, const std::string& text) {
+    const Field& field = *said.field;
+    if (field.implied.empty())
+      return read_.all.push_back({&field, "lubrication", std::string(name_of(field.job)), text});
+    add_blank_interval(said);
+    const IntervalText with_job = read_interval(text + " " + field.implied);
+    add_terms(said, is_tick(text) || text.size() <= 2 || with_job.terms.size() != 1 ? read_interval(field.implied)
+                                                                                    : with_job);
+    if (!is_tick(text))
+      keep_words(said, "zerk does not know this mark, and takes it as a tick; it is shown to the technician");
+  }
+
+  /// "Grease bearings monthly", as maintenance systems export it.
+  void take_interval_from_title() {
+    const auto title = std::ranges::find(read_.all, "task", &Statement::column);
+    if (title == read_.all.end()) return;
+    IntervalText read = read_interval(title->text, {table_.language});
+    if (read.terms.size() != 1) return;
+    read.terms[0].job = Job::any;
+    note(*title->field, title->text, "the row has no other interval, so the one in these words was taken");
+    add_terms(Statement(*title), read);
+  }
+
+  void read_amount_cell(Statement said, const RawCell& cell) {
+    const Field& field = *said.field;
+    const bool is_exact = cell.kind == CellKind::number;
+    AmountText read = is_exact ? read_amount(fmt::format("{} {}", cell.text, cell.detail))
+                               : read_amount(cell.text, field.numbers->mark());
+    if (read.amount && read.amount->unit.empty() && read_amount("1 " + field.implied).strokes)
+      read.strokes = std::exchange(read.amount, {})->value;
+    if (cell.text.starts_with('-') && scan_number(cell.text)) return refuse_cell(said, "must be more than 0");
+    const bool is_zero = read.amount && read.amount->value == 0;
+    if (!read.empty() && !is_zero) said.amount = read;
+    read_.all.push_back(said);
+    if (read.empty()) keep_words(said, "it is no amount that zerk can use, so its words are shown to the technician");
+    if (!read.empty() && read.has_other_words)
+      keep_words(said, "it says more than one amount, so its words are shown to the technician too");
+  }
+
+  /// Words do not cost a row. A figure that is wrong does, as it can be mended.
+  void refuse_or_keep(Statement said, const RawCell& cell, const std::string& cause) {
+    const Field& field = *said.field;
+    const auto number = scan_number(cell.text);
+    const bool is_figure = number && number->unit.empty();
+    const bool is_meter = field.times && number && interval_unit(number->unit) != nullptr;
+    const bool is_plain_slip = field.fit <= Fit::name && !field.is_interval() && !has_digit(cell.text) &&
+                               !meaning("no_figure", squash(cell.text)) && cell.text != "?";
+    const bool says_no_interval = field.is_interval() && mentions(cell.text, Topic::no_interval);
+    if (!says_no_interval && (field.strict || is_spoilt(cell) || (!field.numbers && !field.times) || is_figure ||
+                              is_plain_slip || (field.times && has_digit(cell.text) && !is_meter))) {
+      return refuse_cell(said, cause);
+    }
+    if (field.is_interval()) read_.all.push_back({&field, "interval_note", said.typed, said.typed, said.job, said.end});
+    if (says_no_interval) return;
+    keep_words(said, field.is_interval()
+                         ? "it is no interval that zerk can use, so its words are shown to the technician"
+                     : is_meter ? "it is an hour meter's reading and no date, so it is only shown to the technician"
+                                : "it is not a single value, so it is only shown to the technician");
+  }
+
+  void refuse_cell(const Statement& said, const std::string& cause) {
+    std::erase_if(read_.all, [&](const Statement& each) { return each.field == said.field; });
+    read_.faults.push_back({row_.number, said.field->name(), said.typed, cause, said.field->heading});
+    read_.refused[said.field->name()] = said.typed;
+  }
+
+  void keep_own_word(Statement said) {
+    const Field& field = *said.field;
+    note(field, said.typed, "it is none of zerk's words for this column, so it is kept as yours");
+    if (field.is("lubrication") || field.is("machine_state")) add_remark(said);
+    // "Lithium grease" still tells grease from oil.
+    if (field.is("lubrication"))
+      read_.method = mentions(said.typed, Topic::grease_name) ? "grease"
+                     : mentions(said.typed, Topic::oil_name)  ? "oil"
+                                                              : "";
+    said.column = field.heading == field.column->name ? field.heading + " (own)" : field.heading;
+    read_.all.push_back(std::move(said));
+  }
+
+  void keep_words(const Statement& said, std::string why) {
+    note(*said.field, said.typed, std::move(why));
+    add_remark(said);
+  }
+
+  void add_remark(const Statement& said) {
+    read_.all.push_back(
+        {said.field, "remarks", fmt::format("{}: {}", said.field->heading, said.typed), "", said.job, said.end});
+  }
+
+  void note(const Field& field, const std::string& value, std::string message) {
+    read_.notes.push_back({row_.number, field.name(), value, std::move(message), field.heading});
+  }
+
+  const RawRow& row_;
+  OpenTable& table_;
+  bool as_written_;
+  const Knowledge& knowledge_;
+  RowStatements read_;
+};
+
+}  // namespace
+
+RowStatements read_statements(const RawRow& row, const Surroundings& around, OpenTable& table, bool as_written,
+                              const Knowledge& knowledge) {
+  return StatementReader(row, table, as_written, knowledge).read(around);
+}
+
+}  // namespace zerk::tables

@@ -1,0 +1,235 @@
+#include "connectors/tables/rows/structure.hpp"
+
+#include <algorithm>
+
+#include "connectors/tables/layout/heading_words.hpp"
+#include "connectors/tables/meaning/column_values.hpp"
+#include "connectors/tables/values/interval_text.hpp"
+#include "connectors/tables/values/spelling.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+constexpr std::size_t longest_title = 70;
+
+bool is_among(const Field& field, std::initializer_list<std::string_view> columns) {
+  return field.column != nullptr && std::ranges::count(columns, field.column->name) > 0;
+}
+
+/// "Dryer 2" from "Machine: Dryer 2", if the label has that idea.
+std::optional<std::string_view> after_label(std::string_view text, std::string_view idea) {
+  const auto colon = text.find(':');
+  if (colon == std::string_view::npos) return std::nullopt;
+  const HeadingWords label = words_of_heading(text.substr(0, colon));
+  return label.is_known() && label.has(idea) && !label.has("foreign") ? std::optional(trim(text.substr(colon + 1)))
+                                                                      : std::nullopt;
+}
+
+std::string machine_in(const std::vector<std::string>& titles) {
+  for (std::size_t i = 0; i < titles.size(); ++i) {
+    const auto name = after_label(titles[i], "asset");
+    if (name && (!name->empty() || i + 1 < titles.size())) return std::string(name->empty() ? titles[i + 1] : *name);
+  }
+  return "";
+}
+
+bool is_footnote(std::string_view text) {
+  const std::string folded = fold(text);
+  const bool starred = text.starts_with('*') && !text.ends_with('*');
+  return text.size() > longest_title || starred || text.starts_with('(') ||
+         meaning("footnote", split(folded, ' ').front());
+}
+
+/// Without the rules that people draw around it: "--- BOILERS ---".
+std::string_view bare_title(std::string_view text) {
+  constexpr std::string_view rules = " -=*#_>:<";
+  const auto start = text.find_first_not_of(rules);
+  return start == std::string_view::npos ? "" : text.substr(start, text.find_last_not_of(rules) + 1 - start);
+}
+
+}  // namespace
+
+SheetStructure::SheetStructure(OpenTable& table, const std::vector<RawRow>& sample, const HeadingMatcher& matcher,
+                               const TableOptions& options)
+    : table_(table), key_(field_for(table.fields, matcher.key().name)) {
+  has_structure_ = !sample.empty() && !table.is_json() && matcher.key().name == "asset";
+  if (key_ == nullptr && !sample.empty()) find_key(sample, matcher, options);
+  for (const Field& field : table.fields) fills_.push_back(has_structure_ ? fill_of(field, sample) : Fill::never);
+  if (table.is_one_of_several() && around_.machine != table.sheet()) {
+    take_section(table.sheet(), 0, false);
+    sheet_area_ = around_.area;
+  }
+}
+
+void SheetStructure::find_key(const std::vector<RawRow>& sample, const HeadingMatcher& matcher,
+                              const TableOptions& options) {
+  Fields& fields = table_.fields;
+  const auto stand_in = [&](Field* field) {
+    if (field == nullptr || has_key()) return;
+    // The same cells may serve both, as a spare's designation does for its lot.
+    if (field->is("bearing")) field = &*fields.insert(fields.begin() + (field - fields.data()), *field);
+    field->bind({&matcher.key(), Fit::values}, matcher.columns(), options);
+    key_ = field;
+  };
+  if (matcher.key().name == "lot") return stand_in(field_for(fields, "bearing"));
+  const auto tells_of_work = [](const Field& field) {
+    return field.is_interval() || field.use == Use::amount || is_among(field, {"bearing", "lubricant"});
+  };
+  if (std::ranges::none_of(fields, tells_of_work)) return;
+  const auto unread = [&](std::string_view shape, std::size_t among_first) -> Field* {
+    const auto first = std::span(fields).first(std::min(among_first, fields.size()));
+    const auto found = std::ranges::find_if(first, [&](const Field& field) {
+      return field.column == nullptr && field.use == Use::column && !is_own_heading(field, options) &&
+             ColumnValues(sample, field.index, options.knowledge, table_.language).look_like(shape);
+    });
+    return found == first.end() ? nullptr : &*found;
+  };
+  Field* point = field_for(fields, "point");
+  around_.machine = machine_in(table_.titles());
+  stand_in(unread("tag", 3));
+  if (point != nullptr) stand_in(field_for(fields, "description"));
+  sections_are_machines_ = !has_key() && point != nullptr && has_structure_ && may_be_title(sample.front());
+  if (!has_key() && point != nullptr && table_.is_one_of_several()) around_.machine = table_.sheet();
+  stand_in(field_for(fields, "description"));
+  stand_in(unread("text", 1));
+  stand_in(point);
+  if (!around_.machine.empty())
+    table_.layout.note(fmt::format("No column names the machine, so it is taken to be {}.", quote(around_.machine)));
+}
+
+SheetStructure::Fill SheetStructure::fill_of(const Field& field, const std::vector<RawRow>& sample) const {
+  std::size_t blanks = 0, repeats = 0, filled_under_machine = 0;
+  const RawCell* before = nullptr;
+  for (const RawRow& row : sample) {
+    if (may_be_title(row)) continue;
+    const RawCell& cell = row[field.index];
+    blanks += cell.empty() ? 1 : 0;
+    repeats += !cell.empty() && before != nullptr && cell.text == before->text ? 1 : 0;
+    filled_under_machine += !cell.empty() && lacks_key(row) ? 1 : 0;
+    before = &cell;
+  }
+  // An area that is written once, above a run of blanks, is for all of them.
+  const bool heads_runs = repeats == 0 && blanks * 2 >= sample.size() && !sample.front()[field.index].empty();
+  if (is_among(field, {"area", "route"}) && heads_runs) return Fill::always;
+  if (is_among(field, {"asset", "area", "route", "criticality"})) return Fill::within_machine;
+  if (field.is("point")) return Fill::within_point;
+  // Elsewhere a blank means "as above" only in a column that is never filled in below a machine's first row.
+  const bool may_be_shared = (field.is_interval() && field.use != Use::tick) ||
+                             is_among(field, {"description", "crew", "lubricant", "lubrication", "speed_rpm", "frame",
+                                              "machine_state", "hours_per_day"});
+  return may_be_shared && filled_under_machine == 0 ? Fill::within_machine : Fill::never;
+}
+
+const RawCell* SheetStructure::lone_cell(const RawRow& row) const {
+  const auto first = std::ranges::find_if_not(row.cells, &RawCell::empty);
+  return first != row.cells.end() && std::all_of(first + 1, row.cells.end(), std::mem_fn(&RawCell::empty)) ? &*first
+                                                                                                           : nullptr;
+}
+
+/// It says nothing of any work: it has one cell at the left, or only a machine's names.
+bool SheetStructure::may_be_title(const RawRow& row) const {
+  const Fields& fields = table_.fields;
+  if (!has_structure_ || fields.size() < 3 || !row.fault.empty()) return false;
+  if (const RawCell* lone = lone_cell(row); lone != nullptr && lone <= &row[fields.front().index]) return true;
+  return std::ranges::all_of(fields, [&](const Field& field) {
+    return row[field.index].empty() || field.column == nullptr ||
+           is_among(field, {"asset", "description", "area", "route", "criticality", "remarks"});
+  });
+}
+
+void SheetStructure::take(const RawRow& row, const Visitor& visit) {
+  if (may_be_title(row)) return held_.push_back(row);
+  if (!held_.empty()) settle_held(lacks_key(row) || key_ == nullptr, false, visit);
+  hand_over(row, visit);
+}
+
+void SheetStructure::settle_held(bool machine_goes_on, bool at_end, const Visitor& visit) {
+  for (const RawRow& row : held_) {
+    const RawCell* lone = lone_cell(row);
+    const bool has_own_key = key_ != nullptr && !lacks_key(row);
+    const bool heads_machine = machine_goes_on && &row == &held_.back();
+    const std::string& text = std::ranges::find_if_not(row.cells, &RawCell::empty)->text;
+    const auto is_word = [](std::string_view word) { return word.size() > 3 && std::ranges::none_of(word, is_digit); };
+    // In the machines' own column, a title stands out by its capitals or its rules. "P-7" and "Fan" are machines.
+    const bool stands_out = (upper(text) == text && std::ranges::any_of(split(text, ' '), is_word)) ||
+                            bare_title(text) != text || text.find(':') != std::string::npos ||
+                            words_of_heading(text).has("area");
+    const bool in_remarks = std::ranges::any_of(
+        table_.fields, [&](const Field& field) { return field.is("remarks") && lone == &row[field.index]; });
+    if (!is_footnote(text) && heads_machine && has_own_key && !after_label(text, "area")) {
+      above_ = row;
+    } else if (has_own_key && (lone == nullptr || !(stands_out || is_footnote(text)))) {
+      hand_over(row, visit);
+    } else if (is_footnote(text) || at_end || in_remarks) {
+      count("holds only a note, such as {}, and was left out", row.number, text);
+    } else {
+      const std::string& longest =
+          std::ranges::max_element(row.cells, {}, [](const RawCell& cell) { return cell.text.size(); })->text;
+      take_section(longest, row.number, heads_machine && (key_ != nullptr || sections_are_machines_));
+    }
+  }
+  held_.clear();
+}
+
+void SheetStructure::take_section(std::string_view title, std::size_t row, bool is_machine) {
+  const auto machine = after_label(title, "asset");
+  const std::string name(bare_title(machine.value_or(after_label(title, "area").value_or(title))));
+  above_ = {};
+  const IntervalText interval = read_interval(name, {table_.language});
+  const bool is_interval =
+      interval.terms.size() == 1 && name.size() > 3 && (!interval.has_other_words || mentions(name, Topic::tasks));
+  if (is_interval) {
+    around_.interval = name;
+  } else if (is_machine || (machine && key_ == nullptr)) {
+    around_.machine = name;
+  } else {
+    around_.area = sheet_area_.empty() ? name : sheet_area_ + ", " + name;
+  }
+  if (row == 0) return;
+  count(is_interval               ? "is the title of a section, {}, which was read as the interval of the rows below it"
+        : name == around_.machine ? "is the title of a section, {}, which was read as the machine of the rows below it"
+                                  : "is the title of a section, {}, which was read as the area of the rows below it",
+        row, name);
+}
+
+void SheetStructure::hand_over(const RawRow& row, const Visitor& visit) {
+  filled_ = row;
+  const Fields& fields = table_.fields;
+  filled_.cells.resize(std::max(row.cells.size(), fields.back().index + 1));
+  const bool same_machine = lacks_key(row);
+  const bool is_other_task =
+      std::ranges::any_of(fields, [&](const Field& each) { return each.is("task") && !row[each.index].empty(); });
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    RawCell& cell = filled_.cells[fields[i].index];
+    const RawCell& above = above_[fields[i].index];
+    const bool as_above = fills_[i] == Fill::always || (same_machine && fills_[i] == Fill::within_machine) ||
+                          (same_machine && is_other_task && fills_[i] == Fill::within_point);
+    if (!table_.is_json() && is_ditto(cell.text) && above_.number > 0) {
+      count("has a ditto mark, {}, which was read as the cell above it", row.number, cell.text);
+      cell = above;
+    } else if (cell.empty() && !above.empty() && as_above) {
+      count("has a blank under {}, which was read as the cell above it", row.number, fields[i].heading);
+      cell = above;
+    }
+  }
+  visit(filled_, around_);
+  std::swap(above_, filled_);
+}
+
+void SheetStructure::count(std::string_view what, std::size_t row, std::string_view example) {
+  Tally& tally = tallies_[what];
+  if (tally.rows == 0) tally = {row, 0, std::string(example)};
+  if (std::exchange(tally.last_row, row) != row) ++tally.rows;
+}
+
+void SheetStructure::finish(const Visitor& visit) {
+  settle_held(false, true, visit);
+  for (const auto& [what, tally] : tallies_) {
+    table_.layout.note(fmt::format("R{} {}{}.", describe_row(tally.first_row).substr(1),
+                                   fmt::format(fmt::runtime(what), quote(tally.example)),
+                                   tally.rows > 1 ? fmt::format(", with {} more like it", tally.rows - 1) : ""));
+  }
+}
+
+}  // namespace zerk::tables

@@ -1,0 +1,61 @@
+#pragma once
+// What a row takes from its place in the sheet: ditto marks, blanks that mean "as above", sections and the sheet's
+// name.
+
+#include "connectors/tables/layout/open_table.hpp"
+
+namespace zerk::tables {
+
+/// What the sheet says of a row where its own cells are silent.
+struct Surroundings {
+  std::string machine, area;
+  std::string interval;  ///< From a section such as "Weekly".
+};
+
+class SheetStructure {
+ public:
+  using Visitor = std::function<void(const RawRow&, const Surroundings&)>;
+
+  /// With no sample, only ditto marks count. Where no column names the machine, this may bind one that stands in.
+  SheetStructure(OpenTable& table, const std::vector<RawRow>& sample, const HeadingMatcher& matcher,
+                 const TableOptions& options);
+
+  /// Whether anything names each row's asset or lot.
+  bool has_key() const { return key_ != nullptr || sections_are_machines_ || !around_.machine.empty(); }
+  /// A row that may be a title is held back until the next one shows what it is.
+  void take(const RawRow& row, const Visitor& visit);
+  void finish(const Visitor& visit);
+
+ private:
+  enum class Fill : std::uint8_t { never, within_machine, within_point, always };
+
+  void find_key(const std::vector<RawRow>& sample, const HeadingMatcher& matcher, const TableOptions& options);
+  Fill fill_of(const Field& field, const std::vector<RawRow>& sample) const;
+  bool lacks_key(const RawRow& row) const {
+    return key_ != nullptr && (row[key_->index].empty() || is_ditto(row[key_->index].text));
+  }
+  const RawCell* lone_cell(const RawRow& row) const;
+  bool may_be_title(const RawRow& row) const;
+  void settle_held(bool machine_goes_on, bool at_end, const Visitor& visit);
+  void take_section(std::string_view title, std::size_t row, bool is_machine);
+  void hand_over(const RawRow& row, const Visitor& visit);
+  void count(std::string_view what, std::size_t row, std::string_view example);
+
+  OpenTable& table_;
+  const Field* key_ = nullptr;
+  bool has_structure_ = false;
+  bool sections_are_machines_ = false;
+  std::vector<Fill> fills_;  ///< By field.
+  std::vector<RawRow> held_;
+  RawRow above_, filled_;
+  Surroundings around_;
+  std::string sheet_area_;
+  struct Tally {
+    std::size_t first_row = 0, rows = 0;
+    std::string example;
+    std::size_t last_row = 0;
+  };
+  std::map<std::string_view, Tally> tallies_;
+};
+
+}  // namespace zerk::tables

@@ -1,0 +1,173 @@
+#include "connectors/tables/values/interval_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "connectors/tables/values/spelling.hpp"
+#include "connectors/tables/values/tokens.hpp"
+#include "scheduler/core/text.hpp"
+
+namespace zerk::tables {
+namespace {
+
+constexpr std::size_t longest_interval_text = 200;
+
+class IntervalReader {
+ public:
+  explicit IntervalReader(const IntervalHints& hints) : hints_(hints) {}
+
+  IntervalText read(Tokens tokens) {
+    short_text_ = tokens.size() <= 3;
+    // "M3" is three months.
+    if (tokens.size() == 2 && tokens[0].word.size() == 1 && tokens[1].number) {
+      const std::array swapped{tokens[1], tokens[0]};
+      return read(swapped);
+    }
+    while (!tokens.empty()) {
+      if (const auto term = take_term(tokens)) {
+        read_.terms.push_back(*term);
+      } else {
+        take_other(tokens);
+      }
+    }
+    end_clause();
+    // A number that is left over may be the interval that was meant: "2 of every 3 weeks".
+    if (has_stray_number_) read_.terms.clear();
+    return std::move(read_);
+  }
+
+ private:
+  void take_other(Tokens& tokens) {
+    const auto word = take_listed(tokens, "interval_word");
+    if (word == "first") {
+      clause_.first = true;
+    } else if (word == "change") {
+      clause_.job = Job::any;
+    } else if (const auto job = from_name<Job>(word.value_or(""))) {
+      clause_.job = *job;
+    } else if (word == "then" || (!word && take_mark(tokens, ",;()[]+/&"))) {
+      end_clause();
+    } else if (!word) {
+      has_stray_number_ = has_stray_number_ || tokens.front().number;
+      read_.has_other_words = read_.has_other_words || !tokens.front().word.empty() || tokens.front().is_mark("?*<>");
+      tokens = tokens.subspan(1);
+    }
+  }
+
+  /// Words such as "first" and "check" may stand before or after their interval.
+  void end_clause() {
+    if (clause_start_ == read_.terms.size() && (clause_.first || clause_.job != Job::any) && clause_start_ > 0 &&
+        read_.terms.back().job == Job::any && !read_.terms.back().first) {
+      --clause_start_;
+    }
+    for (IntervalTerm& term : std::span(read_.terms).subspan(clause_start_))
+      std::tie(term.first, term.job) = std::pair(clause_.first, clause_.job);
+    clause_start_ = read_.terms.size();
+    clause_ = {};
+  }
+
+  std::optional<NumberText> take_count(Tokens& tokens, bool& says_times) const {
+    if (!tokens.empty() && tokens.front().number) return std::exchange(tokens, tokens.subspan(1)).front().number;
+    auto count = take_listed(tokens, "times_count");
+    says_times = says_times || count;
+    if (!count) count = take_listed(tokens, "count");
+    return count ? scan_number(*count) : std::nullopt;
+  }
+
+  /// "month", "monthly" or "M".
+  std::optional<IntervalTerm> take_period(Tokens& tokens, bool counted) {
+    const Tokens before = tokens;
+    const auto listed = take_words(tokens, [&](std::string_view key) -> std::optional<std::string> {
+      if (key.size() > 1 && interval_unit(key) != nullptr) return fmt::format("1 {}", key);
+      const auto period = meaning("period", key);
+      return period ? std::optional(std::string(*period)) : std::nullopt;
+    });
+    auto text = listed ? std::optional<std::string_view>(*listed) : take_listed(tokens, "doubtful_period");
+    const bool is_plain = listed || (counted && !before.empty() && before.front().word == "h");
+    if (!text && counted && !tokens.empty() && tokens.front().word == "h") {
+      tokens = tokens.subspan(1);
+      text = "1 h";
+    }
+    if (!text && (counted || short_text_)) text = take_listed(tokens, lower(name_of(hints_.language)) + "_letter");
+    if (!text && (counted || short_text_)) text = take_listed(tokens, "letter");
+    const auto period = text ? scan_number(*text) : std::nullopt;
+    const WrittenUnit* unit = period ? interval_unit(period->unit) : nullptr;
+    if (unit == nullptr) return std::nullopt;
+    if (!is_plain) assumed_ = fmt::format("{} was read as {}", quote(typed_between(before, tokens)), *text);
+    return IntervalTerm{*period->with_point * unit->factor, unit->measure == Unit::hour};
+  }
+
+  static std::string_view typed_between(Tokens from, Tokens to) {
+    const Token& last = from[from.size() - to.size() - 1];
+    return {from.front().typed.data(), last.typed.data() + last.typed.size()};
+  }
+
+  double value_of(const NumberText& number, bool in_hours) const {
+    // Nobody writes 2.000 h for two hours.
+    if (number.ambiguous())
+      return in_hours ? std::max(*number.with_point, *number.with_comma) : *number.with(hints_.mark);
+    return number.with_point ? *number.with_point : *number.with_comma;
+  }
+
+  /// "3 months", "3-6 months", "2/year", "twice a week", "once every 2 weeks" or "monthly".
+  std::optional<IntervalTerm> take_term(Tokens& tokens) {
+    Tokens rest = tokens;
+    assumed_.clear();
+    bool times = false;
+    const auto count = take_count(rest, times);
+    std::optional<NumberText> per;
+    bool is_range = false;
+    if (count) {
+      Tokens upper_end = rest;
+      is_range = (take_mark(upper_end, "-–") || take_listed(upper_end, "range")) && take_count(upper_end, times);
+      if (is_range) rest = upper_end;
+      times = take_listed(rest, "times") || take_mark(rest, "×") || times;
+      Tokens after_per = rest;
+      if ((take_mark(after_per, "/") || take_listed(after_per, "per")) && !after_per.empty()) {
+        per = take_count(after_per, times);
+        // The slash of "2000 / 6 months" parts two intervals.
+        if (!per || times || count->with_point == 1) std::tie(rest, times) = std::pair(after_per, true);
+      }
+      if (!times) per.reset();
+      take_mark(rest, "-");
+    }
+    auto term = take_period(rest, count.has_value());
+    if (!term && count && !times && hints_.unit != nullptr && (rest.empty() || rest.front().word.empty()))
+      term = {hints_.unit->factor, hints_.unit->measure == Unit::hour};
+    if (!term) return std::nullopt;
+    if (count && value_of(*count, false) <= 0) return std::nullopt;
+    if (count)
+      term->value = times ? term->value / value_of(*count, false) : term->value * value_of(*count, term->in_hours);
+    if (per) term->value *= value_of(*per, term->in_hours);
+    if (!assumed_.empty()) read_.assumptions.push_back(assumed_);
+    if (is_range) read_.assumptions.emplace_back("of a range, the first figure was taken");
+    tokens = rest;
+    return term;
+  }
+
+  const IntervalHints& hints_;
+  IntervalText read_;
+  IntervalTerm clause_;
+  std::size_t clause_start_ = 0;
+  std::string assumed_;
+  /// A lone letter in a sentence is no code.
+  bool short_text_ = false;
+  bool has_stray_number_ = false;
+};
+
+}  // namespace
+
+const WrittenUnit* interval_unit(std::string_view text) {
+  const WrittenUnit* running = find_unit(Unit::hour, text);
+  // Minutes and seconds are how long work takes, and never how often it is done.
+  if (running != nullptr) return running->converts() ? nullptr : running;
+  return find_unit(Unit::day, text);
+}
+
+IntervalText read_interval(std::string_view text, const IntervalHints& hints) {
+  if (text.size() > longest_interval_text || text.starts_with('-')) return {};
+  return IntervalReader(hints).read(tokens_of(text));
+}
+
+}  // namespace zerk::tables
