@@ -12,13 +12,14 @@ const controls: [flag: RegExp, control: string][] = [
 ];
 
 /** The heading is quoted, one word, or missing. */
-const mapFlag = /--map (\w+)=("[^"]*"|'[^']*'|[^\s,;]*[^\s,;.)])?/g;
+const mapFlag = /(give )?--map (\w+)=("[^"]*"|'[^']*'|[^\s,;]*[^\s,;.)])?/g;
 
 export function forThisPage(advice: string, offered: Api<"OfferedColumn">[] = []) {
-  function match(_flag: string, column: string, heading = "") {
-    if (!heading || column === "own") return "a choice under “Headings”";
+  function match(_flag: string, give: string | undefined, column: string, heading = "") {
+    if (!heading || column === "own") return `${give ? "change it" : "a choice"} under “Headings”`;
     const label = offered.find(({ name }) => name === column)?.label ?? column;
-    return `a match ${heading === "HEADING" ? "" : `of ${heading} `}to “${label}” under “Headings”`;
+    const source = heading === "HEADING" ? "its heading" : heading;
+    return `${give ? "match" : "a match of"} ${source} to “${label}” under “Headings”`;
   }
   return controls.reduce((text, [flag, control]) => text.replace(flag, control), advice).replace(mapFlag, match);
 }

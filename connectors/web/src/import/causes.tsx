@@ -12,6 +12,12 @@ interface Props {
   onMend: (mend: Mend) => void;
 }
 
+const isFileNote = ({ level, count: rows }: Api<"Cause">) => level === "note" && rows === 0;
+
+/** A message is that of the cause's first row, whose figures and names the other rows may not share. */
+const isExample = ({ count: rows, level, message }: Api<"Cause">) =>
+  rows > 1 && (level === "note" ? /["\d]/ : /"/).test(message);
+
 function Cells({ cause, onMend }: Pick<Props, "onMend"> & { cause: Api<"Cause"> }) {
   const cells = cause.values.filter(({ heading }) => heading);
   if (!cells.length) return null;
@@ -30,7 +36,7 @@ function Cells({ cause, onMend }: Pick<Props, "onMend"> & { cause: Api<"Cause"> 
 /** Faults or notes, one entry for each cause however many rows share it. */
 export function Causes(props: Props & { level: Api<"Cause">["level"]; children?: ComponentChildren }) {
   const { result, level, onMend, children } = props;
-  const causes = result.causes.filter((cause) => cause.level === level);
+  const causes = result.causes.filter((cause) => cause.level === level && !isFileNote(cause));
   if (!causes.length) return null;
   const subject = ({ column, values }: Api<"Cause">) =>
     [...new Set(values.map(({ heading }) => heading))].filter(Boolean).join(", ") ||
@@ -45,7 +51,10 @@ export function Causes(props: Props & { level: Api<"Cause">["level"]; children?:
                 <b>{joined(count(cause.count, "row"), subject(cause))}</b> <small>{cause.rows}</small>
               </p>
             )}
-            <p>{capital(forThisPage(cause.message, result.offered))}</p>
+            <p>
+              {isExample(cause) && <span class="muted">For the first: </span>}
+              {capital(forThisPage(cause.message, result.offered))}
+            </p>
             <Cells cause={cause} onMend={onMend} />
           </li>
         ))}
@@ -53,4 +62,18 @@ export function Causes(props: Props & { level: Api<"Cause">["level"]; children?:
       {children}
     </Card>
   );
+}
+
+/** What zerk assumed about the whole file. The list of headings has a card of its own. */
+export function FileNotes({ result: { causes, offered } }: Pick<Props, "result">) {
+  const notes = causes.filter((cause) => isFileNote(cause) && !cause.message.startsWith("Headings were read so"));
+  return notes.length ? (
+    <Card title="How the file was read">
+      <ul class="bullets">
+        {notes.map(({ message }, index) => (
+          <li key={index}>{capital(forThisPage(message, offered))}</li>
+        ))}
+      </ul>
+    </Card>
+  ) : null;
 }

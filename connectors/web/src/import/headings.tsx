@@ -1,6 +1,5 @@
 import type { Api } from "../api/types";
 import { count } from "../format/numbers";
-import { joined } from "../format/words";
 import { Badge, TwoLines } from "../ui/marks";
 import { Notice } from "../ui/notice";
 import { Card } from "../ui/page";
@@ -17,14 +16,14 @@ interface Props {
   onChange: (matches: Matches) => void;
 }
 
-const grounds = { none: "", map: "your choice", name: "zerk's own name", heading: "from its heading", values: "" };
+const grounds = { none: "", map: "Your choice", name: "By zerk's own name", heading: "From its heading", values: "" };
 const isGuess = ({ column, read_by }: Heading) => !!column && read_by === "values";
 
+/** zerk's own reading is the first option, since it can say more than a column's name: "Bearing, drive end". */
 function ReadAs({ row, result: { offered }, keepsOwn, matches, onChange }: Props & { row: Heading }) {
   const { heading, column, reading, read_by } = row;
   const chosen = matches.find((pair) => pair[1] === heading)?.[0];
-  const value = chosen ?? column ?? ownColumn;
-  const label = offered.find(({ name }) => name === value)?.label;
+  const value = chosen ?? (column ? "" : ownColumn);
   return (
     <div class="read-as">
       <select
@@ -33,21 +32,21 @@ function ReadAs({ row, result: { offered }, keepsOwn, matches, onChange }: Props
         value={value}
         onChange={(event) => onChange(withMatch(matches, heading, event.currentTarget.value))}
       >
-        {chosen && <option value="">Undo my choice</option>}
+        {(chosen ?? column) && <option value="">{chosen ? "Undo my choice" : reading || column}</option>}
         <option value={ownColumn}>{keepsOwn ? "Kept as your own column" : "Not read"}</option>
-        {!label && value !== ownColumn && <option value={value}>{reading || value}</option>}
-        {offered
-          .slice()
-          .sort((a, b) => a.label.localeCompare(b.label))
-          .map(({ name, label, example }) => (
-            <option key={name} value={name}>
-              {example ? `${label} (e.g. ${example})` : label}
-            </option>
-          ))}
+        <optgroup label="Read it as">
+          {[...offered]
+            .sort((a, b) => a.label.localeCompare(b.label))
+            .map(({ name, label, example }) => (
+              <option key={name} value={name}>
+                {example ? `${label} (e.g. ${example})` : label}
+              </option>
+            ))}
+        </optgroup>
       </select>
       <small>
-        {joined(reading, chosen ? grounds.map : grounds[read_by])}{" "}
-        {isGuess(row) && (
+        {chosen ? grounds.map : column && grounds[read_by]}
+        {!chosen && isGuess(row) && (
           <Badge tone="warn" icon="warning">
             From its values: check
           </Badge>

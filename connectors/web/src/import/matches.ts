@@ -2,15 +2,15 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Api } from "../api/types";
 import { forget, recall, remember } from "../app/device";
 
-/** What the planner chose, where zerk's own reading was wrong. Several headings may share a column. */
+/** What the planner chose, where zerk's own reading was wrong. */
 export type Matches = [column: string, heading: string][];
 
 /** In place of a column: the heading is not read. */
 export const ownColumn = "own";
 
-/** An empty `column` leaves the heading to zerk again. */
+/** An empty `column` leaves the heading to zerk again. Only zerk itself can read two headings as one column. */
 export const withMatch = (matches: Matches, heading: string, column: string): Matches => [
-  ...matches.filter((pair) => pair[1] !== heading),
+  ...matches.filter((pair) => pair[1] !== heading && (pair[0] !== column || column === ownColumn)),
   ...(column ? ([[column, heading]] as Matches) : []),
 ];
 

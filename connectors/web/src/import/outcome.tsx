@@ -15,12 +15,12 @@ function NextStep({ gaps }: { gaps: Api<"GapSummary"> }) {
       <div class="padded stack">
         <GapSummary of={gaps} />
         {waiting > 0 && (
-          <p class="actions">
+          <div class="actions">
             <a class="button primary" href={href("/gaps")}>
               Fill in what is missing
             </a>
             <span class="muted">The plant's own interval stays the upper limit until you adopt a longer one.</span>
-          </p>
+          </div>
         )}
       </div>
     </Card>
@@ -43,10 +43,10 @@ export function Outcome({ kind, imported: { name, result, mends } }: { kind: Kin
         </Notice>
       </div>
       {bad_rows > 0 && left_out && (
-        <p class="actions">
+        <div class="actions">
           <LeftOutButton file={name} rows={() => left_out} />
           <span class="muted">Each comes with its cause. Download them before you leave this page.</span>
-        </p>
+        </div>
       )}
       {gaps && <NextStep gaps={gaps} />}
     </>

@@ -11,7 +11,7 @@ import { Choice, Field, Form, Tick } from "../ui/form";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
 import { forThisPage } from "./advice";
-import { Causes } from "./causes";
+import { Causes, FileNotes } from "./causes";
 import { Changes, OldFileWarning } from "./findings";
 import { Headings } from "./headings";
 import { LeftOutButton } from "./left_out";
@@ -169,7 +169,10 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
             )}
             {!good && !found.errors.length && <Notice tone="good">zerk already has everything in this file.</Notice>}
             <div class="split even">
-              <Headings result={found} keepsOwn={hasRows} matches={matches} onChange={setMatches} />
+              <div class="stack">
+                <Headings result={found} keepsOwn={hasRows} matches={matches} onChange={setMatches} />
+                <FileNotes result={found} />
+              </div>
               <div class="stack">
                 <Causes level="fault" result={found} onMend={mend}>
                   {hasRows && found.bad_rows > 0 && (
@@ -182,8 +185,8 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
                   )}
                 </Causes>
                 <Mends mends={mends} onChange={setMends} />
-                <Causes level="note" result={found} onMend={mend} />
                 <Changes result={found} />
+                <Causes level="note" result={found} onMend={mend} />
               </div>
             </div>
           </div>

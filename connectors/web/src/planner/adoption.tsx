@@ -33,7 +33,7 @@ function ask(way: Way, ids: number[], about: string, done?: () => void) {
   const { title, submit, outcome, effect } = ways[way];
   async function onSubmit(values: Values) {
     const body = { ids, undo: way === "back", reason: values("reason"), by: signer() };
-    tellBulk([await call("post", "/comparison/adopt", {}, body)], outcome);
+    tellBulk(ids, await call("post", "/comparison/adopt", {}, body), outcome);
     done?.();
   }
   openDialog(

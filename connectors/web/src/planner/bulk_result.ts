@@ -10,21 +10,21 @@ const mostRefusals = 8;
  * Says what a change to many points did; `outcome` follows their number. Where all were refused it throws, so that the
  * dialog stays open with what was typed.
  */
-export function tellBulk(results: Api<"BulkResult">[], outcome: string) {
+export function tellBulk(ids: number[], result: Api<"BulkResult">, outcome: string) {
   changed();
-  const sum = (name: "changed" | "withdrawn") => results.reduce((total, result) => total + result[name], 0);
-  const refused = results.flatMap((result) => result.refused);
+  const { refused, withdrawn, notes } = result;
+  const untouched = ids.length - result.changed - refused.length;
   const refusals = refused.slice(0, mostRefusals).map(({ message }) => message);
   if (refused.length > mostRefusals) refusals.push(`And ${figure(refused.length - mostRefusals)} more.`);
-  if (refused.length && !sum("changed")) {
+  if (refused.length && !result.changed) {
     const faults = refusals.map((message) => ({ row: 0, column: "", value: "", message }));
-    throw new Failure("Nothing was changed.", 409, faults);
+    throw new Failure("No point was changed.", 409, faults);
   }
   const sentences = [
-    `${count(sum("changed"), "point")} ${outcome}.`,
-    sum("withdrawn") > 0 && `${count(sum("withdrawn"), "open order")} withdrawn.`,
+    `${count(result.changed, "point")} ${outcome}.`,
+    withdrawn > 0 && `${count(withdrawn, "open order")} withdrawn.`,
+    untouched > 0 && `${figure(untouched)} left as before, with nothing to change.`,
     refused.length > 0 && `${figure(refused.length)} refused:`,
   ];
-  const notes = new Set(results.flatMap((result) => result.notes));
   tellNotes(sentences.filter(Boolean).join(" "), [...refusals, ...notes], refused.length ? "warn" : "info");
 }

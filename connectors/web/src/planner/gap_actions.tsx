@@ -8,7 +8,6 @@ import { joined, pointName } from "../format/words";
 import { CellField } from "../point/cell_field";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Tick } from "../ui/form";
-import { everyItem } from "../ui/list";
 import { tellBulk } from "./bulk_result";
 import { lacks, type Lack } from "./gap_summary";
 
@@ -20,28 +19,8 @@ const columnsFor: Record<Lack, string[]> = {
   temperature: ["temp_c"],
   sensor: ["running_tag", "speed_tag", "hours_tag", "temp_tag", "vibration_tag"],
 };
-export const lacksOf = (gap: Gap) => lacks.filter((lack) => gap[`lacks_${lack}`]);
 
-const fill = (ids: number[], cells: Api<"Cells">) => call("post", "/gaps/fill", {}, { ids, cells, by: signer() });
-
-/** Gives each point only the cells that it lacks. The list is read again, as it may have changed since the ticks. */
-async function fillLacking(ids: number[], cells: Api<"Cells">) {
-  const wanted = new Set(ids);
-  const batches = new Map<string, { ids: number[]; cells: Api<"Cells"> }>();
-  for (const gap of await everyItem("/gaps", {})) {
-    const lacking = lacksOf(gap).flatMap((lack) => columnsFor[lack]);
-    const given = Object.entries(cells).filter(([name]) => lacking.includes(name));
-    if (!wanted.has(gap.point_id) || !given.length) continue;
-    const key = given.map(([name]) => name).join();
-    const batch = batches.get(key) ?? { ids: [], cells: Object.fromEntries(given) };
-    batch.ids.push(gap.point_id);
-    batches.set(key, batch);
-  }
-  if (!batches.size) throw new Error("None of these points lacks that. Tick “Replace” to change what they have.");
-  const results = [];
-  for (const batch of batches.values()) results.push(await fill(batch.ids, batch.cells));
-  return results;
-}
+const fill = (body: Api<"Fill">) => call("post", "/gaps/fill", {}, { ...body, by: signer() });
 
 /** With `one`, it asks only for what that point lacks. */
 function FillDialog({ ids, one, done }: { ids: number[]; one?: Gap; done?: () => void }) {
@@ -49,11 +28,18 @@ function FillDialog({ ids, one, done }: { ids: number[]; one?: Gap; done?: () =>
   const [typed, setTyped] = useState<Api<"Cells">>({});
   const [replace, setReplace] = useState(false);
   const cells = Object.fromEntries(Object.entries(typed).filter(([, text]) => text.trim()));
-  const asked = one ? lacksOf(one) : lacks;
+  // A greased point gets an interval without its temperature, but a better one with it.
+  const asked = lacks.filter(
+    (lack) => !one || one[`lacks_${lack}`] || (lack === "temperature" && one.basis !== "computed"),
+  );
 
   async function onSubmit() {
-    tellBulk(one || replace ? [await fill(ids, cells)] : await fillLacking(ids, cells), "filled in");
+    tellBulk(ids, await fill({ ids, cells, only_empty: !replace }), "filled in");
     done?.();
+  }
+  function helpFor({ name, help }: Api<"Column">) {
+    if (name === "bearing" && one?.bearing) return `zerk does not know “${one.bearing}”`;
+    return columnsFor.sensor.includes(name) ? "" : help;
   }
   const fields = (lack: Lack) =>
     columnsFor[lack]
@@ -64,13 +50,7 @@ function FillDialog({ ids, one, done }: { ids: number[]; one?: Gap; done?: () =>
           column={column}
           value={typed[column.name] ?? ""}
           placeholder={column.example && `e.g. ${column.example}`}
-          help={
-            lack === "sensor"
-              ? ""
-              : column.name === "bearing" && one?.bearing
-                ? `zerk does not know “${one.bearing}”`
-                : undefined
-          }
+          help={helpFor(column)}
           onChange={(text) => setTyped((old) => ({ ...old, [column.name]: text }))}
         />
       ));
@@ -98,7 +78,7 @@ function FillDialog({ ids, one, done }: { ids: number[]; one?: Gap; done?: () =>
 
 function askKeep(ids: number[], done: () => void) {
   async function keep() {
-    tellBulk([await fill(ids, { method: "fixed" })], "kept on the plant's interval");
+    tellBulk(ids, await fill({ ids, cells: { method: "fixed" } }), "kept on the plant's interval");
     done();
   }
   openDialog(

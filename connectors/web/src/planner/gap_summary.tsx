@@ -35,14 +35,14 @@ export function GapSummary({ of }: { of: Api<"GapSummary"> }) {
         />
       </div>
       {lacking.length > 0 && (
-        <p class="actions">
+        <div class="actions">
           <span class="muted">Points that lack</span>
           {lacking.map((lack) => (
             <a key={lack} class="button" href={href("/gaps", { lacks: lack })}>
               {lackNames[lack]} <b>{figure(of[`lacks_${lack}`])}</b>
             </a>
           ))}
-        </p>
+        </div>
       )}
     </>
   );

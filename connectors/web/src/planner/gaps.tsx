@@ -8,7 +8,7 @@ import { Badge, TwoLines } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
 import { areaColumn, areaFilter, pointColumn } from "./columns";
-import { FillButton, gapActions, lacksOf } from "./gap_actions";
+import { FillButton, gapActions } from "./gap_actions";
 import { GapSummary, lackNames, lacks } from "./gap_summary";
 
 type Gap = Api<"Gap">;
@@ -18,11 +18,13 @@ const bases: Record<Api<"Basis">, string> = { own_interval: "The plant's own", n
 const Lacking = ({ gap }: { gap: Gap }) => (
   <TwoLines below={gap.lacks_bearing && gap.bearing && `zerk does not know “${gap.bearing}”`}>
     <span class="badges">
-      {lacksOf(gap).map((lack) => (
-        <Badge key={lack} tone={gap.basis !== "computed" && lack !== "sensor" ? "warn" : undefined}>
-          {lackNames[lack]}
-        </Badge>
-      ))}
+      {lacks
+        .filter((lack) => gap[`lacks_${lack}`])
+        .map((lack) => (
+          <Badge key={lack} tone={gap.basis !== "computed" && lack !== "sensor" ? "warn" : undefined}>
+            {lackNames[lack]}
+          </Badge>
+        ))}
     </span>
   </TwoLines>
 );

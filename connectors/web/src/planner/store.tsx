@@ -44,9 +44,11 @@ function advice(lot: Lot) {
     return (
       <>
         <Badge tone="warn">Age unknown</Badge>{" "}
-        <small>
-          <a href={href(`/points/${lot.id}`, { tab: "edit" })}>Give the packing date</a> from the box.
-        </small>
+        {may("planner") && (
+          <small>
+            <a href={href(`/points/${lot.id}`, { tab: "edit" })}>Give the packing date</a> from the box.
+          </small>
+        )}
       </>
     );
   }

@@ -32,7 +32,7 @@ export function CellField(props: Props) {
   const { column, value, onChange, choices, fault, readOnly, placeholder, help = column.help } = props;
   const { name, type, unit } = column;
   const label = columnLabel([column], name);
-  const saysUnit = /\b(hours|days)\b/i.test(label);
+  const saysUnit = /\b(minutes|hours|days)\b/i.test(label);
   const shared = { label: unit && !saysUnit ? `${label} (${unit})` : label, help, fault, value };
   if (type === "choice" || type === "flag") {
     const options = named(type === "flag" ? ["yes", "no"] : column.choices, words);
