@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { answer, button, card, field, holds, link, openApp, rows, shows } from "./support/browser.js";
+import { answer, button, card, choose, field, holds, link, openApp, rows, shows } from "./support/browser.js";
 import { csv, daysAgo, pump, pumpHouse } from "./support/plants.js";
 import { eventually, startServer } from "./support/server.js";
 
@@ -13,17 +13,17 @@ test("an edit holds from a date and keeps the order, or corrects the past and wi
   const page = await openApp(t, server, `/points/${await idOf(server, "P-1")}?tab=edit`);
   await field(page, "Crew").fill("nights");
   await shows(page.locator("form > footer"), /^1 field changed/);
-  await field(page, "Running time (h/day)").fill("1");
+  await field(page, "Running hours a day").fill("1");
   await shows(chosenText(field(page, "This change")), /Corrects the past/);
   await field(page, "This change").selectOption("date");
   await field(page, "From").fill(`${daysAgo(2).slice(0, 10)}T06:00`);
   await button(page, "Save").click();
   await shows(toast(page), /No order was withdrawn/);
-  await shows(card(page, "Earlier settings"), /Running time until \d+ \w+ \d+, 06:00/);
+  await shows(card(page, "Earlier settings"), /Running hours a day until \d+ \w+ \d+, 06:00/);
   assert.equal((await server.list("/orders?q=P-1")).length, 1);
 
   await page.goto(`/#/points/${await idOf(server, "P-2")}?tab=edit`);
-  await field(page, "Running time (h/day)").fill("1");
+  await field(page, "Running hours a day").fill("1");
   await button(page, "Save").click();
   await shows(toast(page), /1 open order withdrawn/);
   assert.deepEqual(await server.list("/orders?q=P-2"), []);
@@ -54,13 +54,13 @@ test("an import says what it withdraws and revives, and can hold from now", asyn
     { asset: "P-2", point: "DE", status: "active" },
     { asset: "P-1", point: "DE", task: "Clean the guard" },
   ]);
-  await page.locator("input[type=file]").setInputFiles(server.write("sheet.csv", sheet));
+  await choose(page, server.write("sheet.csv", sheet));
   await shows(page.locator("main"), /This may be an old file\. Row 3: .*P-2.* was retired/);
   await shows(page.locator(".stats"), /With no date 1 .*To withdraw 1 /);
   await shows(rows(page, "Changes").filter({ hasText: "Added" }), /Clean the guard/);
 
   await field(page, "Each change").selectOption("now");
-  await shows(rows(page, "Changes").first(), /hours_per_day .*Holds from \d/);
+  await shows(rows(page, "Changes").first(), /Running hours a day .*Holds from \d/);
   await holds(page.getByText("To withdraw"), 0);
   await button(page, "Import 3 rows").click();
   await shows(page.locator("main"), /1 row added, 2 changed\. Open/);

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { answer, button, card, field, holds, link, openApp, rows, shows } from "./support/browser.js";
+import { answer, button, card, choose, field, holds, link, openApp, rows, shows } from "./support/browser.js";
 import { csv, daysAgo, pump, pumpHouse } from "./support/plants.js";
 import { startServer } from "./support/server.js";
-
-const choose = (page, path) => page.locator("input[type=file]").setInputFiles(path);
 
 test("a newcomer imports a file with its own headings, reads why a point is due, and assigns it", async (t) => {
   const server = await startServer(t);
@@ -16,8 +14,7 @@ test("a newcomer imports a file with its own headings, reads why a point is due,
   await choose(page, file);
   await field(page, "Column for Kit").selectOption("asset");
   await field(page, "Column for Whirl").selectOption("speed_rpm");
-  await holds(rows(page, "Faults"), 1);
-  await shows(rows(page, "Faults"), /^3 .*fast/);
+  await shows(card(page, "Faults"), /1 cause 1 row · Whirl row 3/);
   assert.ok(await button(page, "Import 2 rows").isDisabled());
   assert.deepEqual(await server.list("/points"), []);
 
@@ -55,7 +52,7 @@ test("the preview names each cell that would change, and changes nothing", async
   const server = await startServer(t, { register: pumpHouse });
   const page = await openApp(t, server, "/import");
   await choose(page, server.write("new.csv", csv([{ asset: "P-1", point: "DE", temp_c: 60 }])));
-  await shows(rows(page, "Changes"), /P-1 · DE temp_c 85 → 60/);
+  await shows(rows(page, "Changes"), /P-1 · DE Temperature 85 → 60/);
   assert.equal((await server.list("/points?asset=P-1"))[0].cells.temp_c, "85");
 });
 
@@ -74,7 +71,7 @@ test("dates that could be read two ways are settled on the page", async (t) => {
   const server = await startServer(t);
   const page = await openApp(t, server, "/import");
   await choose(page, server.write("dates.csv", csv([pump("P-1", { last_service: "03/04/2024" })])));
-  await shows(rows(page, "Faults"), /03\/04\/2024 .*“Dates”$/);
+  await shows(card(page, "Faults"), /“Dates”/);
   await field(page, "Dates").selectOption("mdy");
   await button(page, "Import 1 row").click();
   await shows(page.locator("main"), /1 row added/);
@@ -84,10 +81,46 @@ test("dates that could be read two ways are settled on the page", async (t) => {
 test("a heading that was matched by mistake is set apart", async (t) => {
   const server = await startServer(t);
   const page = await openApp(t, server, "/import");
-  await choose(page, server.write("plant.csv", "asset,bearing,speed_rpm,Temp\nP-1,6309,1480,temporary\n"));
-  await shows(rows(page, "Faults"), /temporary/);
-  await field(page, "Column for Temp").selectOption("");
+  await choose(page, server.write("plant.csv", "asset,bearing,speed_rpm,Temp\nP-1,6309,1480,3\n"));
+  await field(page, "Column for Temp").selectOption("own");
+  await shows(card(page, "Headings"), /3 of 4 read/);
   await button(page, "Import 1 row").click();
   await shows(page.locator("main"), /1 row added/);
   assert.equal((await server.list("/points"))[0].cells.temp_c, undefined);
+
+  await choose(page, server.write("next.csv", "asset,bearing,speed_rpm,Temp\nP-2,6309,1480,4\n"));
+  await button(page, "Forget my matches").click();
+  await holds(button(page, "Forget my matches"), 0);
+});
+
+test("each heading says what it was read as and why, and columns have plain names", async (t) => {
+  const server = await startServer(t);
+  const page = await openApp(t, server, "/import");
+  const pumps = [1, 2, 3, 4].map((number) => ({
+    Machine: `P-${number}`,
+    "Bearing DE": "6309",
+    "Bearing NDE": "6307",
+    Xyz: number % 2 ? "Monthly" : "Quarterly",
+    lubricant: "LGMT 2",
+  }));
+  await choose(page, server.write("plant.csv", csv(pumps)));
+  const reading = (heading) => rows(page, "Headings").filter({ has: field(page, `Column for ${heading}`) });
+  await shows(reading("Xyz").locator(".read-as small"), /From its values: check/);
+  await shows(reading("Bearing NDE").locator(".read-as small"), /From its heading/);
+  await shows(reading("Bearing NDE").locator("option:checked"), /Bearing, non-drive end/);
+  await shows(
+    field(page, "Column for Xyz").locator("option[value=interval_h]"),
+    /^Interval in running hours \(e\.g\. /,
+  );
+
+  await field(page, "Column for Bearing NDE").selectOption("own");
+  await button(page, "Import 4 rows").waitFor();
+  await shows(reading("Bearing DE").locator("option:checked"), /^Bearing/);
+  await field(page, "Column for Bearing NDE").selectOption({ label: "Undo my choice" });
+  await button(page, "Import 8 rows").click();
+
+  const next = card(page, "From the calendar to computed intervals");
+  await shows(next, /On the plant's own interval 8 of 8 points .*Speed 8/);
+  await link(next, "Fill in what is missing").click();
+  await holds(rows(page, "Missing data"), 8);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import axe from "axe-core";
-import { desk, holds, openApp, phone, shows } from "./support/browser.js";
+import { button, card, choose, desk, holds, openApp, phone, shows } from "./support/browser.js";
 import { csv, daysAgo, pump } from "./support/plants.js";
 import { startServer } from "./support/server.js";
 
@@ -23,6 +23,7 @@ async function markedUpPlant(t) {
       pump(markup, { ...texts, [markup]: markup }),
       pump("=1+1", { ...texts, description: "two\nlines" }),
       pump(unbroken),
+      { asset: "C-1", description: markup, bearing: markup, lubricant: "LGMT 2", interval_days: 30 },
       {
         asset: markup,
         point: "DE",
@@ -33,7 +34,10 @@ async function markedUpPlant(t) {
       },
       { asset: markup, point: "DE", task: unbroken, interval_note: markup },
     ]),
-    stock: csv([{ lot: markup, bearing: "6205", packed: daysAgo(4000), store: markup }]),
+    stock: csv([
+      { lot: markup, bearing: "6205", packed: daysAgo(4000), store: markup },
+      { lot: "L-2", bearing: "6309" },
+    ]),
   });
   const point = (await server.list("/points")).find(({ asset }) => asset === markup);
   await server.api(`/points/${point.id}/services`, { by: markup, note: markup });
@@ -42,7 +46,7 @@ async function markedUpPlant(t) {
   const round = (await server.list("/rounds")).find(({ place }) => place === markup);
   const { task_id } = (await server.api(`/points/${point.id}`)).tasks.find(({ title }) => title === markup);
   const named = [
-    ..."/ /schedule /orders /rounds /services /purchases /comparison /store /points /exports /labels".split(" "),
+    ..."/ /schedule /orders /rounds /services /purchases /gaps /comparison /store /points /exports /labels".split(" "),
     ...["why", "what-if", "history", "edit"].map((tab) => `/points/${point.id}?tab=${tab}`),
     ...["why", "edit", "names"].map((tab) => `/points/${point.id}?tab=${tab}&task=${task_id}`),
     `/points/new-task/${point.id}`,
@@ -88,5 +92,23 @@ for (const [name, device] of Object.entries({ desk, "dark phone": { ...phone, co
       faults.push(...found.filter(Boolean).map((fault) => `${place}: ${fault}`));
     }
     assert.deepEqual(faults, []);
+  });
+
+  test(`on a ${name}, an import's preview keeps cells as text, fits the screen and passes the same rules`, async (t) => {
+    const server = await startServer(t);
+    const page = await openApp(t, server, "/import", device);
+    const pumps = [markup, unbroken, 990, 990, 990, 990].map((speed_rpm, index) =>
+      pump(`P-${index}`, { speed_rpm, [markup]: unbroken }),
+    );
+    await choose(page, server.write("plant.csv", csv(pumps)));
+    const cell = card(page, "Faults").locator("form").first();
+    await cell.locator("input").fill("1480");
+    await button(cell, "Mend").click();
+    await button(page, "Import 5 rows").waitFor();
+    await holds(page.locator("[aria-busy=true], #planted, main img"), 0);
+    assert.ok((await card(page, "Your mends").innerText()).includes(markup));
+    assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= device.viewport.width);
+    await page.evaluate(axe.source);
+    assert.deepEqual(await accessibilityFaults(page), []);
   });
 }

@@ -89,11 +89,27 @@ test("the store says what to issue first, issues, and receives", async (t) => {
   await shows(rows(page, "Lots").last(), /6205-2Z 7 /);
 
   await link(page, "Receive a lot").click();
-  for (const [name, text] of Object.entries({ Lot: "L-3", Bearing: "6309", Packed: "2025-03-01" }))
+  for (const [name, text] of Object.entries({ Lot: "L-3", Bearing: "6309", "Packed or received": "2025-03-01" }))
     await field(page, name).fill(text);
   await button(page, "Receive the lot").click();
   await shows(page.locator("h1"), /L-3/);
   await eventually(async () => assert.equal((await server.list("/lots?q=L-3"))[0].packed, "2025-03-01T00:00:00Z"));
+});
+
+test("a lot of unknown age says so, and gets an expiry once its date is given", async (t) => {
+  const server = await startServer(t, { stock: csv([{ lot: "L-9", bearing: "6309", quantity: 3 }]) });
+  const page = await openApp(t, server, "/store");
+  await shows(rows(page, "Lots"), /L-9 6309 3 Unknown Unknown Age unknown/);
+  await button(page, "Issue from L-9").click();
+  await shows(page.getByRole("dialog"), /age is unknown/);
+  await answer(page, "Issue");
+
+  await link(page, "Give the packing date").click();
+  await field(page, "Packed or received").fill(daysAgo(100).slice(0, 10));
+  await button(page, "Save").click();
+  await card(page, "Why this date?").waitFor();
+  await page.goto("/#/store");
+  await shows(rows(page, "Lots"), /L-9 6309 2 .* in \d.* years .*Issue first/);
 });
 
 test("a date is explained by the calendar where that sets it, and a lot has no running hours", async (t) => {

@@ -82,7 +82,7 @@ test("a task is added, edited, retired and deleted", async (t) => {
   await shows(page.locator(".stats"), /Change breather: due .*180 days .*15 min assumed/);
 
   await link(page, "Edit").click();
-  await field(page, "Labour in minutes").fill("8");
+  await field(page, "Minutes of work").fill("8");
   await button(page, "Save").click();
   await shows(page.locator(".stats"), /Change breather: due .*8 min$/);
   assert.equal((await server.list("/schedule?task=oil_change"))[0].minutes_assumed, true);

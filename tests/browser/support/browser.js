@@ -41,3 +41,6 @@ export async function answer(page, submit, fields = {}) {
   await button(dialog, submit).click();
   await dialog.waitFor({ state: "detached" });
 }
+
+/** Gives the import page a file. */
+export const choose = (page, path) => page.locator("input[type=file]").setInputFiles(path);

@@ -23,6 +23,18 @@ export const pump = (asset, cells) => ({
   ...cells,
 });
 
+/** An overdue point on the plant's own 30 days, of which zerk knows neither bearing nor speed. */
+export const onCalendar = (asset, cells) => ({
+  asset,
+  point: "DE",
+  route: "Pump house",
+  lubricant: "LGMT 2",
+  quantity_g: 10,
+  interval_days: 30,
+  last_service: daysAgo(40),
+  ...cells,
+});
+
 /** Walked as P-3, P-1, P-2, and then P-4, which has no order yet but is nearly due. */
 export const pumpHouse = csv([
   pump("P-1", { route_order: 2 }),

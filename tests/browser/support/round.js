@@ -12,9 +12,9 @@ export async function tapThrough(page, asset, name = "Done as planned") {
 }
 
 /** A phone with the pump house's round open. */
-export async function startRound(test, device = {}) {
+export async function startRound(test, device = {}, register = pumpHouse) {
   const settings = '[[gun]]\nname = "lever"\ngrams_per_stroke = 1.4\ndefault = true';
-  const server = await startServer(test, { register: pumpHouse, settings });
+  const server = await startServer(test, { register, settings });
   const page = await openApp(test, server, "/rounds", { ...phone, ...device });
   await page.getByRole("link", { name: /Pump house/ }).tap();
   await stop(page, "P-4").waitFor();
