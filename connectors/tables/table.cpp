@@ -37,7 +37,11 @@ void choose_sheets(std::list<SheetReader>& sheets, TableLayout& layout) {
   });
   std::vector<std::string> others = layout.sheets;
   for (const std::string& name : read) std::erase(others, name);
-  layout.note(fmt::format("These sheets were read, each as an area: {}.{} --sheet reads one alone.", quoted_list(read),
+  // Messages about rows give a sheet's number.
+  for (std::string& name : read)
+    name =
+        fmt::format("{} (sheet {})", quote(name), std::ranges::find(layout.sheets, name) - layout.sheets.begin() + 1);
+  layout.note(fmt::format("These sheets were read, each as an area: {}.{} --sheet reads one alone.", join(read, ", "),
                           others.empty() ? "" : fmt::format(" These were not: {}.", quoted_list(others))));
 }
 

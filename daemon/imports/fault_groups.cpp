@@ -17,6 +17,12 @@ constexpr std::size_t most_runs_in_words = 12;
 /// Messages that quote nothing, but still differ in every row, must not fill the memory.
 constexpr std::size_t most_causes = 500;
 
+/// A fault that is about no one cell has its value in its message.
+std::string value_in(const Fault& fault) {
+  const auto parts = split(fault.message, '"');
+  return fault.column.empty() && fault.value.empty() && parts.size() > 2 ? std::string(parts[1]) : fault.value;
+}
+
 }  // namespace
 
 std::string FaultGroup::rows_in_words() const {
@@ -39,39 +45,47 @@ Faults FaultGroup::in_brief() const {
   Fault all = first_few.front();
   std::vector<std::string> others;
   for (const Value& value : values) {
-    if (value.text != all.value && !value.text.empty() && others.size() < most_values_in_words)
+    if (value.text != value_in(all) && !value.text.empty() && others.size() < most_values_in_words)
       others.push_back(quote(value.text));
   }
+  if (!all.message.ends_with('.') && !all.message.ends_with('?')) all.message += '.';
   all.message += rows.size() > 1
-                     ? fmt::format(". The same in {} rows in all: {}", rows.size(), rows_in_words().substr(5))
-                     : fmt::format(". The same {} times in all", count);
+                     ? fmt::format(" The same in {} rows in all: {}", rows.size(), rows_in_words().substr(5))
+                     : fmt::format(" The same {} times in all", count);
   if (!others.empty()) all.message += "; other values are " + join(others, ", ");
   return {all};
 }
 
 void FaultGrouper::add(const Fault& fault) {
   std::string key = fault.column + '\n' + cause_of(fault.message);
-  if (by_key_.size() >= most_causes && !by_key_.contains(key)) key = "";
-  FaultGroup& cause = by_key_[key];
+  if (places_.size() >= most_causes && !places_.contains(key)) key = "";
+  const std::size_t place = places_.try_emplace(key, groups_.size()).first->second;
+  FaultGroup& cause = place < groups_.size() ? groups_[place] : groups_.emplace_back();
+  // Each job of a row may have the same thing to say.
+  const auto is_same = [&](const Fault& each) {
+    return each.row == fault.row && each.value == fault.value && each.message == fault.message;
+  };
+  if (fault.row > 0 && std::ranges::any_of(cause.first_few, is_same)) return;
   if (++cause.count <= most_told_one_by_one) cause.first_few.push_back(fault);
   if (fault.row > 0) cause.rows.push_back(fault.row);
+  const std::string value = value_in(fault);
   const auto same = std::ranges::find_if(cause.values, [&](const FaultGroup::Value& each) {
-    return each.text == fault.value && each.heading == fault.heading && (!each.text.empty() || each.heading.empty());
+    return each.text == value && each.heading == fault.heading && (!each.text.empty() || each.heading.empty());
   });
   if (same != cause.values.end()) {
     ++same->count;
   } else if (cause.values.size() < most_values && fault.row > 0) {
-    cause.values.push_back({fault.heading, fault.value, fault.row, 1});
+    cause.values.push_back({fault.heading, value, fault.row, 1});
   }
 }
 
 std::vector<FaultGroup> FaultGrouper::take() {
-  std::vector<FaultGroup> all;
-  for (auto& [key, cause] : std::exchange(by_key_, {})) {
+  places_.clear();
+  std::vector<FaultGroup> all = std::exchange(groups_, {});
+  for (FaultGroup& cause : all) {
     std::ranges::sort(cause.rows);
     cause.rows.erase(std::unique(cause.rows.begin(), cause.rows.end()), cause.rows.end());
     std::ranges::stable_sort(cause.first_few, {}, &Fault::row);
-    all.push_back(std::move(cause));
   }
   std::ranges::stable_sort(all, {},
                            [](const FaultGroup& cause) { return cause.rows.empty() ? SIZE_MAX : cause.rows.front(); });

@@ -34,7 +34,8 @@ class FaultGrouper {
   std::vector<FaultGroup> take();
 
  private:
-  std::map<std::string, FaultGroup> by_key_;
+  std::vector<FaultGroup> groups_;
+  std::map<std::string, std::size_t> places_;
 };
 
 }  // namespace zerk

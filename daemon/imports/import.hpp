@@ -62,7 +62,7 @@ struct ImportReport {
 
   std::size_t accepted() const { return refused ? 0 : added + changed + unchanged; }
   void add_error(Fault fault);
-  void add_note(Fault note);
+  void add_note(const Fault& note);
   /// Takes in what the reader says of the file as a whole, and decides whether it is refused.
   void conclude(const ImportOptions& options);
 

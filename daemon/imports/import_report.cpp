@@ -72,7 +72,7 @@ void ImportReport::add_error(Fault fault) {
   }
 }
 
-void ImportReport::add_note(Fault note) { notes_by_cause_.add(note); }
+void ImportReport::add_note(const Fault& note) { notes_by_cause_.add(note); }
 
 void ImportReport::conclude(const ImportOptions& options) {
   // The rows of one point are checked together, wherever they stand in the file.
@@ -103,7 +103,7 @@ json::object import_json(const ImportReport& report, ImportKind kind) {
                         {"reading", heading.reading}};
   };
   const auto offered_json = [](const Column& column) {
-    const auto& [label, example] = label_of(column.name);
+    const auto [label, example] = label_of(column.name);
     return json::object{{"name", column.name}, {"label", label}, {"example", example}};
   };
   const auto placed_json = [&](const Fault& fault) {

@@ -63,7 +63,7 @@ class RowImport final : public Import {
     if (next_ < file.groups.size()) return check_group(tx, file.groups[next_++]);
 
     report.bad_rows += file.bad_count;
-    for (Fault& note : names_.mixed_sumps()) report.add_note(std::move(note));
+    for (const Fault& note : names_.mixed_sumps()) report.add_note(note);
     names_ = {};
     file.drop_index();
     report.conclude(options_);

@@ -21,7 +21,7 @@ std::string designation_of(Application& application) {
         "a frame so small that the motor is often shielded for life; look at its nameplate, and give the bearing or "
         "set lubrication to grease";
   } else if (!frame || frame->drive_end.empty()) {
-    application.frame_problem = "not a frame whose bearings zerk knows; give the bearing, or an interval";
+    application.frame_problem = "not a frame whose bearings zerk knows; give the bearing";
   }
   if (!application.frame_problem.empty()) return "";
   const bool other_end = end_named_in(point.point) == End::other && !frame->other_end.empty();

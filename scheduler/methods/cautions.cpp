@@ -23,6 +23,7 @@ void check_designation(const Application& application, Assessment& assessment) {
            why_unknown(point.bearing, application.found, application.knowledge.catalogue));
     }
   }
+  if (!application.frame_problem.empty()) warn(assessment, "{} is {}", quote(point.frame), application.frame_problem);
   if (application.found.type && !application.features().unknown_suffixes.empty()) {
     assessment.assumptions.push_back("suffixes that zerk does not know are taken to change nothing: " +
                                      join(application.features().unknown_suffixes, ", "));

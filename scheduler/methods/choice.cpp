@@ -22,6 +22,10 @@ ChoiceOrFaults choose_for_oil(Application& application) {
     application.assumptions.emplace_back("with no temp_c or temp_tag, the row's interval alone sets the oil change");
     return by_method(application, Method::fixed);
   }
+  // With so little known, an assumed temperature would invent a date.
+  const bool says_little = !names_a_job(point.lubrication) && point.bearing.empty() && !point.bore_mm;
+  if (!has_temperature && (says_little || !point.interval_note.empty()))
+    return tl::unexpected(Faults{{0, "interval_days", "", "give an interval, or the oil's temperature"}});
   return Choice{"oil", OilBathRule{policy.oil_months_by_contamination[point.contamination] * hours_per_month}};
 }
 

@@ -162,13 +162,14 @@ const Column* find_column(Columns columns, std::string_view name) {
   return found == columns.end() ? nullptr : &*found;
 }
 
-const ColumnLabel& label_of(std::string_view column) {
+ColumnLabel label_of(std::string_view column) {
   static const auto labels = [] {
     std::map<std::string, ColumnLabel> read;
     for (const auto& cells : built_in_rows(embedded::column_labels())) read[cells[0]] = {cells[1], cells[2]};
     return read;
   }();
-  return labels.at(std::string(column));
+  const auto found = labels.find(std::string(column));
+  return found != labels.end() ? found->second : ColumnLabel{std::string(column)};
 }
 
 ColumnLevel level_of(std::string_view register_column) {

@@ -67,6 +67,6 @@ struct ColumnLabel {
   std::string label, example;
 };
 /// For a column of any of zerk's tables.
-const ColumnLabel& label_of(std::string_view column);
+ColumnLabel label_of(std::string_view column);
 
 }  // namespace zerk

@@ -22,10 +22,14 @@ enum class Topic : std::uint8_t {
   no_bearing,
   work,
   tasks,
+  for_life,
+  grease_amount,
+  oil_amount,
 };
 constexpr auto names_of(Topic) {
   return words("bearing", "no_interval", "other_end", "drive_end", "grease_name", "oil_name", "oil_grade", "oil_place",
-               "grease_place", "oiled_by_hand", "no_bearing", "work", "tasks");
+               "grease_place", "oiled_by_hand", "no_bearing", "work", "tasks", "for_life", "grease_amount",
+               "oil_amount");
 }
 
 bool mentions(std::string_view text, Topic topic);

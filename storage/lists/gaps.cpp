@@ -17,7 +17,7 @@ constexpr std::array gap_fields{
     choice_field<TaskKind>("task"),
     choice_field<Basis>("basis"),
     ListField{"own_interval_days", FieldType::number, "own_days"},
-    ListField{"jobs_per_year", FieldType::number, "8766 / cycle_h"},
+    ListField{"jobs_per_year", FieldType::number, "round(8766 / cycle_h, 1)"},
     ListField{"bearing"},
     ListField{"lacks_bearing", FieldType::flag},
     ListField{"lacks_speed", FieldType::flag},

@@ -113,6 +113,9 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   check("PATCH", "/points/{id}/tasks/{task_id}",
         "/points/1/tasks/" + text(get("/points/1").at_pointer("/tasks/1/task_id")),
         R"({"cells":{"interval_h":"400"},"from":"now"})");
+  check("POST", "/gaps/fill", "/gaps/fill", R"({"ids":[1,99],"cells":{"temp_c":"71"}})");
+  check("POST", "/comparison/adopt", "/comparison/adopt", R"({"ids":[1]})");
+  check("POST", "/points/{id}/nameplate", "/points/1/nameplate", R"({"bearing":"6310","frame":"160M"})");
   check("POST", "/rename", "/rename", R"({"name":"N","to":"N-2"})");
   check("POST", "/merge", "/merge", R"({"name":"N-2","into":"P-10"})");
   check("POST", "/delete", "/delete", R"({"name":"L-4"})");
@@ -131,7 +134,7 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   for (const auto& path : document().at("paths").as_object()) operations += path.value().as_object().size();
   CHECK(called.size() == operations - 5);
   for (const char* nested : {"AuditEntry", "Factor", "MethodAnswer", "Refusal", "RowChange", "Fault", "ReasonCount",
-                             "PointTask", "EarlierSetting"}) {
+                             "PointTask", "EarlierSetting", "Cause", "CauseValue", "Gap"}) {
     CHECK(met.contains(std::string("#/components/schemas/") + nested));
   }
 }

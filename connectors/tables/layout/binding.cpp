@@ -17,7 +17,7 @@ std::string_view without_brackets(std::string_view text) {
 
 /// Whether the row below the headings holds units. A row with a key is always data: its "C" may be a crew, not degrees.
 bool is_row_of_units(const Header& header, const HeadingMatcher& matcher) {
-  std::size_t units = 0;
+  std::size_t units = 0, others = 0;
   for (std::size_t i = 0; i < header.below.cells.size(); ++i) {
     const auto text = without_brackets(header.below[i].text);
     if (marks_nothing(text)) continue;
@@ -30,9 +30,12 @@ bool is_row_of_units(const Header& header, const HeadingMatcher& matcher) {
       return false;
     } else if (is_any_unit(text) && (column == nullptr || column->type == ColumnType::number)) {
       ++units;
+    } else {
+      ++others;
     }
   }
-  return units > 0;
+  // "Weekly" is a unit too, but not among words such as "Check level".
+  return units > 0 && units >= others;
 }
 
 std::vector<std::string_view> column_names(Columns columns) {
@@ -47,10 +50,10 @@ std::string reading_of(const Field& field) {
   constexpr auto jobs = words("", ", greasing", ", oil", ", top-up", ", oil sample", ", check", ", filter");
   constexpr auto ends = words("", ", drive end", ", non-drive end");
   if (field.column == nullptr) return "";
-  const std::string label = field.use == Use::tick ? "Marks for " + (field.implied.empty() ? "a job" : field.implied)
-                            : field.is_interval() && field.numbers->unit == nullptr
-                                ? "Interval"
-                                : label_of(field.column->name).label;
+  const std::string label =
+      field.use == Use::tick ? "Marks for " + (field.implied.empty() ? "a job" : "every " + field.implied)
+      : field.is_interval() && field.numbers->unit == nullptr ? "Interval"
+                                                              : label_of(field.column->name).label;
   return fmt::format("{}{}{}", label, jobs[static_cast<std::size_t>(field.job)],
                      ends[static_cast<std::size_t>(field.end)]);
 }
@@ -206,7 +209,10 @@ void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
   std::map<std::string, int> uses;
   for (const auto& column : columns) uses[std::string(column.name)] = 1;
   std::vector<std::string> renamed;
-  const std::size_t known = layout.headings.size();
+  // Sheets that are read together mostly have the same headings.
+  const auto is_known = [&, known = layout.headings.size()](const Field& field) {
+    return std::ranges::count(std::span(layout.headings).first(known), field.heading, &Heading::text) > 0;
+  };
   for (auto& field : fields) {
     // An unknown column is stored under its heading, so a repeated heading gets a number to make it unique.
     if (field.column == nullptr) {
@@ -215,26 +221,28 @@ void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
         field.heading = fmt::format("{} ({})", field.heading, count);
       }
     } else if (field.fit == Fit::values) {
-      layout.note(fmt::format("Column {} was read as {}, going by values such as {}. If that is wrong, give {}.",
-                              quote(field.heading), column_in_words(field, fields), quote(field.sample),
-                              map_flag("own", field.heading)));
-    } else if (field.fit > Fit::name && !squash(field.column->name).starts_with(squash(field.heading))) {
+      const bool serves_twice = std::ranges::count(fields, field.index, &Field::index) > 1;
+      if (serves_twice) renamed.push_back(fmt::format("{} as {}", quote(field.heading), field.name()));
+      if (!is_known(field) && !serves_twice)
+        layout.note(fmt::format("Column {} was read as {}, going by values such as {}. If that is wrong, give {}.",
+                                quote(field.heading), column_in_words(field, fields), quote(field.sample),
+                                map_flag("own", field.heading)));
+    } else if (field.fit > Fit::name && !is_known(field) &&
+               !squash(field.column->name).starts_with(squash(field.heading))) {
       renamed.push_back(fmt::format("{} as {}", quote(field.heading), column_in_words(field, fields)));
     }
-    // Sheets that are read together mostly have the same headings.
-    Heading heading{field.heading, field.column != nullptr ? field.name() : "", read_by(field), reading_of(field),
-                    field.sample};
-    if (std::ranges::none_of(std::span(layout.headings).first(known),
-                             [&](const Heading& each) { return each.text == heading.text; }))
-      layout.headings.push_back(std::move(heading));
+    if (!is_known(field))
+      layout.headings.push_back({field.heading, field.column != nullptr ? field.name() : "", read_by(field),
+                                 reading_of(field), field.sample});
   }
   if (!renamed.empty()) layout.note(fmt::format("Headings were read so: {}.", join(renamed, ", ")));
 }
 
 void note_unknown_headings(const Fields& fields, Columns columns, std::string_view fate, TableLayout& layout) {
   Fields unknown;
-  std::ranges::copy_if(fields, std::back_inserter(unknown),
-                       [&](const Field& each) { return each.column == nullptr && each.use != Use::unit; });
+  std::ranges::copy_if(fields, std::back_inserter(unknown), [&](const Field& each) {
+    return each.column == nullptr && each.use == Use::column && !each.is_explained;
+  });
   if (unknown.empty()) return;
   layout.note(
       fmt::format("Unknown columns, {}: {}. To use one, give --map COLUMN=HEADING.", fate, list_headings(unknown)));

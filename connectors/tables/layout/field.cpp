@@ -79,6 +79,9 @@ bool is_spoilt(const RawCell& cell) {
 void Field::bind(const HeadingMatch& match, Columns columns, const TableOptions& options) {
   column = match.column;
   fit = match.fit;
+  numbers.reset();
+  times.reset();
+  sibling = nullptr;
   if (column->type == ColumnType::number) {
     numbers.emplace(column);
     numbers->unit = match.unit;

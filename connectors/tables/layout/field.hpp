@@ -40,6 +40,8 @@ struct Field {
   bool unit_is_assumed = false;
   /// A cell that is no value is a fault. Otherwise its words are kept for the technician.
   bool strict = true;
+  /// It has no column, and a note has said why.
+  bool is_explained = false;
   std::string sample;  ///< The first value under it.
 
   /// Sets it up to read the column that its heading matched.

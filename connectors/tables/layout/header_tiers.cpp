@@ -53,7 +53,7 @@ std::optional<RawRow> join_tiers(const RawRow& upper, const RawRow& lower, const
   if (lower.number != upper.number + 1) return std::nullopt;
   RawRow joined = lower;
   joined.cells.resize(std::max(upper.cells.size(), lower.cells.size()));
-  std::size_t stands_alone = 0, named_below = 0, spanned = 0, strange = 0;
+  std::size_t named_below = 0, spanned = 0, strange = 0;
   bool key_above = false;
   std::string_view above;
   for (std::size_t i = 0; i < joined.cells.size(); ++i) {
@@ -65,7 +65,6 @@ std::optional<RawRow> join_tiers(const RawRow& upper, const RawRow& lower, const
       const auto match = matcher.match(above);
       const Column* column = match ? match->column : matcher.suggest ? matcher.suggest(above) : nullptr;
       key_above = key_above || column == &matcher.key();
-      stands_alone += column != nullptr ? 1 : 0;
       text = above;
       continue;
     }
@@ -75,15 +74,27 @@ std::optional<RawRow> join_tiers(const RawRow& upper, const RawRow& lower, const
     spanned += in_span && !above.empty() ? 1 : 0;
     const bool named = !is_any_unit(text) && matcher.match(text);
     named_below += named ? 1 : 0;
-    strange += looks_like_value(lower[i]) || is_subheading(text, matcher) ? 0 : 1;
+    const bool starts_span = upper[i + 1].empty() && !lower[i + 1].empty();
+    strange += in_span || starts_span || is_subheading(text, matcher) ? 0 : 1;
     const std::string both(trim(fmt::format("{} {}", above, text)));
-    const bool needs_above = matcher.suggest && (!named || tells_end_or_job(above) || tells_end_or_job(text));
+    // "Lubricant" over "Qty" is one heading, but "Component" over "Points" is only a group.
+    const bool stands_by_itself = named || (matcher.suggest && matcher.suggest(text) != nullptr &&
+                                            matcher.suggest(both) == nullptr && !is_any_unit(text));
+    const bool needs_above =
+        matcher.suggest && (!stands_by_itself || tells_end_or_job(above) || tells_end_or_job(text));
     if (needs_above || matcher.match(both)) text = both;
     joined.cells[i].kind = CellKind::text;
   }
-  if ((key_above && named_below >= 2) || (stands_alone > 0 && spanned > strange)) return joined;
-  return matcher.suggest && std::ranges::none_of(lower.cells, looks_like_value) ? join_under_groups(upper, lower)
-                                                                                : std::nullopt;
+  // A title over the whole table spans its headings too, but is not made of a heading's words.
+  const auto known_above = std::ranges::count_if(
+      upper.cells, [&](const RawCell& cell) { return matcher.suggest && words_of_heading(cell.text).is_known(); });
+  const bool has_groups =
+      spanned > 0 && strange == 0 && (key_above || known_above > 1) &&
+      known_above * 2 >= std::ssize(upper.cells) - std::ranges::count_if(upper.cells, &RawCell::empty) &&
+      std::ranges::none_of(upper.cells, [](const RawCell& cell) { return cell.text.ends_with(':'); });
+  const bool may_have_key_below = !key_above && matcher.suggest && std::ranges::none_of(lower.cells, looks_like_value);
+  if (auto grouped = may_have_key_below ? join_under_groups(upper, lower) : std::nullopt) return grouped;
+  return (key_above && named_below >= 2) || has_groups ? std::optional(joined) : std::nullopt;
 }
 
 }  // namespace zerk::tables

@@ -93,10 +93,13 @@ void take_word(const KnownWord& word, HeadingWords& read) {
 std::size_t take_phrase(std::span<const std::string> rest, bool ends_in_bracket, HeadingWords& read) {
   for (std::size_t count = std::min(most_words_in_a_phrase, rest.size()); count > 0; --count) {
     const std::string key = join(rest.first(count), "");
+    // The "Nº de" of "Nº de puntos" is not NDE.
+    if (count == 2 && rest[1] == "de" && rest.size() > 2 && key.size() == 3) continue;
     const KnownWord* word = count == 1 ? singular_or_plural(key) : known_word(key);
     // "Tag" and "l" are units only in brackets, or at the end of a longer heading.
-    const bool at_end =
-        count == rest.size() && (ends_in_bracket || (!read.ideas.empty() && key != "tag" && key != "pt"));
+    const bool at_end = count == rest.size() &&
+                        (ends_in_bracket || (!read.ideas.empty() && (key == "l" || key == "d" || key.size() > 1) &&
+                                             key != "tag" && key != "pt"));
     if (is_time_or_amount(key) &&
         (at_end || (word == nullptr && key.size() > 1) || key == "tage" || key == "g" || key == "h")) {
       read.unit = key;
@@ -106,7 +109,15 @@ std::size_t take_phrase(std::span<const std::string> rest, bool ends_in_bracket,
     for (const KnownWord* part : parts) take_word(*part, read);
     if (!parts.empty()) return count;
   }
-  if (!is_any_unit(rest.front())) ++read.unknown_words;
+  if (is_any_unit(rest.front())) return 1;
+  ++read.unknown_words;
+  // The last part of a compound says what it is: an Eingriffstelle is a Stelle.
+  constexpr std::size_t shortest_ending = 5;
+  for (std::string_view ending = rest.front(); ending.size() >= shortest_ending; ending.remove_prefix(1)) {
+    const KnownWord* word = singular_or_plural(ending);
+    if (word != nullptr && word->languages[static_cast<std::size_t>(Language::german)])
+      return take_word(*word, read), 1;
+  }
   return 1;
 }
 
@@ -134,6 +145,9 @@ HeadingWords words_of_heading(std::string_view heading) {
   std::vector<std::string> all = split_heading(text);
   std::erase(all, "");
   HeadingWords read;
+  read.says_per = heading.find('/') != std::string_view::npos || std::ranges::any_of(all, [](const std::string& word) {
+                    return word.size() > 2 ? meaning("per", word).has_value() : word == "x" || word == "je";
+                  });
   for (std::size_t at = 0; at < all.size();) {
     const bool bracketed = heading.ends_with(')') || heading.ends_with(']');
     at += is_only_a_joint(all, at, heading) ? 1 : take_phrase(std::span(all).subspan(at), bracketed, read);

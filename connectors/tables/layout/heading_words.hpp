@@ -15,7 +15,9 @@ struct HeadingWords {
   /// Without fillers such as "of".
   std::set<std::string_view> ideas;
   std::size_t unknown_words = 0;
-  /// As typed, where it names one of time or of an amount.
+  /// It tells "Qty per point" from "Qty of points".
+  bool says_per = false;
+  /// Squashed, where it names one of time or of an amount.
   std::string unit;
   /// By Language: how many of its words belong to that language and not to English.
   std::array<int, all_names<Language>.size()> foreign_words{};

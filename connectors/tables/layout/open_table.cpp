@@ -201,9 +201,8 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
                                 rows.second > 1 ? fmt::format(", with {} more like it", rows.second - 1) : ""));
   }
   if (!unheaded_.empty()) {
-    notes.push_back(
-        fmt::format("Column {} has no heading and was left out{}.", column_letters(*unheaded_.begin()),
-                    unheaded_.size() > 1 ? fmt::format(", with {} more like it", unheaded_.size() - 1) : ""));
+    layout.note(fmt::format("Column {} has no heading and was left out{}.", column_letters(*unheaded_.begin()),
+                            unheaded_.size() > 1 ? fmt::format(", with {} more like it", unheaded_.size() - 1) : ""));
   }
   if (first_short_row_ > 0) {
     notes.push_back(fmt::format("Row {} is the first with fewer cells than headings; the missing ones count as empty.",

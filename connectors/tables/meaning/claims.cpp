@@ -52,7 +52,8 @@ std::string implied_unit(const HeadingMatch& match, const Evidence& evidence) {
 std::string Claim::slot() const {
   if (use == Use::method || use == Use::tick || use == Use::unit || is_for("remarks")) return "";
   // "Motor" under one heading and "DE" under another are one point's name.
-  if (is_for("point") && match.fit == Fit::words && evidence->values.look_like("text")) return "";
+  if (is_for("point") && match.fit == Fit::words && evidence->words.is_known() && evidence->values.look_like("text"))
+    return "";
   std::string what(match.column->name);
   if (use == Use::amount)
     what = implied.empty() ? "amount" : find_unit(Unit::gram, implied) != nullptr ? "weight" : "volume";
@@ -84,11 +85,6 @@ Claim ClaimMaker::claim(Evidence& evidence, const HeadingMatch& match) const {
   if (is_amount && evidence.field.heading != column) {
     made.use = Use::amount;
     made.implied = implied_unit(match, evidence);
-    if (evidence.words.unit.empty() && !made.implied.empty() && evidence.values.look_like("number") &&
-        match.fit != Fit::mapped) {
-      layout_.note(fmt::format("Column {}: states no unit, so it was read as {}.", quote(evidence.field.heading),
-                               own_unit(match.column->unit).name));
-    }
   }
   return made;
 }
@@ -137,7 +133,10 @@ std::optional<Claim> ClaimMaker::listed_claim(Evidence& evidence) const {
   const auto other = other_target(*match, values);
   if (other && !(is_one_of(*other, {"point", "task"}) && was_stored(column.name)))
     return claim(evidence, *other, Fit::values);
-  if (column.name == "lubricant" && values.look_like("tick") && !values.look_like("lubricant")) return std::nullopt;
+  if ((column.name == "lubricant" || column.type == ColumnType::number) && values.look_like("cross"))
+    return std::nullopt;
+  // A job plan's code, such as PM-1234, is no title.
+  if (column.name == "task" && values.look_like("tag") && !values.look_like("some_task")) return std::nullopt;
   if (column.name == "bearing" && match->fit == Fit::weak && !values.empty() && !values.look_like("designation") &&
       !was_stored(column.name))
     return std::nullopt;
@@ -146,6 +145,7 @@ std::optional<Claim> ClaimMaker::listed_claim(Evidence& evidence) const {
     layout_.note(
         fmt::format("Column {} holds your own words, such as {}, and not those of zerk's {}. It is kept as yours.",
                     heading, quote(values.first()), column.name));
+    evidence.field.is_explained = true;
     return std::nullopt;
   }
   return claim(evidence, *match);
@@ -187,10 +187,10 @@ std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
         fmt::format("Column {} holds an hour meter's readings, and no dates. It is kept as yours. Without the date of "
                     "the last service, a row gets a place in the first round.",
                     quote(evidence.field.heading)));
+    evidence.field.is_explained = true;
     return claims;
   }
-  if (claims.empty()) add(tick_claim(evidence), 0);
-  if (!claims.empty() && claims.front().use == Use::tick) return claims;
+  if (const auto tick = claims.empty() ? tick_claim(evidence) : std::nullopt) return {*tick};
 
   for (const HeadingRule* rule : rules_fitting(evidence.words)) {
     const auto holds = [&](const std::string& shape) {
@@ -200,8 +200,8 @@ std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
       const bool heading_has_unit = !evidence.words.unit.empty() && (shape == "interval" || shape == "amount");
       return shape.empty() || values.look_like(shape) || (heading_has_unit && values.look_like("figure"));
     };
-    const bool is_empty_date = rule->values == "date" && values.empty();
-    if ((holds(rule->values) || is_empty_date) && (evidence.words.unknown_words == 0 || holds(rule->proof)))
+    const bool may_be_empty = (rule->values == "date" || rule->values == "interval_or_number") && values.empty();
+    if ((holds(rule->values) || may_be_empty) && (evidence.words.unknown_words == 0 || holds(rule->proof)))
       add(claim(evidence, rule->target, Fit::words), 1 + rule->rank + 1000 * evidence.words.unknown_words);
   }
   // A heading that zerk knows to mean something else outweighs the cells: "Lead time" over "2 weeks".
@@ -216,8 +216,14 @@ std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
                                                           {"task", "task"},
                                                           {"lubricant", "lubricant"},
                                                           {"end", "point"},
-                                                          {"amount_unit", "unit"}});
+                                                          {"amount_unit", "unit"},
+                                                          {"time_unit", "unit"},
+                                                          {"state", "machine_state"}});
   if (by_values) add(claim(evidence, *by_values, Fit::values), 0);
+  // An hour meter's readings are not round, but intervals are.
+  if (!means_other && evidence.words.unknown_words > 0 && interval_unit(evidence.words.unit) != nullptr &&
+      values.look_like("round"))
+    add(claim(evidence, "interval", Fit::values), 0);
   return claims;
 }
 

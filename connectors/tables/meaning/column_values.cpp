@@ -1,6 +1,7 @@
 #include "connectors/tables/meaning/column_values.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "connectors/tables/meaning/designation_text.hpp"
@@ -30,11 +31,6 @@ bool is_tag_like(std::string_view text) {
       split(text, ' '), [](std::string_view word) { return word.size() > 4 && std::ranges::none_of(word, is_digit); });
   return std::ranges::any_of(text, is_digit) && small_letters < 4 && !has_long_word &&
          (text.size() > 4 || !bare_number(text));
-}
-
-/// "Monthly" is an interval by itself, but "months" needs a number.
-bool is_adverb(std::string_view text) {
-  return meaning("period", squash(text)) && (interval_unit(text) == nullptr || lower(text).ends_with("ly"));
 }
 
 /// "Check level" and "Regrease", but not "Lithium grease EP2" or "Oil filter", which name things.
@@ -79,12 +75,19 @@ bool ColumnValues::has_shape(const RawCell& cell, std::string_view shape) const 
   const std::string& text = cell.text;
   if (shape == "designation")
     return is_designation(text, knowledge_.catalogue) || designation_within(text, knowledge_.catalogue, true);
-  if (shape == "only_designation") return is_designation(text, knowledge_.catalogue) && !text.ends_with("00");
+  if (shape == "only_designation") {
+    // Plan and item numbers look like tapered bearings' by chance.
+    const bool is_common =
+        (text.size() == 4 && text.starts_with('6')) || text.starts_with("22") || text.starts_with("23");
+    return is_designation(text, knowledge_.catalogue) && (!bare_number(text) || (is_common && !text.ends_with("00")));
+  }
   if (shape == "interval") return !read_interval(text, {language_}).terms.empty() || mentions(text, Topic::no_interval);
+  if (shape == "interval_or_number") return bare_number(text) || has_shape(cell, "interval");
   if (shape == "plain_interval") {
     const IntervalText read = read_interval(text, {language_});
     constexpr double a_shift_h = 8;
-    return text.size() > 1 && !read.terms.empty() && !read.has_other_words &&
+    // A code such as G1 or A is too weak to go by.
+    return (is_digit(text[0]) || read.assumptions.empty()) && !read.terms.empty() && !read.has_other_words &&
            (!read.terms[0].in_hours || read.terms[0].value >= a_shift_h);
   }
   if (shape == "amount") {
@@ -94,18 +97,24 @@ bool ColumnValues::has_shape(const RawCell& cell, std::string_view shape) const 
   if (shape == "lubricant")
     return !lubrication_word(text) && kind_of_lubricant(text, knowledge_) && !mentions(text, Topic::work);
   if (shape == "kind") return lubrication_word(text).has_value();
-  if (shape == "task") return is_task_title(text);
+  if (shape == "task" || shape == "some_task") return is_task_title(text);
   if (shape == "date") return !bare_number(text) && scan_date(text);
   if (shape == "number") return bare_number(text).has_value();
   if (shape == "figure") return std::ranges::any_of(text, is_digit) || has_shape(cell, "interval");
   if (shape == "text") return !bare_number(text);
   if (shape == "count") return bare_number(text) >= 1 && bare_number(text) <= 100;
   if (shape == "unit")
-    return is_amount_unit(text) ||
-           (!scan_number(text) && !read_interval("2 " + text, {language_}).terms.empty() && !is_adverb(text));
+    return is_amount_unit(text) || is_time_unit(text) || (text.size() == 1 && has_shape(cell, "interval"));
   if (shape == "amount_unit") return is_amount_unit(text);
+  if (shape == "state") return text.size() > 3 && meaning("machine_state", squash(text));
+  if (shape == "cross") return is_tick(text) && !bare_number(text);
   if (shape == "end") return end_named_in(text) != End::none;
-  if (shape == "tag") return is_tag_like(text);
+  if (shape == "other_task")
+    return is_task_title(text) && !lubrication_word(text) &&
+           read_title(text).kind.value_or(TaskKind::grease) != TaskKind::grease;
+  if (shape == "time_unit") return is_time_unit(text);
+  if (shape == "round") return bare_number(text) && std::fmod(*bare_number(text), 50) == 0;
+  if (shape == "tag" || shape == "many_tags") return is_tag_like(text);
   if (shape == "frame") return read_frame(text).has_value();
   return shape == "tick" && (is_tick(text) || (text.size() <= 2 && !bare_number(text)));
 }
@@ -114,12 +123,15 @@ bool ColumnValues::look_like(std::string_view shape) const {
   if (shape == "empty" || empty()) return shape == "empty" && empty();
   if (const auto known = known_shapes_.find(shape); known != known_shapes_.end()) return known->second;
   // Many designations and lubricants are not known, and many points are not at an end.
-  const double enough = shape == "designation" || shape == "lubricant" || shape == "end" ? 0.4
-                        : shape == "kind"                                                ? 0.75
-                                                                                         : 0.6;
+  const double enough = std::ranges::count(words("some_task", "other_task", "interval_or_number"), shape) > 0 ? 0.25
+                        : std::ranges::count(words("designation", "lubricant", "end"), shape) > 0             ? 0.4
+                        : shape == "kind" || shape == "only_designation"                                      ? 0.75
+                                                                                                              : 0.6;
   bool alike = share([&](const RawCell& cell) { return has_shape(cell, shape); }) >= enough;
   // A count of fittings repeats a few small numbers, but so may the points' own numbers: 1, 2, 3, 1, 2.
   if (shape == "count") alike = alike && !counts_up();
+  // A plant has few areas or lines, and a few rows for each machine.
+  if (shape == "many_tags") alike = alike && variety() > 2 && variety() * 8 > size();
   return known_shapes_[std::string(shape)] = alike;
 }
 

@@ -54,7 +54,10 @@ std::optional<std::string_view> designation_within(std::string_view text, const 
       const bool has_unit = last + 1 < all.size() && all[last + 1].size() > 1 && is_any_unit(all[last + 1]);
       if (is_bare && (!may_be_bare || has_unit || words.size() < 4)) continue;
       const Identification found = catalogue.identify(words);
-      const bool is_sure = may_be_bare || found.features.capped() || !found.features.clearance.empty() || found.housing;
+      const bool is_bracketed = words.data() != text.data() && *(words.data() - 1) == '(';
+      const bool is_sure = may_be_bare || is_bracketed || found.features.capped() ||
+                           !found.features.clearance.empty() ||
+                           (found.row && found.basic.size() > 4 && words.size() > found.basic.size());
       if ((found.row || found.housing) && found.features.unknown_suffixes.empty() && is_sure) return words;
     }
   }

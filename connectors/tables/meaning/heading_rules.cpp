@@ -56,7 +56,7 @@ std::vector<const HeadingRule*> rules_fitting(const HeadingWords& heading) {
       const auto covers_it = [&](const std::string& word) { return covers(word, idea); };
       return std::ranges::any_of(rule.needs, covers_it) || std::ranges::any_of(rule.may, covers_it);
     };
-    if (heading.unknown_words > 0 && rule.proof.empty()) continue;
+    if ((heading.unknown_words > 0 && rule.proof.empty()) || (heading.says_per && rule.target == "count")) continue;
     if (std::ranges::all_of(rule.needs, is_there) && std::ranges::all_of(ideas, is_allowed)) fitting.push_back(&rule);
   }
   return fitting;

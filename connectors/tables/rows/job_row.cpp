@@ -28,9 +28,17 @@ void combine(TableRow& row, const Statement& said, std::string& known) {
 
 /// "Motor bearings (6312 C3)" gives the bearing, and the point "Motor bearings".
 void find_bearing(TableRow& row, const Catalogue& catalogue) {
-  for (const char* column : {"point", "description", "task"}) {
+  for (const char* column : {"point", "description", "task", "remarks", "instructions", "lubricant"}) {
     const std::string text(cell(row.cells, column));
-    const auto found = cell(row.cells, "bearing").empty() ? designation_within(text, catalogue) : std::nullopt;
+    if (text.empty() || !cell(row.cells, "bearing").empty()) continue;
+    // A remark may name a bearing for any reason, and a description is of the whole machine.
+    const bool is_remark = std::ranges::count(words("remarks", "instructions", "lubricant"), column) > 0;
+    const bool is_aside = is_remark || (std::string_view(column) == "description" && !cell(row.cells, "point").empty());
+    const bool is_all_of_it =
+        is_remark && !std::ranges::all_of(text, is_digit) && designation_within(text, catalogue, true) == text;
+    const auto found = !is_aside || is_all_of_it || mentions(text, Topic::bearing)
+                           ? designation_within(text, catalogue, is_all_of_it)
+                           : std::nullopt;
     if (!found) continue;
     add_note(row, column, text, "the designation in it was taken as the bearing");
     row.cells["bearing"] = *found;
@@ -46,6 +54,38 @@ void name_point(TableRow& row, const RowJob& job) {
                                   : job.needs_own_point   ? "oil"
                                                           : "";
   if (!suffix.empty()) row.cells["point"] = trim(fmt::format("{} {}", cell(row.cells, "point"), suffix));
+}
+
+void set_kind(TableRow& row, TaskKind kind) {
+  add_note(row, "task", cell(row.cells, "task"),
+           fmt::format("by the rest of the row, it was read as {}", name_of(kind)));
+  row.cells["task_kind"] = name_of(kind);
+}
+
+/// Where the row says "sealed" for its interval, or a motor's capped end has no dose of its own, the row's grease and
+/// interval are not for this bearing.
+void leave_sealed_alone(TableRow& row, const RowJob& job, const Catalogue& catalogue) {
+  if (!cell(row.cells, "quantity_g").empty() || !cell(row.cells, "strokes").empty() ||
+      !cell(row.cells, "oil_l").empty())
+    return;
+  const auto bearing = cell(row.cells, "bearing");
+  const bool is_capped_end = job.end != End::none && !bearing.empty() && catalogue.identify(bearing).sealed_for_life();
+  const bool has_interval = !cell(row.cells, "interval_h").empty() || !cell(row.cells, "interval_days").empty();
+  const bool says_so = (mentions(cell(row.cells, "interval_note"), Topic::for_life) && read_task(row.cells).plain) ||
+                       (!has_interval && (mentions(cell(row.cells, "task"), Topic::for_life) ||
+                                          mentions(cell(row.cells, "lubricant"), Topic::for_life)));
+  if (is_side_job(job.job) || job.job == Job::oil || cell(row.cells, "lubrication").starts_with("oil") ||
+      (!is_capped_end && !says_so))
+    return;
+  if (has_interval)
+    add_note(row, "bearing", bearing,
+             "this end is capped and has no dose of its own, so the row's greasing is not for it");
+  for (const char* column : {"interval_h", "interval_days", "interval_note", "lubricant", "task"}) {
+    if (row.cells.contains(column)) row.cells[column] = "";
+  }
+  // The day that the other end was greased is not the day that this bearing was fitted.
+  row.cells.erase("last_service");
+  row.cells["lubrication"] = "sealed";
 }
 
 /// A title of one verb, such as "Change", takes its object from the point or the lubricant. A row with no title may
@@ -64,13 +104,25 @@ void complete_title(TableRow& row, std::optional<LubricantKind> kind) {
   }
   const auto alone = read_title(title).kind;
   if (alone != TaskKind::other && alone != TaskKind::refill) return;
+  // "Motor bearings, 20 g of EP2" names no work, and the dose shows what it is.
+  const bool has_dose = !cell(row.cells, "quantity_g").empty() || !cell(row.cells, "strokes").empty();
+  if (alone == TaskKind::other && kind == LubricantKind::grease && has_dose && !mentions(title, Topic::work))
+    return set_kind(row, TaskKind::grease);
+  // So do "Change compressor fluid" and a code of the plant's own, beside a volume of oil and a long interval.
+  constexpr double a_quarter_days = 90;
+  const bool is_rare = parse_number(cell(row.cells, "interval_days")).value_or(a_quarter_days) >= a_quarter_days &&
+                       parse_number(cell(row.cells, "interval_h")).value_or(a_quarter_days * 8) >= a_quarter_days * 8;
+  const bool may_change_oil =
+      !mentions(title, Topic::work) ||
+      read_title(title.substr(0, title.find_first_of(" ,")) + " oil").kind == TaskKind::oil_change;
+  if (alone == TaskKind::other && !cell(row.cells, "oil_l").empty() && is_rare && may_change_oil)
+    return set_kind(row, TaskKind::oil_change);
+  if (alone == TaskKind::other && mentions(title, Topic::work) && read_title(point).kind == TaskKind::filter)
+    return set_kind(row, TaskKind::filter);
   if (title.find(' ') != std::string::npos && alone == TaskKind::other && !read_title(title + " oil").plain) return;
-  auto with_object = read_title(title + " " + point).kind;
-  if (with_object != TaskKind::filter && kind)
-    with_object = read_title(title + (kind == LubricantKind::oil ? " oil" : " grease")).kind;
+  const auto with_object = kind ? read_title(title + (kind == LubricantKind::oil ? " oil" : " grease")).kind : alone;
   if (!with_object || with_object == alone || (alone == TaskKind::refill && with_object != TaskKind::top_up)) return;
-  add_note(row, "task", title, fmt::format("by the rest of the row, it was read as {}", name_of(*with_object)));
-  row.cells["task_kind"] = name_of(*with_object);
+  set_kind(row, *with_object);
 }
 
 }  // namespace
@@ -101,6 +153,7 @@ void complete_job(TableRow& row, const RowJob& job, const std::vector<const Stat
   find_bearing(row, knowledge.catalogue);
   name_point(row, job);
   const auto kind = settle_lubricant(row, job, statements, method, knowledge, layout);
+  leave_sealed_alone(row, job, knowledge.catalogue);
   if (is_side_job(job.job)) {
     constexpr auto titles = words("Top up", "Take oil sample", "Check", "Change filter");
     const bool checks_level = job.job == Job::check && kind == LubricantKind::oil;

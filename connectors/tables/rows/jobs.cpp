@@ -21,8 +21,10 @@ Job job_of(const Statement& said, const Knowledge& knowledge) {
 /// What a general statement is about, in a row that has both grease and oil.
 Job job_by_content(const Statement& said, const Knowledge& knowledge) {
   if (said.column == "strokes" || (said.amount && said.amount->strokes)) return Job::grease;
-  if (said.amount && said.amount->amount && !said.amount->amount->unit.empty())
-    return find_unit(Unit::gram, said.amount->amount->unit) != nullptr ? Job::grease : Job::oil;
+  if (said.amount && said.amount->amount) {
+    const std::string& unit = said.amount->amount->unit.empty() ? said.field->implied : said.amount->amount->unit;
+    if (!unit.empty()) return find_unit(Unit::gram, unit) != nullptr || said.end != End::none ? Job::grease : Job::oil;
+  }
   if (said.column == "bearing" || said.column == "frame" || said.column == "count") return Job::grease;
   return job_of(said, knowledge);
 }

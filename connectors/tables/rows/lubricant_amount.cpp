@@ -125,6 +125,8 @@ class LubricantSettler {
                                          : other->convert(value) * grease_g_per_l;
     put(is_oil ? "oil_l" : "quantity_g", amount, *said);
     const std::string heading = quote(said->field->heading);
+    if (own != nullptr && unit_is_assumed)
+      layout_.note(fmt::format("Column {}: states no unit, so it was read as {}.", heading, own->name));
     if (own != nullptr && own->converts())
       layout_.note(fmt::format("Column {}: {} converted to {}.", heading, own->name, own_unit(own->measure).name));
     if (own == nullptr) {

@@ -71,7 +71,10 @@ std::vector<TableRow> SheetReader::rows_in(const RawRow& raw, const Surroundings
   }
   TableRow& first = rows.front();
   first.faults = std::move(said.faults);
-  first.retyped.merge(said.refused);
+  for (const auto& [column, typed] : said.refused) {
+    first.cells.erase(column);
+    first.retyped[column] = typed;
+  }
   first.notes.insert(first.notes.begin(), said.notes.begin(), said.notes.end());
   if (!as_written_ && first.faults.empty()) {
     is_register ? names.rename_jobs(rows, cell(first.cells, "area") == around.area) : names.rename_lot(first);

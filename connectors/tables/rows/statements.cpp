@@ -13,6 +13,17 @@ std::string number_text(double value) { return fmt::format("{:.12g}", value); }
 bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
 std::string typed_in(const RawCell& cell) { return cell.shown.empty() ? cell.text : cell.shown; }
 
+/// Its parts between commas, brackets and dashes.
+std::vector<std::string_view> clauses_of(std::string_view text) {
+  std::vector<std::string_view> parts;
+  while (true) {
+    const auto end = std::min({text.find(", "), text.find(" - "), text.find_first_of(";:()")});
+    parts.push_back(trim(text.substr(0, end)));
+    if (end == std::string_view::npos) return parts;
+    text.remove_prefix(end + (text[end] == ' ' ? 3 : 1));
+  }
+}
+
 class StatementReader {
  public:
   StatementReader(const RawRow& row, OpenTable& table, bool as_written, const Knowledge& knowledge)
@@ -33,6 +44,8 @@ class StatementReader {
     if (!around.interval.empty() && !has_interval())
       add_terms({nullptr, "", "", around.interval}, read_interval(around.interval, {table_.language}));
     if (!as_written_ && !has_interval()) take_interval_from_title();
+    if (!as_written_ && !read_.says("quantity_g") && !read_.says("oil_l") && !read_.says("strokes"))
+      take_amount_from_words();
     return std::move(read_);
   }
 
@@ -69,15 +82,20 @@ class StatementReader {
     const bool is_blank = cell.kind != CellKind::broken && marks_nothing(cell.text);
     if (field.use == Use::tick) return is_blank ? add_blank_interval(said) : read_tick(said, cell.text);
     if (field.use == Use::method && !is_blank) {
-      read_.method = cell.text.size() > 1 ? lubrication_word(cell.text).value_or("") : "";
+      if (const auto word = cell.text.size() > 1 ? lubrication_word(cell.text) : std::nullopt) read_.method = *word;
       add_remark(said);
     }
     if (field.use == Use::amount && !is_spoilt(cell))
       return is_blank ? read_.all.push_back(said) : read_amount_cell(said, cell);
     if (field.is_interval()) add_blank_interval(said);
+    if (field.is_interval() && !field.strict && is_unused_interval(field)) return;
     const bool in_words = (field.is_interval() || field.is("first_interval_h")) && cell.kind == CellKind::text &&
                           !is_blank && !is_spoilt(cell);
     if (in_words && read_interval_cell(said, cell.text)) return;
+    // A workbook's number with the unit from another column.
+    if (field.is_interval() && cell.kind == CellKind::number && !cell.detail.empty() &&
+        read_interval_cell(said, fmt::format("{:.4f} {}", parse_number(cell.text).value_or(0), cell.detail)))
+      return;
     if (field.is("strokes") && !field.strict && read_amount(cell.text).strokes) return read_amount_cell(said, cell);
 
     bool to_sibling = false;
@@ -88,6 +106,14 @@ class StatementReader {
     if (is_choice && !field.strict && !said.text.empty() && !listed_value(*field.column, said.text))
       return keep_own_word(said);
     read_.all.push_back(std::move(said));
+  }
+
+  /// Maintenance systems write 0 for the hours of a job that goes by the calendar, and the other way round.
+  bool is_unused_interval(const Field& field) const {
+    const auto is_zero = [&](const Field& each) { return parse_number(row_[each.index].text) == 0; };
+    return is_zero(field) && std::ranges::any_of(table_.fields, [&](const Field& other) {
+             return other.is_interval() && !is_zero(other) && !row_[other.index].empty();
+           });
   }
 
   /// An empty cell erases what the column gave before.
@@ -143,13 +169,38 @@ class StatementReader {
 
   /// "Grease bearings monthly", as maintenance systems export it.
   void take_interval_from_title() {
-    const auto title = std::ranges::find(read_.all, "task", &Statement::column);
-    if (title == read_.all.end()) return;
-    IntervalText read = read_interval(title->text, {table_.language});
-    if (read.terms.size() != 1) return;
-    read.terms[0].job = Job::any;
-    note(*title->field, title->text, "the row has no other interval, so the one in these words was taken");
-    add_terms(Statement(*title), read);
+    const auto found = std::ranges::find(read_.all, "task", &Statement::column);
+    if (found == read_.all.end()) return;
+    const Statement title = *found;
+    for (const std::string_view part : clauses_of(title.text)) {
+      IntervalText interval = read_interval(part, {table_.language});
+      if (interval.terms.size() != 1) continue;
+      interval.terms[0].job = Job::any;
+      add_terms(title, interval);
+      return note(*title.field, title.text, "the row has no other interval, so the one in these words was taken");
+    }
+  }
+
+  /// "Wipe the fittings, then 4 shots of Polyrex EM". Beside a column of amounts, one in a remark is about something
+  /// else.
+  void take_amount_from_words() {
+    const bool has_column = std::ranges::count(table_.fields, Use::amount, &Field::use) > 0;
+    for (const std::string_view column : {"task", "instructions", "remarks"}) {
+      const auto found = std::ranges::find_if(read_.all, [&](const Statement& each) {
+        return each.field != nullptr && each.field->is(column) && each.says_something() &&
+               (column == "task" || !has_column);
+      });
+      if (found == read_.all.end()) continue;
+      const Statement words = *found;
+      if (read_.method.empty() && column != "task" && !has_column)
+        read_.method = mentions(words.text, Topic::grease_name) ? "grease"
+                       : mentions(words.text, Topic::oil_name)  ? "oil"
+                                                                : "";
+      const auto amount = only_amount_within(words.text);
+      if (!amount) continue;
+      read_.all.push_back({.field = words.field, .column = "quantity_g", .typed = words.typed, .amount = amount});
+      return note(*words.field, words.text, "the row has no other amount, so the one in these words was taken");
+    }
   }
 
   void read_amount_cell(Statement said, const RawCell& cell) {
@@ -159,10 +210,17 @@ class StatementReader {
                                : read_amount(cell.text, field.numbers->mark());
     if (read.amount && read.amount->unit.empty() && read_amount("1 " + field.implied).strokes)
       read.strokes = std::exchange(read.amount, {})->value;
+    const bool has_strange_unit =
+        field.unit_index && !row_[*field.unit_index].empty() && read.amount && read.amount->unit.empty();
+    if (has_strange_unit) read = {};
     if (cell.text.starts_with('-') && scan_number(cell.text)) return refuse_cell(said, "must be more than 0");
     const bool is_zero = read.amount && read.amount->value == 0;
     if (!read.empty() && !is_zero) said.amount = read;
     read_.all.push_back(said);
+    if (read.empty() && read_.method.empty())
+      read_.method = mentions(cell.text, Topic::grease_amount) ? "grease"
+                     : mentions(cell.text, Topic::oil_amount)  ? "oil"
+                                                               : "";
     if (read.empty()) keep_words(said, "it is no amount that zerk can use, so its words are shown to the technician");
     if (!read.empty() && read.has_other_words)
       keep_words(said, "it says more than one amount, so its words are shown to the technician too");
@@ -174,9 +232,13 @@ class StatementReader {
     const auto number = scan_number(cell.text);
     const bool is_figure = number && number->unit.empty();
     const bool is_meter = field.times && number && interval_unit(number->unit) != nullptr;
-    const bool is_plain_slip = field.fit <= Fit::name && !field.is_interval() && !has_digit(cell.text) &&
-                               !meaning("no_figure", squash(cell.text)) && cell.text != "?";
-    const bool says_no_interval = field.is_interval() && mentions(cell.text, Topic::no_interval);
+    // One strange word where figures belong is a slip, such as a cell that has shifted.
+    const bool is_one_word = std::ranges::all_of(cell.text, [](char c) { return is_letter(c) || is_digit(c); });
+    const bool wants_figures = !field.is_interval() || !field.numbers->needs_unit;
+    const bool is_plain_slip = wants_figures && is_one_word && !(number && is_any_unit(number->unit)) &&
+                               !meaning("no_figure", squash(cell.text));
+    const bool says_no_interval =
+        field.is_interval() && (mentions(cell.text, Topic::no_interval) || mentions(cell.text, Topic::for_life));
     if (!says_no_interval && (field.strict || is_spoilt(cell) || (!field.numbers && !field.times) || is_figure ||
                               is_plain_slip || (field.times && has_digit(cell.text) && !is_meter))) {
       return refuse_cell(said, cause);

@@ -55,7 +55,11 @@ SheetStructure::SheetStructure(OpenTable& table, const std::vector<RawRow>& samp
     : table_(table), key_(field_for(table.fields, matcher.key().name)) {
   has_structure_ = !sample.empty() && !table.is_json() && matcher.key().name == "asset";
   if (key_ == nullptr && !sample.empty()) find_key(sample, matcher, options);
-  for (const Field& field : table.fields) fills_.push_back(has_structure_ ? fill_of(field, sample) : Fill::never);
+  const bool fills_blanks = has_structure_ && leaves_machines_blank(sample);
+  for (const Field& field : table.fields) {
+    const Fill fill = has_structure_ ? fill_of(field, sample) : Fill::never;
+    fills_.push_back(fills_blanks || fill == Fill::always ? fill : Fill::never);
+  }
   if (table.is_one_of_several() && around_.machine != table.sheet()) {
     take_section(table.sheet(), 0, false);
     sheet_area_ = around_.area;
@@ -87,7 +91,7 @@ void SheetStructure::find_key(const std::vector<RawRow>& sample, const HeadingMa
   };
   Field* point = field_for(fields, "point");
   around_.machine = machine_in(table_.titles());
-  stand_in(unread("tag", 3));
+  stand_in(unread("tag", 4));
   if (point != nullptr) stand_in(field_for(fields, "description"));
   sections_are_machines_ = !has_key() && point != nullptr && has_structure_ && may_be_title(sample.front());
   if (!has_key() && point != nullptr && table_.is_one_of_several()) around_.machine = table_.sheet();
@@ -98,6 +102,17 @@ void SheetStructure::find_key(const std::vector<RawRow>& sample, const HeadingMa
     table_.layout.note(fmt::format("No column names the machine, so it is taken to be {}.", quote(around_.machine)));
 }
 
+/// In a sheet that mostly repeats a machine's name on each of its rows, a blank is a name that is missing.
+bool SheetStructure::leaves_machines_blank(const std::vector<RawRow>& sample) const {
+  std::size_t blanks = 0, repeats = 0;
+  for (std::size_t i = 1; key_ != nullptr && i < sample.size(); ++i) {
+    if (may_be_title(sample[i])) continue;
+    blanks += lacks_key(sample[i]) ? 1 : 0;
+    repeats += !lacks_key(sample[i]) && sample[i][key_->index].text == sample[i - 1][key_->index].text ? 1 : 0;
+  }
+  return blanks >= repeats;
+}
+
 SheetStructure::Fill SheetStructure::fill_of(const Field& field, const std::vector<RawRow>& sample) const {
   std::size_t blanks = 0, repeats = 0, filled_under_machine = 0;
   const RawCell* before = nullptr;
@@ -106,7 +121,7 @@ SheetStructure::Fill SheetStructure::fill_of(const Field& field, const std::vect
     const RawCell& cell = row[field.index];
     blanks += cell.empty() ? 1 : 0;
     repeats += !cell.empty() && before != nullptr && cell.text == before->text ? 1 : 0;
-    filled_under_machine += !cell.empty() && lacks_key(row) ? 1 : 0;
+    filled_under_machine += !cell.empty() && !is_ditto(cell.text) && lacks_key(row) ? 1 : 0;
     before = &cell;
   }
   // An area that is written once, above a run of blanks, is for all of them.
@@ -138,7 +153,27 @@ bool SheetStructure::may_be_title(const RawRow& row) const {
   });
 }
 
+/// A row of a printed form: "Machine:", "Press 2", "Cost centre:", "4204", or the places for signatures.
+bool SheetStructure::take_form_row(const RawRow& row, const Visitor& visit) {
+  std::vector<std::string> texts;
+  for (const RawCell& cell : row.cells) {
+    if (!cell.text.empty()) texts.push_back(cell.text);
+  }
+  if (texts.size() < 2) return false;
+  const auto has_digit = [](const std::string& text) { return std::ranges::any_of(text, is_digit); };
+  if (texts[0].size() < longest_title && meaning("footnote", split(fold(texts[0]), ' ').front()) == "signature" &&
+      std::ranges::none_of(texts, has_digit)) {
+    count("holds only a note, such as {}, and was left out", row.number, texts[0]);
+    return true;
+  }
+  if (!after_label(texts[0], "asset")) return false;
+  settle_held(false, false, visit);
+  take_section(machine_in(texts), row.number, true);
+  return true;
+}
+
 void SheetStructure::take(const RawRow& row, const Visitor& visit) {
+  if (has_structure_ && take_form_row(row, visit)) return;
   if (may_be_title(row)) return held_.push_back(row);
   if (!held_.empty()) settle_held(lacks_key(row) || key_ == nullptr, false, visit);
   hand_over(row, visit);
@@ -157,11 +192,13 @@ void SheetStructure::settle_held(bool machine_goes_on, bool at_end, const Visito
                             words_of_heading(text).has("area");
     const bool in_remarks = std::ranges::any_of(
         table_.fields, [&](const Field& field) { return field.is("remarks") && lone == &row[field.index]; });
-    if (!is_footnote(text) && heads_machine && has_own_key && !after_label(text, "area")) {
+    // A sentence under the last row is a note, even in the machines' column.
+    const bool is_note = is_footnote(text) || (at_end && lone != nullptr && std::ranges::count(text, ' ') >= 3);
+    if (!is_note && heads_machine && has_own_key && !after_label(text, "area")) {
       above_ = row;
-    } else if (has_own_key && (lone == nullptr || !(stands_out || is_footnote(text)))) {
+    } else if (has_own_key && (lone == nullptr || !(stands_out || is_note))) {
       hand_over(row, visit);
-    } else if (is_footnote(text) || at_end || in_remarks) {
+    } else if (is_note || at_end || in_remarks) {
       count("holds only a note, such as {}, and was left out", row.number, text);
     } else {
       const std::string& longest =

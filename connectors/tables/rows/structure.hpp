@@ -30,12 +30,14 @@ class SheetStructure {
   enum class Fill : std::uint8_t { never, within_machine, within_point, always };
 
   void find_key(const std::vector<RawRow>& sample, const HeadingMatcher& matcher, const TableOptions& options);
+  bool leaves_machines_blank(const std::vector<RawRow>& sample) const;
   Fill fill_of(const Field& field, const std::vector<RawRow>& sample) const;
   bool lacks_key(const RawRow& row) const {
     return key_ != nullptr && (row[key_->index].empty() || is_ditto(row[key_->index].text));
   }
   const RawCell* lone_cell(const RawRow& row) const;
   bool may_be_title(const RawRow& row) const;
+  bool take_form_row(const RawRow& row, const Visitor& visit);
   void settle_held(bool machine_goes_on, bool at_end, const Visitor& visit);
   void take_section(std::string_view title, std::size_t row, bool is_machine);
   void hand_over(const RawRow& row, const Visitor& visit);

@@ -71,6 +71,21 @@ bool is_amount_unit(std::string_view text) {
   return find_unit(Unit::gram, text) != nullptr || find_unit(Unit::litre, text) != nullptr || is_strokes(squash(text));
 }
 
+std::optional<AmountText> only_amount_within(std::string_view text) {
+  const std::vector<Token> all = tokens_of(text.substr(0, 5 * longest_amount_text));
+  std::optional<AmountText> found;
+  for (std::size_t i = 0; i + 1 < all.size(); ++i) {
+    // The 2 of "EP2 g" belongs to a name, and 1,500 could be read in two ways.
+    const bool is_joined = i > 0 && !all[i - 1].word.empty() && all[i - 1].typed.end() == all[i].typed.begin();
+    if (!all[i].number || is_joined || all[i].number->ambiguous() || !is_amount_unit(all[i + 1].word)) continue;
+    AmountText read;
+    Tokens rest = Tokens(all).subspan(i);
+    if (found || !take_amount(rest, DecimalMark::point, false, read)) return std::nullopt;
+    found = read;
+  }
+  return found;
+}
+
 AmountText read_amount(std::string_view text, DecimalMark mark) {
   if (text.size() > longest_amount_text || text.starts_with('-')) return {};
   const std::vector<Token> all = tokens_of(text);
@@ -85,8 +100,10 @@ AmountText read_amount(std::string_view text, DecimalMark mark) {
       tokens = tokens.subspan(1);
     }
   }
-  // The 3 of "see sheet 3" is no amount.
-  if (read.amount && read.amount->unit.empty() && (read.strokes || (read.has_other_words && !all.front().number)))
+  // The 3 of "see sheet 3" is no amount, and "2 ea" counts pieces.
+  const bool counts_pieces = all.size() == 2 && all[1].word == "ea";
+  if (read.amount && read.amount->unit.empty() &&
+      (read.strokes || counts_pieces || (read.has_other_words && !all.front().number)))
     read.amount.reset();
   return read;
 }

@@ -28,6 +28,9 @@ struct AmountText {
 
 AmountText read_amount(std::string_view text, DecimalMark mark = DecimalMark::point);
 
+/// The amount in a sentence, where it has just one with a unit.
+std::optional<AmountText> only_amount_within(std::string_view text);
+
 /// Of weight or volume, or strokes of a gun.
 bool is_amount_unit(std::string_view text);
 

@@ -18,7 +18,7 @@ class IntervalReader {
   explicit IntervalReader(const IntervalHints& hints) : hints_(hints) {}
 
   IntervalText read(Tokens tokens) {
-    short_text_ = tokens.size() <= 3;
+    is_one_word_ = std::ranges::count_if(tokens, [](const Token& each) { return !each.word.empty(); }) == 1;
     // "M3" is three months.
     if (tokens.size() == 2 && tokens[0].word.size() == 1 && tokens[1].number) {
       const std::array swapped{tokens[1], tokens[0]};
@@ -89,8 +89,8 @@ class IntervalReader {
       tokens = tokens.subspan(1);
       text = "1 h";
     }
-    if (!text && (counted || short_text_)) text = take_listed(tokens, lower(name_of(hints_.language)) + "_letter");
-    if (!text && (counted || short_text_)) text = take_listed(tokens, "letter");
+    if (!text && (counted || is_one_word_)) text = take_listed(tokens, lower(name_of(hints_.language)) + "_letter");
+    if (!text && (counted || is_one_word_)) text = take_listed(tokens, "letter");
     const auto period = text ? scan_number(*text) : std::nullopt;
     const WrittenUnit* unit = period ? interval_unit(period->unit) : nullptr;
     if (unit == nullptr) return std::nullopt;
@@ -120,8 +120,11 @@ class IntervalReader {
     bool is_range = false;
     if (count) {
       Tokens upper_end = rest;
-      is_range = (take_mark(upper_end, "-–") || take_listed(upper_end, "range")) && take_count(upper_end, times);
-      if (is_range) rest = upper_end;
+      const auto upper =
+          take_mark(upper_end, "-–") || take_listed(upper_end, "range") ? take_count(upper_end, times) : std::nullopt;
+      if (upper) rest = upper_end;
+      // "De 15 em 15 dias" is no range.
+      is_range = upper && upper->with_point != count->with_point;
       times = take_listed(rest, "times") || take_mark(rest, "×") || times;
       Tokens after_per = rest;
       if ((take_mark(after_per, "/") || take_listed(after_per, "per")) && !after_per.empty()) {
@@ -131,9 +134,16 @@ class IntervalReader {
       }
       if (!times) per.reset();
       take_mark(rest, "-");
+      if (take_listed(rest, "of_running")) take_mark(rest, ".");
     }
     auto term = take_period(rest, count.has_value());
-    if (!term && count && !times && hints_.unit != nullptr && (rest.empty() || rest.front().word.empty()))
+    if (term) take_listed(rest, "of_running");
+    // "Hours" alone is a unit whose number is somewhere else.
+    if (term && !count && term->in_hours && term->value == 1 && interval_unit(tokens.front().word) != nullptr)
+      return std::nullopt;
+    // A bare number has the heading's unit, unless a word follows that may be another.
+    const bool is_bare = rest.empty() || rest.front().word.empty() || meaning("interval_word", rest.front().word);
+    if (!term && count && !times && hints_.unit != nullptr && is_bare)
       term = {hints_.unit->factor, hints_.unit->measure == Unit::hour};
     if (!term) return std::nullopt;
     if (count && value_of(*count, false) <= 0) return std::nullopt;
@@ -152,7 +162,7 @@ class IntervalReader {
   std::size_t clause_start_ = 0;
   std::string assumed_;
   /// A lone letter in a sentence is no code.
-  bool short_text_ = false;
+  bool is_one_word_ = false;
   bool has_stray_number_ = false;
 };
 
@@ -163,6 +173,18 @@ const WrittenUnit* interval_unit(std::string_view text) {
   // Minutes and seconds are how long work takes, and never how often it is done.
   if (running != nullptr) return running->converts() ? nullptr : running;
   return find_unit(Unit::day, text);
+}
+
+bool is_time_unit(std::string_view text) {
+  const std::vector<Token> all = tokens_of(text.substr(0, longest_interval_text));
+  Tokens rest = all;
+  take_listed(rest, "of_running");
+  const bool has_unit = take_words(rest, [](std::string_view key) {
+    return key.size() > 1 && !key.ends_with("ly") && interval_unit(key) != nullptr;
+  });
+  take_listed(rest, "of_running");
+  take_mark(rest, ".");
+  return has_unit && rest.empty();
 }
 
 IntervalText read_interval(std::string_view text, const IntervalHints& hints) {

@@ -35,6 +35,9 @@ struct IntervalHints {
 
 IntervalText read_interval(std::string_view text, const IntervalHints& hints = {});
 
+/// Whether a text is a unit of time and no more: "Months" or "Heures de marche", but not "Monthly".
+bool is_time_unit(std::string_view text);
+
 /// Running hours, or else a calendar unit. Null for any other text.
 const WrittenUnit* interval_unit(std::string_view text);
 

@@ -73,7 +73,9 @@ TEST_CASE("running hours and calendar time are never converted into each other")
   CHECK(read.column("interval_days") == Texts{"42", "", "91.3125", "(absent)"});
   CHECK(read.column("interval_h") == Texts{"", "2000", "", "(absent)"});
   CHECK_THAT(read.problems, says("value \"30\": has no unit"));
-  CHECK_THAT(table("asset,interval_h,interval_days\nM-1,6 weeks,30\n").problems, says("belongs under interval_days"));
+  const auto twice = table("asset,interval_h,interval_days\nM-1,6 weeks,30\n");
+  CHECK(twice.column("interval_days") == Texts{"30"});
+  CHECK_THAT(twice.notes, says("two intervals for one job, so the shorter was taken"));
   CHECK(table("asset,interval_h,interval_days\nM-1,6 weeks,soon\n").column("interval_days") == Texts{"(absent)"});
   CHECK(table(R"([{"asset":"A","interval_h":"1 week"},{"asset":"B","interval_h":5},{"asset":"C","interval_days":2}])")
             .column("interval_days") == Texts{"7", "(absent)", "2"});
@@ -84,14 +86,17 @@ TEST_CASE("a map names a file's own headings") {
   const auto read = table(text, with({.map = {"asset=unit no", "description=Unit no.", "quantity_g=Shot",
                                               "interval_days=How often (weeks)", "area="}}));
   CHECK_THAT(read.problems, is_nothing());
-  CHECK(read.cells() == std::vector<Cells>{{{"Section", "Winder"},
-                                            {"asset", "Reel 4"},
-                                            {"description", "Reel 4"},
-                                            {"quantity_g", "14.1747615625"},
-                                            {"interval_days", "84"}}});
+  CHECK(read.filled() == std::vector<Cells>{{{"Section", "Winder"},
+                                             {"asset", "Reel 4"},
+                                             {"description", "Reel 4"},
+                                             {"quantity_g", "14.1747615625"},
+                                             {"interval_days", "84"}}});
   CHECK(read.rows.at(0).typed("quantity_g") == "0.5 oz");
 
-  CHECK_THAT(table(text).problems, says("no column asset") && says("\"Unit no.\"") && says("--map asset=HEADING"));
+  CHECK_THAT(table("Zug,Shot\n4,0.5 oz\n").problems,
+             says("no column asset") && says("\"Zug\"") && says("--map asset=HEADING"));
+  CHECK(table("Machine,Product\nM-1,EP2\n", with({.map = {"own=Product"}})).cells() ==
+        std::vector<Cells>{{{"asset", "M-1"}, {"Product", "EP2"}}});
   CHECK_THAT(table(text, with({.map = {"asset=Machine"}})).problems, says("no such heading") && says("\"Shot\""));
   CHECK_THAT(table(text, with({.map = {"aset=Shot"}})).problems, says("did you mean asset?"));
   CHECK_THAT(table(text, with({.map = {"asset=Shot", "temp_c=How often (weeks)"}})).problems,
@@ -100,18 +105,18 @@ TEST_CASE("a map names a file's own headings") {
 
 TEST_CASE("of two headings for one column the better is taken, and equals are refused") {
   const auto read = table("Machine,Asset\nDryer,M-1\n");
-  CHECK(read.cells() == std::vector<Cells>{{{"Machine", "Dryer"}, {"asset", "M-1"}}});
-  const auto tied = table("asset,Bearing (DE),Bearing (NDE)\nM-1,6309,6209\n");
-  CHECK_THAT(tied.problems, says("two headings fit it") && says("--map bearing=\"Bearing (DE)\""));
+  CHECK(read.cells() == std::vector<Cells>{{{"description", "Dryer"}, {"asset", "M-1"}}});
+  const auto tied = table("asset,Bearing (left),Bearing (right)\nM-1,6309,6209\n");
+  CHECK_THAT(tied.problems, says("two headings fit it") && says("--map bearing=\"Bearing (left)\""));
   CHECK(tied.rows.empty());
   CHECK_THAT(table("asset,temp_c,temp_c\nM-1,70,80\n").problems, says("rename or remove one"));
 }
 
 TEST_CASE("unknown columns are kept as typed, under a name of their own") {
-  const auto read = table("asset,Note,Note,Machine,sped_rpm\nM-1,n/a,\"1,5\",x,1\n", with({.map = {"asset=Machine"}}));
+  const auto read = table("asset,Cost,Cost,Machine,sped_rpm\nM-1,n/a,\"1,5\",x,1\n", with({.map = {"asset=Machine"}}));
   CHECK(read.cells() ==
         std::vector<Cells>{
-            {{"asset (2)", "M-1"}, {"Note", "n/a"}, {"Note (2)", "1,5"}, {"asset", "x"}, {"sped_rpm", "1"}}});
+            {{"asset (2)", "M-1"}, {"Cost", "n/a"}, {"Cost (2)", "1,5"}, {"asset", "x"}, {"sped_rpm", "1"}}});
   CHECK_THAT(read.notes, says("--map speed_rpm=sped_rpm"));
 }
 
@@ -132,8 +137,8 @@ TEST_CASE("a quantity's unit may have a column of its own") {
       table("asset,Frequency,Qty,UOM,Frequency unit\nA,6,1,OZ,WEEKS\nB,500,12,g,Hours\nC,1,5,shots,Years\n");
   CHECK(read.column("interval_days") == Texts{"42", "", "365.25"});
   CHECK(read.column("interval_h") == Texts{"", "500", ""});
-  CHECK(read.column("quantity_g") == Texts{"28.349523125", "12", "(absent)"});
-  CHECK_THAT(read.problems, says("row 4, column quantity_g, value \"5 shots\""));
+  CHECK(read.column("quantity_g") == Texts{"28.349523125", "12", ""});
+  CHECK(read.column("strokes") == Texts{"", "", "5"});
   CHECK(table(R"([{"asset":"A","temp":158,"temp_unit":"F"}])").column("temp_c") == Texts{"70"});
   CHECK(table("asset,Speed,Unit\nA,1480,Unit 3\n").column("speed_rpm") == Texts{"1480"});
 }

@@ -126,4 +126,24 @@ TEST_CASE("null ends a hold, and a member that is left out does not") {
         Texts{"none", "1"});
 }
 
+TEST_CASE("WinCC's Validity is good only at 1, however rare that is") {
+  const auto read = history(
+      "VarName;TimeString;VarValue;Validity;Time_ms\nS;25.01.2026 00:00:00;990;1;46047000000\nS;25.01.2026 "
+      "01:00:00;0;0;46047041666,6667\n"
+      "S;25.01.2026 02:00:00;0;0;46047083333,3333\n$RT_OFF$;25.01.2026 02:30:00;0;2;46047104166,6667\n");
+  CHECK_THAT(read.problems, is_nothing());
+  CHECK(read.readings ==
+        Texts{"tag S 2026-01-25T00:00:00Z 990", "tag S 2026-01-25T01:00:00Z none", "tag S 2026-01-25T02:00:00Z none"});
+}
+
+TEST_CASE("columns of words beside the tags are passed over") {
+  const auto read = history(
+      "Machine,Timestamp,Mode,Fan1_Run,Fan1_Temp\nF-1,2026-01-25 00:00,Auto,On,70\nF-1,2026-01-25 "
+      "01:00,Off,Off,#DIV/0!\n");
+  CHECK_THAT(read.problems, is_nothing());
+  CHECK(read.readings == Texts{"tag Fan1_Run 2026-01-25T00:00:00Z 1", "tag Fan1_Temp 2026-01-25T00:00:00Z 70",
+                               "tag Fan1_Run 2026-01-25T01:00:00Z 0", "tag Fan1_Temp 2026-01-25T01:00:00Z none"});
+  CHECK_THAT(read.notes, says("\"Mode\" holds words") && says("#DIV/0! in row 3"));
+}
+
 }  // namespace zerk::test

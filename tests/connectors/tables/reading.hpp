@@ -34,6 +34,13 @@ struct Outcome {
     return all;
   }
 
+  /// Without the empty cells.
+  std::vector<Cells> filled() const {
+    std::vector<Cells> all = cells();
+    for (Cells& each : all) std::erase_if(each, [](const auto& entry) { return entry.second.empty(); });
+    return all;
+  }
+
   void add(const Faults& faults) {
     for (const auto& fault : faults) problems += describe(fault) + '\n';
   }
@@ -45,7 +52,7 @@ struct Outcome {
     }
     layout = *result;
     add(layout.faults);
-    notes = join(layout.notes, "\n");
+    notes.insert(0, join(layout.notes, "\n"));
   }
 };
 
@@ -59,6 +66,7 @@ inline Outcome table_from(const TableSource& source, const TableOptions& options
   outcome.finish(read_table(source, columns, options, [&](const TableRow& row) {
     outcome.rows.push_back(row);
     outcome.add(row.faults);
+    for (const Fault& note : row.notes) outcome.notes += '\n' + describe(note);
   }));
   return outcome;
 }

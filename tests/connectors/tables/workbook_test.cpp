@@ -54,6 +54,50 @@ TEST_CASE("a sheet is chosen by name or number") {
   CHECK_THAT(table(bytes).notes, says("only \"Register\" was read"));
 }
 
+TEST_CASE("like sheets are read together as areas, but not a copy or a list of another kind") {
+  const auto sheet_of = [](std::initializer_list<std::string_view> rows) {
+    std::string xml;
+    for (const std::string_view row : rows) {
+      xml += "<row>";
+      for (const std::string_view text : split(row, ',')) xml += text_cell(text);
+      xml += "</row>";
+    }
+    return "<worksheet><sheetData>" + xml + "</sheetData></worksheet>";
+  };
+  const std::vector<std::pair<std::string, std::string>> sheets{
+      {"Line 1", sheet_of({"Machine,Dose,Frequency", "F-1,20 g,Monthly"})},
+      {"Products", sheet_of({"Machine,Lubricant", "F-1,EP2"})},
+      {"Line 2", sheet_of({"Equipment,Frequency,Dose", "F-2,Weekly,5 g", "F-3,30,5 g"})},
+      {"2025", sheet_of({"Machine,Dose,Frequency", "F-1,25 g,Monthly"})},
+      {"Old plan", sheet_of({"Machine,Dose,Frequency", "F-9,25 g,Monthly"})}};
+  Parts parts = workbook_parts("");
+  std::string listed, related;
+  for (std::size_t i = 0; i < sheets.size(); ++i) {
+    listed += fmt::format(R"(<sheet name="{}" r:id="s{}"/>)", sheets[i].first, i);
+    related += fmt::format(R"(<Relationship Id="s{0}" Type="/worksheet" Target="{0}.xml"/>)", i);
+    parts[fmt::format("xl/{}.xml", i)] = sheets[i].second;
+  }
+  parts["xl/workbook.xml"] = "<workbook><sheets>" + listed + "</sheets></workbook>";
+  parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + related + "</Relationships>";
+  const auto read = table(zip_of(parts));
+  CHECK(read.column("asset") == Texts{"F-1", "F-2", "F-3"});
+  CHECK(read.column("area") == Texts{"Line 1", "Line 2", "Line 2"});
+  CHECK_THAT(read.problems, says("row 3 of sheet 3, column interval_h"));
+  CHECK_THAT(read.notes,
+             says("\"2025\" repeats the machines") && says(R"(These were not: "Products", "2025", "Old plan")"));
+}
+
+TEST_CASE("a workbook may have backslashes in its parts' names") {
+  Parts parts;
+  for (const auto& [name, content] : workbook_parts(
+           fmt::format("<sheetData><row>{}</row><row>{}</row></sheetData>", text_cell("asset"), text_cell("A")))) {
+    std::string on_windows = name;
+    std::ranges::replace(on_windows, '/', '\\');
+    parts[on_windows] = content;
+  }
+  CHECK(table(zip_of(parts)).column("asset") == Texts{"A"});
+}
+
 TEST_CASE("a cell that holds no usable value is a fault, not an empty cell") {
   CHECK_THAT(table(fixture("openpyxl-formula")).problems,
              says("row 4, column speed_rpm, value \"=2*740\": is a formula with no stored result"));
@@ -86,7 +130,8 @@ TEST_CASE("merged headings are not data, and a merged cell serves each of its ro
          <mergeCells><mergeCell ref="A3:A4"/><mergeCell ref="A1:A2"/></mergeCells>)",
       text_cell("Asset"), text_cell("Temp"), text_cell("°F"), text_cell("A"));
   CHECK(table(zip_of(workbook_parts(rows))).cells() ==
-        std::vector<Cells>{{{"asset", "A"}, {"temp_c", "70"}}, {{"asset", "A"}, {"temp_c", "100"}}});
+        std::vector<Cells>{{{"asset", "A"}, {"temp_c", "70"}},
+                           {{"asset", "A"}, {"point", "main (2)"}, {"temp_c", "100"}}});
 }
 
 TEST_CASE("a damaged or oversized workbook is refused before any row") {

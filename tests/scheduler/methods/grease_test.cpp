@@ -156,7 +156,7 @@ TEST_CASE("speeds and loads beyond the catalogue's limits are warned of") {
   CHECK_THAT(warnings_of("bearing=22220 E, speed_rpm=500, load_ratio=60"), says("minimum load"));
   CHECK_THAT(warnings_of(motor + "load_ratio=5"), says("outlasts the bearing"));
   CHECK_THAT(warnings_of(motor + "temp_c=115, lubricant=LGEP 2"), says("outside the lubricant's limits"));
-  CHECK_THAT(warnings_of(motor + "lubricant=VG 68"), says("is an oil"));
+  CHECK_THAT(warnings_of(motor + "lubrication=grease, lubricant=VG 68"), says("is an oil"));
 }
 
 TEST_CASE("the classic and snr methods keep to their own tables") {

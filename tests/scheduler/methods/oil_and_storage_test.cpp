@@ -5,7 +5,12 @@
 namespace zerk::test {
 namespace {
 
-double years_kept(const Lot& lot) { return assess(lot, {}).interval_h / hours_per_year; }
+Assessment stored(Lot lot) {
+  lot.packed = Time();
+  return assess(lot, {});
+}
+
+double years_kept(const Lot& lot) { return stored(lot).interval_h / hours_per_year; }
 
 }  // namespace
 
@@ -49,7 +54,7 @@ TEST_CASE("storage time follows the store's climate") {
   const auto [temp_c, humidity_pct, years] = GENERATE(table<double, double, double>(
       {{22, 60, 10}, {25, 65, 10}, {25, 66, 5}, {26, 50, 3}, {40, 75, 3}, {33, 88, 1}, {41, 20, 1}, {-1, 40, 1}}));
   CHECK(years_kept({.store_temp_c = temp_c, .store_humidity_pct = humidity_pct}) == years);
-  const auto measured = assess(Lot{}, {}).model->running({.temp_c = temp_c, .humidity_pct = humidity_pct});
+  const auto measured = stored({}).model->running({.temp_c = temp_c, .humidity_pct = humidity_pct});
   CHECK(measured.service == Approx(1 / (years * hours_per_year)));
 }
 
@@ -60,7 +65,7 @@ TEST_CASE("seals and the lot's own limit shorten storage time") {
   CHECK(years_kept({.bearing = "6207-2RSH", .store_humidity_pct = 90}) == 1);
   CHECK(years_kept({.bearing = "6309", .capped = true, .max_years = 2}) == 2);
   CHECK_THAT(join(assess(Lot{.bearing = "6207-2RSH", .capped = false}, {}).warnings, ""), says("has seals"));
-  CHECK_THAT(join(assess(Lot{.bearing = "spare"}, {}).assumptions, ""), says("taken as open") && says("75 %"));
+  CHECK_THAT(join(stored({.bearing = "spare"}).assumptions, ""), says("taken as open") && says("75 %"));
 }
 
 }  // namespace zerk::test
