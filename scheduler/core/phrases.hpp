@@ -25,6 +25,7 @@ class Phrases {
 
  private:
   /// Each is as it would stand in a SearchText: "^check*" has become "^ check", and "oil" " oil ".
+  /// They are sorted.
   std::vector<std::string> patterns_;
 };
 

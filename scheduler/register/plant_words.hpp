@@ -25,11 +25,12 @@ enum class Topic : std::uint8_t {
   for_life,
   grease_amount,
   oil_amount,
+  lubricator,
 };
 constexpr auto names_of(Topic) {
   return words("bearing", "no_interval", "other_end", "drive_end", "grease_name", "oil_name", "oil_grade", "oil_place",
                "grease_place", "oiled_by_hand", "no_bearing", "work", "tasks", "for_life", "grease_amount",
-               "oil_amount");
+               "oil_amount", "lubricator");
 }
 
 bool mentions(std::string_view text, Topic topic);

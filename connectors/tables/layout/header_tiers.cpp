@@ -89,7 +89,7 @@ std::optional<RawRow> join_tiers(const RawRow& upper, const RawRow& lower, const
   const auto known_above = std::ranges::count_if(
       upper.cells, [&](const RawCell& cell) { return matcher.suggest && words_of_heading(cell.text).is_known(); });
   const bool has_groups =
-      spanned > 0 && strange == 0 && (key_above || known_above > 1) &&
+      spanned > strange * (key_above ? 1 : 3) && (key_above || known_above > 1) &&
       known_above * 2 >= std::ssize(upper.cells) - std::ranges::count_if(upper.cells, &RawCell::empty) &&
       std::ranges::none_of(upper.cells, [](const RawCell& cell) { return cell.text.ends_with(':'); });
   const bool may_have_key_below = !key_above && matcher.suggest && std::ranges::none_of(lower.cells, looks_like_value);

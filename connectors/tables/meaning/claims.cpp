@@ -192,7 +192,8 @@ std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
   }
   if (const auto tick = claims.empty() ? tick_claim(evidence) : std::nullopt) return {*tick};
 
-  for (const HeadingRule* rule : rules_fitting(evidence.words)) {
+  for (const FittingRule& fitting : rules_fitting(evidence.words)) {
+    const HeadingRule* rule = fitting.rule;
     const auto holds = [&](const std::string& shape) {
       if (shape == "listed")
         return rule->column_in(matcher_.columns()) != nullptr &&
@@ -201,8 +202,8 @@ std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
       return shape.empty() || values.look_like(shape) || (heading_has_unit && values.look_like("figure"));
     };
     const bool may_be_empty = (rule->values == "date" || rule->values == "interval_or_number") && values.empty();
-    if ((holds(rule->values) || may_be_empty) && (evidence.words.unknown_words == 0 || holds(rule->proof)))
-      add(claim(evidence, rule->target, Fit::words), 1 + rule->rank + 1000 * evidence.words.unknown_words);
+    if ((holds(rule->values) || may_be_empty) && (fitting.stray_words == 0 || holds(rule->proof)))
+      add(claim(evidence, rule->target, Fit::words), 1 + rule->rank + 1000 * fitting.stray_words);
   }
   // A heading that zerk knows to mean something else outweighs the cells: "Lead time" over "2 weeks".
   const bool means_other = std::ranges::any_of(

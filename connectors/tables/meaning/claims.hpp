@@ -11,6 +11,7 @@ struct Evidence {
   Field& field;
   HeadingWords words;
   ColumnValues values;
+  bool is_machines_code = false;
 };
 
 struct Claim {

@@ -145,7 +145,8 @@ bool ColumnValues::counts_up() const {
     const auto before = bare_number(cells_[i - 1]->text), now = bare_number(cells_[i]->text);
     steps += now == 1 || (before && now == *before + 1) ? 1 : 0;
   }
-  return steps * 10 >= (size() - 1) * 8;
+  const bool reaches_three = std::ranges::any_of(cells_, [](const RawCell* cell) { return cell->text == "3"; });
+  return reaches_three && steps * 10 >= (size() - 1) * 9;
 }
 
 std::size_t ColumnValues::variety() const {

@@ -40,7 +40,7 @@ const Column* HeadingRule::column_in(Columns columns) const {
   return find_column(columns, target == "amount" ? "quantity_g" : target == "interval" ? "interval_h" : target);
 }
 
-std::vector<const HeadingRule*> rules_fitting(const HeadingWords& heading) {
+std::vector<FittingRule> rules_fitting(const HeadingWords& heading) {
   std::set<std::string_view> ideas = heading.ideas;
   if (const WrittenUnit* time = interval_unit(heading.unit)) {
     ideas.insert(time->measure == Unit::hour ? "hours" : "calendar");
@@ -50,14 +50,22 @@ std::vector<const HeadingRule*> rules_fitting(const HeadingWords& heading) {
   const auto is_there = [&](const std::string& word) {
     return std::ranges::any_of(ideas, [&](std::string_view idea) { return covers(word, idea); });
   };
-  std::vector<const HeadingRule*> fitting;
+  std::vector<FittingRule> fitting;
   for (const HeadingRule& rule : all_rules()) {
     const auto is_allowed = [&](std::string_view idea) {
       const auto covers_it = [&](const std::string& word) { return covers(word, idea); };
       return std::ranges::any_of(rule.needs, covers_it) || std::ranges::any_of(rule.may, covers_it);
     };
-    if ((heading.unknown_words > 0 && rule.proof.empty()) || (heading.says_per && rule.target == "count")) continue;
-    if (std::ranges::all_of(rule.needs, is_there) && std::ranges::all_of(ideas, is_allowed)) fitting.push_back(&rule);
+    if (!std::ranges::all_of(rule.needs, is_there) || (heading.says_per && rule.target == "count")) continue;
+    // An idea such as "last" or "price" makes it another column. One such as "item" only says more about this one.
+    const auto is_harmless = [&](std::string_view idea) {
+      return rule.proof != "text" &&
+             std::ranges::count(words("item", "name", "type", "task", "asset", "motor", "part", "current"), idea) > 0;
+    };
+    if (!std::ranges::all_of(ideas, [&](std::string_view idea) { return is_allowed(idea) || is_harmless(idea); }))
+      continue;
+    const std::size_t strays = heading.unknown_words + ideas.size() - std::ranges::count_if(ideas, is_allowed);
+    if (strays == 0 || !rule.proof.empty()) fitting.push_back({&rule, strays});
   }
   return fitting;
 }
@@ -68,9 +76,9 @@ const Column* suggested_column(std::string_view heading, Columns columns) {
   const auto rules = rules_fitting(read);
   // A rule that needs no look at the cells is the likelier.
   for (const bool by_words_alone : {true, false}) {
-    for (const HeadingRule* rule : rules) {
+    for (const auto [rule, strays] : rules) {
       const Column* column = rule->values.empty() == by_words_alone ? rule->column_in(columns) : nullptr;
-      if (column != nullptr && rule->needs.front() != "motor") return column;
+      if (column != nullptr && strays == 0 && rule->needs.front() != "motor") return column;
     }
   }
   return nullptr;

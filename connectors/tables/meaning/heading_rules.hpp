@@ -21,8 +21,13 @@ struct HeadingRule {
   const Column* column_in(Columns columns) const;
 };
 
-/// Best first. They have not been tried against the cells.
-std::vector<const HeadingRule*> rules_fitting(const HeadingWords& heading);
+struct FittingRule {
+  const HeadingRule* rule = nullptr;
+  /// Words that the rule does not allow for. With any, the cells must prove it.
+  std::size_t stray_words = 0;
+};
+/// In the order of the rules. They have not been tried against the cells.
+std::vector<FittingRule> rules_fitting(const HeadingWords& heading);
 
 /// By its words alone, for finding the row of headings.
 const Column* suggested_column(std::string_view heading, Columns columns);

@@ -68,6 +68,7 @@ class LubricantSettler {
 
   Kind settle(const RowJob& job, std::string_view method, const Knowledge& knowledge) {
     take_strokes_and_count();
+    if (method.empty() && mentions(cell(row_.cells, "lubricant"), Topic::lubricator)) method = "automatic";
     const Kind named = kind_of_lubricant(cell(row_.cells, "lubricant"), knowledge);
     const Kind stated = kind_stated(cell(row_.cells, "lubrication")), titled = kind_by_title(row_.cells);
     const Kind in_words = named ? named : stated ? stated : titled;

@@ -2,6 +2,7 @@
 
 #include "connectors/tables/meaning/column_values.hpp"
 #include "connectors/tables/meaning/judge_columns.hpp"
+#include "connectors/tables/rows/figures_in_words.hpp"
 #include "connectors/tables/rows/job_row.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -58,6 +59,7 @@ std::vector<TableRow> SheetReader::rows_in(const RawRow& raw, const Surroundings
   const Knowledge& knowledge = options_.knowledge;
   RowStatements said = read_statements(raw, around, table_, as_written_, knowledge);
   const bool is_register = matcher_.key().name == "asset";
+  if (is_register && !as_written_) take_figures_from_words(said, table_);
   // A row with a fault is left out whole, so it is not taken apart.
   const std::vector<RowJob> jobs =
       is_register && said.faults.empty() ? jobs_of(said, knowledge) : std::vector<RowJob>(1);

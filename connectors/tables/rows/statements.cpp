@@ -9,20 +9,8 @@
 namespace zerk::tables {
 namespace {
 
-std::string number_text(double value) { return fmt::format("{:.12g}", value); }
 bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
 std::string typed_in(const RawCell& cell) { return cell.shown.empty() ? cell.text : cell.shown; }
-
-/// Its parts between commas, brackets and dashes.
-std::vector<std::string_view> clauses_of(std::string_view text) {
-  std::vector<std::string_view> parts;
-  while (true) {
-    const auto end = std::min({text.find(", "), text.find(" - "), text.find_first_of(";:()")});
-    parts.push_back(trim(text.substr(0, end)));
-    if (end == std::string_view::npos) return parts;
-    text.remove_prefix(end + (text[end] == ' ' ? 3 : 1));
-  }
-}
 
 class StatementReader {
  public:
@@ -41,19 +29,12 @@ class StatementReader {
     for (const auto& [column, text] : {std::pair("asset", &around.machine), {"area", &around.area}}) {
       if (!text->empty() && !read_.says(column)) read_.all.push_back({nullptr, column, *text, *text});
     }
-    if (!around.interval.empty() && !has_interval())
-      add_terms({nullptr, "", "", around.interval}, read_interval(around.interval, {table_.language}));
-    if (!as_written_ && !has_interval()) take_interval_from_title();
-    if (!as_written_ && !read_.says("quantity_g") && !read_.says("oil_l") && !read_.says("strokes"))
-      take_amount_from_words();
+    if (!around.interval.empty() && !read_.has_interval())
+      read_.add_interval({nullptr, "", "", around.interval}, read_interval(around.interval, {table_.language}));
     return std::move(read_);
   }
 
  private:
-  bool has_interval() const {
-    return read_.says("interval_h") || read_.says("interval_days") || read_.says("interval_note");
-  }
-
   void read_field(const Field& field, const RawCell& cell) {
     if (cell.kind == CellKind::absent) return;
     const auto ends =
@@ -73,7 +54,7 @@ class StatementReader {
     auto in_order = field.is("bearing")     ? split_designations(text, knowledge_.catalogue)
                     : is_figure && has_ends ? split_figures(text)
                                             : std::nullopt;
-    if (in_order) note(field, text, "of the two, the first was taken for the drive end");
+    if (in_order) read_.note(field, text, "of the two, the first was taken for the drive end");
     return in_order;
   }
 
@@ -138,20 +119,10 @@ class StatementReader {
     for (IntervalTerm& term : read.terms) term.first = term.first || field.is("first_interval_h");
     for (const std::string& assumption : read.assumptions)
       table_.layout.note(fmt::format("Column {}: {}.", quote(field.heading), assumption));
-    add_terms(said, read);
+    read_.add_interval(said, read);
     if (read.has_other_words)
       keep_words(said, "it says more than an interval, so its words are shown to the technician too");
     return true;
-  }
-
-  void add_terms(const Statement& said, const IntervalText& read) {
-    for (const IntervalTerm& term : read.terms) {
-      Statement each = said;
-      each.column = term.first ? "first_interval_h" : term.in_hours ? "interval_h" : "interval_days";
-      each.text = number_text(term.first && !term.in_hours ? term.value * 24 : term.value);
-      if (term.job != Job::any) each.job = term.job;
-      read_.all.push_back(std::move(each));
-    }
   }
 
   /// Under "Weekly", an X says that the row's job is weekly, and "Check" that a check is.
@@ -161,46 +132,11 @@ class StatementReader {
       return read_.all.push_back({&field, "lubrication", std::string(name_of(field.job)), text});
     add_blank_interval(said);
     const IntervalText with_job = read_interval(text + " " + field.implied);
-    add_terms(said, is_tick(text) || text.size() <= 2 || with_job.terms.size() != 1 ? read_interval(field.implied)
-                                                                                    : with_job);
+    read_.add_interval(said, is_tick(text) || text.size() <= 2 || with_job.terms.size() != 1
+                                 ? read_interval(field.implied)
+                                 : with_job);
     if (!is_tick(text))
       keep_words(said, "zerk does not know this mark, and takes it as a tick; it is shown to the technician");
-  }
-
-  /// "Grease bearings monthly", as maintenance systems export it.
-  void take_interval_from_title() {
-    const auto found = std::ranges::find(read_.all, "task", &Statement::column);
-    if (found == read_.all.end()) return;
-    const Statement title = *found;
-    for (const std::string_view part : clauses_of(title.text)) {
-      IntervalText interval = read_interval(part, {table_.language});
-      if (interval.terms.size() != 1) continue;
-      interval.terms[0].job = Job::any;
-      add_terms(title, interval);
-      return note(*title.field, title.text, "the row has no other interval, so the one in these words was taken");
-    }
-  }
-
-  /// "Wipe the fittings, then 4 shots of Polyrex EM". Beside a column of amounts, one in a remark is about something
-  /// else.
-  void take_amount_from_words() {
-    const bool has_column = std::ranges::count(table_.fields, Use::amount, &Field::use) > 0;
-    for (const std::string_view column : {"task", "instructions", "remarks"}) {
-      const auto found = std::ranges::find_if(read_.all, [&](const Statement& each) {
-        return each.field != nullptr && each.field->is(column) && each.says_something() &&
-               (column == "task" || !has_column);
-      });
-      if (found == read_.all.end()) continue;
-      const Statement words = *found;
-      if (read_.method.empty() && column != "task" && !has_column)
-        read_.method = mentions(words.text, Topic::grease_name) ? "grease"
-                       : mentions(words.text, Topic::oil_name)  ? "oil"
-                                                                : "";
-      const auto amount = only_amount_within(words.text);
-      if (!amount) continue;
-      read_.all.push_back({.field = words.field, .column = "quantity_g", .typed = words.typed, .amount = amount});
-      return note(*words.field, words.text, "the row has no other amount, so the one in these words was taken");
-    }
   }
 
   void read_amount_cell(Statement said, const RawCell& cell) {
@@ -217,10 +153,7 @@ class StatementReader {
     const bool is_zero = read.amount && read.amount->value == 0;
     if (!read.empty() && !is_zero) said.amount = read;
     read_.all.push_back(said);
-    if (read.empty() && read_.method.empty())
-      read_.method = mentions(cell.text, Topic::grease_amount) ? "grease"
-                     : mentions(cell.text, Topic::oil_amount)  ? "oil"
-                                                               : "";
+    if (read.empty()) read_.take_hint(cell.text, Topic::grease_amount, Topic::oil_amount);
     if (read.empty()) keep_words(said, "it is no amount that zerk can use, so its words are shown to the technician");
     if (!read.empty() && read.has_other_words)
       keep_words(said, "it says more than one amount, so its words are shown to the technician too");
@@ -259,29 +192,22 @@ class StatementReader {
 
   void keep_own_word(Statement said) {
     const Field& field = *said.field;
-    note(field, said.typed, "it is none of zerk's words for this column, so it is kept as yours");
+    read_.note(field, said.typed, "it is none of zerk's words for this column, so it is kept as yours");
     if (field.is("lubrication") || field.is("machine_state")) add_remark(said);
     // "Lithium grease" still tells grease from oil.
-    if (field.is("lubrication"))
-      read_.method = mentions(said.typed, Topic::grease_name) ? "grease"
-                     : mentions(said.typed, Topic::oil_name)  ? "oil"
-                                                              : "";
+    if (field.is("lubrication")) read_.take_hint(said.typed, Topic::grease_name, Topic::oil_name);
     said.column = field.heading == field.column->name ? field.heading + " (own)" : field.heading;
     read_.all.push_back(std::move(said));
   }
 
   void keep_words(const Statement& said, std::string why) {
-    note(*said.field, said.typed, std::move(why));
+    read_.note(*said.field, said.typed, std::move(why));
     add_remark(said);
   }
 
   void add_remark(const Statement& said) {
     read_.all.push_back(
         {said.field, "remarks", fmt::format("{}: {}", said.field->heading, said.typed), "", said.job, said.end});
-  }
-
-  void note(const Field& field, const std::string& value, std::string message) {
-    read_.notes.push_back({row_.number, field.name(), value, std::move(message), field.heading});
   }
 
   const RawRow& row_;
@@ -292,6 +218,28 @@ class StatementReader {
 };
 
 }  // namespace
+
+bool RowStatements::says(std::string_view column) const {
+  return std::ranges::any_of(all,
+                             [&](const Statement& each) { return each.column == column && each.says_something(); });
+}
+
+void RowStatements::add_interval(const Statement& said, const IntervalText& read) {
+  for (const IntervalTerm& term : read.terms) {
+    Statement& each = all.emplace_back(said);
+    each.column = term.first ? "first_interval_h" : term.in_hours ? "interval_h" : "interval_days";
+    each.text = fmt::format("{:.12g}", term.first && !term.in_hours ? term.value * 24 : term.value);
+    if (term.job != Job::any) each.job = term.job;
+  }
+}
+
+void RowStatements::take_hint(std::string_view text, Topic of_grease, Topic of_oil) {
+  if (method.empty()) method = mentions(text, of_grease) ? "grease" : mentions(text, of_oil) ? "oil" : "";
+}
+
+void RowStatements::note(const Field& field, const std::string& value, std::string message) {
+  notes.push_back({number, field.name(), value, std::move(message), field.heading});
+}
 
 RowStatements read_statements(const RawRow& row, const Surroundings& around, OpenTable& table, bool as_written,
                               const Knowledge& knowledge) {

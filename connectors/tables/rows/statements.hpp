@@ -5,6 +5,7 @@
 #include "connectors/tables/layout/open_table.hpp"
 #include "connectors/tables/rows/structure.hpp"
 #include "connectors/tables/values/amount_text.hpp"
+#include "connectors/tables/values/interval_text.hpp"
 
 namespace zerk::tables {
 
@@ -31,10 +32,13 @@ struct RowStatements {
   Faults faults, notes;
   Cells refused;  ///< The cells of `faults`, as typed.
 
-  bool says(std::string_view column) const {
-    return std::ranges::any_of(all,
-                               [&](const Statement& each) { return each.column == column && each.says_something(); });
-  }
+  bool says(std::string_view column) const;
+  bool has_interval() const { return says("interval_h") || says("interval_days") || says("interval_note"); }
+  /// A statement like `said` for each term.
+  void add_interval(const Statement& said, const IntervalText& read);
+  /// Words that speak of grease or of oil stand in for a method, where the row has none.
+  void take_hint(std::string_view text, Topic of_grease, Topic of_oil);
+  void note(const Field& field, const std::string& value, std::string message);
 };
 
 /// With `as_written`, the file was written for zerk: no cell is taken apart, except for an interval in words.

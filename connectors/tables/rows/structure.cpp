@@ -37,7 +37,7 @@ std::string machine_in(const std::vector<std::string>& titles) {
 bool is_footnote(std::string_view text) {
   const std::string folded = fold(text);
   const bool starred = text.starts_with('*') && !text.ends_with('*');
-  return text.size() > longest_title || starred || text.starts_with('(') ||
+  return folded.empty() || text.size() > longest_title || starred || text.starts_with('(') ||
          meaning("footnote", split(folded, ' ').front());
 }
 
@@ -55,6 +55,12 @@ SheetStructure::SheetStructure(OpenTable& table, const std::vector<RawRow>& samp
     : table_(table), key_(field_for(table.fields, matcher.key().name)) {
   has_structure_ = !sample.empty() && !table.is_json() && matcher.key().name == "asset";
   if (key_ == nullptr && !sample.empty()) find_key(sample, matcher, options);
+  if (has_structure_ && key_ != nullptr) {
+    const bool opens_with_titles = lone_cell(sample.front()) != nullptr &&
+                                   std::ranges::count_if(sample, [&](const RawRow& row) { return lone_cell(row); }) > 1;
+    lone_names_are_titles_ =
+        opens_with_titles || ColumnValues(sample, key_->index, options.knowledge, table.language).look_like("tag");
+  }
   const bool fills_blanks = has_structure_ && leaves_machines_blank(sample);
   for (const Field& field : table.fields) {
     const Fill fill = has_structure_ ? fill_of(field, sample) : Fill::never;
@@ -187,7 +193,8 @@ void SheetStructure::settle_held(bool machine_goes_on, bool at_end, const Visito
     const std::string& text = std::ranges::find_if_not(row.cells, &RawCell::empty)->text;
     const auto is_word = [](std::string_view word) { return word.size() > 3 && std::ranges::none_of(word, is_digit); };
     // In the machines' own column, a title stands out by its capitals or its rules. "P-7" and "Fan" are machines.
-    const bool stands_out = (upper(text) == text && std::ranges::any_of(split(text, ' '), is_word)) ||
+    const bool stands_out = (lone_names_are_titles_ && std::ranges::none_of(text, is_digit)) ||
+                            (upper(text) == text && std::ranges::any_of(split(text, ' '), is_word)) ||
                             bare_title(text) != text || text.find(':') != std::string::npos ||
                             words_of_heading(text).has("area");
     const bool in_remarks = std::ranges::any_of(

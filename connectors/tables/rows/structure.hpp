@@ -47,6 +47,8 @@ class SheetStructure {
   const Field* key_ = nullptr;
   bool has_structure_ = false;
   bool sections_are_machines_ = false;
+  /// The machines have tags, or the sheet opens with a title, so a name alone in its row is no machine.
+  bool lone_names_are_titles_ = false;
   std::vector<Fill> fills_;  ///< By field.
   std::vector<RawRow> held_;
   RawRow above_, filled_;
