@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "connectors/tables/values/spelling.hpp"
 #include "connectors/tables/values/tokens.hpp"
@@ -150,6 +151,7 @@ class IntervalReader {
     if (count)
       term->value = times ? term->value / value_of(*count, false) : term->value * value_of(*count, term->in_hours);
     if (per) term->value *= value_of(*per, term->in_hours);
+    if (!std::isnormal(term->value)) return std::nullopt;
     if (!assumed_.empty()) read_.assumptions.push_back(assumed_);
     if (is_range) read_.assumptions.emplace_back("of a range, the first figure was taken");
     tokens = rest;

@@ -69,6 +69,7 @@ TEST_CASE("an interval is read from words in six languages") {
       {"15 min", ""},
       {"-5 days", ""},
       {"0 weeks", ""},
+      {"1 per 0 days", ""},
       {"2 of every 3 weeks", ""},
       {"2000 / 6 months", ""},
   }));
