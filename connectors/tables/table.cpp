@@ -67,7 +67,7 @@ Result<TableLayout> read_table(const TableSource& source, Columns columns, const
   for (SheetReader& sheet : sheets) {
     if (const auto surveyed = sheet.survey(); !surveyed) return pass_on(surveyed);
   }
-  RepeatedNames names;
+  RepeatedNames names(options.stored_names);
   for (SheetReader& sheet : sheets) {
     if (const auto read = layout.faults.empty() ? sheet.read(names, on_row) : Result<void>(); !read)
       return pass_on(read);

@@ -2,9 +2,12 @@
 
 #include <map>
 #include <ranges>
+#include <set>
 
 #include "daemon/edits/form_edit.hpp"
+#include "daemon/edits/given_rows.hpp"
 #include "storage/records/events.hpp"
+#include "storage/records/look_ups.hpp"
 #include "storage/records/subjects.hpp"
 
 namespace zerk {
@@ -31,6 +34,12 @@ Result<std::optional<FormOutcome>> edit_own_row(WriteTx& tx, const Subject& poin
   const Cells& stored = point.stored.row.cells;
   std::erase_if(cells, [&](const auto& entry) { return cell(stored, entry.first) == entry.second; });
   if (cells.empty()) return std::nullopt;
+  // The plant's greasing must not turn into a new bearing every month because the bearing is capped.
+  const Task* job = point.own_job();
+  const bool is_greased = job != nullptr && job->key.kind == TaskKind::grease && point.row.own_interval_days();
+  if (is_greased && cells.contains("bearing") && !names_a_job(point.row.lubrication) &&
+      tx.rules().knowledge.catalogue.identify(cells["bearing"]).sealed_for_life())
+    cells.emplace("lubrication", "grease");
   for (const char* key : {"asset", "point"}) cells[key] = cell(stored, key);
   auto outcome = edit_by_form(tx, {.row = {0, std::move(cells), 0}}, act);
   if (!outcome) return pass_on(outcome);
@@ -69,7 +78,6 @@ BulkOutcome edit_each(Transactor& site, std::span<const SubjectId> points, const
 
 Result<std::optional<FormOutcome>> adopt_for(WriteTx& tx, const Subject& point, const AdoptionChoice& choice,
                                              const Act& act) {
-  if (point.row.adopted == choice.adopt) return std::nullopt;
   const Task* job = point.own_job();
   const auto own_days = point.row.own_interval_days();
   const auto method_days =
@@ -77,8 +85,12 @@ Result<std::optional<FormOutcome>> adopt_for(WriteTx& tx, const Subject& point, 
   if (choice.adopt) {
     if (!own_days) return refuse("it has no interval of the plant's own, so zerk's holds already");
     if (!method_days) return refuse("zerk cannot compute its interval yet; the list of gaps says what it lacks");
+    if (point.row.adopted) return std::nullopt;
     if (*method_days <= *own_days) return refuse("zerk's interval is the shorter, so it holds already");
+    if (point.row.current_interval_days)
+      return refuse("current_interval_days is the plant's interval, so its other interval is taken as a maker's limit");
   }
+  if (point.row.adopted == choice.adopt) return std::nullopt;
   auto outcome = edit_own_row(tx, point, {{"adopted", choice.adopt ? "yes" : ""}}, act);
   if (!outcome) return outcome;
   // The warnings are about the row, and were given when it was imported.
@@ -108,13 +120,31 @@ BulkOutcome fill_points(Transactor& site, std::span<const SubjectId> points, con
     Cells wanted = cells;
     if (only_empty)
       std::erase_if(wanted, [&](const auto& entry) { return !fills_gap(tx, point, entry.first, entry.second); });
-    return edit_own_row(tx, point, std::move(wanted), act);
+    std::vector<std::string> filled;
+    for (const auto& [column, text] : wanted) {
+      if (!text.empty() && fills_gap(tx, point, column, text)) filled.push_back(filled_cell(column, text));
+    }
+    auto outcome = edit_own_row(tx, point, std::move(wanted), act);
+    if (outcome && !filled.empty())
+      add_event(tx.db(), {0, act.now, point.stored.id, {}, "filled", act.by, join(filled, "; ")});
+    return outcome;
   });
 }
 
 BulkOutcome adopt_intervals(Transactor& site, std::span<const SubjectId> points, const AdoptionChoice& choice,
                             const Act& act) {
-  return edit_each(site, points, [&](WriteTx& tx, const Subject& point) { return adopt_for(tx, point, choice, act); });
+  // A sump's oil is changed by the shortest interval among its points, so they adopt together.
+  std::vector<SubjectId> all(points.begin(), points.end());
+  site.read([&](const ReadTx& tx) {
+    std::set<SubjectId> chosen(points.begin(), points.end());
+    for (const SubjectId id : points) {
+      const auto stored = load_subject(tx.db(), present_id(tx.db(), id));
+      if (!stored || stored->sump == 0) continue;
+      std::ranges::copy_if(points_of_sump(tx.db(), stored->sump), back_inserter(all),
+                           [&](SubjectId other) { return chosen.insert(other).second; });
+    }
+  });
+  return edit_each(site, all, [&](WriteTx& tx, const Subject& point) { return adopt_for(tx, point, choice, act); });
 }
 
 Result<NameplateOutcome> record_nameplate(WriteTx& tx, SubjectId id, const Cells& read, const Act& act) {
@@ -129,7 +159,7 @@ Result<NameplateOutcome> record_nameplate(WriteTx& tx, SubjectId id, const Cells
     if (fills_gap(tx, *point, column, text)) {
       taken[column] = text;
       outcome.filled.push_back(column);
-      seen.push_back(fmt::format("{} {}", column, quote(text)));
+      seen.push_back(filled_cell(column, text));
     } else {
       outcome.notes.push_back(
           fmt::format("{} {} was not taken, as the register has {}", column, quote(text), quote(known)));

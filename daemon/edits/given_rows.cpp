@@ -5,6 +5,7 @@
 #include "scheduler/programme/row_matching.hpp"
 #include "scheduler/register/plant_words.hpp"
 #include "scheduler/register/task_title.hpp"
+#include "storage/records/events.hpp"
 #include "storage/records/subjects.hpp"
 
 namespace zerk {
@@ -23,11 +24,37 @@ void use_present_title(const Database& db, const StoredSubject& stored, GivenRow
   if (renamed != nullptr) row.cells["task"] = cell(renamed->cells, "task");
 }
 
-/// A file that says only "oil", or nothing, does not overrule what the register knows.
+/// A file that says only "oil", or leaves zerk to guess, does not overrule what the register knows.
 void keep_known_lubrication(const StoredSubject& stored, GivenRow& row) {
-  const auto given = cell(row.cells, "lubrication"), known = cell(stored.row.cells, "lubrication");
-  if (stored.id == 0 || !stored.has_own_job || given == known) return;
-  if (given == "unknown" || (given == "oil" && known.starts_with("oil"))) row.cells.erase("lubrication");
+  const bool is_known_job = stored.id != 0 && stored.has_own_job;
+  const StoredRow& known_row = *stored.find_row(row_titled(stored, cell(row.cells, "task")).value_or(0));
+  const auto known = cell(known_row.cells, "lubrication");
+  if (const auto inferred = std::exchange(row.inferred_lubrication, {})) {
+    row.cells.erase("lubrication");
+    if (!is_known_job || (inferred != "unknown" && !names_a_job(from_name<Lubrication>(known))))
+      row.cells["lubrication"] = *inferred;
+  } else if (is_known_job && cell(row.cells, "lubrication") == "oil" && known.starts_with("oil")) {
+    row.cells.erase("lubrication");
+  }
+}
+
+/// The plant's sheet still has the blanks that were filled in here.
+void keep_filled_gaps(const Database& db, const StoredSubject& stored, GivenRow& row) {
+  constexpr int most_events = 500;
+  std::optional<std::vector<Event>> events;
+  std::erase_if(row.cells, [&](const auto& entry) {
+    const std::string_view known = cell(stored.row.cells, entry.first);
+    if (!entry.second.empty() || known.empty()) return false;
+    if (!events) events = latest_events_of(db, stored.id, most_events);
+    const std::string value = filled_cell(entry.first, known);
+    const bool was_filled = std::ranges::any_of(*events, [&](const Event& each) {
+      return (each.action == "filled" || each.action == "nameplate") && each.detail.find(value) != std::string::npos;
+    });
+    if (was_filled)
+      row.notes.push_back(
+          fmt::format("the blank does not erase {}, which was filled in here; to erase it, edit the point", value));
+    return was_filled;
+  });
 }
 
 }  // namespace
@@ -36,6 +63,10 @@ std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells
   if (kind == SubjectKind::lot) return {std::string(trim(cell(cells, "lot"))), std::string(default_point)};
   const auto point = trim(cell(cells, "point"));
   return {std::string(trim(cell(cells, "asset"))), std::string(point.empty() ? default_point : point)};
+}
+
+std::string filled_cell(std::string_view column, std::string_view text) {
+  return fmt::format("{} {}", column, quote(text));
 }
 
 void take_interval_words(Cells& cells, Faults& faults) {
@@ -68,7 +99,9 @@ StoredSubject subject_of_rows(const Database& db, SubjectKind kind, std::vector<
       named->second = present_name(db, shared, named->second);
     }
     if (!lot) use_present_title(db, stored, row);
-    if (!lot && row.number > 0) keep_known_lubrication(stored, row);
+    if (lot || row.number == 0) continue;
+    keep_known_lubrication(stored, row);
+    keep_filled_gaps(db, stored, row);
   }
   return stored;
 }

@@ -30,9 +30,8 @@ std::string FaultGroup::rows_in_words() const {
   std::vector<std::string> runs;
   std::size_t next = 0;
   while (next < rows.size() && runs.size() < most_runs_in_words) {
-    const std::size_t first = rows[next];
-    while (++next < rows.size() && rows[next] == rows[next - 1] + 1) {
-    }
+    const std::size_t first = rows[next++];
+    while (next < rows.size() && rows[next] == rows[next - 1] + 1) ++next;
     const std::size_t last = rows[next - 1];
     runs.push_back((last > first ? fmt::format("{}–", row_in_sheet(first)) : "") + describe_row(last).substr(4));
   }

@@ -10,6 +10,7 @@ void add_site_facts(const ReadTx& tx, ImportKind kind, TableOptions& options) {
   if (kind != ImportKind::asset_register) return;
   std::ranges::move(own_headings(tx.db(), true), back_inserter(options.own_headings));
   options.stored_columns = own_headings(tx.db(), false);
+  for (std::string& name : names_to_keep(tx.db())) options.stored_names.insert(std::move(name));
 }
 
 Result<ImportReport> import_file(Transactor& site, ImportKind kind, const TableSource& source, ImportOptions options) {

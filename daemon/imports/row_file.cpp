@@ -9,7 +9,8 @@ namespace zerk {
 void RowFile::add(const TableRow& row) {
   typed.add(row);
   if (!row.faults.empty()) {
-    if (++bad_count <= ImportReport::most_errors) bad_rows.push_back({row.number, row.cells, row.retyped, row.faults});
+    if (++bad_count <= ImportReport::most_errors)
+      bad_rows.push_back({.number = row.number, .cells = row.cells, .retyped = row.retyped, .faults = row.faults});
     return;
   }
   const auto [name, point] = row_key(kind_, row.cells);
@@ -18,7 +19,7 @@ void RowFile::add(const TableRow& row) {
       name.empty() ? groups.size() : places_.try_emplace(name + '\n' + point, groups.size()).first->second;
   if (place == groups.size()) groups.emplace_back();
   Group& group = groups[place];
-  pack_row(group.rows, {row.number, row.cells});
+  pack_row(group.rows, {.number = row.number, .cells = row.cells, .inferred_lubrication = row.inferred_lubrication});
   group.rows.shrink_to_fit();
   if (!row.retyped.empty()) pack_row(group.retyped, {row.number, row.retyped});
 }

@@ -114,6 +114,9 @@ class RowImport final : public Import {
     const auto given_name = row_key(staged_.kind, rows.front().cells);
     const StoredSubject before = subject_of_rows(tx.db(), staged_.kind, rows);
     drop_merged_duplicates(before, group, rows);
+    for (const GivenRow& row : rows) {
+      for (const std::string& note : row.notes) report.add_note({row.number, "", "", note});
+    }
     const std::size_t given = rows.size();
     Edit edit = apply_rows(before, std::move(rows), staged_.terms, tx.rules().knowledge);
     report.bad_rows += given - edit.changes.size();

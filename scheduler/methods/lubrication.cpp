@@ -12,6 +12,8 @@ namespace {
 /// Our own choices: nobody changes oil more often than this, or plans a new bearing more often than that.
 constexpr double shortest_oil_change_days = 20;
 constexpr double longest_greasing_days = 366;
+/// Few change it as often as this.
+constexpr double rare_oil_change_days = 45;
 
 bool has_dose(const Point& point) { return point.quantity_g || point.strokes; }
 
@@ -24,8 +26,13 @@ LubricationChoice oil_job(const Point& point, const std::string& evidence, bool 
   const std::string place = point.point + ", " + point.title;
   const bool by_hand =
       !mentions(place, Topic::oil_place) && mentions(place + ", " + point.lubricant, Topic::oiled_by_hand);
-  if (!by_hand && !comes_within(point, shortest_oil_change_days))
-    return {Lubrication::oil_bath, evidence + ", so this is taken as an oil change", doubtful};
+  if (!by_hand && !comes_within(point, shortest_oil_change_days)) {
+    const bool is_frequent = comes_within(point, rare_oil_change_days);
+    return {Lubrication::oil_bath,
+            fmt::format("{}, so this is taken as an oil change{}", evidence,
+                        is_frequent ? ". That is often for one: if it is a check or a top-up, say so under task" : ""),
+            doubtful || is_frequent};
+  }
   return {
       Lubrication::unknown,
       fmt::format("it takes oil, but {}, so it is scheduled as plain lubrication. If it is an oil change or a top-up, "
@@ -64,7 +71,18 @@ LubricationChoice lubrication_of(const Point& point, bool sealed_for_life, const
   if (names_a_job(point.lubrication)) return {*point.lubrication};
   if (point.lubrication == Lubrication::oil) return oil_job(point, "lubrication is oil", false);
   const auto named = kind_of_lubricant(point.lubricant, knowledge);
-  if (named == LubricantKind::oil) return oil_job(point, quote(point.lubricant) + " is an oil", false);
+  if (named == LubricantKind::oil) {
+    const bool by_words = find_lubricant(point.lubricant, knowledge) == nullptr;
+    if (by_words && has_dose(point) && !point.oil_l) {
+      return {Lubrication::grease,
+              fmt::format("{} sounds like an oil, but the row has a dose of grease, so it is taken as a greasing",
+                          quote(point.lubricant)),
+              true};
+    }
+    // A bearing is greased by default, so mere words that overrule that need a look.
+    const bool overrules = by_words && !point.bearing.empty() && !point.oil_l;
+    return oil_job(point, quote(point.lubricant) + (overrules ? " sounds like an oil" : " is an oil"), overrules);
+  }
   if (point.oil_l && !named && has_dose(point)) {
     return {
         Lubrication::unknown,

@@ -1,6 +1,7 @@
 #include "scheduler/methods/readiness.hpp"
 
 #include "scheduler/methods/choice.hpp"
+#include "scheduler/methods/lubrication.hpp"
 #include "scheduler/register/plant_words.hpp"
 
 namespace zerk::methods {
@@ -16,16 +17,27 @@ double method_days(const Application& application, const PointModel& model) {
 
 bool no_method_applies(const Application& application) {
   const Point& point = application.point;
-  const bool has_no_bearing = application.takes_grease() && point.bearing.empty() && point.frame.empty() &&
-                              mentions(point.point, Topic::no_bearing) && !mentions(point.point, Topic::bearing);
-  return point.method == Method::fixed || has_no_bearing || has_timed_lubricator(application) ||
+  const std::string& name = point.point == default_point ? point.description : point.point;
+  // A chain conveyor has bearings, but a conveyor chain has none.
+  const std::string_view thing =
+      point.point == default_point ? std::string_view(name).substr(name.rfind(' ') + 1) : name;
+  const bool has_no_bearing = !application.oiled() && point.bearing.empty() && point.frame.empty() &&
+                              mentions(thing, Topic::no_bearing) && !mentions(name, Topic::bearing);
+  const bool is_oiled_by_hand =
+      application.lubrication == Lubrication::unknown &&
+      (point.lubrication == Lubrication::oil || point.oil_l || mentions(point.point, Topic::oil_place) ||
+       kind_of_lubricant(point.lubricant, application.knowledge) == LubricantKind::oil);
+  return point.method == Method::fixed || has_no_bearing || is_oiled_by_hand || has_timed_lubricator(application) ||
          application.holds_no_grease();
 }
 
 }  // namespace
 
 std::optional<Readiness> readiness_of(const Application& application, const PointModel* model) {
-  if (!application.takes_grease() && application.lubrication != Lubrication::oil_bath) return std::nullopt;
+  // Where nothing tells grease from oil, a bearing and a speed are still what is missing.
+  if (!application.takes_grease() && application.lubrication != Lubrication::oil_bath &&
+      application.lubrication != Lubrication::unknown)
+    return std::nullopt;
   const Point& point = application.point;
   if (model != nullptr && is_computed(model->rule)) {
     return Readiness{.basis = Basis::computed,

@@ -118,7 +118,7 @@ struct Event {
   std::optional<OrderId> order;
   /// Of an order: raised, updated, moved (to another crew), overdue, assigned, started, deferred, completed, skipped,
   /// cancelled, reopened. Of a row: added, changed, renamed, merged, deleted, serviced, undone, lab_result, reported,
-  /// issued, returned, alarm, cleared, sensor_fault, adopted, unadopted, nameplate.
+  /// issued, returned, alarm, cleared, sensor_fault, adopted, unadopted, filled, nameplate.
   std::string action;
   std::string by;
   std::string detail;

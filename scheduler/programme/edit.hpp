@@ -38,6 +38,10 @@ struct GivenRow {
   std::optional<TaskId> task;
   /// Its place in the first round, if it turns out to need one.
   std::optional<Time> first_due;
+  /// What a file suggests for `lubrication`, and does not state. subject_of_rows() decides whether it is taken.
+  std::optional<std::string> inferred_lubrication;
+  /// What subject_of_rows() did that the user should know.
+  std::vector<std::string> notes;
 };
 
 struct CellChange {

@@ -33,6 +33,10 @@ void note_dates(const Task& task, const RowChange& change, const Zone& zone, Not
     notes.push_back(fmt::format("the register says {}, but the row has enough data for a date, and gets one",
                                 quote(row.interval_note)));
   }
+  const bool adopts = change.kind == RowChange::Kind::added || change.of("adopted") != nullptr ||
+                      change.of("interval_h") != nullptr || change.of("interval_days") != nullptr;
+  if (adopts && task.assessment.readiness && task.assessment.readiness->adopted)
+    notes.emplace_back("zerk's interval is adopted, so the row's own is no limit");
   if (row.first_interval_h && !row.installed) notes.emplace_back("first_interval_h is not used without installed");
 }
 
@@ -66,6 +70,8 @@ void note_point(const Subject& after, const Task& task, const RowChange& change,
   if (!after.stored.has_own_job && !task.row.bearing.empty() && &task == &after.tasks.front()) {
     notes.emplace_back("the point has a bearing, but no row lubricates it; add a row with an empty task for that");
   }
+  if (task.row.count > 1 && change.of("quantity_g") != nullptr && change.of("count") == nullptr)
+    notes.push_back(fmt::format("the dose has changed, and is still for each of {} fittings", task.row.count));
   if (change.kind != RowChange::Kind::added || task.key.id == 0) return;
   if (after.row.status == Status::retired) {
     notes.push_back(fmt::format("{} is retired, so this task is not scheduled", quote(after.name())));

@@ -193,6 +193,12 @@ std::string Task::why_undated() const {
   for (const Fault& lack : assessment.lacks) {
     wanted.push_back(lack.value.empty() ? lack.message : fmt::format("{} is {}", quote(lack.value), lack.message));
   }
+  // An interval stands in for all that is missing, so it is offered once, at the end.
+  constexpr std::string_view or_interval = ", or an interval";
+  for (std::size_t i = 0; i + 1 < wanted.size(); ++i) {
+    if (wanted[i].ends_with(or_interval) && wanted.back().ends_with(or_interval))
+      wanted[i].resize(wanted[i].size() - or_interval.size());
+  }
   if (key.id == 0 && key.kind == TaskKind::replace) {
     return fmt::format("It has no date: it is greased for life. To date its replacement, {}.", join(wanted, "; and "));
   }

@@ -139,6 +139,9 @@ bool TaskClock::restarted_by(TaskKey done) const {
   if (key.id != 0) return false;
   // A new bearing gets new lubricant, unless it shares its oil with others.
   if (done.kind == TaskKind::replace) return !shared_as;
+  // Plain lubrication may later turn out to have been a greasing or an oil change.
+  if (done.id == 0 && done.kind == TaskKind::other)
+    return about(key.kind).puts != Puts::nothing && key.kind != TaskKind::replace;
   // A point that is moved between hand greasing and a lubricator keeps its clock.
   return done.id == 0 && about(done.kind).puts == Puts::grease && about(key.kind).puts == Puts::grease;
 }

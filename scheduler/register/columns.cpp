@@ -134,7 +134,7 @@ constexpr std::array register_table{
            .choices = kinds_for_rows},
     of_point(dated(text_column("frame", "A motor's IEC or NEMA frame, where no bearing is given"))),
     flag_column("adopted", "Whether zerk's interval holds even where it is longer than the row's (default: no)"),
-    text_column("remarks", "The file's other words about the task, which its orders show"),
+    text_column("remarks", "The file's comments on the task, which its orders show"),
 };
 
 constexpr std::array stock_table{

@@ -62,6 +62,10 @@ Columns stock_columns();
 const Column* find_column(Columns columns, std::string_view name);
 ColumnLevel level_of(std::string_view register_column);
 
+/// Words that a file has in place of a figure are kept under this and their heading: "remarks: Qty". So a later file
+/// replaces them only if it has that heading too.
+constexpr std::string_view remarks_under = "remarks: ";
+
 /// How a column is offered to people.
 struct ColumnLabel {
   std::string label, example;

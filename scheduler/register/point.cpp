@@ -83,10 +83,24 @@ void read_task_cells(CellReader& row, Point& point) {
   point.strokes = row.number("strokes");
   point.first_interval_h = row.number("first_interval_h");
   point.interval_note = row.text("interval_note");
-  point.remarks = row.text("remarks");
   point.next_due = row.time("next_due");
   point.minutes = row.number("minutes");
   point.machine_state = row.choice<MachineState>("machine_state").value_or(point.machine_state);
+}
+
+/// Each as a sentence of its own.
+std::string all_remarks(const Cells& cells) {
+  std::string all;
+  const auto add = [&](const std::string& words) {
+    if (!all.empty() && !words.empty()) all += all.ends_with('.') ? " " : ". ";
+    all += words;
+  };
+  for (auto each = cells.lower_bound(remarks_under); each != cells.end() && each->first.starts_with(remarks_under);
+       ++each) {
+    if (!each->second.empty()) add(fmt::format("{}: {}", each->first.substr(remarks_under.size()), each->second));
+  }
+  add(std::string(cell(cells, "remarks")));
+  return all;
 }
 
 }  // namespace
@@ -115,6 +129,7 @@ tl::expected<Point, Faults> parse_point(const Cells& cells) {
   read_duty(row, point);
   read_lubrication(row, point);
   read_task_cells(row, point);
+  point.remarks = all_remarks(cells);
   if (!row.faults().empty()) return tl::unexpected(std::move(row.faults()));
   return point;
 }

@@ -6,6 +6,7 @@ CREATE TABLE entities (
   id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL, name TEXT NOT NULL, name_key TEXT NOT NULL
 );
 CREATE UNIQUE INDEX entities_by_name ON entities (kind, name_key, name);
+CREATE INDEX names_with_areas ON entities (name) WHERE name GLOB '* (*)';
 INSERT INTO entities (kind, name, name_key)
 SELECT kind, name, name_key(name) FROM (
   SELECT iif(kind = 'lot', 'lot', 'asset') AS kind, asset AS name FROM subjects
@@ -123,6 +124,11 @@ SELECT key, EXISTS (SELECT 1 FROM new_columns WHERE instr(name_key(key), name_ke
 FROM (SELECT DISTINCT key FROM cells, json_each(cells.json)
       WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(cells.json))
 WHERE key NOT IN new_columns;
+-- So would a "DE/NDE" or a "6314 / 6213" that later imports took apart.
+CREATE TABLE whole_cells (text TEXT PRIMARY KEY) WITHOUT ROWID;
+INSERT INTO whole_cells
+SELECT point FROM subjects WHERE kind = 'point' AND (point GLOB '*[/+;&,(]*' OR point GLOB '* * *')
+UNION SELECT bearing FROM subjects WHERE kind = 'point' AND (bearing GLOB '*[/+;&,(]*' OR bearing GLOB '* * *');
 UPDATE cells SET json = (
   SELECT json_group_object(iif(key IN new_columns, key || ' (own)', key), value) FROM json_each(cells.json))
 WHERE subject IN (SELECT id FROM subjects WHERE kind = 'point') AND json_valid(json)

@@ -28,6 +28,11 @@ std::vector<std::string> own_headings(const Database& db, bool like_new_column) 
   return select_all<std::string>(db, "SELECT heading FROM own_headings WHERE like_new_column = ?", like_new_column);
 }
 
+std::vector<std::string> names_to_keep(const Database& db) {
+  return select_all<std::string>(
+      db, "SELECT name FROM entities WHERE name GLOB '* (*)' UNION ALL SELECT text FROM whole_cells");
+}
+
 bool shrink(Database& db) {
   const auto free_pages = [&] { return *select_one<std::int64_t>(db, "PRAGMA freelist_count"); };
   const std::int64_t before = free_pages();

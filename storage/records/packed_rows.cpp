@@ -12,6 +12,8 @@ constexpr std::uint64_t batch_version = 1;
 void pack_row(std::string& out, const GivenRow& row) {
   put_unsigned(out, row.number);
   put_signed(out, row.first_due ? unix_ms(*row.first_due) : 0);
+  put_unsigned(out, row.inferred_lubrication ? 1 : 0);
+  if (row.inferred_lubrication) put_text(out, *row.inferred_lubrication);
   put_unsigned(out, row.cells.size());
   for (const auto& [column, text] : row.cells) {
     put_text(out, column);
@@ -25,6 +27,7 @@ std::vector<GivenRow> unpack_rows(std::string_view packed) {
     GivenRow& row = rows.emplace_back();
     row.number = in.take_unsigned();
     if (const std::int64_t first_due = in.take_signed(); first_due != 0) row.first_due = from_unix_ms(first_due);
+    if (in.take_unsigned() != 0) row.inferred_lubrication = in.take_text();
     for (std::uint64_t left = in.take_unsigned(); left > 0; --left) {
       const std::string_view column = in.take_text();
       row.cells.emplace_hint(row.cells.end(), column, in.take_text());

@@ -64,6 +64,50 @@ TEST_CASE_METHOD(CalendarSite, "a nameplate fills what is lacking, and overrules
   CHECK(each("/gaps?lacks_speed=true", "asset") == Texts{"yearly"});
 }
 
+TEST_CASE_METHOD(CalendarSite, "the blanks of the plant's sheet do not erase what was filled in") {
+  post("/gaps/fill", fmt::format(R"({{"cells":{{"bearing":"6310"}},"ids":[{}]}})", id("yearly")));
+  post(point("yearly") + "/nameplate", R"({"speed_rpm":990})");
+  const json::value report = post("/imports/register", "Machine,Point,Bearing,RPM\nyearly,DE,,\nknown,DE,6309,\n");
+  CHECK(first("/schedule?q=yearly").at("method") == "skf");
+  CHECK_THAT(text(report.at("notes")), says("the blank does not erase bearing"));
+  CHECK(first("/schedule?q=known").at("method") == "fixed");
+}
+
+TEST_CASE_METHOD(CalendarSite, "a capped bearing from a nameplate does not turn a greasing into a replacement") {
+  load("register", "asset,interval_days\nplain,30\n");
+  const json::value taken = post(point("plain") + "/nameplate", R"({"bearing":"6205-2Z"})");
+  CHECK(first("/schedule?q=plain").at("task") == "grease");
+  CHECK_THAT(text(taken.at("notes")), says("says capped"));
+}
+
+TEST_CASE_METHOD(CalendarSite, "plain lubrication is among the gaps, and its work counts once it is a greasing") {
+  load("register", "Machine,Frequency\nvague,Monthly\n");
+  CHECK(first("/schedule?q=vague").at("task") == "other");
+  CHECK(each("/gaps?lacks_bearing=true&q=vague", "asset") == Texts{"vague"});
+  post(point("vague") + "/services", "{}");
+  const json::value due = first("/schedule?q=vague").at("due");
+  post(point("vague") + "/nameplate", R"({"bearing":"6310"})");
+  CHECK(first("/schedule?q=vague").at("task") == "grease");
+  CHECK(first("/schedule?q=vague").at("due") == due);
+}
+
+TEST_CASE_METHOD(CalendarSite, "the points of a sump adopt together, and a maker's limit is not lifted") {
+  load("register",
+       "asset,lubrication,sump,temp_c,bearing,speed_rpm,interval_days,current_interval_days\n"
+       "left,oil_bath,S,45,,,90,\nright,oil_bath,S,45,,,90,\nlimited,,,,6309,1480,90,30\n");
+  const json::value done = post("/comparison/adopt", fmt::format(R"({{"ids":[{},{}]}})", id("left"), id("limited")));
+  CHECK(done.at("changed") == 2);
+  CHECK(latest_entry("right", "adopted").is_object());
+  CHECK_THAT(text(done.at_pointer("/refused/0/message")), says("maker's limit"));
+}
+
+TEST_CASE_METHOD(Site, "an export of a plant's own register imports with no change") {
+  load("register",
+       "Machine,Qty,Frequency,Status,Method\nA,Until purged,Monthly,Overdue,Grease gun\nB,5 g,Weekly,OK,\n");
+  const json::value report = post("/imports/register", send("GET", "/points.csv").body);
+  CHECK(report.at("unchanged") == 2);
+}
+
 TEST_CASE_METHOD(CalendarSite, "a longer interval holds only once it is adopted, and outlasts the next import") {
   const json::value offered = first("/comparison");
   CHECK(offered.at("adoption") == "offered");

@@ -1,62 +1,7 @@
 // Registers and stock lists as plants keep them, from the file to the job.
-#include "daemon/review/briefings.hpp"
-#include "site.hpp"
-#include "storage/db/sql.hpp"
-#include "storage/records/look_ups.hpp"
+#include "own_file.hpp"
 
 namespace zerk::test {
-namespace {
-
-struct OwnFile : Site {
-  /// A line for each job, with those of its figures that it has.
-  Words jobs_in(const std::string& csv, ImportKind kind = ImportKind::asset_register) {
-    report = import(csv, {}, kind);
-    INFO((report.errors.empty() ? "" : describe(report.errors.front())));
-    REQUIRE(report.applied);
-    notes.clear();
-    for (const Fault& note : report.notes) notes += describe(note) + '\n';
-    Words lines;
-    state->read([&](const ReadTx& tx) {
-      for (const SubjectId each : all_subjects(db)) {
-        const auto subject = tx.points().subject(each);
-        for (const Task& task : subject->tasks)
-          lines.push_back(fmt::format("{}: {}", subject->name(), figures_of(task)));
-      }
-    });
-    return lines;
-  }
-
-  static std::string figures_of(const Task& task) {
-    const Point& row = task.row;
-    Words parts{std::string(name_of(task.key.kind))};
-    if (!row.bearing.empty()) parts.push_back(row.bearing);
-    if (row.count > 1) parts.push_back(fmt::format("{} x", row.count));
-    for (const auto& [figure, unit] : {std::pair(row.quantity_g, "g"),
-                                       {row.strokes, "strokes"},
-                                       {row.oil_l, "l"},
-                                       {row.interval_h, "h"},
-                                       {row.interval_days, "d"}}) {
-      if (figure) parts.push_back(rounded(*figure, 1) + " " + unit);
-    }
-    if (!task.has_interval()) parts.emplace_back("no date");
-    return join(parts, ", ");
-  }
-
-  Point point(std::string_view asset, std::string_view name = "main") {
-    return state->read([&](const ReadTx& tx) { return tx.points().subject(id(asset, name))->row; });
-  }
-  std::string instructions(std::string_view asset) {
-    return state->read([&](const ReadTx& tx) {
-      const auto subject = tx.points().subject(id(asset));
-      return briefing_for(tx, *subject, subject->tasks.front().key, now).instructions;
-    });
-  }
-
-  ImportReport report;
-  std::string notes;
-};
-
-}  // namespace
 
 TEST_CASE_METHOD(OwnFile, "a type, a name, a unit and a heading each tell oil from grease") {
   CHECK(
@@ -80,12 +25,6 @@ TEST_CASE_METHOD(OwnFile, "a row that does not say grease or oil is neither, and
              says("row 2: nothing says whether it takes grease or oil") && says("row 3: only the name \"Gearbox\"") &&
                  says("row 4: it takes oil, but its oil is put on") && says("row 5: it takes oil, but too often") &&
                  says("row 6: Gear oil 220 is an oil, but lubrication is grease"));
-}
-
-TEST_CASE_METHOD(OwnFile, "a file that says less than the register does not change a point's job") {
-  enter("asset,lubrication,interval_days\nA,oil_circulating,90\nB,,30\n");
-  CHECK(jobs_in("Machine,Type,Frequency\nA,Oil,Monthly\nB,,Weekly\n") ==
-        Words{"A: oil_sample, 30.4 d", "B: grease, 7 d"});
 }
 
 TEST_CASE_METHOD(OwnFile, "a bare number is no dose, and a dose far from the computed one is warned of") {
@@ -186,10 +125,75 @@ TEST_CASE_METHOD(OwnFile, "words in place of a figure cost no row, and reach the
       jobs_in(headings +
               "A,Until purged,1480/2960,Monthly,Grease gun,Overdue,Mind the guard\nB,5 g,VFD,Every shutdown,,OK,\n") ==
       Words{"A: grease, 30.4 d", "B: grease, 5 g, no date"});
-  CHECK_THAT(instructions("A"), says("Qty: Until purged. RPM: 1480/2960. Method: Grease gun. Mind the guard."));
+  CHECK_THAT(instructions("A"), says("Method: Grease gun. Qty: Until purged. RPM: 1480/2960. Mind the guard."));
   CHECK_THAT(notes, says("Column \"Status\" holds your own words"));
   import(headings + "A,5 g,1480,Monthly,,OK,\n");
   CHECK_THAT(instructions("A"), !says("purged"));
+}
+
+TEST_CASE_METHOD(OwnFile, "a remark gives a dose only where it speaks of one, and never turns grease into oil") {
+  CHECK(jobs_in(
+            "Machine,Bearing,Frequency,Comments\nA,6309,Monthly,Guard weighs 12 kg\nB,6309,Monthly,Do not exceed 50 g\n"
+            "C,6309,Monthly,Oil leak nearby\nD,6309,Monthly,Apply 20 g of EP2\nE,6309,Monthly,Do not grease\n") ==
+        Words{"A: grease, 6309, 30.4 d", "B: grease, 6309, 30.4 d", "C: grease, 6309, 30.4 d",
+              "D: grease, 6309, 20 g, 30.4 d", "E: grease, 6309, 30.4 d"});
+  CHECK_THAT(notes, says("\"Do not grease\": if these words are about this point"));
+}
+
+TEST_CASE_METHOD(OwnFile, "frequent oil work is the task that its remark or its point names") {
+  CHECK(
+      jobs_in("Machine,Point,Lubricant,Frequency,Comments\nA,Box,Omala 220,Monthly,Check level only\nB,Box,Omala "
+              "220,Monthly,Top up if low\n"
+              "C,Box,Omala 220,Yearly,Check level weekly\nD,Box,Omala 220,Monthly,\nE,Sample port,Omala 220,Monthly,\n"
+              "F,Level 2 gearbox,Omala 220,Yearly,\n") ==
+      Words{"A Box: check, 30.4 d", "B Box: top_up, 30.4 d", "C Box: oil_change, 365.2 d", "D Box: oil_change, 30.4 d",
+            "E Sample port: oil_sample, 30.4 d", "F Level 2 gearbox: oil_change, 365.2 d"});
+  CHECK_THAT(notes, says("row 5: \"Omala 220\" is an oil") && says("That is often for one"));
+}
+
+TEST_CASE_METHOD(OwnFile, "a section's interval or task ends with its section") {
+  CHECK(jobs_in("Tag,Lubricant,Dose\nWEEKLY,,\nP-1,EP2,5 g\nAS REQUIRED,,\nP-2,EP2,5 g\nMONTHLY LEVEL "
+                "CHECKS,,\nP-3,Omala 220,\n"
+                "BOILERS,,\nP-4,EP2,5 g\nYEARLY,,\nP-5,EP2,5 g\n") ==
+        Words{"P-1: grease, 5 g, 7 d", "P-2: grease, 5 g, no date", "P-3: check, 30.4 d", "P-4: grease, 5 g, no date",
+              "P-5: grease, 5 g, 365.2 d"});
+  CHECK(point("P-5").area == "BOILERS");
+  CHECK(OwnFile().jobs_in("Tag,Lubricant,Dose\nWEEKLY,,\nBOILERS,,\nP-1,EP2,5 g\nYARD,,\nP-2,EP2,5 g\n") ==
+        Words{"P-1: grease, 5 g, 7 d", "P-2: grease, 5 g, 7 d"});
+}
+
+TEST_CASE_METHOD(OwnFile, "a blank takes no lubricant or interval from work of another kind") {
+  CHECK(jobs_in("Machine,Point,Lubricant,Qty,Frequency\nFan,DE,EP2,20 g,Monthly\n,NDE,,15 g,\n,Gearbox,,4 l,\n"
+                "Prepared foods mixer,DE,EP2,,Monthly\n") ==
+        Words{"Fan DE: grease, 20 g, 30.4 d", "Fan NDE: grease, 15 g, 30.4 d", "Fan Gearbox: oil_change, 4 l, no date",
+              "Prepared foods mixer DE: grease, 30.4 d"});
+  CHECK_THAT(notes, says("Blanks were read as the cell above under \"Machine\", \"Lubricant\""));
+}
+
+TEST_CASE_METHOD(OwnFile, "under a heading with two units, the lubricant chooses") {
+  const std::string heading = GENERATE("Qty (g/l)", "Qty (l/g)");
+  CHECK(jobs_in("Machine,Lubricant," + heading +
+                ",Frequency\nA,EP2,20,Monthly\nB,Omala 220,12,Yearly\nC,Blue,7,Yearly\n") ==
+        Words{"A: grease, 20 g, 30.4 d", "B: oil_change, 12 l, 365.2 d", "C: other, 365.2 d"});
+  CHECK_THAT(notes, says("has two units"));
+}
+
+TEST_CASE_METHOD(OwnFile, "the plant's present interval outranks a proposed one, and its own Adopted lifts no limit") {
+  CHECK(jobs_in("Machine,Lubricant,Current interval,Proposed interval,Adopted\nA,EP2,30 days,90 days,Yes\n") ==
+        Words{"A: grease, 30 d"});
+  CHECK_FALSE(point("A").adopted);
+}
+
+TEST_CASE_METHOD(OwnFile, "a row with only a check still has its bearing greased") {
+  CHECK(jobs_in("Machine,Bearing,RPM,Check interval\nA,6309,1480,Weekly\n") ==
+        Words{"A: grease, 6309", "A: check, 6309, 7 d"});
+}
+
+TEST_CASE_METHOD(OwnFile, "mere words do not turn a greasing into an oil change in silence") {
+  CHECK(jobs_in("asset,bearing,speed_rpm,lubricant,quantity_g,temp_c\nA,6309,1480,Turbine "
+                "blue,12,\nB,6309,1480,Turbine blue,,60\n") == Words{"A: grease, 6309, 12 g", "B: oil_change, 6309"});
+  CHECK_THAT(notes, says("row 2: \"Turbine blue\" sounds like an oil, but") &&
+                        says("row 3: \"Turbine blue\" sounds like an oil, so"));
 }
 
 TEST_CASE_METHOD(OwnFile, "a motor's frame gives an assumed bearing, but a small one asks first") {
@@ -235,11 +239,6 @@ TEST_CASE_METHOD(OwnFile, "rows with no interval are told of the column that loo
             report.notes,
             "2 rows have no interval. Column \"Cycle\" looks like one; to use it, give --map interval_days=Cycle.",
             &Fault::message) == 1);
-}
-
-TEST_CASE_METHOD(OwnFile, "a column that an earlier release stored as the plant's own stays so") {
-  run_sql(db, "INSERT INTO own_headings VALUES ('Component', 0)");
-  CHECK(jobs_in("Machine,Component,Dose,Frequency\nA,Head,5 g,Weekly\n") == Words{"A: grease, 5 g, 7 d"});
 }
 
 }  // namespace zerk::test

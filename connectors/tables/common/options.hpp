@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -66,6 +67,8 @@ struct TableOptions {
   std::vector<std::string> own_headings;
   /// The columns that an earlier release stored. They are read as it read them, so that a file finds its rows again.
   std::vector<std::string> stored_columns;
+  /// A cell with one of these is not taken apart, and a machine that is among them with its area keeps that name.
+  std::set<std::string, std::less<>> stored_names;
   std::vector<Mend> mends;
   /// Tells designations and lubricants from other text.
   Knowledge knowledge;

@@ -128,7 +128,9 @@ class Planner {
       quality = &*status;
     }
     if (quality != nullptr) plan_.qualities.push_back({quality, {}, by_status});
-    if (quality != nullptr) plan_.qualities.back().marks.only_one_is_good = heading_is(*quality, {"validity"});
+    if (quality != nullptr)
+      plan_.qualities.back().marks.only_one_is_good =
+          heading_is(*quality, {"validity", "gultigkeit", "validez", "validite"});
     for (auto& column : plan_.value_columns) {
       if (!column.time && !plan_.times.empty()) column.time = 0;
       if (!column.quality && quality != nullptr) column.quality = plan_.qualities.size() - 1;

@@ -51,7 +51,8 @@ std::string reading_of(const Field& field) {
   constexpr auto ends = words("", ", drive end", ", non-drive end");
   if (field.column == nullptr) return "";
   const std::string label =
-      field.use == Use::tick ? "Marks for " + (field.implied.empty() ? "a job" : "every " + field.implied)
+      field.use == Use::tick    ? "Marks for " + (field.implied.empty() ? "a job" : "every " + field.implied)
+      : field.use == Use::times ? "Times a " + field.implied
       : field.is_interval() && field.numbers->unit == nullptr ? "Interval"
                                                               : label_of(field.column->name).label;
   return fmt::format("{}{}{}", label, jobs[static_cast<std::size_t>(field.job)],
@@ -66,7 +67,7 @@ ReadBy read_by(const Field& field) {
 
 /// "bearing", or "bearing (drive end)" where the file has several.
 std::string column_in_words(const Field& field, const Fields& fields) {
-  if (field.use == Use::tick) return lower(reading_of(field));
+  if (field.use == Use::tick || field.use == Use::times) return lower(reading_of(field));
   const std::string reading = reading_of(field);
   const auto same = [&](const Field& other) {
     return other.column == field.column || (other.is_interval() && field.is_interval()) ||
@@ -127,14 +128,16 @@ void bind_mapped(Fields& fields, const HeadingMatcher& matcher, const TableOptio
 }
 
 bool is_own_heading(const Field& field, const TableOptions& options) {
-  return std::ranges::count(options.own_headings, field.heading) > 0;
+  return field.heading.starts_with(remarks_under) || std::ranges::count(options.own_headings, field.heading) > 0;
 }
 
 std::optional<HeadingMatch> listed_match(const Field& field, const HeadingMatcher& matcher,
                                          const TableOptions& options) {
   if (field.column != nullptr || is_own_heading(field, options)) return std::nullopt;
   const auto match = matcher.match(with_unit(field));
-  return match && !options.map.contains(match->column->name) ? match : std::nullopt;
+  if (!match || options.map.contains(match->column->name)) return std::nullopt;
+  // A plant's own "Adopted" must not lift the limit on its intervals.
+  return match->column->name == "adopted" && field.heading != "adopted" ? std::nullopt : match;
 }
 
 void note_wrong_unit(const Field& field, const HeadingMatch& match, TableLayout& layout) {
@@ -174,9 +177,13 @@ void bind_fields(Fields& fields, const HeadingMatcher& matcher, const TableOptio
                       : void(claims[match->column].emplace_back(&field, *match));
   }
   for (auto& [column, rivals] : claims) {
-    std::ranges::stable_sort(rivals, {}, [](const auto& rival) { return rival.second.fit; });
+    // An export has the plant's own "Status" beside zerk's "status".
+    const auto rank = [](const auto& rival) {
+      return std::pair(rival.second.fit, rival.first->heading != rival.second.column->name);
+    };
+    std::ranges::stable_sort(rivals, {}, rank);
     const auto& [field, match] = rivals.front();
-    const bool tied = rivals.size() > 1 && rivals[1].second.fit == match.fit;
+    const bool tied = rivals.size() > 1 && rank(rivals[1]) == rank(rivals[0]);
     if (tied && match.fit == Fit::weak && column != matcher.columns().data()) continue;
     field->bind(match, matcher.columns(), options);
     if (tied) layout.faults.push_back(tie_between(*field, *rivals[1].first, column->name));
@@ -241,7 +248,8 @@ void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
 void note_unknown_headings(const Fields& fields, Columns columns, std::string_view fate, TableLayout& layout) {
   Fields unknown;
   std::ranges::copy_if(fields, std::back_inserter(unknown), [&](const Field& each) {
-    return each.column == nullptr && each.use == Use::column && !each.is_explained;
+    return each.column == nullptr && each.use == Use::column && !each.is_explained &&
+           !each.heading.starts_with(remarks_under);
   });
   if (unknown.empty()) return;
   layout.note(

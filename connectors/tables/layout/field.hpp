@@ -17,6 +17,7 @@ enum class Use : std::uint8_t {
   method,  ///< As the plant's own words for how the work is done, which may tell grease from oil.
   tick,    ///< As marks that say that the heading's interval or job holds for the row.
   unit,    ///< As the unit of another field.
+  times,   ///< As how many times the job is done in the heading's period.
 };
 
 /// One column of a file, and what it was taken for.
@@ -34,8 +35,10 @@ struct Field {
   /// Where a row has several jobs or both ends of a motor, the one that this field is about.
   Job job = Job::any;
   End end = End::none;
-  /// For an amount, the unit of a bare number. For a tick, the heading's interval.
+  /// For an amount, the unit of a bare number. For a tick or a number of times, the heading's interval.
   std::string implied;
+  /// Under "Qty (g/l)", a bare number has this unit or the implied one, whichever suits the row's lubricant.
+  std::string other_unit;
   /// The heading names no unit, so that of a bare number is only the usual one for its column.
   bool unit_is_assumed = false;
   /// A cell that is no value is a fault. Otherwise its words are kept for the technician.
@@ -51,6 +54,8 @@ struct Field {
   const RawCell& cell_in(const RawRow& row, RawCell& scratch) const;
   bool is(std::string_view name) const { return column != nullptr && column->name == name; }
   bool is_interval() const { return sibling != nullptr; }
+  /// The column for the words that it has in place of a value.
+  std::string remarks_column() const { return std::string(remarks_under) + heading; }
   /// For messages.
   std::string name() const { return column != nullptr ? std::string(column->name) : heading; }
 };

@@ -36,8 +36,11 @@ Candidate judge(const RawRow& row, std::size_t widest, const HeadingMatcher& mat
   for (const auto& cell : row.cells) {
     if (cell.kind != CellKind::text || cell.text.empty()) continue;
     const auto match = matcher.match(cell.text);
+    // It takes long, and the first columns are enough to tell the headings by.
+    constexpr std::ptrdiff_t most_suggested = 100;
+    const bool may_suggest = matcher.suggest && &cell - row.cells.data() < most_suggested;
     const bool is_listed = match && !match->wrong_unit;
-    const Column* column = is_listed ? match->column : matcher.suggest ? matcher.suggest(cell.text) : nullptr;
+    const Column* column = is_listed ? match->column : may_suggest ? matcher.suggest(cell.text) : nullptr;
     if (column == nullptr) continue;
     candidate.named.insert(column->name.starts_with("interval_") ? "interval" : column->name);
     if (is_listed) listed.insert(column->name);

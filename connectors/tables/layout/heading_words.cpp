@@ -6,6 +6,7 @@
 #include <span>
 
 #include "connectors/tables/values/spelling.hpp"
+#include "connectors/tables/values/tokens.hpp"
 #include "scheduler/core/csv_table.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -100,9 +101,10 @@ std::size_t take_phrase(std::span<const std::string> rest, bool ends_in_bracket,
     const bool at_end = count == rest.size() &&
                         (ends_in_bracket || (!read.ideas.empty() && (key == "l" || key == "d" || key.size() > 1) &&
                                              key != "tag" && key != "pt"));
+    if (key == "sem" && at_end && ends_in_bracket) return read.unit = "semanas", count;
     if (is_time_or_amount(key) &&
         (at_end || (word == nullptr && key.size() > 1) || key == "tage" || key == "g" || key == "h")) {
-      read.unit = key;
+      read.other_unit = std::exchange(read.unit, key);
       return count;
     }
     const KnownWords parts = word != nullptr ? KnownWords{word} : count == 1 ? parts_of_compound(key) : KnownWords();
@@ -152,7 +154,38 @@ HeadingWords words_of_heading(std::string_view heading) {
     const bool bracketed = heading.ends_with(')') || heading.ends_with(']');
     at += is_only_a_joint(all, at, heading) ? 1 : take_phrase(std::span(all).subspan(at), bracketed, read);
   }
+  // A lone l counts only at the end, but "(l/kg)" has two units as well.
+  if (all.size() > 2 && all[all.size() - 2] == "l" && read.unit == all.back()) read.other_unit = "l";
   return read;
+}
+
+std::optional<std::string_view> period_counted_in(std::string_view heading) {
+  const std::vector<std::string> all = split_heading(heading.substr(0, 200));
+  std::optional<std::string_view> period;
+  bool says_per = false, says_often = false;
+  for (const std::string& word : all) {
+    if (says_per && meaning("one_period", word)) {
+      period = meaning("one_period", word);
+    } else if (word != "in" && meaning("per", word)) {
+      says_per = true;
+    } else if (word.size() > 4 && word != "annee" && meaning("one_period", word) == "year") {
+      period = "year";
+    } else if (meaning("how_often", word)) {
+      says_often = true;
+    } else {
+      const KnownWord* known = singular_or_plural(word);
+      const auto harmless = words("filler", "lubrication", "lubricant", "grease", "oil", "change", "task");
+      if (word != "de" && (known == nullptr || std::ranges::count(harmless, known->idea) == 0)) return std::nullopt;
+    }
+  }
+  return says_often || (says_per && all.size() == 2) ? period : std::nullopt;
+}
+
+bool counts_in_multiples(std::string_view heading) {
+  const std::vector<Token> all = tokens_of(heading.substr(0, 200));
+  return std::ranges::any_of(all, [](const Token& each) {
+    return std::ranges::count(words("10", "100", "1000", "1,000", "1.000", "1 000", "000"), each.typed) > 0;
+  });
 }
 
 Language language_of(const std::vector<HeadingWords>& headings) {

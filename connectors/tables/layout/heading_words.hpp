@@ -2,6 +2,7 @@
 // Takes a heading apart into the ideas that it names. The words themselves are in heading_words.csv.
 
 #include <array>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -19,6 +20,8 @@ struct HeadingWords {
   bool says_per = false;
   /// Squashed, where it names one of time or of an amount.
   std::string unit;
+  /// The first of two: the g of "Qty (g/l)".
+  std::string other_unit;
   /// By Language: how many of its words belong to that language and not to English.
   std::array<int, all_names<Language>.size()> foreign_words{};
 
@@ -28,6 +31,12 @@ struct HeadingWords {
 
 /// Reads words that are abbreviated, plural, compound, snake_case or camelCase.
 HeadingWords words_of_heading(std::string_view heading);
+
+/// "year" for a heading that counts the times in one: "Freq/yr", "fois par an" or "Annual frequency".
+std::optional<std::string_view> period_counted_in(std::string_view heading);
+
+/// Whether its figures are in tens or thousands of its unit: "Interval (1000 h)".
+bool counts_in_multiples(std::string_view heading);
 
 /// The heading's folded words, with TempF taken as two.
 std::vector<std::string> split_heading(std::string_view heading);

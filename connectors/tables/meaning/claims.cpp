@@ -47,6 +47,20 @@ std::string implied_unit(const HeadingMatch& match, const Evidence& evidence) {
   return match.fit <= Fit::name || words.has("grease") || squash(evidence.field.heading) == "dose" ? "g" : "";
 }
 
+/// Empty unless its figures would be taken for something that they are not.
+std::string_view why_unreadable(const Evidence& evidence) {
+  const HeadingWords& words = evidence.words;
+  const ColumnValues& values = evidence.values;
+  if ((words.has("last") || words.has("next")) && interval_unit(words.unit) != nullptr && !values.look_like("date")) {
+    return "holds an hour meter's readings, and no dates. It is kept as yours. Without the date of the last service, a "
+           "row gets a place in the first round";
+  }
+  const bool is_scaled = counts_in_multiples(evidence.field.heading) &&
+                         (words.has("interval") || words.has("amount")) && values.look_like("number") &&
+                         !values.look_like("tick");
+  return is_scaled ? "counts in multiples of its unit, so it was not read. Write its figures out in full" : "";
+}
+
 }  // namespace
 
 std::string Claim::slot() const {
@@ -69,6 +83,10 @@ void Claim::bind(const HeadingMatcher& matcher, const TableOptions& options) con
   field.job = job;
   field.end = end;
   field.implied = implied;
+  const std::string& other = evidence->words.other_unit;
+  if (use == Use::amount && is_amount_unit(other) &&
+      (find_unit(Unit::gram, other) == nullptr) != (find_unit(Unit::gram, implied) == nullptr))
+    field.other_unit = other;
   field.unit_is_assumed = evidence->words.unit.empty() && match.fit != Fit::mapped;
 }
 
@@ -126,7 +144,7 @@ std::optional<Claim> ClaimMaker::listed_claim(Evidence& evidence) const {
   if (column.type == ColumnType::time && interval_unit(evidence.words.unit) != nullptr && !values.look_like("date"))
     return std::nullopt;
   if (match->wrong_unit) {
-    if (!is_amount_unit(evidence.words.unit)) note_wrong_unit(evidence.field, *match, layout_);
+    if (!is_amount_unit(evidence.words.unit)) evidence.with_wrong_unit = match;
     return std::nullopt;
   }
   // A point or a task of another name would be a new one beside those that an earlier release stored.
@@ -178,15 +196,19 @@ std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
     made->rank = rank;
     claims.push_back(std::move(*made));
   };
-  add(listed_claim(evidence), 0);
   const ColumnValues& values = evidence.values;
-  if (was_stored(evidence.field.heading) || evidence.words.has("foreign")) return claims;
-  if ((evidence.words.has("last") || evidence.words.has("next")) && interval_unit(evidence.words.unit) != nullptr &&
-      !values.look_like("date")) {
-    layout_.note(
-        fmt::format("Column {} holds an hour meter's readings, and no dates. It is kept as yours. Without the date of "
-                    "the last service, a row gets a place in the first round.",
-                    quote(evidence.field.heading)));
+  const bool is_new = !was_stored(evidence.field.heading);
+  // Beside a column of intervals, a count of times is not needed.
+  const auto period = is_new && values.look_like("number") ? period_counted_in(evidence.field.heading) : std::nullopt;
+  if (auto times = period ? claim(evidence, "interval", Fit::values) : std::nullopt) {
+    std::tie(times->use, times->implied, times->job) = std::tuple(Use::times, *period, Job::any);
+    std::tie(times->match.unit, times->match.either_measure) = std::pair(nullptr, true);
+    return {*times};
+  }
+  add(listed_claim(evidence), 0);
+  if (!is_new || evidence.words.has("foreign")) return claims;
+  if (const auto why = why_unreadable(evidence); !why.empty() && claims.empty()) {
+    layout_.note(fmt::format("Column {} {}.", quote(evidence.field.heading), why));
     evidence.field.is_explained = true;
     return claims;
   }

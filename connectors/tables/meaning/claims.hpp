@@ -12,6 +12,8 @@ struct Evidence {
   HeadingWords words;
   ColumnValues values;
   bool is_machines_code = false;
+  /// Its heading is a column's, but its unit is not.
+  std::optional<HeadingMatch> with_wrong_unit;
 };
 
 struct Claim {

@@ -57,11 +57,11 @@ ColumnValues::ColumnValues(const std::vector<RawRow>& rows, std::size_t index, c
     : knowledge_(knowledge), language_(language) {
   for (const RawRow& row : rows) {
     // A row with one cell is mostly the title of a section.
-    const bool is_title =
-        row.cells.size() > 2 && std::ranges::count_if(row.cells, &RawCell::empty) + 1 == std::ssize(row.cells);
     const RawCell& cell = row[index];
-    if (!is_title && !marks_nothing(cell.text) && !is_ditto(cell.text) && cells_.size() < most_cells_judged)
-      cells_.push_back(&cell);
+    const auto is_other = [&](const RawCell& each) { return &each != &cell && !each.empty(); };
+    if (cell.empty() || (row.cells.size() > 2 && std::ranges::none_of(row.cells, is_other))) continue;
+    if (!marks_nothing(cell.text) && !is_ditto(cell.text)) cells_.push_back(&cell);
+    if (cells_.size() == most_cells_judged) break;
   }
 }
 

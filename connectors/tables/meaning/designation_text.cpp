@@ -45,7 +45,7 @@ std::optional<std::string_view> designation_within(std::string_view text, const 
         (all[first].size() > 4 || first + 1 == all.size() || !has_digits(all[first + 1], 3)))
       continue;
     for (std::size_t last = std::min(first + most_words_in_a_designation, all.size()); last-- > first;) {
-      const std::string_view words(all[first].data(), all[last].data() + all[last].size());
+      const std::string_view words(all[first].begin(), all[last].end());
       // The last word must be a suffix, and not the "bearing" of "6309 bearing" or the "rpm" of "1200 rpm".
       if (words.find_first_of(",;:()[]") != std::string_view::npos ||
           (last > first && all[last].size() > 4 && !has_digits(all[last], 1)))

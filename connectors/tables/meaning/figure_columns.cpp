@@ -54,10 +54,24 @@ void pair_numbers_with_units(SheetEvidence& sheet) {
   }
 }
 
+void prefer_current_to_proposed(SheetEvidence& sheet) {
+  for (const std::string_view idea : {"interval", "amount"}) {
+    const auto is = [&](const Evidence& each, std::string_view which) {
+      return each.words.has(idea) && each.words.has(which);
+    };
+    if (std::ranges::any_of(sheet.columns, [&](const Evidence& each) { return is(each, "current"); }))
+      std::erase_if(sheet.claims, [&](const Claim& claim) { return is(*claim.evidence, "proposed"); });
+  }
+}
+
 void use_present_interval(SheetEvidence& sheet) {
-  if (std::ranges::any_of(sheet.fields, [](const Field& field) { return leads_to_a_date(field.column); })) return;
+  const auto has = [&](std::string_view column) { return field_for(sheet.fields, column) != nullptr; };
+  if (has("interval_h") || has("interval_days") || ((has("bearing") || has("bore_mm")) && has("speed_rpm"))) return;
   for (Evidence& each : sheet.columns) {
-    if (!each.field.is("current_interval_days") || each.field.fit <= Fit::name) continue;
+    // A file with only names beside it is an edit of that column.
+    const bool is_meant = each.field.fit == Fit::mapped || each.field.is(each.field.heading) ||
+                          (each.field.fit == Fit::name && !has("lubricant") && !has("quantity_g") && !has("bearing"));
+    if (!each.field.is("current_interval_days") || is_meant) continue;
     if (const auto claim = sheet.maker.claim(each, "interval", Fit::words)) claim->bind(sheet.matcher, sheet.options);
   }
 }
@@ -65,7 +79,8 @@ void use_present_interval(SheetEvidence& sheet) {
 void attach_units(SheetEvidence& sheet) {
   for (Field& field : sheet.fields) {
     if (field.unit_index) continue;
-    if (field.use != Use::amount && (!field.is_interval() || field.use == Use::tick || field.numbers->unit != nullptr))
+    if (field.use != Use::amount &&
+        (!field.is_interval() || field.use != Use::column || field.numbers->unit != nullptr))
       continue;
     Evidence* nearest = nullptr;
     const auto distance = [&](const Evidence& units) {
@@ -102,13 +117,21 @@ void order_ticks(SheetEvidence& sheet) {
   }
 }
 
+void note_wrong_units(SheetEvidence& sheet) {
+  for (const Evidence& each : sheet.columns) {
+    if (each.with_wrong_unit && is_free(each.field) && !each.field.is_explained)
+      note_wrong_unit(each.field, *each.with_wrong_unit, sheet.layout);
+  }
+}
+
 void advise_on_interval(SheetEvidence& sheet) {
   for (const Evidence& each : sheet.columns) {
     const bool looks_like_one = each.values.look_like("plain_interval") ||
                                 ((each.words.has("interval") || (each.words.is_known() && !each.words.unit.empty())) &&
                                  each.values.look_like("number") && !is_amount_unit(each.words.unit) &&
                                  !each.words.has("last") && !each.words.has("duration"));
-    if (!is_free(each.field) || !looks_like_one || !sheet.layout.interval_advice.empty()) continue;
+    if (!is_free(each.field) || each.field.is_explained || !looks_like_one || !sheet.layout.interval_advice.empty())
+      continue;
     sheet.layout.interval_advice =
         fmt::format("Column {} looks like one; to use it, give {}", quote(each.field.heading),
                     map_flag(each.words.unit.starts_with('h') ? "interval_h" : "interval_days", each.field.heading));

@@ -11,6 +11,8 @@ namespace zerk::tables {
 void pair_ends(SheetEvidence& sheet);
 /// Numbers beside a column of "Days" and "Months" are intervals in those units, whatever the two headings say.
 void pair_numbers_with_units(SheetEvidence& sheet);
+/// What the plant does now outranks what somebody has proposed.
+void prefer_current_to_proposed(SheetEvidence& sheet);
 
 // These come after.
 
@@ -22,6 +24,7 @@ void attach_units(SheetEvidence& sheet);
 void drop_lone_end(SheetEvidence& sheet);
 /// "Sem." and "S" are a week or half a year. Columns of marks run from the shortest interval to the longest.
 void order_ticks(SheetEvidence& sheet);
+void note_wrong_units(SheetEvidence& sheet);
 void advise_on_interval(SheetEvidence& sheet);
 
 }  // namespace zerk::tables

@@ -80,12 +80,15 @@ bool is_written_for_zerk(const Fields& fields, const HeadingMatcher& matcher, co
   std::size_t own_names = 0;
   bool has_key = false, gives_dates = false, hides_dates = false;
   for (const Field& field : fields) {
-    if (const Column* column = find_column(matcher.columns(), field.heading)) {
+    if (field.heading.starts_with(remarks_under)) {
+      ++own_names;
+    } else if (const Column* column = find_column(matcher.columns(), field.heading)) {
       ++own_names;
       has_key = has_key || column == &matcher.key();
       gives_dates = gives_dates || leads_to_a_date(column);
-    } else if (listed_match(field, matcher, options)) {
-      return false;
+    } else if (const auto match = listed_match(field, matcher, options)) {
+      // Beside the column itself, such a heading is the plant's own.
+      if (std::ranges::count(fields, match->column->name, &Field::heading) == 0) return false;
     } else {
       hides_dates = hides_dates ||
                     std::ranges::any_of(rules_fitting(words_of_heading(field.heading)), [&](const FittingRule& each) {
@@ -111,8 +114,8 @@ void judge_columns(OpenTable& table, const std::vector<RawRow>& sample, const He
     if (column.field.column != nullptr) rebind_mapped(sheet, column);
     std::ranges::move(sheet.maker.claims_of(column), back_inserter(sheet.claims));
   }
-  for (const auto weigh :
-       {claim_codes_of_machines, prefer_tag_to_name, prefer_names_to_numbers, pair_ends, pair_numbers_with_units})
+  for (const auto weigh : {claim_codes_of_machines, prefer_tag_to_name, prefer_names_to_numbers,
+                           prefer_current_to_proposed, pair_ends, pair_numbers_with_units})
     weigh(sheet);
 
   std::ranges::stable_sort(sheet.claims, {}, [](const Claim& claim) { return std::pair(claim.match.fit, claim.rank); });
@@ -123,7 +126,8 @@ void judge_columns(OpenTable& table, const std::vector<RawRow>& sample, const He
   for (const Claim& claim : sheet.claims) {
     if (claim.use != Use::unit) award(sheet, claim);
   }
-  for (const auto finish : {find_point, describe_plant_items, drop_lone_end, order_ticks, advise_on_interval})
+  for (const auto finish :
+       {find_point, describe_plant_items, drop_lone_end, order_ticks, note_wrong_units, advise_on_interval})
     finish(sheet);
   // Under a column's very name, a figure must be a figure. A list of values may still be the plant's own.
   for (Field& field : table.fields) field.strict = field.is(field.heading) && field.column->type != ColumnType::choice;

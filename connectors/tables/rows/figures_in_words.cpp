@@ -1,6 +1,7 @@
 #include "connectors/tables/rows/figures_in_words.hpp"
 
 #include "scheduler/core/text.hpp"
+#include "scheduler/register/task_title.hpp"
 
 namespace zerk::tables {
 namespace {
@@ -33,13 +34,22 @@ void take_interval(RowStatements& row, const Statement& title, Language language
   }
 }
 
-void take_amount(RowStatements& row, const Statement& words) {
+bool take_amount(RowStatements& row, const Statement& words) {
   const auto amount = row.says("quantity_g") || row.says("oil_l") || row.says("strokes")
                           ? std::nullopt
                           : only_amount_within(words.text);
-  if (!amount) return;
+  if (!amount) return false;
   row.all.push_back({.field = words.field, .column = "quantity_g", .typed = words.typed, .amount = amount});
   row.note(*words.field, words.text, "the row has no other amount, so the one in these words was taken");
+  return true;
+}
+
+/// "3 shots" or "Apply 20 g of EP2", but not "Guard weighs 12 kg".
+bool gives_dose(std::string_view words) {
+  const auto amount = only_amount_within(words);
+  if (!amount || mentions(words, Topic::not_a_dose)) return false;
+  return amount->strokes || !read_amount(words).has_other_words || mentions(words, Topic::grease_name) ||
+         mentions(words, Topic::oil_name) || read_title(words).kind != TaskKind::other;
 }
 
 }  // namespace
@@ -49,13 +59,13 @@ void take_figures_from_words(RowStatements& row, const OpenTable& table) {
     if (!row.has_interval()) take_interval(row, *title, table.language);
     take_amount(row, *title);
   }
-  // Beside a column of amounts, one in a remark is about something else.
-  if (std::ranges::count(table.fields, Use::amount, &Field::use) > 0) return;
+  // Beside a column of amounts, one in a remark is about something else. In a file that leaves the intervals to zerk,
+  // the doses are left to it too.
+  if (std::ranges::count(table.fields, Use::amount, &Field::use) > 0 || !row.has_interval()) return;
   for (const char* column : {"instructions", "remarks"}) {
     const auto words = words_under(row, column);
-    if (!words) continue;
-    row.take_hint(words->text, Topic::grease_name, Topic::oil_name);
-    take_amount(row, *words);
+    if (words && gives_dose(words->text) && take_amount(row, *words))
+      row.take_hint(words->text, Topic::grease_name, Topic::oil_name);
   }
 }
 

@@ -21,7 +21,7 @@ Job job_of(const Statement& said, const Knowledge& knowledge) {
 /// What a general statement is about, in a row that has both grease and oil.
 Job job_by_content(const Statement& said, const Knowledge& knowledge) {
   if (said.column == "strokes" || (said.amount && said.amount->strokes)) return Job::grease;
-  if (said.amount && said.amount->amount) {
+  if (said.amount && said.amount->amount && (said.field->other_unit.empty() || !said.amount->amount->unit.empty())) {
     const std::string& unit = said.amount->amount->unit.empty() ? said.field->implied : said.amount->amount->unit;
     if (!unit.empty()) return find_unit(Unit::gram, unit) != nullptr || said.end != End::none ? Job::grease : Job::oil;
   }
@@ -32,8 +32,8 @@ Job job_by_content(const Statement& said, const Knowledge& knowledge) {
 /// Whether a side job shares it with the main one.
 bool is_shared_with_side_job(const Statement& said) {
   const Column* column = find_column(register_columns(), said.column);
-  return column == nullptr || (column->level != ColumnLevel::task && said.column != "lubrication") ||
-         said.column == "lubricant";
+  if (column == nullptr) return !said.column.starts_with(remarks_under);
+  return (column->level != ColumnLevel::task && said.column != "lubrication") || said.column == "lubricant";
 }
 
 }  // namespace
@@ -64,7 +64,7 @@ std::vector<RowJob> jobs_of(const RowStatements& row, const Knowledge& knowledge
     if (jobs.size() == before) jobs.push_back({job, End::none, has_both && job != Job::grease && ends.empty()});
   };
   if (!named.contains(Job::grease) && !named.contains(Job::oil) &&
-      (named.empty() || has_general_work || row.says("task")))
+      (named.empty() || has_general_work || row.says("task") || row.says("bearing") || row.says("frame")))
     add(Job::any);
   for (const Job job : named) add(job);
   return jobs;

@@ -39,32 +39,49 @@ struct Measure {
   const WrittenUnit* weight = nullptr;
   const WrittenUnit* volume = nullptr;
   bool unit_is_assumed = false;
+  /// Its heading has one unit for grease and one for oil.
+  bool has_two_units = false;
 
   Kind kind() const {
-    if (unit_is_assumed || (weight == nullptr && volume == nullptr)) return std::nullopt;
+    if (unit_is_assumed || has_two_units || (weight == nullptr && volume == nullptr)) return std::nullopt;
     return weight != nullptr || volume->convert(value) <= largest_dose_l ? LubricantKind::grease : LubricantKind::oil;
   }
   /// Ounces and cubic centimetres serve for both, so a heading outranks them.
   bool is_telling() const { return kind() && (volume == nullptr || (weight == nullptr && volume->factor > 0.1)); }
 };
 
-std::optional<Measure> measure_in(const std::vector<const Statement*>& statements) {
-  std::optional<Measure> best;
+/// The one that tells most comes first.
+std::vector<Measure> measures_in(const std::vector<const Statement*>& statements) {
+  std::vector<Measure> all;
   for (const Statement* said : statements) {
     if (!said->amount || !said->amount->amount) continue;
     const AmountTerm& term = *said->amount->amount;
-    const std::string& unit = term.unit.empty() ? said->field->implied : term.unit;
-    const Measure measure{said, term.value, find_unit(Unit::gram, unit), find_unit(Unit::litre, unit),
-                          term.unit.empty() && said->field->unit_is_assumed};
-    if (!best || (!best->kind() && measure.kind())) best = measure;
+    const Field& field = *said->field;
+    const auto unit_of = [&](Unit measure) {
+      const WrittenUnit* unit = find_unit(measure, term.unit.empty() ? field.implied : term.unit);
+      return unit != nullptr || !term.unit.empty() ? unit : find_unit(measure, field.other_unit);
+    };
+    all.push_back({said, term.value, unit_of(Unit::gram), unit_of(Unit::litre),
+                   term.unit.empty() && field.unit_is_assumed, term.unit.empty() && !field.other_unit.empty()});
   }
-  return best;
+  std::ranges::stable_partition(all, [](const Measure& each) { return each.kind().has_value(); });
+  return all;
 }
 
 class LubricantSettler {
  public:
   LubricantSettler(TableRow& row, const std::vector<const Statement*>& statements, TableLayout& layout)
-      : row_(row), statements_(statements), layout_(layout), measure_(measure_in(statements)) {}
+      : row_(row), statements_(statements), layout_(layout) {
+    const auto measures = measures_in(statements);
+    if (!measures.empty()) measure_ = measures.front();
+    for (const Measure& other : measures) {
+      if (other.said == measure_->said) continue;
+      note(other.said->column, other.said->typed,
+           fmt::format("the row has two amounts for one job, so the one under {} was taken",
+                       quote(measure_->said->field->heading)),
+           other.said);
+    }
+  }
 
   Kind settle(const RowJob& job, std::string_view method, const Knowledge& knowledge) {
     take_strokes_and_count();
@@ -100,25 +117,25 @@ class LubricantSettler {
   void take_strokes_and_count() {
     for (const Statement* said : statements_) {
       if (!said->amount) continue;
-      // The cell may have held another kind of amount in an earlier file.
-      for (const char* column : {"quantity_g", "oil_l", "strokes"}) row_.cells.emplace(column, "");
       if (said->amount->strokes) put("strokes", *said->amount->strokes, *said);
       if (said->amount->count && cell(row_.cells, "count").empty()) put("count", *said->amount->count, *said);
     }
   }
 
   bool take_amount(Kind kind) {
-    const auto& [said, value, weight, volume, unit_is_assumed] = *measure_;
+    const auto& [said, value, weight, volume, unit_is_assumed, has_two_units] = *measure_;
     const bool is_oil = kind ? kind == LubricantKind::oil : volume != nullptr;
     const WrittenUnit* own = is_oil ? volume : weight;
     const WrittenUnit* other = is_oil ? weight : volume;
-    if (own == nullptr && (other == nullptr || unit_is_assumed)) {
+    if ((own == nullptr && (other == nullptr || unit_is_assumed)) || (has_two_units && !kind)) {
       note(said->column, said->typed,
-           fmt::format("{} has no unit, so it was not taken as a dose or a volume; it is shown to the technician. "
+           fmt::format("{} {}, so it was not taken as a dose or a volume; it is shown to the technician. "
                        "Put the unit in the cell or the heading",
-                       quote(said->field->heading)),
+                       quote(said->field->heading), has_two_units ? "has two units" : "has no unit"),
            said);
-      add_remark_to(row_, fmt::format("{}: {}", said->field->heading, said->typed));
+      row_.cells[said->field->remarks_column()] = said->typed;
+      // A figure that was not understood must not erase one that was.
+      if (cell(row_.cells, said->column).empty()) row_.cells.erase(said->column);
       return false;
     }
     const double amount = own != nullptr ? own->convert(value)
@@ -150,23 +167,27 @@ class LubricantSettler {
     });
     if (is_precise && (stated.empty() || stated == "grease" || stated == "oil")) {
       row_.cells["lubrication"] = method;
-    } else if (!stated.empty() || is_plain || (!gives_work && kind != LubricantKind::oil)) {
+    } else if (!stated.empty() || (!is_plain && !gives_work && kind != LubricantKind::oil)) {
       return;
-    } else if (kind == LubricantKind::oil || (kind && bearing.empty())) {
-      row_.cells["lubrication"] = kind_word(*kind);
-    } else if (bearing.empty() || knowledge.catalogue.identify(bearing).sealed_for_life()) {
-      row_.cells["lubrication"] = "unknown";
+    } else if (is_plain || (kind == LubricantKind::grease && bearing.empty())) {
+      row_.inferred_lubrication = "";
+    } else if (kind == LubricantKind::oil) {
+      row_.inferred_lubrication = "oil";
+    } else {
+      row_.inferred_lubrication =
+          bearing.empty() || knowledge.catalogue.identify(bearing).sealed_for_life() ? "unknown" : "";
     }
   }
 
   void put(const std::string& column, double value, const Statement& said) {
+    // The cell may have held another kind of amount in an earlier file.
+    for (const char* other : {"quantity_g", "oil_l", "strokes"}) row_.cells.emplace(other, "");
     row_.cells[column] = fmt::format("{:.12g}", value);
     row_.retyped[column] = said.typed;
   }
 
   void note(std::string column, std::string_view value, std::string message, const Statement* said = nullptr) {
-    row_.notes.push_back({row_.number, std::move(column), std::string(value), std::move(message),
-                          said != nullptr ? said->field->heading : ""});
+    row_.note(std::move(column), value, std::move(message), said != nullptr ? said->field->heading : "");
   }
 
   TableRow& row_;
@@ -181,13 +202,6 @@ std::optional<LubricantKind> settle_lubricant(TableRow& row, const RowJob& job,
                                               const std::vector<const Statement*>& statements, std::string_view method,
                                               const Knowledge& knowledge, TableLayout& layout) {
   return LubricantSettler(row, statements, layout).settle(job, method, knowledge);
-}
-
-void add_remark_to(TableRow& row, std::string_view words) {
-  std::string& remarks = row.cells["remarks"];
-  if (remarks.find(words) != std::string::npos) return;
-  if (!remarks.empty()) remarks += remarks.ends_with('.') ? " " : ". ";
-  remarks += words;
 }
 
 }  // namespace zerk::tables

@@ -5,13 +5,10 @@
 
 namespace zerk::tables {
 
-/// Fills in `lubrication` where the row's other cells would not show it, and the amount in its own column. Returns what
-/// the job takes, if anything tells.
+/// Infers the lubrication where the row's other cells would not show it, and puts the amount in its own column. Returns
+/// what the job takes, if anything tells.
 std::optional<LubricantKind> settle_lubricant(TableRow& row, const RowJob& job,
                                               const std::vector<const Statement*>& statements, std::string_view method,
                                               const Knowledge& knowledge, TableLayout& layout);
-
-/// As a sentence of its own.
-void add_remark_to(TableRow& row, std::string_view words);
 
 }  // namespace zerk::tables

@@ -33,23 +33,25 @@ bool is_unique_name(std::string_view name) {
 
 void RepeatedNames::name_by_area(std::vector<TableRow>& jobs, bool area_is_section) {
   const std::string asset(cell(jobs.front().cells, "asset")), area(cell(jobs.front().cells, "area"));
-  if (area.empty() || first_areas_.try_emplace(asset, area).first->second == area) return;
+  if (area.empty()) return;
+  const std::string with_area = fmt::format("{} ({})", asset, area);
+  const bool is_stored = stored_names_.contains(with_area);
+  if (!is_stored && first_areas_.try_emplace(asset, area).first->second == area) return;
   const bool is_other_machine =
-      (area_is_section && !is_unique_name(asset)) || rows_with_key_.contains(job_key(jobs.front()));
-  const auto [name, is_new] =
-      names_in_areas_.try_emplace(asset + '\n' + area, is_other_machine ? fmt::format("{} ({})", asset, area) : asset);
+      is_stored || (area_is_section && !is_unique_name(asset)) || rows_with_key_.contains(job_key(jobs.front()));
+  const auto [name, is_new] = names_in_areas_.try_emplace(with_area, is_other_machine ? with_area : asset);
   if (name->second == asset) return;
   for (TableRow& job : jobs) job.cells["asset"] = name->second;
   if (is_new)
-    jobs.front().notes.push_back(
-        {jobs.front().number, "asset", asset,
-         "another area has a machine of this name, so this one has its area added to its name"});
+    jobs.front().note("asset", asset,
+                      "another area has a machine of this name, so this one has its area added to its name");
 }
 
 std::string RepeatedNames::number_for(const std::vector<TableRow>& rows, const std::vector<std::string>& keys) {
   std::string content;
   for (const TableRow& row : rows) {
     for (const auto& [column, text] : row.cells) content.append(column).append("\n").append(text).append("\n");
+    for (const Fault& fault : row.faults) content.append(fault.value).append("\n");
   }
   const auto [known, is_new] = numbers_by_content_.try_emplace(std::hash<std::string>()(content), 0);
   if (is_new) {
@@ -59,8 +61,8 @@ std::string RepeatedNames::number_for(const std::vector<TableRow>& rows, const s
   return known->second > 1 ? fmt::format(" ({})", known->second) : "";
 }
 
-void RepeatedNames::rename_jobs(std::vector<TableRow>& jobs, bool area_is_section) {
-  if (cell(jobs.front().cells, "asset").empty()) return;
+std::string RepeatedNames::rename_jobs(std::vector<TableRow>& jobs, bool area_is_section) {
+  if (cell(jobs.front().cells, "asset").empty()) return "";
   name_by_area(jobs, area_is_section);
   std::vector<std::string> keys;
   for (const TableRow& job : jobs) {
@@ -71,16 +73,18 @@ void RepeatedNames::rename_jobs(std::vector<TableRow>& jobs, bool area_is_sectio
     const auto [first, is_first] = bearings_.try_emplace(point_key(job), bearing);
     if (is_first || first->second != bearing) keys.push_back(point_key(job));
   }
-  const std::string number = number_for(jobs, keys);
-  if (number.empty()) return;
+  std::string number = number_for(jobs, keys);
+  if (number.empty()) return "";
   for (TableRow& job : jobs) {
     std::string& point = job.cells["point"];
-    point = (point.empty() ? std::string(default_point) : point) + number;
+    if (point.empty()) point = default_point;
+    point += number;
   }
-  jobs.front().notes.push_back(
-      {jobs.front().number, "asset", std::string(cell(jobs.front().cells, "asset")),
-       fmt::format("an earlier row has the same names but other cells, so this one is the point {}",
-                   quote(cell(jobs.front().cells, "point")))});
+  TableRow& first = jobs.front();
+  first.note("asset", cell(first.cells, "asset"),
+             fmt::format("an earlier row has the same names but other cells, so this one is the point {}",
+                         quote(cell(first.cells, "point"))));
+  return number;
 }
 
 void RepeatedNames::rename_lot(TableRow& lot) {
@@ -88,8 +92,14 @@ void RepeatedNames::rename_lot(TableRow& lot) {
   const std::string number = name.empty() ? "" : number_for({lot}, {name});
   if (number.empty()) return;
   lot.cells["lot"] += number;
-  lot.notes.push_back(
-      {lot.number, "lot", name, "an earlier row has the same name but other cells, so this one is numbered"});
+  lot.note("lot", name, "an earlier row has the same name but other cells, so this one is numbered");
+}
+
+std::pair<std::string_view, std::string_view> split_number(std::string_view point) {
+  const auto start = point.rfind(" (");
+  const bool has_number = start != std::string_view::npos && point.ends_with(')') && point.size() - start <= 5 &&
+                          parse_number(point.substr(start + 2, point.size() - start - 3));
+  return has_number ? std::pair(point.substr(0, start), point.substr(start)) : std::pair(point, std::string_view());
 }
 
 }  // namespace zerk::tables

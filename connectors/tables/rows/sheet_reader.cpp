@@ -1,10 +1,13 @@
 #include "connectors/tables/rows/sheet_reader.hpp"
 
+#include <ranges>
+
 #include "connectors/tables/meaning/column_values.hpp"
 #include "connectors/tables/meaning/judge_columns.hpp"
 #include "connectors/tables/rows/figures_in_words.hpp"
 #include "connectors/tables/rows/job_row.hpp"
 #include "scheduler/core/text.hpp"
+#include "scheduler/register/point.hpp"
 
 namespace zerk::tables {
 
@@ -57,18 +60,16 @@ Result<void> SheetReader::survey() {
 
 std::vector<TableRow> SheetReader::rows_in(const RawRow& raw, const Surroundings& around, RepeatedNames& names) {
   const Knowledge& knowledge = options_.knowledge;
-  RowStatements said = read_statements(raw, around, table_, as_written_, knowledge);
+  RowStatements said = read_statements(raw, around, table_, as_written_, options_);
   const bool is_register = matcher_.key().name == "asset";
   if (is_register && !as_written_) take_figures_from_words(said, table_);
-  // A row with a fault is left out whole, so it is not taken apart.
-  const std::vector<RowJob> jobs =
-      is_register && said.faults.empty() ? jobs_of(said, knowledge) : std::vector<RowJob>(1);
+  const std::vector<RowJob> jobs = is_register ? jobs_of(said, knowledge) : std::vector<RowJob>(1);
   std::vector<TableRow> rows;
   for (const RowJob& job : jobs) {
     const auto statements = statements_for(job, jobs, said, knowledge);
     TableRow& row = rows.emplace_back(row_of(statements, raw.number));
     if (is_register && (!as_written_ || jobs.size() > 1))
-      complete_job(row, job, statements, said.method, knowledge, table_.layout);
+      complete_job(row, job, statements, said.method, options_, table_.layout);
     if (!is_register && !as_written_) complete_lot(row, statements, knowledge);
   }
   TableRow& first = rows.front();
@@ -78,24 +79,48 @@ std::vector<TableRow> SheetReader::rows_in(const RawRow& raw, const Surroundings
     first.retyped[column] = typed;
   }
   first.notes.insert(first.notes.begin(), said.notes.begin(), said.notes.end());
-  if (!as_written_ && first.faults.empty()) {
-    is_register ? names.rename_jobs(rows, cell(first.cells, "area") == around.area) : names.rename_lot(first);
+  std::string number;
+  if (!as_written_ && is_register) number = names.rename_jobs(rows, cell(first.cells, "area") == around.area);
+  if (!as_written_ && !is_register) names.rename_lot(first);
+  if (options_.keeps_typed_rows) {
+    add_typed_cells(first, raw, around);
+    add_given_names(first, number);
   }
-  add_typed_cells(first, raw, around);
+  // A row with a fault is left out whole.
+  if (!first.faults.empty()) rows.resize(1);
   return rows;
 }
 
 void SheetReader::add_typed_cells(TableRow& row, const RawRow& raw, const Surroundings& around) const {
-  if (!options_.keeps_typed_rows) return;
   for (const Field& field : table_.fields) {
     const RawCell& cell = raw[field.index];
     const bool keeps_figure = cell.shown.empty() || (field.numbers && cell.detail.empty());
     row.as_typed.emplace_back(field.heading, keeps_figure ? cell.text : cell.shown);
   }
-  for (const auto& [column, text] :
-       {std::pair("asset", &around.machine), {"area", &around.area}, {"Interval", &around.interval}}) {
+  for (const auto& [column, text] : {std::pair("asset", &around.machine),
+                                     {"area", &around.area},
+                                     {"task", &around.task},
+                                     {"Interval", &around.interval}}) {
     if (!text->empty() && field_for(table_.fields, column) == nullptr) row.as_typed.emplace_back(column, *text);
   }
+}
+
+/// Away from the rows above it, a row could not be given the same names again.
+void SheetReader::add_given_names(TableRow& row, const std::string& number) const {
+  const auto typed_for = [&](std::string_view column) -> std::string& {
+    const auto fields = std::views::reverse(table_.fields);
+    const auto field = std::ranges::find_if(fields, [&](const Field& each) { return each.is(column); });
+    const std::string heading = field != fields.end() ? field->heading : std::string(column);
+    const auto typed = std::ranges::find(row.as_typed, heading, [](const auto& each) { return each.first; });
+    return (typed != row.as_typed.end() ? *typed : row.as_typed.emplace_back(heading, "")).second;
+  };
+  if (const auto name = cell(row.cells, matcher_.key().name); name.ends_with(')'))
+    typed_for(matcher_.key().name) = name;
+  if (number.empty()) return;
+  std::string& point = typed_for("point");
+  const bool is_unnamed =
+      point.empty() && std::ranges::count_if(table_.fields, [](const Field& each) { return each.is("point"); }) < 2;
+  point = trim((is_unnamed ? std::string(default_point) : point) + number);
 }
 
 Result<void> SheetReader::read(RepeatedNames& names, const std::function<void(const TableRow&)>& on_row) {
@@ -110,7 +135,7 @@ Result<void> SheetReader::read(RepeatedNames& names, const std::function<void(co
     // If a row's cells do not line up with the headings, keep only its key, so that the row can be identified.
     TableRow row{.number = raw.number, .faults = {{raw.number, "", "", fault}}};
     if (const Field* key = field_for(table_.fields, matcher_.key().name)) row.cells[key->name()] = raw[key->index].text;
-    add_typed_cells(row, raw, {});
+    if (options_.keeps_typed_rows) add_typed_cells(row, raw, {});
     ++table_.layout.rows;
     on_row(row);
   });

@@ -24,6 +24,7 @@ class SheetReader {
  private:
   std::vector<TableRow> rows_in(const RawRow& raw, const Surroundings& around, RepeatedNames& names);
   void add_typed_cells(TableRow& row, const RawRow& raw, const Surroundings& around) const;
+  void add_given_names(TableRow& row, const std::string& number) const;
 
   OpenTable& table_;
   const HeadingMatcher& matcher_;

@@ -14,8 +14,8 @@ std::string typed_in(const RawCell& cell) { return cell.shown.empty() ? cell.tex
 
 class StatementReader {
  public:
-  StatementReader(const RawRow& row, OpenTable& table, bool as_written, const Knowledge& knowledge)
-      : row_(row), table_(table), as_written_(as_written), knowledge_(knowledge), read_{row.number} {}
+  StatementReader(const RawRow& row, OpenTable& table, bool as_written, const TableOptions& options)
+      : row_(row), table_(table), as_written_(as_written), options_(options), read_{row.number} {}
 
   RowStatements read(const Surroundings& around) {
     read_.all.reserve(table_.fields.size() + 2);
@@ -26,17 +26,27 @@ class StatementReader {
         if ((field.is("bearing") || field.is("point")) == names_ends) read_field(field, field.cell_in(row_, scratch));
       }
     }
-    for (const auto& [column, text] : {std::pair("asset", &around.machine), {"area", &around.area}}) {
+    for (const auto& [column, text] :
+         {std::pair("asset", &around.machine), {"area", &around.area}, {"task", &around.task}}) {
       if (!text->empty() && !read_.says(column)) read_.all.push_back({nullptr, column, *text, *text});
     }
-    if (!around.interval.empty() && !read_.has_interval())
-      read_.add_interval({nullptr, "", "", around.interval}, read_interval(around.interval, {table_.language}));
+    if (!around.interval.empty() && !read_.has_interval()) {
+      IntervalText interval = read_interval(around.interval, {table_.language});
+      // In "Weekly checks", the check is the row's own task.
+      if (interval.terms.size() == 1) interval.terms[0].job = Job::any;
+      read_.add_interval({nullptr, "", "", around.interval}, interval);
+      if (!read_.has_interval()) read_.all.push_back({nullptr, "interval_note", around.interval, around.interval});
+    }
     return std::move(read_);
   }
 
  private:
   void read_field(const Field& field, const RawCell& cell) {
     if (cell.kind == CellKind::absent) return;
+    // Words that an earlier file had here must go.
+    if (!field.strict && (field.numbers || field.times || field.use == Use::method || field.is("lubrication") ||
+                          field.is("machine_state")))
+      read_.all.push_back({&field, field.remarks_column(), "", "", field.job, field.end});
     const auto ends =
         as_written_ || field.end != End::none || cell.kind != CellKind::text ? std::nullopt : ends_in(field, cell.text);
     if (!ends) return read_cell({&field, field.name(), "", typed_in(cell), field.job, field.end}, cell);
@@ -46,12 +56,12 @@ class StatementReader {
 
   std::optional<BothEnds> ends_in(const Field& field, const std::string& text) {
     const bool is_figure = field.use == Use::amount || field.is("strokes");
-    if (text.empty() ||
+    if (text.empty() || options_.stored_names.contains(text) ||
         !(is_figure || field.is("bearing") || field.is("point") || (field.is_interval() && field.use != Use::tick)))
       return std::nullopt;
     if (auto labelled = split_by_labels(text)) return labelled;
     const bool has_ends = std::ranges::count(read_.all, End::other, &Statement::end) > 0;
-    auto in_order = field.is("bearing")     ? split_designations(text, knowledge_.catalogue)
+    auto in_order = field.is("bearing")     ? split_designations(text, options_.knowledge.catalogue)
                     : is_figure && has_ends ? split_figures(text)
                                             : std::nullopt;
     if (in_order) read_.note(field, text, "of the two, the first was taken for the drive end");
@@ -69,6 +79,11 @@ class StatementReader {
     if (field.use == Use::amount && !is_spoilt(cell))
       return is_blank ? read_.all.push_back(said) : read_amount_cell(said, cell);
     if (field.is_interval()) add_blank_interval(said);
+    if (field.use == Use::times && scan_number(cell.text) && scan_number(cell.text)->unit.empty()) {
+      if (!read_interval_cell(said, fmt::format("{} times per {}", cell.text, field.implied)))
+        refuse_cell(said, "must be more than 0");
+      return;
+    }
     if (field.is_interval() && !field.strict && is_unused_interval(field)) return;
     const bool in_words = (field.is_interval() || field.is("first_interval_h")) && cell.kind == CellKind::text &&
                           !is_blank && !is_spoilt(cell);
@@ -110,7 +125,7 @@ class StatementReader {
   }
 
   /// False leaves the cell to be read as a plain number.
-  bool read_interval_cell(Statement said, const std::string& text) {
+  bool read_interval_cell(const Statement& said, const std::string& text) {
     const Field& field = *said.field;
     if (const auto number = scan_number(text); (number && number->unit.empty()) || scan_elapsed_hours(text))
       return false;
@@ -120,13 +135,17 @@ class StatementReader {
     for (const std::string& assumption : read.assumptions)
       table_.layout.note(fmt::format("Column {}: {}.", quote(field.heading), assumption));
     read_.add_interval(said, read);
-    if (read.has_other_words)
-      keep_words(said, "it says more than an interval, so its words are shown to the technician too");
+    if (read.has_other_words) {
+      keep_words(
+          said,
+          fmt::format("it says more than an interval ({} {} was taken), so its words are shown to the technician too",
+                      rounded(read.terms[0].value, 1), read.terms[0].in_hours ? "h" : "days"));
+    }
     return true;
   }
 
   /// Under "Weekly", an X says that the row's job is weekly, and "Check" that a check is.
-  void read_tick(Statement said, const std::string& text) {
+  void read_tick(const Statement& said, const std::string& text) {
     const Field& field = *said.field;
     if (field.implied.empty())
       return read_.all.push_back({&field, "lubrication", std::string(name_of(field.job)), text});
@@ -160,7 +179,7 @@ class StatementReader {
   }
 
   /// Words do not cost a row. A figure that is wrong does, as it can be mended.
-  void refuse_or_keep(Statement said, const RawCell& cell, const std::string& cause) {
+  void refuse_or_keep(const Statement& said, const RawCell& cell, const std::string& cause) {
     const Field& field = *said.field;
     const auto number = scan_number(cell.text);
     const bool is_figure = number && number->unit.empty();
@@ -206,14 +225,13 @@ class StatementReader {
   }
 
   void add_remark(const Statement& said) {
-    read_.all.push_back(
-        {said.field, "remarks", fmt::format("{}: {}", said.field->heading, said.typed), "", said.job, said.end});
+    read_.all.push_back({said.field, said.field->remarks_column(), said.typed, "", said.job, said.end});
   }
 
   const RawRow& row_;
   OpenTable& table_;
   bool as_written_;
-  const Knowledge& knowledge_;
+  const TableOptions& options_;
   RowStatements read_;
 };
 
@@ -242,8 +260,8 @@ void RowStatements::note(const Field& field, const std::string& value, std::stri
 }
 
 RowStatements read_statements(const RawRow& row, const Surroundings& around, OpenTable& table, bool as_written,
-                              const Knowledge& knowledge) {
-  return StatementReader(row, table, as_written, knowledge).read(around);
+                              const TableOptions& options) {
+  return StatementReader(row, table, as_written, options).read(around);
 }
 
 }  // namespace zerk::tables

@@ -43,6 +43,6 @@ struct RowStatements {
 
 /// With `as_written`, the file was written for zerk: no cell is taken apart, except for an interval in words.
 RowStatements read_statements(const RawRow& row, const Surroundings& around, OpenTable& table, bool as_written,
-                              const Knowledge& knowledge);
+                              const TableOptions& options);
 
 }  // namespace zerk::tables

@@ -4,9 +4,11 @@
 
 #include "connectors/tables/layout/heading_words.hpp"
 #include "connectors/tables/meaning/column_values.hpp"
+#include "connectors/tables/values/amount_text.hpp"
 #include "connectors/tables/values/interval_text.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
+#include "scheduler/register/task_title.hpp"
 
 namespace zerk::tables {
 namespace {
@@ -46,6 +48,11 @@ std::string_view bare_title(std::string_view text) {
   constexpr std::string_view rules = " -=*#_>:<";
   const auto start = text.find_first_not_of(rules);
   return start == std::string_view::npos ? "" : text.substr(start, text.find_last_not_of(rules) + 1 - start);
+}
+
+bool is_in_litres(std::string_view text) {
+  const auto amount = read_amount(text).amount;
+  return amount && find_unit(Unit::gram, amount->unit) == nullptr && find_unit(Unit::litre, amount->unit) != nullptr;
 }
 
 }  // namespace
@@ -136,10 +143,12 @@ SheetStructure::Fill SheetStructure::fill_of(const Field& field, const std::vect
   if (is_among(field, {"asset", "area", "route", "criticality"})) return Fill::within_machine;
   if (field.is("point")) return Fill::within_point;
   // Elsewhere a blank means "as above" only in a column that is never filled in below a machine's first row.
-  const bool may_be_shared = (field.is_interval() && field.use != Use::tick) ||
-                             is_among(field, {"description", "crew", "lubricant", "lubrication", "speed_rpm", "frame",
-                                              "machine_state", "hours_per_day"});
-  return may_be_shared && filled_under_machine == 0 ? Fill::within_machine : Fill::never;
+  if (filled_under_machine > 0) return Fill::never;
+  if ((field.is_interval() && field.use != Use::tick) || is_among(field, {"lubricant", "lubrication"}))
+    return Fill::within_work;
+  return is_among(field, {"description", "crew", "speed_rpm", "frame", "machine_state", "hours_per_day"})
+             ? Fill::within_machine
+             : Fill::never;
 }
 
 const RawCell* SheetStructure::lone_cell(const RawRow& row) const {
@@ -167,7 +176,9 @@ bool SheetStructure::take_form_row(const RawRow& row, const Visitor& visit) {
   }
   if (texts.size() < 2) return false;
   const auto has_digit = [](const std::string& text) { return std::ranges::any_of(text, is_digit); };
-  if (texts[0].size() < longest_title && meaning("footnote", split(fold(texts[0]), ' ').front()) == "signature" &&
+  // "Prepared by", but not "Prepared foods mixer".
+  const bool is_label = texts[0].find(':') != std::string::npos || std::ranges::count(texts[0], ' ') < 2;
+  if (is_label && meaning("footnote", split(fold(texts[0]), ' ').front()) == "signature" &&
       std::ranges::none_of(texts, has_digit)) {
     count("holds only a note, such as {}, and was left out", row.number, texts[0]);
     return true;
@@ -217,24 +228,56 @@ void SheetStructure::settle_held(bool machine_goes_on, bool at_end, const Visito
 }
 
 void SheetStructure::take_section(std::string_view title, std::size_t row, bool is_machine) {
-  const auto machine = after_label(title, "asset");
-  const std::string name(bare_title(machine.value_or(after_label(title, "area").value_or(title))));
+  const auto machine_name = after_label(title, "asset");
+  const std::string name(bare_title(machine_name.value_or(after_label(title, "area").value_or(title))));
   above_ = {};
   const IntervalText interval = read_interval(name, {table_.language});
+  const bool is_task = mentions(name, Topic::task_section);
   const bool is_interval =
-      interval.terms.size() == 1 && name.size() > 3 && (!interval.has_other_words || mentions(name, Topic::tasks));
-  if (is_interval) {
-    around_.interval = name;
-  } else if (is_machine || (machine && key_ == nullptr)) {
-    around_.machine = name;
-  } else {
-    around_.area = sheet_area_.empty() ? name : sheet_area_ + ", " + name;
+      mentions(name, Topic::no_interval) || (!interval.terms.empty() && name.size() > 3 &&
+                                             (!interval.has_other_words || is_task || mentions(name, Topic::tasks)));
+  using Kind = Section::Kind;
+  const Kind kind = is_interval                                       ? Kind::interval
+                    : is_task                                         ? Kind::task
+                    : is_machine || (machine_name && key_ == nullptr) ? Kind::machine
+                                                                      : Kind::area;
+  open_section({kind, is_interval ? name : "", is_task ? name : ""});
+  if (kind == Kind::machine) around_.machine = name;
+  if (kind == Kind::area) around_.area = sheet_area_.empty() ? name : sheet_area_ + ", " + name;
+  constexpr auto kinds = words("area", "machine", "interval", "task");
+  if (row > 0)
+    count(fmt::format("is the title of a section, {{}}, which was read as the {} of the rows below it",
+                      is_interval && is_task ? "task and interval" : kinds[static_cast<std::size_t>(kind)]),
+          row, name);
+}
+
+/// A title ends the last section of its kind, with all that were inside it. After some rows, any title ends a section
+/// for an interval or a task.
+void SheetStructure::open_section(Section section) {
+  const auto same = std::ranges::find(sections_, section.kind, &Section::kind);
+  if (same != sections_.end()) {
+    sections_.erase(same, sections_.end());
+  } else if (section_has_rows_ && !sections_.empty() && sections_.back().kind >= Section::Kind::interval) {
+    sections_.pop_back();
   }
-  if (row == 0) return;
-  count(is_interval               ? "is the title of a section, {}, which was read as the interval of the rows below it"
-        : name == around_.machine ? "is the title of a section, {}, which was read as the machine of the rows below it"
-                                  : "is the title of a section, {}, which was read as the area of the rows below it",
-        row, name);
+  sections_.push_back(std::move(section));
+  section_has_rows_ = false;
+  around_.interval = around_.task = "";
+  for (const Section& open : sections_) {
+    if (!open.interval.empty()) around_.interval = open.interval;
+    if (!open.task.empty()) around_.task = open.task;
+  }
+}
+
+/// Whether its own cells show that the lubricant and the interval above it are not for it.
+bool SheetStructure::is_other_work(const RawRow& row) const {
+  return std::ranges::any_of(table_.fields, [&](const Field& field) {
+    const std::string &own = row[field.index].text, &above = above_[field.index].text;
+    if (own.empty() || is_ditto(own)) return false;
+    if (field.is("task")) return read_title(own).kind != read_title(above).kind;
+    if (field.is("point")) return mentions(own, Topic::oil_place) != mentions(above, Topic::oil_place);
+    return field.use == Use::amount && is_in_litres(own) != is_in_litres(above);
+  });
 }
 
 void SheetStructure::hand_over(const RawRow& row, const Visitor& visit) {
@@ -242,26 +285,30 @@ void SheetStructure::hand_over(const RawRow& row, const Visitor& visit) {
   const Fields& fields = table_.fields;
   filled_.cells.resize(std::max(row.cells.size(), fields.back().index + 1));
   const bool same_machine = lacks_key(row);
-  const bool is_other_task =
+  const bool has_task =
       std::ranges::any_of(fields, [&](const Field& each) { return each.is("task") && !row[each.index].empty(); });
+  const bool same_work = same_machine && !is_other_work(row);
   for (std::size_t i = 0; i < fields.size(); ++i) {
     RawCell& cell = filled_.cells[fields[i].index];
     const RawCell& above = above_[fields[i].index];
     const bool as_above = fills_[i] == Fill::always || (same_machine && fills_[i] == Fill::within_machine) ||
-                          (same_machine && is_other_task && fills_[i] == Fill::within_point);
+                          (same_machine && has_task && fills_[i] == Fill::within_point) ||
+                          (same_work && fills_[i] == Fill::within_work);
     if (!table_.is_json() && is_ditto(cell.text) && above_.number > 0) {
-      count("has a ditto mark, {}, which was read as the cell above it", row.number, cell.text);
+      count("has a ditto mark under {}, which was read as the cell above it", row.number, fields[i].heading);
       cell = above;
     } else if (cell.empty() && !above.empty() && as_above) {
       count("has a blank under {}, which was read as the cell above it", row.number, fields[i].heading);
+      if (std::ranges::count(filled_headings_, fields[i].heading) == 0) filled_headings_.push_back(fields[i].heading);
       cell = above;
     }
   }
+  section_has_rows_ = true;
   visit(filled_, around_);
   std::swap(above_, filled_);
 }
 
-void SheetStructure::count(std::string_view what, std::size_t row, std::string_view example) {
+void SheetStructure::count(const std::string& what, std::size_t row, std::string_view example) {
   Tally& tally = tallies_[what];
   if (tally.rows == 0) tally = {row, 0, std::string(example)};
   if (std::exchange(tally.last_row, row) != row) ++tally.rows;
@@ -274,6 +321,8 @@ void SheetStructure::finish(const Visitor& visit) {
                                    fmt::format(fmt::runtime(what), quote(tally.example)),
                                    tally.rows > 1 ? fmt::format(", with {} more like it", tally.rows - 1) : ""));
   }
+  if (filled_headings_.size() > 1)
+    table_.layout.note(fmt::format("Blanks were read as the cell above under {}.", quoted_list(filled_headings_)));
 }
 
 }  // namespace zerk::tables

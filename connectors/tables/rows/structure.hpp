@@ -10,6 +10,7 @@ namespace zerk::tables {
 struct Surroundings {
   std::string machine, area;
   std::string interval;  ///< From a section such as "Weekly".
+  std::string task;      ///< From a section such as "Level checks".
 };
 
 class SheetStructure {
@@ -27,7 +28,11 @@ class SheetStructure {
   void finish(const Visitor& visit);
 
  private:
-  enum class Fill : std::uint8_t { never, within_machine, within_point, always };
+  enum class Fill : std::uint8_t { never, within_work, within_point, within_machine, always };
+  struct Section {
+    enum class Kind : std::uint8_t { area, machine, interval, task } kind = Kind::area;
+    std::string interval, task;
+  };
 
   void find_key(const std::vector<RawRow>& sample, const HeadingMatcher& matcher, const TableOptions& options);
   bool leaves_machines_blank(const std::vector<RawRow>& sample) const;
@@ -40,8 +45,10 @@ class SheetStructure {
   bool take_form_row(const RawRow& row, const Visitor& visit);
   void settle_held(bool machine_goes_on, bool at_end, const Visitor& visit);
   void take_section(std::string_view title, std::size_t row, bool is_machine);
+  void open_section(Section section);
+  bool is_other_work(const RawRow& row) const;
   void hand_over(const RawRow& row, const Visitor& visit);
-  void count(std::string_view what, std::size_t row, std::string_view example);
+  void count(const std::string& what, std::size_t row, std::string_view example);
 
   OpenTable& table_;
   const Field* key_ = nullptr;
@@ -50,16 +57,19 @@ class SheetStructure {
   /// The machines have tags, or the sheet opens with a title, so a name alone in its row is no machine.
   bool lone_names_are_titles_ = false;
   std::vector<Fill> fills_;  ///< By field.
+  std::vector<std::string> filled_headings_;
   std::vector<RawRow> held_;
   RawRow above_, filled_;
   Surroundings around_;
   std::string sheet_area_;
+  std::vector<Section> sections_;  ///< Those that are open, the outermost first.
+  bool section_has_rows_ = false;
   struct Tally {
     std::size_t first_row = 0, rows = 0;
     std::string example;
     std::size_t last_row = 0;
   };
-  std::map<std::string_view, Tally> tallies_;
+  std::map<std::string, Tally> tallies_;
 };
 
 }  // namespace zerk::tables

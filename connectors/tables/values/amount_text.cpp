@@ -18,6 +18,13 @@ std::optional<double> take_value(Tokens& tokens, DecimalMark mark) {
   return number.ambiguous() ? number.with(mark) : number.with_point ? number.with_point : number.with_comma;
 }
 
+std::string take_unit(Tokens& tokens) {
+  const auto known = [](std::string_view key) {
+    return is_amount_unit(key) ? std::optional(std::string(key)) : std::nullopt;
+  };
+  return take_words(tokens, known).value_or("");
+}
+
 bool take_times(Tokens& tokens) {
   if (tokens.empty() || tokens.front().word != "x") return take_mark(tokens, "×*");
   tokens = tokens.subspan(1);
@@ -43,10 +50,17 @@ bool take_amount(Tokens& tokens, DecimalMark mark, bool in_brackets, AmountText&
     tokens = rest;
     read.has_other_words = true;
   }
-  term.unit = take_words(tokens, [](std::string_view key) {
-                return is_amount_unit(key) ? std::optional(std::string(key)) : std::nullopt;
-              }).value_or("");
+  term.unit = take_unit(tokens);
   Tokens rest = tokens;
+  // "3 shots of 1.5 g" are 4.5 g.
+  if (is_strokes(term.unit) && !read.amount && (take_listed(rest, "stroke_of") || take_mark(rest, "×*@"))) {
+    const auto each = take_value(rest, mark);
+    if (const auto unit = each ? take_unit(rest) : ""; !unit.empty() && !is_strokes(unit)) {
+      read.amount = {term.value * *each, unit};
+      tokens = rest;
+    }
+  }
+  rest = tokens;
   // "5 g/day" is a rate, and "1 cartridge" and "30 %" are in no unit that zerk knows.
   const bool per = take_mark(rest, "/") || take_listed(rest, "per");
   const bool has_word = !rest.empty() && (!rest.front().word.empty() || rest.front().is_mark("%"));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "connectors/tables/values/spelling.hpp"
 #include "connectors/tables/values/tokens.hpp"
@@ -26,12 +27,18 @@ class IntervalReader {
       return read(swapped);
     }
     while (!tokens.empty()) {
-      if (const auto term = take_term(tokens)) {
-        read_.terms.push_back(*term);
-      } else {
+      if (take_weekdays(tokens)) continue;
+      auto term = take_term(tokens, true);
+      // "Semi" and "Half-year" are periods by themselves too.
+      if (!term && !tokens.front().number) term = take_term(tokens, false);
+      if (!term) {
         take_other(tokens);
+        continue;
       }
+      add_smaller_unit(tokens, *term);
+      read_.terms.push_back(*term);
     }
+    if (!weekdays_.empty()) settle_weekdays();
     end_clause();
     // A number that is left over may be the interval that was meant: "2 of every 3 weeks".
     if (has_stray_number_) read_.terms.clear();
@@ -39,7 +46,44 @@ class IntervalReader {
   }
 
  private:
+  /// "1 year 6 months" is one interval.
+  void add_smaller_unit(Tokens& tokens, IntervalTerm& term) {
+    Tokens rest = tokens;
+    const auto more = !rest.empty() && rest.front().number ? take_term(rest, true) : std::nullopt;
+    if (!more || more->in_hours || term.in_hours || more->value >= term.value) return;
+    term.value += more->value;
+    tokens = rest;
+  }
+
+  /// "Mon" or "Mon-Fri".
+  bool take_weekdays(Tokens& tokens) {
+    const auto first = take_listed(tokens, "weekday");
+    if (!first) return false;
+    Tokens rest = tokens;
+    const auto last = take_mark(rest, "-–") || take_listed(rest, "range") ? take_listed(rest, "weekday") : std::nullopt;
+    // "Mon-Wed-Fri" is a list.
+    const bool is_range = last && weekdays_.empty() && (rest.empty() || !rest.front().is_mark("-–"));
+    weekdays_.insert(first->front());
+    for (char day = first->front(); is_range && day <= last->front(); ++day) weekdays_.insert(day);
+    return true;
+  }
+
+  /// Beside an interval, as in "first Monday monthly", a day only says when.
+  void settle_weekdays() {
+    if (read_.terms.empty() && !read_.has_other_words && !clause_.first) {
+      constexpr std::size_t working_days = 5;
+      read_.terms.push_back({weekdays_.size() >= working_days ? 1 : 7.0 / static_cast<double>(weekdays_.size())});
+      read_.assumptions.emplace_back("days of the week were read as so many times a week");
+    }
+    clause_.first = false;
+    read_.has_other_words = true;
+  }
+
   void take_other(Tokens& tokens) {
+    if (take_listed(tokens, "count") || take_listed(tokens, "times_count")) {
+      has_stray_number_ = true;
+      return;
+    }
     const auto word = take_listed(tokens, "interval_word");
     if (word == "first") {
       clause_.first = true;
@@ -101,7 +145,7 @@ class IntervalReader {
 
   static std::string_view typed_between(Tokens from, Tokens to) {
     const Token& last = from[from.size() - to.size() - 1];
-    return {from.front().typed.data(), last.typed.data() + last.typed.size()};
+    return {from.front().typed.begin(), last.typed.end()};
   }
 
   double value_of(const NumberText& number, bool in_hours) const {
@@ -112,14 +156,16 @@ class IntervalReader {
   }
 
   /// "3 months", "3-6 months", "2/year", "twice a week", "once every 2 weeks" or "monthly".
-  std::optional<IntervalTerm> take_term(Tokens& tokens) {
+  std::optional<IntervalTerm> take_term(Tokens& tokens, bool may_be_counted) {
     Tokens rest = tokens;
     assumed_.clear();
     bool times = false;
-    const auto count = take_count(rest, times);
+    const auto count = may_be_counted ? take_count(rest, times) : std::nullopt;
     std::optional<NumberText> per;
     bool is_range = false;
     if (count) {
+      // The full stop of "jede 2. Woche".
+      take_mark(rest, ".");
       Tokens upper_end = rest;
       const auto upper =
           take_mark(upper_end, "-–") || take_listed(upper_end, "range") ? take_count(upper_end, times) : std::nullopt;
@@ -132,6 +178,8 @@ class IntervalReader {
         per = take_count(after_per, times);
         // The slash of "2000 / 6 months" parts two intervals.
         if (!per || times || count->with_point == 1) std::tie(rest, times) = std::pair(after_per, true);
+        // "Half a year" is no half time a year.
+        if (!tokens.front().number && count->with_point < 1) times = false;
       }
       if (!times) per.reset();
       take_mark(rest, "-");
@@ -163,6 +211,7 @@ class IntervalReader {
   IntervalTerm clause_;
   std::size_t clause_start_ = 0;
   std::string assumed_;
+  std::set<char> weekdays_;  ///< From '1' for Monday.
   /// A lone letter in a sentence is no code.
   bool is_one_word_ = false;
   bool has_stray_number_ = false;

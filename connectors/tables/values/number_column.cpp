@@ -169,8 +169,8 @@ Result<Amount> NumberColumn::read(const RawCell& cell) const {
   }
   if (written == nullptr && needs_unit) {
     return refuse(
-        "has no unit; put one in the cell or the heading, such as (days) or (hours), or name the column "
-        "with --map interval_days=HEADING or --map interval_h=HEADING");
+        "has no unit; put one in the cell or the heading, such as (days) or (hours). "
+        "For days, give --map interval_days=HEADING; for running hours, give --map interval_h=HEADING");
   }
   if (written == nullptr && column_ != nullptr && !converted_.empty()) {
     return refuse("has no unit, while other cells of the column are in {}; put one in the cell or the heading",

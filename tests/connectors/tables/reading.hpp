@@ -30,7 +30,10 @@ struct Outcome {
   std::vector<Cells> cells() const {
     std::vector<Cells> all;
     all.reserve(rows.size());
-    for (const auto& row : rows) all.push_back(row.cells);
+    const auto erases_words = [](const auto& entry) {
+      return entry.first.starts_with(remarks_under) && entry.second.empty();
+    };
+    for (const auto& row : rows) std::erase_if(all.emplace_back(row.cells), erases_words);
     return all;
   }
 

@@ -63,6 +63,23 @@ TEST_CASE("an interval is read from words in six languages") {
       {"first at 500 h, then yearly", "first 500 h, 365.25 d"},
       {"Check weekly, change every 2 years", "check 7 d, 730.5 d"},
       {"weekly (check) / yearly (change)", "check 7 d, 365.25 d"},
+      {"Every second week", "14 d"},
+      {"Every third month", "91.31 d"},
+      {"Alternate weeks", "14 d"},
+      {"jede 2. Woche", "14 d"},
+      {"jeden zweiten Monat", "60.88 d"},
+      {"Half a year", "182.62 d"},
+      {"Half-yearly", "182.62 d"},
+      {"Semi-monthly", "15.22 d"},
+      {"Semi", "182.62 d"},
+      {"anderthalb Jahre", "547.88 d"},
+      {"1 year 6 months", "547.88 d"},
+      {"Every Mon", "7 d"},
+      {"Mon/Wed/Fri", "2.33 d"},
+      {"Mon-Fri", "1 d"},
+      {"first Monday monthly", "30.44 d"},
+      {"last Friday", ""},
+      {"one and a half years", ""},
       {"As required", ""},
       {"à chaque démontage", ""},
       {"see page 12", ""},
@@ -101,6 +118,9 @@ TEST_CASE("an amount is read from words, and a rate or a share is none") {
       {"20 g (15 strokes)", "20 g, 15 strokes"},
       {"12 L (3.2 gal)", "12 l"},
       {"10-15 g", "10 g, and more"},
+      {"3 shots of 1.5 g", "4.5 g, 3 strokes"},
+      {"3 shots x 1.5 g", "4.5 g, 3 strokes"},
+      {"2 onzas", "2 onzas"},
       {"Until purged", ""},
       {"5 g/day", ""},
       {"30 % of free space", ""},
@@ -132,13 +152,35 @@ TEST_CASE("a column's values show what it is, unless its heading says otherwise"
   CHECK(column_for("Zeug", "Grease", "Oil") == "lubrication");
   CHECK(column_for("Lubrication", "Mobilux EP 2", "Tellus 46") == "lubricant");
   CHECK(column_for("Lubricant type", "Grease", "Oil") == "lubrication");
-  CHECK(column_for("Plan", "30213", "30216") == "");
-  CHECK(column_for("Zeug", "G1", "M2") == "");
-  CHECK(column_for("Alternative lubricant", "Mobilux EP 2", "Tellus 46") == "");
-  CHECK(column_for("Annual consumption (kg)", "12", "20") == "");
-  CHECK(column_for("Last service (hrs)", "41250", "44310") == "");
+  CHECK(column_for("Plan", "30213", "30216").empty());
+  CHECK(column_for("Zeug", "G1", "M2").empty());
+  CHECK(column_for("Alternative lubricant", "Mobilux EP 2", "Tellus 46").empty());
+  CHECK(column_for("Annual consumption (kg)", "12", "20").empty());
+  CHECK(column_for("Last service (hrs)", "41250", "44310").empty());
   CHECK_THAT(table("Machine,Zeug\nM-1,6309 C3\n").notes,
              says("\"Zeug\" was read as bearing, going by values such as \"6309 C3\""));
+}
+
+TEST_CASE("a heading that counts times in a period is no number of periods") {
+  const std::string heading =
+      GENERATE("Freq/yr", "x/Jahr", "fois/an", "per year", "Times per year", "Annual frequency", "Veces al año");
+  const auto read = table(fmt::format("Machine;Lubricant;{}\nM-1;EP2;4\nM-2;EP2;12\n", heading));
+  CHECK(read.column("interval_days") == Texts{"91.3125", "30.4375"});
+  CHECK_THAT(read.notes, says("was read as times a year"));
+}
+
+TEST_CASE("a heading's unit is taken at its word, or the column is left") {
+  const auto days = [](std::string_view heading) {
+    return table(fmt::format("Machine;Lubricant;{}\nM-1;EP2;4\n", heading)).column("interval_days").at(0);
+  };
+  CHECK(days("Interval/weeks") == "28");
+  CHECK(days("Frequency in weeks") == "28");
+  CHECK(days("Périodicité (sem.)") == "28");
+  CHECK(days("Times/week") == "1.75");
+  const auto scaled = table("Machine;Lubricant;Interval (1000 h);Dose (x10 g)\nM-1;EP2;4;3\n");
+  CHECK(scaled.column("interval_h") == Texts{"(absent)"});
+  CHECK(scaled.column("quantity_g") == Texts{"(absent)"});
+  CHECK_THAT(scaled.notes, says("\"Interval (1000 h)\" counts in multiples"));
 }
 
 TEST_CASE("where two columns fit a figure, neither is read and the user is asked") {

@@ -16,6 +16,7 @@ import { Table, type Column } from "../ui/table";
 const actionNames: Partial<Record<string, string>> = {
   adopted: "Adopted zerk's interval",
   unadopted: "Back to the plant's interval",
+  filled: "Missing data filled in",
   nameplate: "Nameplate read",
 };
 
