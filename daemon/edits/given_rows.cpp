@@ -31,7 +31,14 @@ void keep_known_lubrication(const StoredSubject& stored, GivenRow& row) {
   const auto known = cell(known_row.cells, "lubrication");
   if (const auto inferred = std::exchange(row.inferred_lubrication, {})) {
     row.cells.erase("lubrication");
-    if (!is_known_job || (inferred != "unknown" && !names_a_job(from_name<Lubrication>(known))))
+    // If it stayed sealed, the row's interval would be that of a new bearing.
+    const bool is_lubricated_now = known == "sealed" && std::ranges::any_of(words("lubricant", "quantity_g", "strokes"),
+                                                                            [&](std::string_view column) {
+                                                                              return !cell(row.cells, column).empty();
+                                                                            });
+    if (is_lubricated_now)
+      row.notes.emplace_back("the point was sealed, but this row lubricates it, so it is no longer");
+    if (!is_known_job || is_lubricated_now || (inferred != "unknown" && !names_a_job(from_name<Lubrication>(known))))
       row.cells["lubrication"] = *inferred;
   } else if (is_known_job && cell(row.cells, "lubrication") == "oil" && known.starts_with("oil")) {
     row.cells.erase("lubrication");

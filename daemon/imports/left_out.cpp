@@ -22,7 +22,7 @@ std::string TypedRows::left_out(const Faults& errors) const {
              describe({0, error.heading.empty() ? error.column : error.heading, error.value, error.message});
   }
   TableDesign design{.headings = headings_};
-  design.headings.insert(design.headings.end(), {"Left out from", "Left out because"});
+  design.headings.insert(design.headings.end(), {std::string(left_out_from), std::string(left_out_because)});
   const auto writer = TableWriter::open(design);
   for (const auto& [number, cause] : causes) {
     const auto typed = rows_.find(number);

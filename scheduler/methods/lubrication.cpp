@@ -73,7 +73,7 @@ LubricationChoice lubrication_of(const Point& point, bool sealed_for_life, const
   const auto named = kind_of_lubricant(point.lubricant, knowledge);
   if (named == LubricantKind::oil) {
     const bool by_words = find_lubricant(point.lubricant, knowledge) == nullptr;
-    if (by_words && has_dose(point) && !point.oil_l) {
+    if (by_words && point.quantity_g && !point.oil_l) {
       return {Lubrication::grease,
               fmt::format("{} sounds like an oil, but the row has a dose of grease, so it is taken as a greasing",
                           quote(point.lubricant)),

@@ -66,12 +66,26 @@ void note_title(const Subject& after, const Task& task, Notes& notes) {
   }
 }
 
+/// What an edit of the row leaves in force, or takes away, that is easily missed.
+void note_changes(const Task& task, const RowChange& change, Notes& notes) {
+  const bool changes_dose = std::ranges::any_of(change.cells, [](const CellChange& each) {
+    return each.column == "quantity_g" || each.column == "strokes" ||
+           (each.column.starts_with(remarks_under) && !each.before.empty());
+  });
+  if (task.row.count > 1 && changes_dose && change.of("count") == nullptr)
+    notes.push_back(
+        fmt::format("the dose is still for each of {} fittings; give count to change that", task.row.count));
+  for (const char* column : {"bearing", "frame", "speed_rpm", "temp_c"}) {
+    const CellChange* erased = change.row > 0 ? change.of(column) : nullptr;
+    if (erased != nullptr && erased->after.empty() && !erased->before.empty())
+      notes.push_back(fmt::format("the blank erases {} {}: is this an old file?", column, quote(erased->before)));
+  }
+}
+
 void note_point(const Subject& after, const Task& task, const RowChange& change, Notes& notes) {
   if (!after.stored.has_own_job && !task.row.bearing.empty() && &task == &after.tasks.front()) {
     notes.emplace_back("the point has a bearing, but no row lubricates it; add a row with an empty task for that");
   }
-  if (task.row.count > 1 && change.of("quantity_g") != nullptr && change.of("count") == nullptr)
-    notes.push_back(fmt::format("the dose has changed, and is still for each of {} fittings", task.row.count));
   if (change.kind != RowChange::Kind::added || task.key.id == 0) return;
   if (after.row.status == Status::retired) {
     notes.push_back(fmt::format("{} is retired, so this task is not scheduled", quote(after.name())));
@@ -91,6 +105,7 @@ void add_row_notes(const Subject& after, const Task& task, const Zone& zone, Row
   note_dates(task, change, zone, notes);
   const bool newly_titled = change.kind == RowChange::Kind::added || change.of("task") != nullptr;
   if (!after.lot && (newly_titled || change.of("task_kind") != nullptr)) note_title(after, task, notes);
+  note_changes(task, change, notes);
   note_point(after, task, change, notes);
 }
 

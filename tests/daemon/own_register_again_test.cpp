@@ -57,6 +57,32 @@ TEST_CASE_METHOD(OwnFile, "a numbered row that was left out comes back under its
                                  "Fan DE (2): grease, 6 g, 30 d", "Fan NDE (2): grease, 5 g, 30 d"});
 }
 
+TEST_CASE_METHOD(OwnFile, "a row that was left out keeps its section's task and interval, and not the cause") {
+  report = import(
+      "Tag,Task,Lubricant,Frequency,Last done\nLevel checks,,,,\nWeekly,,,,\nG-1,,Omala 220,,2026-13-41\nG-2,Top "
+      "up,Omala 220,Monthly,\n",
+      {.table = {.keeps_typed_rows = true}, .skip_bad_rows = true});
+  std::string mended = report.left_out.value();
+  mended.replace(mended.find("2026-13-41"), 10, "2026-01-20");
+  CHECK(jobs_in(mended) == Words{"G-2: top_up, 30.4 d", "G-1: check, 7 d"});
+  state->read([&](const ReadTx& tx) {
+    CHECK_FALSE(tx.points().subject(id("G-1"))->stored.tasks.at(0).cells.contains("Left out because"));
+  });
+}
+
+TEST_CASE_METHOD(OwnFile, "a corrected row takes back what its old cells gave") {
+  const std::string headings = "Machine,Bearing,Lubricant,Qty,Frequency\n";
+  jobs_in(
+      headings +
+      "A,6310-2RS,,,Sealed for life\nB,,EP2,6 shots,Monthly\nC,,Omala 220,5 l,Yearly\nD,6310,EP2,2 x 15 g,Monthly\n");
+  CHECK(jobs_in(headings +
+                "A,6310,EP2,20 g,Monthly\nB,,EP2,,Monthly\nC,,Omala 220,To level,Yearly\nD,,EP2,15 g,Monthly\n") ==
+        Words{"A: grease, 6310, 20 g, 30.4 d", "B: grease, 30.4 d", "C: oil_change, 365.2 d",
+              "D: grease, 2 x, 15 g, 30.4 d"});
+  CHECK_THAT(notes, says("row 2: the point was sealed") && says("row 5: the dose is still for each of 2") &&
+                        says("row 5: the blank erases bearing \"6310\""));
+}
+
 TEST_CASE_METHOD(OwnFile, "a name that an earlier release stored is not taken apart") {
   enter("asset,point,interval_days\nA,DE/NDE,7\nB,Motor (6312 C3),7\n");
   run_sql(db, "INSERT INTO whole_cells VALUES ('DE/NDE'), ('Motor (6312 C3)')");

@@ -162,6 +162,27 @@ TEST_CASE_METHOD(OwnFile, "a section's interval or task ends with its section") 
         Words{"P-1: grease, 5 g, 7 d", "P-2: grease, 5 g, 7 d"});
 }
 
+TEST_CASE_METHOD(OwnFile, "a title is a task only if it says nothing else") {
+  CHECK(jobs_in("Tag,Lubricant,Frequency\nOil analysis,,\nP-1,Tellus 46,Quarterly\nWeekly checks,,\nP-2,Tellus 46,\n"
+                "Filter house,,\nP-3,Tellus 46,Yearly\nCheck oil level before start-up,,\nP-4,Tellus 46,Yearly\n") ==
+        Words{"P-1: oil_sample, 91.3 d", "P-2: check, 7 d", "P-3: oil_change, 365.2 d", "P-4: oil_change, 365.2 d"});
+  CHECK(point("P-4").area == "Filter house");
+}
+
+TEST_CASE_METHOD(OwnFile, "stray words do not turn an oil change into other work") {
+  CHECK(
+      jobs_in(
+          "Machine,Point,Lubricant,Qty,Frequency,Remarks\nA,Crankcase,Corena,5 l,500 h,Fill to middle of sight glass\n"
+          "B,Box,Tacky gear oil 460,5 l,Yearly,\nC,Slide,Way oil 68,2 pumps,Weekly,\nD,Box,Omala 220,,Yearly,Sample "
+          "only\n") == Words{"A Crankcase: oil_change, 5 l, 500 h", "B Box: oil_change, 5 l, 365.2 d",
+                             "C Slide: other, 2 strokes, 7 d", "D Box: oil_sample, 365.2 d"});
+}
+
+TEST_CASE_METHOD(OwnFile, "grease and oil may each have their times a year") {
+  CHECK(jobs_in("Machine,Greasing frequency (times per year),Oil change frequency (times per year)\nA,12,1\n") ==
+        Words{"A: grease, 30.4 d", "A oil: oil_change, 365.2 d"});
+}
+
 TEST_CASE_METHOD(OwnFile, "a blank takes no lubricant or interval from work of another kind") {
   CHECK(jobs_in("Machine,Point,Lubricant,Qty,Frequency\nFan,DE,EP2,20 g,Monthly\n,NDE,,15 g,\n,Gearbox,,4 l,\n"
                 "Prepared foods mixer,DE,EP2,,Monthly\n") ==

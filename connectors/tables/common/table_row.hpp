@@ -6,6 +6,9 @@
 
 namespace zerk {
 
+/// zerk adds these to a file of rows that were left out, and passes over them when the file comes back.
+constexpr std::string_view left_out_from = "Left out from", left_out_because = "Left out because";
+
 /// Lasts only for the call that receives it.
 struct TableRow {
   std::size_t number = 0;  ///< As the spreadsheet shows it; a JSON array counts from 1.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "connectors/tables/common/table_row.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -127,8 +128,13 @@ void bind_mapped(Fields& fields, const HeadingMatcher& matcher, const TableOptio
   }
 }
 
+bool is_about_leaving_out(const Field& field) {
+  return field.heading == left_out_from || field.heading == left_out_because;
+}
+
 bool is_own_heading(const Field& field, const TableOptions& options) {
-  return field.heading.starts_with(remarks_under) || std::ranges::count(options.own_headings, field.heading) > 0;
+  return is_about_leaving_out(field) || field.heading.starts_with(remarks_under) ||
+         std::ranges::count(options.own_headings, field.heading) > 0;
 }
 
 std::optional<HeadingMatch> listed_match(const Field& field, const HeadingMatcher& matcher,
@@ -249,7 +255,7 @@ void note_unknown_headings(const Fields& fields, Columns columns, std::string_vi
   Fields unknown;
   std::ranges::copy_if(fields, std::back_inserter(unknown), [&](const Field& each) {
     return each.column == nullptr && each.use == Use::column && !each.is_explained &&
-           !each.heading.starts_with(remarks_under);
+           !each.heading.starts_with(remarks_under) && !is_about_leaving_out(each);
   });
   if (unknown.empty()) return;
   layout.note(

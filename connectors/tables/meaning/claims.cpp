@@ -201,7 +201,7 @@ std::vector<Claim> ClaimMaker::claims_of(Evidence& evidence) const {
   // Beside a column of intervals, a count of times is not needed.
   const auto period = is_new && values.look_like("number") ? period_counted_in(evidence.field.heading) : std::nullopt;
   if (auto times = period ? claim(evidence, "interval", Fit::values) : std::nullopt) {
-    std::tie(times->use, times->implied, times->job) = std::tuple(Use::times, *period, Job::any);
+    std::tie(times->use, times->implied) = std::pair(Use::times, *period);
     std::tie(times->match.unit, times->match.either_measure) = std::pair(nullptr, true);
     return {*times};
   }

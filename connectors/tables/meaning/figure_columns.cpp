@@ -126,10 +126,11 @@ void note_wrong_units(SheetEvidence& sheet) {
 
 void advise_on_interval(SheetEvidence& sheet) {
   for (const Evidence& each : sheet.columns) {
-    const bool looks_like_one = each.values.look_like("plain_interval") ||
-                                ((each.words.has("interval") || (each.words.is_known() && !each.words.unit.empty())) &&
-                                 each.values.look_like("number") && !is_amount_unit(each.words.unit) &&
-                                 !each.words.has("last") && !each.words.has("duration"));
+    const bool looks_like_one =
+        each.values.look_like("plain_interval") ||
+        ((each.words.has("interval") || (each.words.is_known() && !each.words.unit.empty() && !each.words.says_per)) &&
+         each.values.look_like("number") && !is_amount_unit(each.words.unit) && !each.words.has("last") &&
+         !each.words.has("duration"));
     if (!is_free(each.field) || each.field.is_explained || !looks_like_one || !sheet.layout.interval_advice.empty())
       continue;
     sheet.layout.interval_advice =

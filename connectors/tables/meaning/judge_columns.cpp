@@ -80,7 +80,7 @@ bool is_written_for_zerk(const Fields& fields, const HeadingMatcher& matcher, co
   std::size_t own_names = 0;
   bool has_key = false, gives_dates = false, hides_dates = false;
   for (const Field& field : fields) {
-    if (field.heading.starts_with(remarks_under)) {
+    if (field.heading.starts_with(remarks_under) || is_about_leaving_out(field)) {
       ++own_names;
     } else if (const Column* column = find_column(matcher.columns(), field.heading)) {
       ++own_names;

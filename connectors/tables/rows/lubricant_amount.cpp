@@ -162,12 +162,13 @@ class LubricantSettler {
                             (!kind_stated(method) || kind_stated(method) == kind);
     const std::string_view stated = cell(row_.cells, "lubrication");
     const std::string_view bearing = cell(row_.cells, "bearing");
+    const bool is_oil_place = bearing.empty() && mentions(cell(row_.cells, "point"), Topic::oil_place);
     const bool gives_work = std::ranges::any_of(statements_, [](const Statement* said) {
       return said->says_something() && said->field != nullptr && (said->field->is_interval() || said->amount);
     });
     if (is_precise && (stated.empty() || stated == "grease" || stated == "oil")) {
       row_.cells["lubrication"] = method;
-    } else if (!stated.empty() || (!is_plain && !gives_work && kind != LubricantKind::oil)) {
+    } else if (!stated.empty() || (!is_plain && !gives_work && !is_oil_place && kind != LubricantKind::oil)) {
       return;
     } else if (is_plain || (kind == LubricantKind::grease && bearing.empty())) {
       row_.inferred_lubrication = "";

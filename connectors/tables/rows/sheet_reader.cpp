@@ -83,39 +83,43 @@ std::vector<TableRow> SheetReader::rows_in(const RawRow& raw, const Surroundings
   if (!as_written_ && is_register) number = names.rename_jobs(rows, cell(first.cells, "area") == around.area);
   if (!as_written_ && !is_register) names.rename_lot(first);
   if (options_.keeps_typed_rows) {
-    add_typed_cells(first, raw, around);
-    add_given_names(first, number);
+    add_typed_cells(first, raw);
+    add_what_was_around(first, around, number);
   }
   // A row with a fault is left out whole.
   if (!first.faults.empty()) rows.resize(1);
   return rows;
 }
 
-void SheetReader::add_typed_cells(TableRow& row, const RawRow& raw, const Surroundings& around) const {
+void SheetReader::add_typed_cells(TableRow& row, const RawRow& raw) const {
   for (const Field& field : table_.fields) {
+    if (is_about_leaving_out(field)) continue;
     const RawCell& cell = raw[field.index];
     const bool keeps_figure = cell.shown.empty() || (field.numbers && cell.detail.empty());
     row.as_typed.emplace_back(field.heading, keeps_figure ? cell.text : cell.shown);
   }
-  for (const auto& [column, text] : {std::pair("asset", &around.machine),
-                                     {"area", &around.area},
-                                     {"task", &around.task},
-                                     {"Interval", &around.interval}}) {
-    if (!text->empty() && field_for(table_.fields, column) == nullptr) row.as_typed.emplace_back(column, *text);
-  }
 }
 
-/// Away from the rows above it, a row could not be given the same names again.
-void SheetReader::add_given_names(TableRow& row, const std::string& number) const {
+/// Away from its sections and the rows above it, a row that was left out must still be read in the same way.
+void SheetReader::add_what_was_around(TableRow& row, const Surroundings& around, const std::string& number) const {
   const auto typed_for = [&](std::string_view column) -> std::string& {
     const auto fields = std::views::reverse(table_.fields);
-    const auto field = std::ranges::find_if(fields, [&](const Field& each) { return each.is(column); });
+    const auto field = std::ranges::find_if(fields, [&](const Field& each) {
+      return each.is(column) ||
+             (column == "Interval" && each.is_interval() && each.use == Use::column && !is_side_job(each.job));
+    });
     const std::string heading = field != fields.end() ? field->heading : std::string(column);
     const auto typed = std::ranges::find(row.as_typed, heading, [](const auto& each) { return each.first; });
     return (typed != row.as_typed.end() ? *typed : row.as_typed.emplace_back(heading, "")).second;
   };
-  if (const auto name = cell(row.cells, matcher_.key().name); name.ends_with(')'))
-    typed_for(matcher_.key().name) = name;
+  for (const auto& [column, text] : {std::pair("asset", &around.machine),
+                                     {"area", &around.area},
+                                     {"task", &around.task},
+                                     {"Interval", &around.interval}}) {
+    if (!text->empty() && typed_for(column).empty()) typed_for(column) = *text;
+  }
+  const std::string_view key = matcher_.key().name;
+  if (const auto name = cell(row.cells, key); name.ends_with(')')) typed_for(key) = name;
   if (number.empty()) return;
   std::string& point = typed_for("point");
   const bool is_unnamed =
@@ -135,7 +139,7 @@ Result<void> SheetReader::read(RepeatedNames& names, const std::function<void(co
     // If a row's cells do not line up with the headings, keep only its key, so that the row can be identified.
     TableRow row{.number = raw.number, .faults = {{raw.number, "", "", fault}}};
     if (const Field* key = field_for(table_.fields, matcher_.key().name)) row.cells[key->name()] = raw[key->index].text;
-    if (options_.keeps_typed_rows) add_typed_cells(row, raw, {});
+    if (options_.keeps_typed_rows) add_typed_cells(row, raw);
     ++table_.layout.rows;
     on_row(row);
   });

@@ -23,8 +23,8 @@ class SheetReader {
 
  private:
   std::vector<TableRow> rows_in(const RawRow& raw, const Surroundings& around, RepeatedNames& names);
-  void add_typed_cells(TableRow& row, const RawRow& raw, const Surroundings& around) const;
-  void add_given_names(TableRow& row, const std::string& number) const;
+  void add_typed_cells(TableRow& row, const RawRow& raw) const;
+  void add_what_was_around(TableRow& row, const Surroundings& around, const std::string& number) const;
 
   OpenTable& table_;
   const HeadingMatcher& matcher_;

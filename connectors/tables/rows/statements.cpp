@@ -42,7 +42,7 @@ class StatementReader {
 
  private:
   void read_field(const Field& field, const RawCell& cell) {
-    if (cell.kind == CellKind::absent) return;
+    if (cell.kind == CellKind::absent || is_about_leaving_out(field)) return;
     // Words that an earlier file had here must go.
     if (!field.strict && (field.numbers || field.times || field.use == Use::method || field.is("lubrication") ||
                           field.is("machine_state")))
@@ -77,7 +77,7 @@ class StatementReader {
       add_remark(said);
     }
     if (field.use == Use::amount && !is_spoilt(cell))
-      return is_blank ? read_.all.push_back(said) : read_amount_cell(said, cell);
+      return is_blank ? add_blank_amount(said, {"strokes"}) : read_amount_cell(said, cell);
     if (field.is_interval()) add_blank_interval(said);
     if (field.use == Use::times && scan_number(cell.text) && scan_number(cell.text)->unit.empty()) {
       if (!read_interval_cell(said, fmt::format("{} times per {}", cell.text, field.implied)))
@@ -122,6 +122,17 @@ class StatementReader {
         std::ranges::any_of(table_.fields, [&](const Field& other) { return other.column == field.sibling; });
     if (!has_own_field && (field.numbers->uses_other_measure() || (field.numbers->unit == nullptr && !field.strict)))
       read_.all.push_back(said);
+  }
+
+  /// A column of amounts in any unit erases these too, as it may have held them in an earlier file.
+  void add_blank_amount(Statement said, std::initializer_list<const char*> others) {
+    read_.all.push_back(said);
+    if (!said.field->implied.empty()) return;
+    said.typed = "";
+    for (const char* column : others) {
+      said.column = column;
+      read_.all.push_back(said);
+    }
   }
 
   /// False leaves the cell to be read as a plain number.
@@ -171,7 +182,9 @@ class StatementReader {
     if (cell.text.starts_with('-') && scan_number(cell.text)) return refuse_cell(said, "must be more than 0");
     const bool is_zero = read.amount && read.amount->value == 0;
     if (!read.empty() && !is_zero) said.amount = read;
-    read_.all.push_back(said);
+    said.amount ? read_.all.push_back(said) : add_blank_amount(said, {"strokes", "oil_l"});
+    // So that a later file without the count changes the row, and gets a note.
+    if (read.count && !read.has_other_words) add_remark(said);
     if (read.empty()) read_.take_hint(cell.text, Topic::grease_amount, Topic::oil_amount);
     if (read.empty()) keep_words(said, "it is no amount that zerk can use, so its words are shown to the technician");
     if (!read.empty() && read.has_other_words)

@@ -5,7 +5,6 @@
 #include "connectors/tables/layout/heading_words.hpp"
 #include "connectors/tables/meaning/column_values.hpp"
 #include "connectors/tables/values/amount_text.hpp"
-#include "connectors/tables/values/interval_text.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/register/task_title.hpp"
@@ -39,7 +38,8 @@ std::string machine_in(const std::vector<std::string>& titles) {
 bool is_footnote(std::string_view text) {
   const std::string folded = fold(text);
   const bool starred = text.starts_with('*') && !text.ends_with('*');
-  return folded.empty() || text.size() > longest_title || starred || text.starts_with('(') ||
+  const bool is_instruction = std::ranges::count(text, ' ') >= 4 && mentions(split(text, ' ').front(), Topic::work);
+  return folded.empty() || text.size() > longest_title || starred || is_instruction || text.starts_with('(') ||
          meaning("footnote", split(folded, ' ').front());
 }
 
@@ -231,42 +231,18 @@ void SheetStructure::take_section(std::string_view title, std::size_t row, bool 
   const auto machine_name = after_label(title, "asset");
   const std::string name(bare_title(machine_name.value_or(after_label(title, "area").value_or(title))));
   above_ = {};
-  const IntervalText interval = read_interval(name, {table_.language});
-  const bool is_task = mentions(name, Topic::task_section);
-  const bool is_interval =
-      mentions(name, Topic::no_interval) || (!interval.terms.empty() && name.size() > 3 &&
-                                             (!interval.has_other_words || is_task || mentions(name, Topic::tasks)));
-  using Kind = Section::Kind;
-  const Kind kind = is_interval                                       ? Kind::interval
-                    : is_task                                         ? Kind::task
-                    : is_machine || (machine_name && key_ == nullptr) ? Kind::machine
-                                                                      : Kind::area;
-  open_section({kind, is_interval ? name : "", is_task ? name : ""});
-  if (kind == Kind::machine) around_.machine = name;
-  if (kind == Kind::area) around_.area = sheet_area_.empty() ? name : sheet_area_ + ", " + name;
+  const bool heads_machine = is_machine || (machine_name && key_ == nullptr);
+  const Section section =
+      section_titled(name, heads_machine ? Section::Kind::machine : Section::Kind::area, table_.language);
+  sections_.open(section, around_);
+  if (section.kind == Section::Kind::machine) around_.machine = name;
+  if (section.kind == Section::Kind::area) around_.area = sheet_area_.empty() ? name : sheet_area_ + ", " + name;
+  if (row == 0) return;
   constexpr auto kinds = words("area", "machine", "interval", "task");
-  if (row > 0)
-    count(fmt::format("is the title of a section, {{}}, which was read as the {} of the rows below it",
-                      is_interval && is_task ? "task and interval" : kinds[static_cast<std::size_t>(kind)]),
-          row, name);
-}
-
-/// A title ends the last section of its kind, with all that were inside it. After some rows, any title ends a section
-/// for an interval or a task.
-void SheetStructure::open_section(Section section) {
-  const auto same = std::ranges::find(sections_, section.kind, &Section::kind);
-  if (same != sections_.end()) {
-    sections_.erase(same, sections_.end());
-  } else if (section_has_rows_ && !sections_.empty() && sections_.back().kind >= Section::Kind::interval) {
-    sections_.pop_back();
-  }
-  sections_.push_back(std::move(section));
-  section_has_rows_ = false;
-  around_.interval = around_.task = "";
-  for (const Section& open : sections_) {
-    if (!open.interval.empty()) around_.interval = open.interval;
-    if (!open.task.empty()) around_.task = open.task;
-  }
+  const bool is_both = section.names_task && section.kind == Section::Kind::interval;
+  count(fmt::format("is the title of a section, {{}}, which was read as the {} of the rows below it",
+                    is_both ? "task and interval" : kinds[static_cast<std::size_t>(section.kind)]),
+        row, name, section.names_task);
 }
 
 /// Whether its own cells show that the lubricant and the interval above it are not for it.
@@ -303,13 +279,13 @@ void SheetStructure::hand_over(const RawRow& row, const Visitor& visit) {
       cell = above;
     }
   }
-  section_has_rows_ = true;
+  sections_.count_row();
   visit(filled_, around_);
   std::swap(above_, filled_);
 }
 
-void SheetStructure::count(const std::string& what, std::size_t row, std::string_view example) {
-  Tally& tally = tallies_[what];
+void SheetStructure::count(const std::string& what, std::size_t row, std::string_view example, bool by_example) {
+  Tally& tally = tallies_[{what, std::string(by_example ? example : "")}];
   if (tally.rows == 0) tally = {row, 0, std::string(example)};
   if (std::exchange(tally.last_row, row) != row) ++tally.rows;
 }
@@ -318,7 +294,7 @@ void SheetStructure::finish(const Visitor& visit) {
   settle_held(false, true, visit);
   for (const auto& [what, tally] : tallies_) {
     table_.layout.note(fmt::format("R{} {}{}.", describe_row(tally.first_row).substr(1),
-                                   fmt::format(fmt::runtime(what), quote(tally.example)),
+                                   fmt::format(fmt::runtime(what.first), quote(tally.example)),
                                    tally.rows > 1 ? fmt::format(", with {} more like it", tally.rows - 1) : ""));
   }
   if (filled_headings_.size() > 1)

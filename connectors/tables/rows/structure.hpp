@@ -3,15 +3,9 @@
 // name.
 
 #include "connectors/tables/layout/open_table.hpp"
+#include "connectors/tables/rows/sections.hpp"
 
 namespace zerk::tables {
-
-/// What the sheet says of a row where its own cells are silent.
-struct Surroundings {
-  std::string machine, area;
-  std::string interval;  ///< From a section such as "Weekly".
-  std::string task;      ///< From a section such as "Level checks".
-};
 
 class SheetStructure {
  public:
@@ -29,10 +23,6 @@ class SheetStructure {
 
  private:
   enum class Fill : std::uint8_t { never, within_work, within_point, within_machine, always };
-  struct Section {
-    enum class Kind : std::uint8_t { area, machine, interval, task } kind = Kind::area;
-    std::string interval, task;
-  };
 
   void find_key(const std::vector<RawRow>& sample, const HeadingMatcher& matcher, const TableOptions& options);
   bool leaves_machines_blank(const std::vector<RawRow>& sample) const;
@@ -45,10 +35,10 @@ class SheetStructure {
   bool take_form_row(const RawRow& row, const Visitor& visit);
   void settle_held(bool machine_goes_on, bool at_end, const Visitor& visit);
   void take_section(std::string_view title, std::size_t row, bool is_machine);
-  void open_section(Section section);
   bool is_other_work(const RawRow& row) const;
   void hand_over(const RawRow& row, const Visitor& visit);
-  void count(const std::string& what, std::size_t row, std::string_view example);
+  /// `what` has a place for the example. With `by_example`, each different example gets its own note.
+  void count(const std::string& what, std::size_t row, std::string_view example, bool by_example = false);
 
   OpenTable& table_;
   const Field* key_ = nullptr;
@@ -62,14 +52,13 @@ class SheetStructure {
   RawRow above_, filled_;
   Surroundings around_;
   std::string sheet_area_;
-  std::vector<Section> sections_;  ///< Those that are open, the outermost first.
-  bool section_has_rows_ = false;
+  OpenSections sections_;
   struct Tally {
     std::size_t first_row = 0, rows = 0;
     std::string example;
     std::size_t last_row = 0;
   };
-  std::map<std::string, Tally> tallies_;
+  std::map<std::pair<std::string, std::string>, Tally> tallies_;
 };
 
 }  // namespace zerk::tables

@@ -8,8 +8,6 @@
 namespace zerk::tables {
 namespace {
 
-using Kind = std::optional<LubricantKind>;
-
 void set_kind(TableRow& row, TaskKind kind) {
   row.note("task", cell(row.cells, "task"), fmt::format("by the rest of the row, it was read as {}", name_of(kind)));
   row.cells["task_kind"] = name_of(kind);
@@ -32,21 +30,25 @@ bool take_task_from_point(TableRow& row) {
   return true;
 }
 
-/// "Check level only". Words with an interval of their own are about other work than the row's.
+/// "Check level only", or "Top up if low" in a row that does not look like an oil change.
 void take_task_from_remarks(TableRow& row) {
+  const bool may_be_change = is_rare(row.cells) || !cell(row.cells, "oil_l").empty();
   for (const char* column : {"instructions", "remarks"}) {
     const std::string words(cell(row.cells, column));
-    const TitleMeaning meaning = read_title(words);
-    if (!meaning.checks_level && meaning.kind != TaskKind::top_up) continue;
+    if (!mentions(words, Topic::only_task) && (may_be_change || !mentions(words, Topic::task_as_remark))) continue;
+    // Words with an interval of their own are about other work than the row's.
     if (!read_interval(words).terms.empty()) continue;
-    row.note(column, words, "the row's oil work is too frequent for a change, so these words were taken as its task");
-    row.cells["task"] = meaning.checks_level ? "Check level" : "Top up";
+    const auto kind = read_title(words).kind;
+    row.note(column, words, "the row has no task, so these words were taken as its task, and it is no oil change");
+    row.cells["task"] = kind == TaskKind::top_up       ? "Top up"
+                        : kind == TaskKind::oil_sample ? "Take oil sample"
+                                                       : "Check level";
     return;
   }
 }
 
 /// A title of one verb, such as "Change", takes its object from the point or the lubricant.
-void complete_title(TableRow& row, const std::string& title, Kind kind) {
+void complete_title(TableRow& row, const std::string& title, std::optional<LubricantKind> kind) {
   const auto alone = read_title(title).kind;
   if (alone != TaskKind::other && alone != TaskKind::refill) return;
   if (alone == TaskKind::other) {
@@ -70,12 +72,12 @@ void complete_title(TableRow& row, const std::string& title, Kind kind) {
 
 }  // namespace
 
-void complete_task(TableRow& row, Kind kind) {
+void complete_task(TableRow& row, std::optional<LubricantKind> kind) {
   if (!cell(row.cells, "task_kind").empty()) return;
   const std::string title(cell(row.cells, "task"));
   if (!title.empty()) return complete_title(row, title, kind);
   if (kind != LubricantKind::grease && take_task_from_point(row)) return;
-  if (kind == LubricantKind::oil && !is_rare(row.cells)) take_task_from_remarks(row);
+  if (kind == LubricantKind::oil) take_task_from_remarks(row);
   const auto remarks = cell(row.cells, "remarks");
   if (cell(row.cells, "lubrication") != "sealed" && mentions(remarks, Topic::not_greased))
     row.note("remarks", remarks, "if these words are about this point, give it the lubrication sealed");

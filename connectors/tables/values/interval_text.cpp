@@ -26,8 +26,9 @@ class IntervalReader {
       const std::array swapped{tokens[1], tokens[0]};
       return read(swapped);
     }
+    all_ = tokens;
     while (!tokens.empty()) {
-      if (take_weekdays(tokens)) continue;
+      if (take_weekdays(tokens) || take_occasion(tokens)) continue;
       auto term = take_term(tokens, true);
       // "Semi" and "Half-year" are periods by themselves too.
       if (!term && !tokens.front().number) term = take_term(tokens, false);
@@ -55,12 +56,52 @@ class IntervalReader {
     tokens = rest;
   }
 
+  static bool is_listed(const Token& token, std::string_view group) { return meaning(group, token.word).has_value(); }
+  /// "Week" or "shift", but not "weekly".
+  static bool is_period_noun(const Token& token) {
+    return is_listed(token, "period_noun") ||
+           (token.word.size() > 2 && !token.word.ends_with("ly") && interval_unit(token.word) != nullptr);
+  }
+
+  /// Words that say when the job is done, and not how often: the end of "Weekly, night shift", "Monthly (2nd week)" or
+  /// "Yearly (2 week shutdown)".
+  bool take_occasion(Tokens& tokens) {
+    const Token* before = tokens.size() < all_.size() ? &all_[all_.size() - tokens.size() - 1] : nullptr;
+    if (before != nullptr && (is_listed(*before, "every") || before->is_mark("/"))) return false;
+    const auto is_noun_at = [&](std::size_t at) { return at < tokens.size() && is_period_noun(tokens[at]); };
+    const bool is_number = tokens.front().number && tokens.size() > 2;
+    const bool has_adverb =
+        std::ranges::any_of(all_, [](const Token& each) { return is_listed(each, "period") && !is_period_noun(each); });
+    std::size_t length = 0;
+    if (is_listed(tokens.front(), "ordinal") && is_noun_at(1)) {
+      length = 2;
+    } else if (is_number && ((is_listed(tokens[1], "ordinal_ending") && is_noun_at(2)) ||
+                             (has_adverb && is_noun_at(1) && is_listed(tokens[2], "occasion")))) {
+      length = 3;
+    } else if (has_adverb && is_noun_at(0) && (before == nullptr || !before->number)) {
+      length = 1;
+    }
+    tokens = tokens.subspan(length);
+    read_.has_other_words = read_.has_other_words || length > 0;
+    return length > 0;
+  }
+
+  /// "Mo" is a month, unless the sheet is German or other days stand beside it.
+  std::optional<std::string_view> take_weekday(Tokens& tokens) const {
+    if (const auto day = take_listed(tokens, "weekday")) return day;
+    const auto short_days =
+        std::ranges::count_if(all_, [](const Token& each) { return is_listed(each, "short_weekday"); });
+    const bool are_days = short_days > (hints_.language == Language::german ? 0 : 1) &&
+                          std::ranges::none_of(all_, [](const Token& each) { return each.number.has_value(); });
+    return are_days ? take_listed(tokens, "short_weekday") : std::nullopt;
+  }
+
   /// "Mon" or "Mon-Fri".
   bool take_weekdays(Tokens& tokens) {
-    const auto first = take_listed(tokens, "weekday");
+    const auto first = take_weekday(tokens);
     if (!first) return false;
     Tokens rest = tokens;
-    const auto last = take_mark(rest, "-–") || take_listed(rest, "range") ? take_listed(rest, "weekday") : std::nullopt;
+    const auto last = take_mark(rest, "-–") || take_listed(rest, "range") ? take_weekday(rest) : std::nullopt;
     // "Mon-Wed-Fri" is a list.
     const bool is_range = last && weekdays_.empty() && (rest.empty() || !rest.front().is_mark("-–"));
     weekdays_.insert(first->front());
@@ -80,7 +121,7 @@ class IntervalReader {
   }
 
   void take_other(Tokens& tokens) {
-    if (take_listed(tokens, "count") || take_listed(tokens, "times_count")) {
+    if (take_listed(tokens, "count") || take_listed(tokens, "ordinal") || take_listed(tokens, "times_count")) {
       has_stray_number_ = true;
       return;
     }
@@ -117,6 +158,7 @@ class IntervalReader {
     auto count = take_listed(tokens, "times_count");
     says_times = says_times || count;
     if (!count) count = take_listed(tokens, "count");
+    if (!count) count = take_listed(tokens, "ordinal");
     return count ? scan_number(*count) : std::nullopt;
   }
 
@@ -207,6 +249,7 @@ class IntervalReader {
   }
 
   const IntervalHints& hints_;
+  Tokens all_;
   IntervalText read_;
   IntervalTerm clause_;
   std::size_t clause_start_ = 0;

@@ -78,6 +78,18 @@ TEST_CASE("an interval is read from words in six languages") {
       {"Mon/Wed/Fri", "2.33 d"},
       {"Mon-Fri", "1 d"},
       {"first Monday monthly", "30.44 d"},
+      {"Mo-Fr", "1 d"},
+      {"Mo/Mi/Fr", "2.33 d"},
+      {"Every 2 shifts", "16 h"},
+      {"Every 2nd week", "14 d"},
+      {"Weekly 2nd shift", "7 d"},
+      {"Weekly - day shift", "7 d"},
+      {"Night shift weekly", "7 d"},
+      {"Monthly (2nd week)", "30.44 d"},
+      {"Segunda semana de cada mes", "30.44 d"},
+      {"Annually - second quarter", "365.25 d"},
+      {"Yearly (2 week shutdown)", "365.25 d"},
+      {"Yearly or every shift", "365.25 d, 8 h"},
       {"last Friday", ""},
       {"one and a half years", ""},
       {"As required", ""},
@@ -162,8 +174,8 @@ TEST_CASE("a column's values show what it is, unless its heading says otherwise"
 }
 
 TEST_CASE("a heading that counts times in a period is no number of periods") {
-  const std::string heading =
-      GENERATE("Freq/yr", "x/Jahr", "fois/an", "per year", "Times per year", "Annual frequency", "Veces al año");
+  const std::string heading = GENERATE("Freq/yr", "x/Jahr", "fois/an", "per year", "Times per year", "Services/yr",
+                                       "Annual frequency", "Veces al año");
   const auto read = table(fmt::format("Machine;Lubricant;{}\nM-1;EP2;4\nM-2;EP2;12\n", heading));
   CHECK(read.column("interval_days") == Texts{"91.3125", "30.4375"});
   CHECK_THAT(read.notes, says("was read as times a year"));
@@ -177,6 +189,7 @@ TEST_CASE("a heading's unit is taken at its word, or the column is left") {
   CHECK(days("Frequency in weeks") == "28");
   CHECK(days("Périodicité (sem.)") == "28");
   CHECK(days("Times/week") == "1.75");
+  CHECK(days("Frequency per day") == "0.25");
   const auto scaled = table("Machine;Lubricant;Interval (1000 h);Dose (x10 g)\nM-1;EP2;4;3\n");
   CHECK(scaled.column("interval_h") == Texts{"(absent)"});
   CHECK(scaled.column("quantity_g") == Texts{"(absent)"});
