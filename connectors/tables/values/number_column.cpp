@@ -136,17 +136,15 @@ void NumberColumn::settle_mark(const Hints& hints, SurveyResult& result) {
 SurveyResult NumberColumn::settle(const Hints& hints) {
   SurveyResult result;
   settle_mark(hints, result);
-  std::vector<std::string_view> moved;
   for (const auto* written : converted_) {
-    if (other_measure == written->measure) {
-      moved.emplace_back(written->name);
-    } else {
+    if (other_measure != written->measure)
       result.assumptions.push_back(fmt::format("{} converted to {}", written->name, own_unit(written->measure).name));
-    }
   }
-  if (!moved.empty()) {
-    result.assumptions.push_back(fmt::format("values in {} count {}", join(moved, ", "),
-                                             other_measure == Unit::hour ? "as running hours" : "by the calendar"));
+  if (uses_other_measure()) {
+    result.assumptions.emplace_back(
+        other_measure == Unit::hour
+            ? "hours count as running hours"
+            : "days, weeks, months and years count by the calendar, with 30.44 days to a month");
   }
   if (unit == nullptr && any_bare_ && converted_.empty() && measure() != Unit::none && !needs_unit) {
     result.assumptions.push_back(fmt::format("states no unit, so it was read as {}", own_unit(measure()).name));
