@@ -137,9 +137,10 @@ BulkOutcome adopt_intervals(Transactor& site, std::span<const SubjectId> points,
   std::vector<SubjectId> all(points.begin(), points.end());
   site.read([&](const ReadTx& tx) {
     std::set<SubjectId> chosen(points.begin(), points.end());
+    std::set<EntityId> sumps;
     for (const SubjectId id : points) {
       const auto stored = load_subject(tx.db(), present_id(tx.db(), id));
-      if (!stored || stored->sump == 0) continue;
+      if (!stored || stored->sump == 0 || !sumps.insert(stored->sump).second) continue;
       std::ranges::copy_if(points_of_sump(tx.db(), stored->sump), back_inserter(all),
                            [&](SubjectId other) { return chosen.insert(other).second; });
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <string>
 #include <vector>
@@ -36,6 +38,11 @@ struct TableLayout {
   /// Once, however often it is said.
   void note(std::string text) {
     if (std::ranges::count(notes, text) == 0) notes.push_back(std::move(text));
+  }
+  /// "Row 7 is a total and was left out, with 2 more like it."
+  void note_rows(std::size_t first, std::size_t count, std::string_view what) {
+    note(fmt::format("R{} {}{}.", describe_row(first).substr(1), what,
+                     count > 1 ? fmt::format(", with {} more like it", count - 1) : ""));
   }
 };
 

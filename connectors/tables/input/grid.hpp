@@ -29,6 +29,8 @@ struct RawCell {
   std::string shown;
 
   bool empty() const { return text.empty() && kind != CellKind::broken; }
+  /// As the user sees it.
+  const std::string& typed() const { return shown.empty() ? text : shown; }
 };
 
 struct RawRow {

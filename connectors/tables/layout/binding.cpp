@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "connectors/tables/common/table_row.hpp"
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -61,7 +60,7 @@ std::string reading_of(const Field& field) {
 }
 
 ReadBy read_by(const Field& field) {
-  if (field.column == nullptr && field.use == Use::column) return ReadBy::none;
+  if (field.is_free()) return ReadBy::none;
   if (field.fit <= Fit::name) return field.fit == Fit::mapped ? ReadBy::map : ReadBy::name;
   return field.fit == Fit::values ? ReadBy::values : ReadBy::heading;
 }
@@ -128,13 +127,8 @@ void bind_mapped(Fields& fields, const HeadingMatcher& matcher, const TableOptio
   }
 }
 
-bool is_about_leaving_out(const Field& field) {
-  return field.heading == left_out_from || field.heading == left_out_because;
-}
-
 bool is_own_heading(const Field& field, const TableOptions& options) {
-  return is_about_leaving_out(field) || field.heading.starts_with(remarks_under) ||
-         std::ranges::count(options.own_headings, field.heading) > 0;
+  return field.is_added_by_zerk() || std::ranges::count(options.own_headings, field.heading) > 0;
 }
 
 std::optional<HeadingMatch> listed_match(const Field& field, const HeadingMatcher& matcher,
@@ -202,7 +196,7 @@ void attach_unit_columns(Fields& fields, TableLayout& layout) {
       continue;
     const std::string name = squash(field.heading);
     const auto units = std::ranges::find_if(fields, [&](const Field& other) {
-      if (other.column != nullptr || other.use != Use::column) return false;
+      if (!other.is_free()) return false;
       const std::string key = squash(other.heading);
       if (key.starts_with(name) && meaning("unit_heading", key.substr(name.size()))) return true;
       return other.index == field.index + 1 && (meaning("unit_heading", key) || key.ends_with("unit"));
@@ -254,8 +248,7 @@ void publish_headings(Fields& fields, Columns columns, TableLayout& layout) {
 void note_unknown_headings(const Fields& fields, Columns columns, std::string_view fate, TableLayout& layout) {
   Fields unknown;
   std::ranges::copy_if(fields, std::back_inserter(unknown), [&](const Field& each) {
-    return each.column == nullptr && each.use == Use::column && !each.is_explained &&
-           !each.heading.starts_with(remarks_under) && !is_about_leaving_out(each);
+    return each.is_free() && !each.is_explained && !each.is_added_by_zerk();
   });
   if (unknown.empty()) return;
   layout.note(

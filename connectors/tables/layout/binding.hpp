@@ -15,7 +15,6 @@ void bind_mapped(Fields& fields, const HeadingMatcher& matcher, const TableOptio
 /// The column that a field's heading is a name or a listed synonym of, unless the options rule that out.
 std::optional<HeadingMatch> listed_match(const Field& field, const HeadingMatcher& matcher,
                                          const TableOptions& options);
-bool is_about_leaving_out(const Field& field);
 bool is_own_heading(const Field& field, const TableOptions& options);
 /// With the unit from the row below, if there is one.
 std::string with_unit(const Field& field);

@@ -16,10 +16,6 @@ std::optional<Value> only_one(const std::set<Value>& values) {
   return values.size() == 1 ? std::optional(*values.begin()) : std::nullopt;
 }
 
-bool is_among(const Column& column, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, column.name) != names.end();
-}
-
 /// 22220E1 typed into a spreadsheet comes back as 2.22E+05.
 bool is_mangled_number(std::string_view text) {
   return text.size() > 6 && is_digit(text[0]) && (text[1] == '.' || text[1] == ',') &&
@@ -27,15 +23,15 @@ bool is_mangled_number(std::string_view text) {
 }
 
 Result<void> plain_text(const Column& column, const RawCell& cell, std::string& text) {
-  text = cell.shown.empty() ? cell.text : cell.shown;
+  text = cell.typed();
   const bool is_date = cell.kind == CellKind::date || cell.kind == CellKind::duration;
-  if ((is_date && is_among(column, {"asset", "point", "bearing"})) ||
-      (is_mangled_number(text) && is_among(column, {"asset", "point", "bearing", "lot", "tag"}))) {
+  if ((is_date && is_among(column.name, {"asset", "point", "bearing"})) ||
+      (is_mangled_number(text) && is_among(column.name, {"asset", "point", "bearing", "lot", "tag"}))) {
     return refuse("the spreadsheet has made this a {}; format the cell as text and type it again",
                   is_date ? "date" : "number");
   }
   if (text.find_first_of("\n\r\t") != std::string::npos &&
-      !is_among(column, {"description", "instructions", "remarks"})) {
+      !is_among(column.name, {"description", "instructions", "remarks"})) {
     std::ranges::replace_if(text, [](char c) { return c == '\n' || c == '\r' || c == '\t'; }, ' ');
     text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
   }
@@ -110,7 +106,7 @@ const RawCell& Field::cell_in(const RawRow& row, RawCell& scratch) const {
   if (!unit_index || cell.text.empty() || !is_digit(cell.text.back()) || !cell.detail.empty()) return cell;
   const std::string& unit = row[*unit_index].text;
   // A "Unit" column may name a part of the plant, such as "Unit 3". That is not a unit of measure.
-  if (marks_nothing(unit) || is_ditto(unit) || (!is_any_unit(unit) && std::ranges::any_of(unit, is_digit))) return cell;
+  if (marks_nothing(unit) || is_ditto(unit) || (!is_any_unit(unit) && has_digit(unit))) return cell;
   scratch = cell;
   scratch.shown = cell.text + ' ' + unit;
   if (cell.kind == CellKind::number) scratch.detail = unit;
@@ -147,8 +143,7 @@ void settle(Fields& fields, const TableOptions& options, bool point_is_customary
 }
 
 std::optional<bool> read_flag(std::string_view text) {
-  if (const auto number = scan_number(text); number && number->unit.empty()) {
-    const double value = number->with_point ? *number->with_point : *number->with_comma;
+  if (const auto value = bare_number(text)) {
     // Access and Visual Basic write true as -1.
     return value == 0 || value == 1 || value == -1 ? std::optional(value != 0) : std::nullopt;
   }
@@ -160,14 +155,15 @@ Result<void> canonical_text(const Field& field, const RawCell& cell, std::string
   text.clear();
   to_sibling = false;
   if (field.column == nullptr) {
-    text = cell.shown.empty() ? cell.text : cell.shown;
+    text = cell.typed();
     return {};
   }
   const Column& column = *field.column;
   if (cell.kind == CellKind::broken) return refuse("{}", cell.detail);
   if (cell.text.empty()) return {};
   if (is_formula_error(cell.text)) return refuse("is a formula's error, not a value");
-  if (marks_nothing(cell.text, is_among(column, {"asset", "lot", "tag", "store", "area", "route", "crew"}))) return {};
+  if (marks_nothing(cell.text, is_among(column.name, {"asset", "lot", "tag", "store", "area", "route", "crew"})))
+    return {};
   switch (column.type) {
     case ColumnType::text: return plain_text(column, cell, text);
     case ColumnType::choice: text = listed_value(column, cell.text).value_or(cell.text); return {};

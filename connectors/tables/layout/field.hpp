@@ -1,10 +1,12 @@
 #pragma once
 
 #include "connectors/tables/common/table_layout.hpp"
+#include "connectors/tables/common/table_row.hpp"
 #include "connectors/tables/layout/heading_match.hpp"
 #include "connectors/tables/values/job.hpp"
 #include "connectors/tables/values/language.hpp"
 #include "connectors/tables/values/number_column.hpp"
+#include "connectors/tables/values/spelling.hpp"
 #include "connectors/tables/values/time_column.hpp"
 #include "scheduler/register/plant_words.hpp"
 
@@ -53,6 +55,15 @@ struct Field {
   /// This field's cell in the row. If another column gives its unit, the two are joined in `scratch`.
   const RawCell& cell_in(const RawRow& row, RawCell& scratch) const;
   bool is(std::string_view name) const { return column != nullptr && column->name == name; }
+  bool is_any_of(std::initializer_list<std::string_view> names) const {
+    return column != nullptr && is_among(column->name, names);
+  }
+  /// Nothing has been made of it so far.
+  bool is_free() const { return column == nullptr && use == Use::column; }
+  /// zerk itself wrote it, into a file of rows that were left out.
+  bool is_about_leaving_out() const { return heading == left_out_from || heading == left_out_because; }
+  /// zerk itself wrote it, into such a file or an export.
+  bool is_added_by_zerk() const { return is_about_leaving_out() || heading.starts_with(remarks_under); }
   bool is_interval() const { return sibling != nullptr; }
   /// The column for the words that it has in place of a value.
   std::string remarks_column() const { return std::string(remarks_under) + heading; }

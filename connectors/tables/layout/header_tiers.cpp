@@ -45,8 +45,7 @@ std::optional<RawRow> join_under_groups(const RawRow& upper, RawRow lower) {
 
 bool looks_like_value(const RawCell& cell) {
   if (cell.empty()) return false;
-  const auto number = scan_number(cell.text);
-  return (number && number->unit.empty()) || scan_date(cell.text);
+  return bare_number(cell.text) || scan_date(cell.text);
 }
 
 std::optional<RawRow> join_tiers(const RawRow& upper, const RawRow& lower, const HeadingMatcher& matcher) {

@@ -196,9 +196,8 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
   notes.insert(notes.begin(), header_.grid->notes.begin(), header_.grid->notes.end());
   for (const auto& [kind, rows] : left_out) {
     constexpr auto reasons = words("", "repeats the headings", "is a comment", "is a total");
-    notes.push_back(fmt::format("R{} {} and was left out{}.", describe_row(rows.first).substr(1),
-                                reasons[static_cast<std::size_t>(kind)],
-                                rows.second > 1 ? fmt::format(", with {} more like it", rows.second - 1) : ""));
+    layout.note_rows(rows.first, rows.second,
+                     fmt::format("{} and was left out", reasons[static_cast<std::size_t>(kind)]));
   }
   if (!unheaded_.empty()) {
     layout.note(fmt::format("Column {} has no heading and was left out{}.", column_letters(*unheaded_.begin()),

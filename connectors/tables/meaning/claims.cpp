@@ -14,10 +14,6 @@ namespace {
 
 using Shapes = std::initializer_list<std::pair<std::string_view, std::string_view>>;
 
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-  return std::ranges::count(names, name) > 0;
-}
-
 /// The target for the first shape that the cells have.
 std::optional<std::string_view> target_by(const ColumnValues& values, Shapes shapes) {
   const auto* found = std::ranges::find_if(shapes, [&](const auto& each) { return values.look_like(each.first); });
@@ -71,7 +67,7 @@ std::string Claim::slot() const {
   std::string what(match.column->name);
   if (use == Use::amount)
     what = implied.empty() ? "amount" : find_unit(Unit::gram, implied) != nullptr ? "weight" : "volume";
-  if (is_one_of(what, {"interval_h", "interval_days"})) what = match.unit == nullptr ? "interval" : match.unit->name;
+  if (is_among(what, {"interval_h", "interval_days"})) what = match.unit == nullptr ? "interval" : match.unit->name;
   return fmt::format("{} {} {}", what, name_of(job), static_cast<int>(end));
 }
 
@@ -93,12 +89,12 @@ void Claim::bind(const HeadingMatcher& matcher, const TableOptions& options) con
 Claim ClaimMaker::claim(Evidence& evidence, const HeadingMatch& match) const {
   Claim made{&evidence, match};
   const std::string_view column = match.column->name;
-  const bool is_amount = is_one_of(column, {"quantity_g", "oil_l"});
-  if (is_amount || is_one_of(column, {"lubricant", "strokes", "interval_h", "interval_days", "last_service", "next_due",
-                                      "first_interval_h"}))
+  const bool is_amount = is_among(column, {"quantity_g", "oil_l"});
+  if (is_amount || is_among(column, {"lubricant", "strokes", "interval_h", "interval_days", "last_service", "next_due",
+                                     "first_interval_h"}))
     made.job = job_in(evidence.words);
-  if (is_amount || is_one_of(column, {"lubricant", "strokes", "interval_h", "interval_days", "last_service", "next_due",
-                                      "bearing", "temp_c"}))
+  if (is_amount || is_among(column, {"lubricant", "strokes", "interval_h", "interval_days", "last_service", "next_due",
+                                     "bearing", "temp_c"}))
     made.end = end_in(evidence.words);
   if (is_amount && evidence.field.heading != column) {
     made.use = Use::amount;
@@ -149,7 +145,7 @@ std::optional<Claim> ClaimMaker::listed_claim(Evidence& evidence) const {
   }
   // A point or a task of another name would be a new one beside those that an earlier release stored.
   const auto other = other_target(*match, values);
-  if (other && !(is_one_of(*other, {"point", "task"}) && was_stored(column.name)))
+  if (other && !(is_among(*other, {"point", "task"}) && was_stored(column.name)))
     return claim(evidence, *other, Fit::values);
   if ((column.name == "lubricant" || column.type == ColumnType::number) && values.look_like("cross"))
     return std::nullopt;

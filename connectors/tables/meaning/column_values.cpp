@@ -18,19 +18,12 @@ namespace {
 
 constexpr std::size_t most_cells_judged = 200;
 
-std::optional<double> bare_number(std::string_view text) {
-  const auto number = scan_number(text);
-  if (!number || !number->unit.empty()) return std::nullopt;
-  return number->with_point ? number->with_point : number->with_comma;
-}
-
 /// "P-101" or "10LAC20AP001", but not "Feed pump 2".
 bool is_tag_like(std::string_view text) {
   const auto small_letters = std::ranges::count_if(text, [](char c) { return c >= 'a' && c <= 'z'; });
-  const bool has_long_word = std::ranges::any_of(
-      split(text, ' '), [](std::string_view word) { return word.size() > 4 && std::ranges::none_of(word, is_digit); });
-  return std::ranges::any_of(text, is_digit) && small_letters < 4 && !has_long_word &&
-         (text.size() > 4 || !bare_number(text));
+  const bool has_long_word =
+      std::ranges::any_of(split(text, ' '), [](std::string_view word) { return word.size() > 4 && !has_digit(word); });
+  return has_digit(text) && small_letters < 4 && !has_long_word && (text.size() > 4 || !bare_number(text));
 }
 
 /// "Check level" and "Regrease", but not "Lithium grease EP2" or "Oil filter", which name things.
@@ -100,7 +93,7 @@ bool ColumnValues::has_shape(const RawCell& cell, std::string_view shape) const 
   if (shape == "task" || shape == "some_task") return is_task_title(text);
   if (shape == "date") return !bare_number(text) && scan_date(text);
   if (shape == "number") return bare_number(text).has_value();
-  if (shape == "figure") return std::ranges::any_of(text, is_digit) || has_shape(cell, "interval");
+  if (shape == "figure") return has_digit(text) || has_shape(cell, "interval");
   if (shape == "text") return !bare_number(text);
   if (shape == "count") return bare_number(text) >= 1 && bare_number(text) <= 100;
   if (shape == "unit")

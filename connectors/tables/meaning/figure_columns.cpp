@@ -29,13 +29,10 @@ void pair_ends(SheetEvidence& sheet) {
 }
 
 void pair_numbers_with_units(SheetEvidence& sheet) {
-  const auto is_open = [&](const Evidence& each) {
-    return is_free(each.field) && !is_own_heading(each.field, sheet.options) && !each.words.has("foreign");
-  };
   for (std::size_t i = 1; i < sheet.columns.size(); ++i) {
     Evidence& numbers = sheet.columns[i - 1];
     Evidence& units = sheet.columns[i];
-    if (!is_open(numbers) || !is_open(units) || !numbers.values.look_like("number") ||
+    if (!sheet.is_open(numbers) || !sheet.is_open(units) || !numbers.values.look_like("number") ||
         !units.values.look_like("time_unit"))
       continue;
     // "Duration" beside nothing but "Hours" is how long the work takes.
@@ -119,7 +116,7 @@ void order_ticks(SheetEvidence& sheet) {
 
 void note_wrong_units(SheetEvidence& sheet) {
   for (const Evidence& each : sheet.columns) {
-    if (each.with_wrong_unit && is_free(each.field) && !each.field.is_explained)
+    if (each.with_wrong_unit && each.field.is_free() && !each.field.is_explained)
       note_wrong_unit(each.field, *each.with_wrong_unit, sheet.layout);
   }
 }
@@ -131,7 +128,7 @@ void advise_on_interval(SheetEvidence& sheet) {
         ((each.words.has("interval") || (each.words.is_known() && !each.words.unit.empty() && !each.words.says_per)) &&
          each.values.look_like("number") && !is_amount_unit(each.words.unit) && !each.words.has("last") &&
          !each.words.has("duration"));
-    if (!is_free(each.field) || each.field.is_explained || !looks_like_one || !sheet.layout.interval_advice.empty())
+    if (!each.field.is_free() || each.field.is_explained || !looks_like_one || !sheet.layout.interval_advice.empty())
       continue;
     sheet.layout.interval_advice =
         fmt::format("Column {} looks like one; to use it, give {}", quote(each.field.heading),

@@ -21,7 +21,7 @@ void rebind_mapped(SheetEvidence& sheet, Evidence& evidence) {
 
 const Claim* equal_rival_of(const SheetEvidence& sheet, const Claim& claim, const std::string& slot) {
   const auto rival = std::ranges::find_if(sheet.claims, [&](const Claim& other) {
-    return other.evidence != claim.evidence && is_free(other.evidence->field) && other.match.fit == claim.match.fit &&
+    return other.evidence != claim.evidence && other.evidence->field.is_free() && other.match.fit == claim.match.fit &&
            other.rank == claim.rank && &other > &claim && other.slot() == slot &&
            (claim.match.fit < Fit::weak || !other.evidence->values.empty());
   });
@@ -48,7 +48,7 @@ bool settle_tie(SheetEvidence& sheet, const Claim& claim, const Field& other) {
 void award(SheetEvidence& sheet, const Claim& claim) {
   Field& field = claim.evidence->field;
   const std::string slot = claim.slot();
-  if (!is_free(field) || (!slot.empty() && sheet.taken.contains(slot))) return;
+  if (!field.is_free() || (!slot.empty() && sheet.taken.contains(slot))) return;
   // Cells alone do not add a second interval or amount to those that headings name.
   const auto is_alike = [&](const Field& other) {
     // "At the latest after 6 months" may stand beside a column of running hours.
@@ -80,7 +80,7 @@ bool is_written_for_zerk(const Fields& fields, const HeadingMatcher& matcher, co
   std::size_t own_names = 0;
   bool has_key = false, gives_dates = false, hides_dates = false;
   for (const Field& field : fields) {
-    if (field.heading.starts_with(remarks_under) || is_about_leaving_out(field)) {
+    if (field.is_added_by_zerk()) {
       ++own_names;
     } else if (const Column* column = find_column(matcher.columns(), field.heading)) {
       ++own_names;

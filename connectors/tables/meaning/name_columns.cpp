@@ -33,9 +33,7 @@ void claim_codes_of_machines(SheetEvidence& sheet) {
   const Evidence& names = *named->evidence;
   for (Evidence& each : sheet.columns) {
     const bool may_be = each.words.has("id") || (each.words.ideas.empty() && each.values.look_like("tag"));
-    if (&each == &names || !may_be || each.words.has("foreign") || !is_free(each.field) ||
-        is_own_heading(each.field, sheet.options))
-      continue;
+    if (&each == &names || !may_be || !sheet.is_open(each)) continue;
     const bool has_other_use = std::ranges::any_of(sheet.claims, [&](const Claim& claim) {
       return claim.evidence == &each && !claim.is_for("area") && !claim.is_for("asset");
     });
@@ -93,9 +91,7 @@ void find_point(SheetEvidence& sheet) {
       !sheet.options.stored_columns.empty())
     return;
   const auto next = std::find_if_not(asset + 1, sheet.columns.end(), is("description"));
-  if (next == sheet.columns.end() || !is_free(next->field) || is_own_heading(next->field, sheet.options) ||
-      next->words.has("foreign"))
-    return;
+  if (next == sheet.columns.end() || !sheet.is_open(*next)) return;
   if (!next->values.look_like("text") || next->values.look_like("figure") ||
       next->values.variety() <= asset->values.variety())
     return;

@@ -18,9 +18,12 @@ struct SheetEvidence {
   std::vector<Evidence> columns;  ///< One for each field.
   std::vector<Claim> claims;
   std::set<std::string> taken;  ///< The slots of the claims that have been granted.
-};
 
-inline bool is_free(const Field& field) { return field.column == nullptr && field.use == Use::column; }
+  /// Whether zerk may guess at it by its place among the others.
+  bool is_open(const Evidence& column) const {
+    return column.field.is_free() && !is_own_heading(column.field, options) && !column.words.has("foreign");
+  }
+};
 
 inline bool leads_to_a_date(const Column* column) {
   return column != nullptr &&

@@ -74,9 +74,9 @@ std::vector<TableRow> SheetReader::rows_in(const RawRow& raw, const Surroundings
   }
   TableRow& first = rows.front();
   first.faults = std::move(said.faults);
-  for (const auto& [column, typed] : said.refused) {
-    first.cells.erase(column);
-    first.retyped[column] = typed;
+  for (const Fault& fault : first.faults) {
+    first.cells.erase(fault.column);
+    first.retyped[fault.column] = fault.value;
   }
   first.notes.insert(first.notes.begin(), said.notes.begin(), said.notes.end());
   std::string number;
@@ -93,7 +93,7 @@ std::vector<TableRow> SheetReader::rows_in(const RawRow& raw, const Surroundings
 
 void SheetReader::add_typed_cells(TableRow& row, const RawRow& raw) const {
   for (const Field& field : table_.fields) {
-    if (is_about_leaving_out(field)) continue;
+    if (field.is_about_leaving_out()) continue;
     const RawCell& cell = raw[field.index];
     const bool keeps_figure = cell.shown.empty() || (field.numbers && cell.detail.empty());
     row.as_typed.emplace_back(field.heading, keeps_figure ? cell.text : cell.shown);

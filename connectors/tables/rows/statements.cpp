@@ -9,9 +9,6 @@
 namespace zerk::tables {
 namespace {
 
-bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
-std::string typed_in(const RawCell& cell) { return cell.shown.empty() ? cell.text : cell.shown; }
-
 class StatementReader {
  public:
   StatementReader(const RawRow& row, OpenTable& table, bool as_written, const TableOptions& options)
@@ -42,16 +39,16 @@ class StatementReader {
 
  private:
   void read_field(const Field& field, const RawCell& cell) {
-    if (cell.kind == CellKind::absent || is_about_leaving_out(field)) return;
+    if (cell.kind == CellKind::absent || field.is_about_leaving_out()) return;
     // Words that an earlier file had here must go.
     if (!field.strict && (field.numbers || field.times || field.use == Use::method || field.is("lubrication") ||
                           field.is("machine_state")))
       read_.all.push_back({&field, field.remarks_column(), "", "", field.job, field.end});
     const auto ends =
         as_written_ || field.end != End::none || cell.kind != CellKind::text ? std::nullopt : ends_in(field, cell.text);
-    if (!ends) return read_cell({&field, field.name(), "", typed_in(cell), field.job, field.end}, cell);
+    if (!ends) return read_cell({&field, field.name(), "", cell.typed(), field.job, field.end}, cell);
     for (const End end : {End::drive, End::other})
-      read_cell({&field, field.name(), "", typed_in(cell), field.job, end}, {(*ends)[end == End::drive ? 0 : 1]});
+      read_cell({&field, field.name(), "", cell.typed(), field.job, end}, {(*ends)[end == End::drive ? 0 : 1]});
   }
 
   std::optional<BothEnds> ends_in(const Field& field, const std::string& text) {
@@ -79,7 +76,7 @@ class StatementReader {
     if (field.use == Use::amount && !is_spoilt(cell))
       return is_blank ? add_blank_amount(said, {"strokes"}) : read_amount_cell(said, cell);
     if (field.is_interval()) add_blank_interval(said);
-    if (field.use == Use::times && scan_number(cell.text) && scan_number(cell.text)->unit.empty()) {
+    if (field.use == Use::times && bare_number(cell.text)) {
       if (!read_interval_cell(said, fmt::format("{} times per {}", cell.text, field.implied)))
         refuse_cell(said, "must be more than 0");
       return;
@@ -138,8 +135,7 @@ class StatementReader {
   /// False leaves the cell to be read as a plain number.
   bool read_interval_cell(const Statement& said, const std::string& text) {
     const Field& field = *said.field;
-    if (const auto number = scan_number(text); (number && number->unit.empty()) || scan_elapsed_hours(text))
-      return false;
+    if (bare_number(text) || scan_elapsed_hours(text)) return false;
     IntervalText read = read_interval(text, {table_.language, field.numbers->mark(), field.numbers->unit});
     if (read.terms.empty() || (field.strict && read.has_other_words)) return false;
     for (IntervalTerm& term : read.terms) term.first = term.first || field.is("first_interval_h");
@@ -219,7 +215,6 @@ class StatementReader {
   void refuse_cell(const Statement& said, const std::string& cause) {
     std::erase_if(read_.all, [&](const Statement& each) { return each.field == said.field; });
     read_.faults.push_back({row_.number, said.field->name(), said.typed, cause, said.field->heading});
-    read_.refused[said.field->name()] = said.typed;
   }
 
   void keep_own_word(Statement said) {

@@ -30,7 +30,6 @@ struct RowStatements {
   /// What the plant's words for the method say of the lubrication.
   std::string method;
   Faults faults, notes;
-  Cells refused;  ///< The cells of `faults`, as typed.
 
   bool says(std::string_view column) const;
   bool has_interval() const { return says("interval_h") || says("interval_days") || says("interval_note"); }

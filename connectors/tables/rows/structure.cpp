@@ -14,10 +14,6 @@ namespace {
 
 constexpr std::size_t longest_title = 70;
 
-bool is_among(const Field& field, std::initializer_list<std::string_view> columns) {
-  return field.column != nullptr && std::ranges::count(columns, field.column->name) > 0;
-}
-
 /// "Dryer 2" from "Machine: Dryer 2", if the label has that idea.
 std::optional<std::string_view> after_label(std::string_view text, std::string_view idea) {
   const auto colon = text.find(':');
@@ -91,13 +87,13 @@ void SheetStructure::find_key(const std::vector<RawRow>& sample, const HeadingMa
   };
   if (matcher.key().name == "lot") return stand_in(field_for(fields, "bearing"));
   const auto tells_of_work = [](const Field& field) {
-    return field.is_interval() || field.use == Use::amount || is_among(field, {"bearing", "lubricant"});
+    return field.is_interval() || field.use == Use::amount || field.is_any_of({"bearing", "lubricant"});
   };
   if (std::ranges::none_of(fields, tells_of_work)) return;
   const auto unread = [&](std::string_view shape, std::size_t among_first) -> Field* {
     const auto first = std::span(fields).first(std::min(among_first, fields.size()));
     const auto found = std::ranges::find_if(first, [&](const Field& field) {
-      return field.column == nullptr && field.use == Use::column && !is_own_heading(field, options) &&
+      return field.is_free() && !is_own_heading(field, options) &&
              ColumnValues(sample, field.index, options.knowledge, table_.language).look_like(shape);
     });
     return found == first.end() ? nullptr : &*found;
@@ -139,14 +135,14 @@ SheetStructure::Fill SheetStructure::fill_of(const Field& field, const std::vect
   }
   // An area that is written once, above a run of blanks, is for all of them.
   const bool heads_runs = repeats == 0 && blanks * 2 >= sample.size() && !sample.front()[field.index].empty();
-  if (is_among(field, {"area", "route"}) && heads_runs) return Fill::always;
-  if (is_among(field, {"asset", "area", "route", "criticality"})) return Fill::within_machine;
+  if (field.is_any_of({"area", "route"}) && heads_runs) return Fill::always;
+  if (field.is_any_of({"asset", "area", "route", "criticality"})) return Fill::within_machine;
   if (field.is("point")) return Fill::within_point;
   // Elsewhere a blank means "as above" only in a column that is never filled in below a machine's first row.
   if (filled_under_machine > 0) return Fill::never;
-  if ((field.is_interval() && field.use != Use::tick) || is_among(field, {"lubricant", "lubrication"}))
+  if ((field.is_interval() && field.use != Use::tick) || field.is_any_of({"lubricant", "lubrication"}))
     return Fill::within_work;
-  return is_among(field, {"description", "crew", "speed_rpm", "frame", "machine_state", "hours_per_day"})
+  return field.is_any_of({"description", "crew", "speed_rpm", "frame", "machine_state", "hours_per_day"})
              ? Fill::within_machine
              : Fill::never;
 }
@@ -164,7 +160,7 @@ bool SheetStructure::may_be_title(const RawRow& row) const {
   if (const RawCell* lone = lone_cell(row); lone != nullptr && lone <= &row[fields.front().index]) return true;
   return std::ranges::all_of(fields, [&](const Field& field) {
     return row[field.index].empty() || field.column == nullptr ||
-           is_among(field, {"asset", "description", "area", "route", "criticality", "remarks"});
+           field.is_any_of({"asset", "description", "area", "route", "criticality", "remarks"});
   });
 }
 
@@ -175,7 +171,6 @@ bool SheetStructure::take_form_row(const RawRow& row, const Visitor& visit) {
     if (!cell.text.empty()) texts.push_back(cell.text);
   }
   if (texts.size() < 2) return false;
-  const auto has_digit = [](const std::string& text) { return std::ranges::any_of(text, is_digit); };
   // "Prepared by", but not "Prepared foods mixer".
   const bool is_label = texts[0].find(':') != std::string::npos || std::ranges::count(texts[0], ' ') < 2;
   if (is_label && meaning("footnote", split(fold(texts[0]), ' ').front()) == "signature" &&
@@ -202,9 +197,9 @@ void SheetStructure::settle_held(bool machine_goes_on, bool at_end, const Visito
     const bool has_own_key = key_ != nullptr && !lacks_key(row);
     const bool heads_machine = machine_goes_on && &row == &held_.back();
     const std::string& text = std::ranges::find_if_not(row.cells, &RawCell::empty)->text;
-    const auto is_word = [](std::string_view word) { return word.size() > 3 && std::ranges::none_of(word, is_digit); };
+    const auto is_word = [](std::string_view word) { return word.size() > 3 && !has_digit(word); };
     // In the machines' own column, a title stands out by its capitals or its rules. "P-7" and "Fan" are machines.
-    const bool stands_out = (lone_names_are_titles_ && std::ranges::none_of(text, is_digit)) ||
+    const bool stands_out = (lone_names_are_titles_ && !has_digit(text)) ||
                             (upper(text) == text && std::ranges::any_of(split(text, ' '), is_word)) ||
                             bare_title(text) != text || text.find(':') != std::string::npos ||
                             words_of_heading(text).has("area");
@@ -293,9 +288,7 @@ void SheetStructure::count(const std::string& what, std::size_t row, std::string
 void SheetStructure::finish(const Visitor& visit) {
   settle_held(false, true, visit);
   for (const auto& [what, tally] : tallies_) {
-    table_.layout.note(fmt::format("R{} {}{}.", describe_row(tally.first_row).substr(1),
-                                   fmt::format(fmt::runtime(what.first), quote(tally.example)),
-                                   tally.rows > 1 ? fmt::format(", with {} more like it", tally.rows - 1) : ""));
+    table_.layout.note_rows(tally.first_row, tally.rows, fmt::format(fmt::runtime(what.first), quote(tally.example)));
   }
   if (filled_headings_.size() > 1)
     table_.layout.note(fmt::format("Blanks were read as the cell above under {}.", quoted_list(filled_headings_)));

@@ -161,7 +161,7 @@ Result<Amount> NumberColumn::read(const RawCell& cell) const {
   if (!number) return refuse("not a number");
   const auto* written = unit_named(number->unit);
   if (written == nullptr && !number->unit.empty()) {
-    if (measure() == Unit::none || squash(number->unit).empty() || std::ranges::any_of(number->unit, is_digit))
+    if (measure() == Unit::none || squash(number->unit).empty() || has_digit(number->unit))
       return refuse("not a single number");
     return refuse("{} is not a unit of this column, which takes {}", quote(number->unit), unit_names(measure()));
   }

@@ -137,6 +137,12 @@ std::optional<NumberText> scan_number(std::string_view text) {
   return number;
 }
 
+std::optional<double> bare_number(std::string_view text) {
+  const auto number = scan_number(text);
+  if (!number || !number->unit.empty()) return std::nullopt;
+  return number->with_point ? number->with_point : number->with_comma;
+}
+
 std::optional<double> scan_elapsed_hours(std::string_view text) {
   if (text.find(':') == std::string_view::npos) return std::nullopt;
   const auto parts = split(text, ':');

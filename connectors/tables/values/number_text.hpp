@@ -22,6 +22,9 @@ struct NumberText {
 /// a number.
 std::optional<NumberText> scan_number(std::string_view text);
 
+/// The value of a text that is a number and no more. Where it has two readings, this is the one with a decimal point.
+std::optional<double> bare_number(std::string_view text);
+
 /// 7:30 or 1250:30:00, in hours.
 std::optional<double> scan_elapsed_hours(std::string_view text);
 

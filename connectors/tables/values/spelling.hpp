@@ -1,6 +1,7 @@
 #pragma once
 // The many ways to write the same word.
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,6 +10,10 @@ namespace zerk::tables {
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
+inline bool is_among(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, name) != names.end();
+}
 
 /// Trims, makes no-break and thin spaces plain ones, and drops the invisible marks that pasting brings along.
 void tidy(std::string& text);
