@@ -76,7 +76,11 @@ void run_adopt(const AdoptCommand& command) {
   const BulkOutcome outcome = adopt_intervals(site, points, {!command.undo, command.reason}, act);
   for (const auto& [id, message] : outcome.refused) fmt::print(stderr, "{}\n", printable(message, 400));
   if (command.site.json) print_json(bulk_json(outcome));
-  if (outcome.refused.size() == points.size()) throw CommandFailure("");
+  // The outcome also has the other points of their sumps.
+  const auto is_refused = [&](SubjectId id) {
+    return std::ranges::any_of(outcome.refused, [&](const auto& each) { return each.first == id; });
+  };
+  if (outcome.changed == 0 && std::ranges::all_of(points, is_refused)) throw CommandFailure("");
   if (command.site.json) return;
   fmt::print("{} {}.\n",
              command.undo ? "The plant's interval is the upper limit again for" : "Adopted zerk's interval for",

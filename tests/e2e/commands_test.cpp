@@ -53,6 +53,16 @@ TEST_CASE("a dry run and a refused file store nothing, and --skip-bad-rows takes
   CHECK(here.list({"schedule"}).size() == 1);
 }
 
+TEST_CASE("adopt fails where it is refused, also for a point that shares its sump") {
+  const Installation here;
+  here.import("asset,lubrication,sump,interval_days\nL,oil_bath,S,90\nR,oil_bath,S,90\n");
+  const Finished refused = here.zerk({"adopt", "L"});
+  CHECK(refused.status == 1);
+  CHECK_THAT(refused.err, says("L: zerk cannot compute"));
+  here.import("asset,temp_c\nL,45\n");
+  CHECK(here.zerk({"adopt", "L"}).status == 0);
+}
+
 TEST_CASE("a command given only the database uses the daemon's time zone") {
   Installation here;
   here.serve({"--config", here.files.write("z.toml", "time_zone = \"Asia/Tokyo\"")});
