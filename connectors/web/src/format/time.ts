@@ -51,10 +51,20 @@ export function span(ms: number): string {
   return days < 730 ? `${Math.round(days / 30.44)} months` : `${(days / 365.25).toFixed(1)} years`;
 }
 
+/** The site's calendar day of a moment, as a count of days. */
+const dayNumber = (moment: Moment) => Date.parse(toWall(moment).slice(0, 10)) / dayMs;
+
+/** How far a moment is from now. Days are counted on the site's calendar, so that they agree with the date shown. */
+export function distance(moment: string): string {
+  const ms = Math.abs(Date.parse(moment) - nowMs());
+  const days = Math.abs(dayNumber(moment) - dayNumber(nowMs()));
+  return span(ms < 2 * dayMs || days < 2 ? ms : days * dayMs);
+}
+
 export function relative(moment: string): string {
   const aheadMs = Date.parse(moment) - nowMs();
   if (Math.abs(aheadMs) < 60_000) return "just now";
-  return aheadMs > 0 ? `in ${span(aheadMs)}` : `${span(-aheadMs)} ago`;
+  return aheadMs > 0 ? `in ${distance(moment)}` : `${distance(moment)} ago`;
 }
 
 /** Whole minutes, so that a filter built on it does not change with every drawing of the page. */
