@@ -15,7 +15,10 @@ type Plate = Api<"Nameplate">;
 export const plateText = ({ bearing, frame, speed_rpm }: Plate) =>
   joined(bearing, frame && `Frame ${frame}`, amount(speed_rpm ?? null, "r/min"));
 
-function NameplateDialog({ stop, earlier = {}, save }: { stop: Job; earlier?: Plate; save: (plate: Plate) => void }) {
+type Lacking = Pick<Job, "asset" | "point" | "lacks_bearing" | "lacks_speed"> & { description?: string };
+type Save = (plate: Plate) => void;
+
+function NameplateDialog({ stop, earlier = {}, save }: { stop: Lacking; earlier?: Plate; save: Save }) {
   const [bearing, setBearing] = useState(earlier.bearing ?? "");
   function onSubmit(values: Values) {
     const plate = {
@@ -69,6 +72,9 @@ function NameplateDialog({ stop, earlier = {}, save }: { stop: Job; earlier?: Pl
   );
 }
 
+export const askNameplate = (stop: Lacking, save: Save, earlier?: Plate) =>
+  openDialog(<NameplateDialog {...{ stop, earlier, save }} />);
+
 /** Asks for what the point lacks, and shows what was read. The stop's own work never waits for it. */
 export function Nameplate({ row: { stop, nameplate } }: { row: Progress }) {
   const lacking = [stop.lacks_bearing && "bearing", stop.lacks_speed && "speed"].filter(Boolean).join(" or ");
@@ -80,7 +86,7 @@ export function Nameplate({ row: { stop, nameplate } }: { row: Progress }) {
     if (nameplate && current(nameplate.id)?.state !== "sent") discard(nameplate.id);
     record(stop, { kind: "nameplate", plate: read });
   }
-  const ask = () => openDialog(<NameplateDialog stop={stop} earlier={plate} save={save} />);
+  const ask = () => askNameplate(stop, save, plate);
   return (
     <>
       <div class="nameplate">

@@ -1,6 +1,6 @@
 import { href } from "../app/router";
 import { online } from "../app/state";
-import { count, grams } from "../format/numbers";
+import { count } from "../format/numbers";
 import { taskName } from "../format/task";
 import { dateTime } from "../format/time";
 import { capital, joined } from "../format/words";
@@ -8,6 +8,8 @@ import { Icon } from "../ui/icon";
 import { Badge, PointLink, TwoLines } from "../ui/marks";
 import { Card, Empty, Page } from "../ui/page";
 import { Table, type Column } from "../ui/table";
+import { amountText } from "./amounts";
+import { askCorrection, mayCorrect } from "./correction";
 import { plateText } from "./nameplate";
 import { discard, entries, isPending, update, type Deed, type Entry } from "./queue";
 import { sendWaiting } from "./sender";
@@ -33,7 +35,10 @@ export function SendingBanner() {
 }
 
 function detail(deed: Deed) {
-  if (deed.kind === "done") return joined(grams(deed.work.quantity_g ?? null), deed.work.lubricant, deed.work.note);
+  if (deed.kind === "done") {
+    const { lubricant, finding, lot, note } = deed.work;
+    return joined(amountText(deed.work), lubricant, finding, lot && `Lot ${lot}`, note);
+  }
   if (deed.kind === "nameplate") return plateText(deed.plate);
   return deed.kind === "skipped" ? deed.reason : deed.note;
 }
@@ -56,7 +61,7 @@ const columns: Column<Entry>[] = [
     title: "State",
     kind: "prose",
     cell: (entry) => (
-      <TwoLines below={capital(entry.refusal ?? (isPending(entry) ? (entry.held ?? "") : ""))}>
+      <TwoLines below={capital(entry.refusal ?? entry.warning ?? (isPending(entry) ? (entry.held ?? "") : ""))}>
         {entry.undo && entry.state !== "refused" ? (
           <Badge icon="clock">To be taken back</Badge>
         ) : (
@@ -76,6 +81,7 @@ const columns: Column<Entry>[] = [
     cell: (entry) =>
       entry.state === "refused" && (
         <span class="actions">
+          {mayCorrect(entry) && <button onClick={() => askCorrection(entry)}>Edit…</button>}
           <button onClick={() => retry(entry)}>Try again</button>
           {entry.deed.kind === "done" && entry.target.order_id !== null && !entry.undo && (
             <button onClick={() => recordAlone(entry)}>Record without the order</button>

@@ -3,12 +3,15 @@ import type { Api } from "../api/types";
 import { forget, recall, recallAll, remember } from "../app/device";
 import { nowMs, session, signer } from "../app/state";
 import type { NamedTask } from "../format/task";
+import type { Plan } from "./plan";
 
-/** A stop that an earlier release saved on this device does not say what its point lacks. */
-type Lacks = "lacks_bearing" | "lacks_speed";
+/** A stop that an earlier release saved on this device does not have these. */
+type Newer = "lacks_bearing" | "lacks_speed" | "held_by" | "purge" | "oil_l" | "alarm";
 
 /** A stop of a round, or a task at a point that was scanned, which may have no date. */
-export type Job = Omit<Api<"Stop">, "due" | Lacks> & Partial<Pick<Api<"Stop">, Lacks>> & { due: string | null };
+export interface Job extends Omit<Api<"Stop">, "due" | Newer>, Partial<Pick<Api<"Stop">, Newer>>, Pick<Plan, "recent"> {
+  due: string | null;
+}
 
 /** What work is recorded against: an order, or a point that has none. */
 export type Target = Pick<Job, "point_id" | "order_id" | "asset" | "point"> & NamedTask;
@@ -19,7 +22,7 @@ export type Deed =
   | { kind: "problem"; note: string; urgent: boolean }
   | { kind: "nameplate"; plate: Api<"Nameplate"> };
 
-/** One thing done in the field. It is stored before it is sent, and its time never changes, which makes a repeat harmless. */
+/** One thing done in the field. It is stored before it is sent, and keeps its time, which makes a repeat harmless. */
 export interface Entry {
   id: string;
   target: Target;
@@ -42,6 +45,8 @@ export interface Entry {
   refusal?: string;
   /** What the server said when it took the entry. */
   notes?: string[];
+  /** What the server questions in work that it took. */
+  warning?: string;
 }
 
 // One key to an entry, so that two tabs never overwrite each other's work.

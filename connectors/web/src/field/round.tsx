@@ -2,19 +2,17 @@ import { useState } from "preact/hooks";
 import type { Answer } from "../api/types";
 import { useChoices, useQuery } from "../api/use_query";
 import { place } from "../app/router";
-import { nowMs } from "../app/state";
 import { count, figure, grams } from "../format/numbers";
-import { dose, machineStates, minutes, takesLubricant, taskName } from "../format/task";
-import { date, dateTime } from "../format/time";
-import { joined, pointName } from "../format/words";
+import { minutes } from "../format/task";
+import { joined } from "../format/words";
 import { Downloads } from "../ui/filters";
 import { largestPage } from "../ui/list";
-import { Meter, TwoLines } from "../ui/marks";
+import { Meter } from "../ui/marks";
 import { Loaded, Notice } from "../ui/notice";
 import { Empty, Page, PrintButton } from "../ui/page";
-import { QrCode } from "../ui/qr_code";
 import { isSettled, jobKey, progress, type Progress } from "./progress";
 import { entries } from "./queue";
+import { Sheet } from "./sheet";
 import { Stop } from "./stop";
 
 export const stopsParams = (round: string) => ({ round, limit: largestPage });
@@ -24,69 +22,6 @@ function timeFor(rows: Progress[]): string {
   const total = rows.reduce((sum, { stop }) => sum + stop.minutes, 0);
   return total > 0 ? `about ${minutes(total)}` : "";
 }
-
-const notesHeading = (rows: Progress[]) =>
-  rows.some(({ stop }) => takesLubricant(stop.task)) ? "Amount given, notes" : "Notes";
-
-const Sheet = ({ round, rows }: { round: string; rows: Progress[] }) => (
-  <div class="sheet">
-    <QrCode path="/rounds/walk" params={{ round }} />
-    <p>
-      Printed {dateTime(nowMs())}
-      <span class="blank">Done by</span>
-      <span class="blank">Date</span>
-    </p>
-    <table>
-      <thead>
-        <tr>
-          {["No.", "Point", "Job", "Due", "Done", notesHeading(rows)].map((title) => (
-            <th key={title}>{title}</th>
-          ))}
-        </tr>
-      </thead>
-      {rows.map((row, index) => {
-        const { stop } = row;
-        return (
-          <tbody key={jobKey(stop)}>
-            <tr>
-              <td rowSpan={2}>{index + 1}</td>
-              <td>
-                <TwoLines below={joined(stop.description, stop.area)}>{<b>{pointName(stop)}</b>}</TwoLines>
-              </td>
-              <td>
-                <TwoLines
-                  below={joined(
-                    machineStates[stop.machine_state],
-                    stop.minutes > 0 && `about ${minutes(stop.minutes)}`,
-                  )}
-                >
-                  {taskName(stop)}
-                  <b class="below">{dose(stop)}</b>
-                </TwoLines>
-              </td>
-              <td>
-                <TwoLines
-                  below={stop.order_id === null ? "Early" : joined(`#${stop.order_id}`, stop.overdue && "overdue")}
-                >
-                  {date(stop.due)}
-                </TwoLines>
-              </td>
-              <td rowSpan={2}>
-                <span class="box">{isSettled(row) && "✓"}</span>
-              </td>
-              <td rowSpan={2} />
-            </tr>
-            <tr>
-              <td colSpan={3}>
-                <small>{stop.instructions}</small>
-              </td>
-            </tr>
-          </tbody>
-        );
-      })}
-    </table>
-  </div>
-);
 
 function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get", "/stops">; askedMs: number }) {
   const [open, setOpen] = useState<string>();

@@ -14,6 +14,7 @@ import { NoMatch, pageOffset, Pager } from "../ui/list";
 import { Badge, DueIn, Priority } from "../ui/marks";
 import { attempt, Loaded, tell } from "../ui/notice";
 import { Empty, Page } from "../ui/page";
+import { isPressing } from "./progress";
 import { placeName, stopsParams } from "./round";
 
 const pageSize = 60;
@@ -32,7 +33,7 @@ const RoundCard = ({ round }: { round: Api<"Round"> }) => (
       </small>
     </span>
     <span class="badges">
-      {(round.priority === "urgent" || round.priority === "high") && <Priority of={round.priority} />}
+      {isPressing(round.priority) && <Priority of={round.priority} />}
       {round.overdue > 0 && <Badge tone="bad">{figure(round.overdue)} overdue</Badge>}
       {round.nearly_due > 0 && <Badge>{figure(round.nearly_due)} early</Badge>}
       {isKept(stopsUrl(round)) && <Badge icon="download">Saved</Badge>}

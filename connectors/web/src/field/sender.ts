@@ -8,8 +8,9 @@ import { current, discard, enqueue, entries, forgetOld, isPending, update, type 
 /** Answers that say the entry itself is at fault, so that sending it again cannot help. */
 const refusals = [400, 403, 404, 409, 413];
 
-function accepted({ refused: [refusal] }: Api<"ActionResult">) {
+function accepted({ items: [order], refused: [refusal] }: Api<"ActionResult">) {
   if (refusal) throw new Failure(refusal.message, 409);
+  return order;
 }
 
 async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>> {
@@ -22,10 +23,12 @@ async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>>
     if (order_id !== null)
       accepted(await call("post", "/orders/skip", {}, { ids: [order_id], reason: deed.reason, at, by }));
   } else if (order_id !== null) {
-    accepted(await call("post", "/orders/complete", {}, { ...deed.work, ids: [order_id], at, by }));
+    const order = accepted(await call("post", "/orders/complete", {}, { ...deed.work, ids: [order_id], at, by }));
+    return { warning: order?.warning };
   } else {
     const work = { ...deed.work, ...whichTask(target), at, by };
-    return { service_id: (await call("post", "/points/{id}/services", { id }, work)).id };
+    const service = await call("post", "/points/{id}/services", { id }, work);
+    return { service_id: service.id, warning: service.warning };
   }
   return {};
 }

@@ -1,15 +1,17 @@
+import { href } from "../app/router";
 import { may } from "../app/state";
 import { alsoStrokes, eachGets, fittings, minutes, taskName, type Dosed } from "../format/task";
 import { timeOfDay } from "../format/time";
-import { capital, joined, pointName } from "../format/words";
+import { capital, joined, pointName, sentence } from "../format/words";
 import { Icon } from "../ui/icon";
 import { Badge, DueIn, MachineState, pointHref, Priority } from "../ui/marks";
-import { attempt, Notice } from "../ui/notice";
+import { Notice } from "../ui/notice";
+import { amountOf } from "./amounts";
+import { Cautions, Questioned } from "./cautions";
 import { Nameplate } from "./nameplate";
-import { isSettled, type Progress } from "./progress";
-import { discard, type Deed, type Entry } from "./queue";
-import { record, undo } from "./sender";
-import { askProblem, askSkip, askWork } from "./work_dialogs";
+import { answersTrouble, isPressing, isSettled, type Progress } from "./progress";
+import type { Entry, Job } from "./queue";
+import { StopButtons } from "./stop_buttons";
 
 const deedNames = { done: "Done", skipped: "Skipped", problem: "Problem reported", nameplate: "Nameplate read" };
 
@@ -38,39 +40,6 @@ interface Props {
   setOpen: (open: boolean) => void;
 }
 
-function Buttons({ row, round, position, setOpen }: Props) {
-  const { stop, closing } = row;
-  function close(deed: Deed) {
-    record(stop, deed, { round, position, stop });
-    if (closing) discard(closing.id);
-    setOpen(false);
-  }
-  const problem = (
-    <button onClick={() => askProblem(stop, (found) => record(stop, { kind: "problem", ...found }))}>Problem…</button>
-  );
-  if (closing && isSettled(row)) {
-    return (
-      <div class="stop-buttons">
-        <button onClick={() => attempt(() => undo(closing))}>Undo</button>
-        {problem}
-      </div>
-    );
-  }
-  return (
-    <div class="stop-buttons">
-      <button class="primary" onClick={() => attempt(() => close({ kind: "done", work: {} }))}>
-        <Icon name="check" />
-        Done as planned
-      </button>
-      <button onClick={() => askWork(stop, (work) => close({ kind: "done", work }))}>Differs…</button>
-      {stop.order_id !== null && (
-        <button onClick={() => askSkip(stop, (reason) => close({ kind: "skipped", reason }))}>Skip…</button>
-      )}
-      {problem}
-    </div>
-  );
-}
-
 function Dose({ of }: { of: Dosed }) {
   const [many, each] = [fittings(of), eachGets(of)];
   return (
@@ -82,12 +51,79 @@ function Dose({ of }: { of: Dosed }) {
   );
 }
 
+/** What went in, once that is recorded, and else the plan. */
+function dosed(row: Progress): Dosed {
+  const { stop, closing } = row;
+  const given = isSettled(row) && closing?.deed.kind === "done" && amountOf(closing.deed.work);
+  return given ? { ...stop, quantity_g: null, strokes: null, oil_l: null, [given.unit]: given.value } : stop;
+}
+
+const ToDo = ({ stop }: { stop: Job }) => (
+  <>
+    {isPressing(stop.priority) && <Priority of={stop.priority} />}
+    {stop.held_by && (
+      <Badge tone="warn" icon="warning">
+        Held: inspect first
+      </Badge>
+    )}
+    {stop.purge && <Badge tone="warn">Purge first</Badge>}
+    {stop.recent && <Badge icon="check">Done recently</Badge>}
+    <MachineState of={stop} />
+    <small>
+      {stop.due === null ? "No date" : stop.order_id === null && "Early: due "}
+      {stop.due !== null && <DueIn at={stop.due} />}
+      {stop.minutes > 0 && ` · about ${minutes(stop.minutes)}`}
+    </small>
+  </>
+);
+
+function Body({ row, round, position, setOpen }: Props) {
+  const { stop, closing, problem } = row;
+  const { asset, point, reason, alarm } = stop;
+  const settled = isSettled(row);
+  const trouble = answersTrouble(stop);
+  const finding = settled && closing?.deed.kind === "done" && closing.deed.work.finding;
+  return (
+    <div class="stop-body">
+      {[closing, problem].map(
+        (entry) =>
+          entry?.refusal && (
+            <Notice key={entry.id} tone="bad">
+              {capital(entry.refusal)}
+            </Notice>
+          ),
+      )}
+      {trouble && (
+        <Notice tone="warn">
+          <b>{sentence(reason)}</b>
+        </Notice>
+      )}
+      {/* A label's page has the alarms at its top, and the inspection among its stops. */}
+      {round && alarm && !reason.toLowerCase().includes(alarm.toLowerCase()) && (
+        <Notice tone="warn">
+          <b>Alarm.</b> {sentence(alarm)}
+        </Notice>
+      )}
+      <Cautions
+        of={settled ? { ...stop, held_by: null, purge: "" } : stop}
+        inspection={round && href("/at", { asset, point })}
+      />
+      <p class="prose">{finding ? `Found: ${finding}` : stop.instructions || joined(taskName(stop), stop.lubricant)}</p>
+      {may("technician") && <StopButtons {...{ row, round, position }} onRecorded={() => setOpen(false)} />}
+      {may("technician") && <Nameplate row={row} />}
+      <small>
+        {!trouble && capital(reason)}{" "}
+        <a href={pointHref(stop)}>{stop.due === null || trouble ? "Details" : "Why this date?"}</a>
+      </small>
+    </div>
+  );
+}
+
 /** The first tap opens a stop and shows its instructions; the second completes it. */
 export function Stop(props: Props) {
   const { row, position, open, setOpen } = props;
   const { stop, closing, problem, nameplate } = row;
   const settled = isSettled(row);
-  const given = settled && closing?.deed.kind === "done" ? closing.deed.work.quantity_g : undefined;
   return (
     <li class={`stop ${open ? "open" : ""} ${settled ? "settled" : ""}`}>
       <button class="stop-head" aria-expanded={open} onClick={() => setOpen(!open)}>
@@ -97,35 +133,19 @@ export function Stop(props: Props) {
         <span class="what">
           <b>{pointName(stop)}</b>
           <span class="task">{taskName(stop)}</span>
+          {answersTrouble(stop) && !settled && !open && <span class="reason">{capital(stop.reason)}</span>}
           <small>{joined(stop.description, stop.assignee)}</small>
           <span class="badges">
             {closing && <EntryMark entry={closing} />}
             {problem && <EntryMark entry={problem} />}
             {nameplate && <EntryMark entry={nameplate} />}
-            {!settled && (stop.priority === "urgent" || stop.priority === "high") && <Priority of={stop.priority} />}
-            {!settled && <MachineState of={stop} />}
-            {!settled && (
-              <small>
-                {stop.due === null ? "No date" : stop.order_id === null && "Early: due "}
-                {stop.due !== null && <DueIn at={stop.due} />}
-                {stop.minutes > 0 && ` · about ${minutes(stop.minutes)}`}
-              </small>
-            )}
+            {!settled && <ToDo stop={stop} />}
           </span>
         </span>
-        <Dose of={given === undefined ? stop : { ...stop, quantity_g: given, strokes: null }} />
+        <Dose of={dosed(row)} />
       </button>
-      {open && (
-        <div class="stop-body">
-          {closing?.refusal && <Notice tone="bad">{capital(closing.refusal)}</Notice>}
-          <p class="prose">{stop.instructions || joined(taskName(stop), stop.lubricant)}</p>
-          {may("technician") && <Buttons {...props} />}
-          {may("technician") && <Nameplate row={row} />}
-          <small>
-            {capital(stop.reason)} <a href={pointHref(stop)}>{stop.due === null ? "Details" : "Why this date?"}</a>
-          </small>
-        </div>
-      )}
+      <Questioned warning={closing?.warning} />
+      {open && <Body {...props} />}
     </li>
   );
 }

@@ -22,5 +22,6 @@ export function signed(value: number, decimals = 0): string {
 }
 
 /** A gun gives whole strokes, and the instructions round them in the same way. */
-export const gunStrokes = (strokes?: number | null) =>
-  strokes ? count(Math.max(1, Math.round(strokes)), "stroke") : "";
+export const wholeStrokes = (strokes: number) => Math.max(1, Math.round(strokes));
+export const gunStrokes = (strokes?: number | null) => (strokes ? count(wholeStrokes(strokes), "stroke") : "");
+export const litres = (value?: number | null) => (value ? count(value, "litre") : "");

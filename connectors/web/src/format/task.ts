@@ -1,5 +1,5 @@
 import type { Api } from "../api/types";
-import { amount, count, grams, gunStrokes } from "./numbers";
+import { amount, count, grams, gunStrokes, litres } from "./numbers";
 
 export const kindNames: Record<Api<"Task">, string> = {
   grease: "Grease",
@@ -14,6 +14,7 @@ export const kindNames: Record<Api<"Task">, string> = {
   replace: "Replace bearing",
   storage: "Check stored lot",
   inspect: "Inspect",
+  repair: "Repair",
   other: "Other work",
 };
 
@@ -38,12 +39,13 @@ export interface Dosed {
   task: Api<"Task">;
   quantity_g: number | null;
   strokes?: number | null;
+  oil_l?: number | null;
   count: number;
 }
 
-/** What one fitting gets: in grams, or else in strokes. */
-export const eachGets = ({ quantity_g, strokes }: Omit<Dosed, "task" | "count">) =>
-  grams(quantity_g) || gunStrokes(strokes);
+/** What one fitting gets: in grams, or else in strokes or litres. */
+export const eachGets = ({ quantity_g, strokes, oil_l }: Omit<Dosed, "task" | "count">) =>
+  grams(quantity_g) || gunStrokes(strokes) || litres(oil_l);
 /** The strokes, where `eachGets` does not say them. */
 export const alsoStrokes = ({ quantity_g, strokes }: Dosed) => (quantity_g === null ? "" : gunStrokes(strokes));
 export const fittings = (job: Dosed) =>
@@ -60,5 +62,7 @@ export const minutes = (value: number) =>
 
 export const labour = (job: { minutes: number; minutes_assumed?: boolean }) =>
   minutes(job.minutes) + (job.minutes_assumed ? " (assumed)" : "");
+
+export const putOffText = "This only puts the work off. It comes back, and sooner on worse news, such as an alarm.";
 
 export const machineStates = { any: "", running: "Must be running", stopped: "Must be stopped" };

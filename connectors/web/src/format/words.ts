@@ -1,5 +1,7 @@
 /** Only a plain word is changed: `speed_rpm`, `n·dm` and κ keep their case. */
 export const capital = (text: string) => text.replace(/^[a-z](?=[a-z'-]*([ ,.:;]|$))/, (first) => first.toUpperCase());
+/** The server's words as a sentence, where more may follow. */
+export const sentence = (text: string) => capital(text) + (/[^.!?]$/.test(text) ? "." : "");
 /** One of the API's snake_case names, for people. */
 export const words = (name: string) => capital(name.replaceAll("_", " "));
 export const joined = (...parts: (string | null | undefined | false)[]) => parts.filter(Boolean).join(" · ");
@@ -13,6 +15,9 @@ const alarmNames = new Map(
     sudden_rise: "Sudden temperature rise",
     vibration_c: "High vibration",
     vibration_d: "Severe vibration",
+    running_laid_up: "Running while laid up",
+    sensor_implausible: "Reading not believed",
+    sensor_conflict: "Speed and run flag disagree",
   }),
 );
 export const alarmName = (kind: string) => alarmNames.get(kind) ?? words(kind);

@@ -30,7 +30,7 @@ const filter: Filter = {
 };
 
 export const Alarms = () => (
-  <Page title="Alarms" about="What holds now. While a sensor is silent, the register's value stands in for it.">
+  <Page title="Alarms" about="What holds now. Where a sensor is at fault, zerk falls back on the register's value.">
     <List path="/alarms" label="Alarms" columns={columns} filters={[filter]} empty="No alarm holds." />
   </Page>
 );

@@ -1,15 +1,26 @@
 import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
+import { href } from "../app/router";
 import { may } from "../app/state";
-import { askWork } from "../field/work_dialogs";
+import { Cautions, Questioned } from "../field/cautions";
+import { askWork } from "../field/work_dialog";
 import { dose, labour, machineStates, taskName } from "../format/task";
-import { dateTime } from "../format/time";
+import { date, dateTime } from "../format/time";
 import { capital, joined, pointName } from "../format/words";
 import { AuditTable } from "../point/history";
 import { Due, OrderStatus, PointLink, Priority } from "../ui/marks";
-import { attempt, Loaded } from "../ui/notice";
+import { attempt, Loaded, Notice } from "../ui/notice";
 import { Card, Facts, Page, PrintButton } from "../ui/page";
 import { act, OrderActions } from "./order_actions";
+
+const causes: Record<Api<"Order">["cause"], string> = {
+  schedule: "The schedule",
+  condition: "An alarm",
+  report: "A problem report",
+  sample: "A failed oil sample",
+  finding: "An inspection's finding",
+  work: "Work that may have done harm",
+};
 
 function Actions({ order }: { order: Api<"Order"> }) {
   const ids = [order.id];
@@ -30,6 +41,7 @@ function Actions({ order }: { order: Api<"Order"> }) {
 function OrderPage({ order }: { order: Api<"Order"> }) {
   const point = useQuery("/points/{id}", { id: order.point_id }).data;
   const audit = point?.audit.filter(({ order_id }) => order_id === order.id) ?? [];
+  const service = point?.services.find(({ order_id }) => order_id === order.id);
 
   return (
     <Page
@@ -43,6 +55,11 @@ function OrderPage({ order }: { order: Api<"Order"> }) {
         </>
       }
     >
+      {order.put_off_until && (
+        <Notice>This work is put off. It comes back on {date(order.put_off_until)}, or sooner on worse news.</Notice>
+      )}
+      {order.closed === null && <Cautions of={order} inspection={href(`/orders/${order.held_by ?? ""}`)} />}
+      <Questioned warning={order.warning} />
       <div class="split">
         <div class="stack">
           <Card title="Why">
@@ -69,8 +86,10 @@ function OrderPage({ order }: { order: Api<"Order"> }) {
               Where: joined(order.area, order.route),
               Crew: order.crew,
               "Assigned to": order.assignee,
+              "Raised by": causes[order.cause],
               Raised: dateTime(order.raised),
               Closed: joined(dateTime(order.closed), order.by),
+              Finding: service?.finding,
               Note: order.note,
             }}
           />

@@ -32,10 +32,10 @@ const showFilter: Filter = {
   name: "show",
   label: "Show",
   otherwise: "Still to do",
-  options: named(["overdue", ...statuses, "closed", "all"], words),
+  options: named(["overdue", "put_off", ...statuses, "closed", "all"], words),
   params(value) {
     if (value === "overdue") return { overdue: true };
-    return value === "closed" || value === "all" ? { state: value } : { state: "all", status: value };
+    return ["put_off", "closed", "all"].includes(value) ? { state: value } : { state: "all", status: value };
   },
 };
 
@@ -49,7 +49,7 @@ export function Orders() {
     { name: "assignee", label: "Assignee", options: named(choices?.assignees) },
   ];
   return (
-    <Page title="Orders" about="Raised shortly before work falls due, and by alarms and problem reports.">
+    <Page title="Orders" about="Raised shortly before work falls due, and by alarms, reports and findings.">
       <List
         path="/orders"
         label="Orders"

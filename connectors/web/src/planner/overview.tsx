@@ -3,15 +3,12 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href, place, replace } from "../app/router";
 import { may } from "../app/state";
-import { count, figure, percent } from "../format/numbers";
-import { FilterSelect, named } from "../ui/filters";
-import { Meter } from "../ui/marks";
+import { count, figure } from "../format/numbers";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Empty, Page, Stat } from "../ui/page";
-import { Table } from "../ui/table";
-import { pointColumn, taskColumn } from "./columns";
+import { Compliance } from "./compliance";
+import { NextDue } from "./next_due";
 import { NoPoints } from "./register";
-import { dueColumns } from "./schedule";
 import { WeekBars } from "./workload";
 
 function Figures({ of }: { of: Api<"Overview"> }) {
@@ -31,6 +28,14 @@ function Figures({ of }: { of: Api<"Overview"> }) {
         note="in the next 7 days"
         to={href("/schedule", { due: 7 })}
       />
+      {of.put_off > 0 && (
+        <Stat
+          label="Put off"
+          value={figure(of.put_off)}
+          note="still to come back"
+          to={href("/orders", { show: "put_off" })}
+        />
+      )}
       {of.undated > 0 && (
         <Stat
           label="No date"
@@ -41,9 +46,9 @@ function Figures({ of }: { of: Api<"Overview"> }) {
       )}
       <Stat label="Machine alarms" {...alerts(of.alarms)} note="holding now" to={href("/alarms", { sensor: false })} />
       <Stat
-        label="Sensors silent"
+        label="Sensor faults"
         value={figure(of.sensors_silent)}
-        note="or stuck"
+        note="holding now"
         to={href("/alarms", { sensor: true })}
       />
       <Stat
@@ -55,49 +60,6 @@ function Figures({ of }: { of: Api<"Overview"> }) {
     </div>
   );
 }
-
-const periods = named(["30", "365"], (days) => `Last ${days} days`);
-
-function Compliance({ of }: { of: Api<"Compliance"> }) {
-  const measures = [
-    ["on_time", "On time", `at most ${percent(of.time_tolerance)} of the interval late`],
-    ["right_lubricant", "Right lubricant", "as the order named"],
-    ["right_amount", "Right amount", `within ${percent(of.amount_tolerance)} of the dose`],
-  ] as const;
-  const period = (
-    <FilterSelect filter={{ name: "days", label: "Period", otherwise: "Last 90 days", options: periods }} />
-  );
-  return (
-    <Card title="Work done right" actions={period}>
-      {of.done === 0 ? (
-        <Empty icon="clock">No planned work was recorded in this period.</Empty>
-      ) : (
-        <div class="measures">
-          {measures.map(([name, label, rule]) => (
-            <a key={name} href={href("/services", { fault: name })}>
-              <span>
-                {label} <small>{rule}</small>
-              </span>
-              <strong>{percent(of[name] / of.done)}</strong>
-              <Meter share={of[name] / of.done} />
-            </a>
-          ))}
-          <small>
-            Of {count(of.done, "job")} done. {figure(of.skipped)} skipped.
-          </small>
-        </div>
-      )}
-    </Card>
-  );
-}
-
-const NextDue = () => (
-  <Card title="Next due" actions={<a href={href("/schedule")}>Whole schedule</a>}>
-    <Loaded query={useQuery("/schedule", { limit: 10 })}>
-      {({ items }) => <Table label="Next due" rows={items} columns={[pointColumn, taskColumn, ...dueColumns]} />}
-    </Loaded>
-  </Card>
-);
 
 const WeeksAhead = () => (
   <Card title="Hours a week" actions={<a href={href("/workload")}>Work load</a>}>

@@ -4,7 +4,7 @@ import { date } from "../format/time";
 import { words } from "../format/words";
 import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
-import { Badge } from "../ui/marks";
+import { Badge, TwoLines } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
 
@@ -12,10 +12,24 @@ type Row = Api<"Purchase">;
 const quantity = (value: number, { unit }: Row) =>
   unit === "kg" ? amount(value, unit) : count(value, unit === "l" ? "litre" : "piece");
 
+const unknown = <span class="muted">Not known</span>;
+
+/** A job with no dose adds nothing to the sum, which is then only the least. */
+const atLeast = (value: number, row: Row) => (row.jobs_without_quantity > 0 ? "at least " : "") + quantity(value, row);
+
+function needed(row: Row) {
+  const lacking = row.jobs_without_quantity;
+  return (
+    <TwoLines below={lacking > 0 && `${count(lacking, "job")} with no dose`}>
+      {lacking > 0 && lacking === row.jobs ? unknown : atLeast(row.quantity, row)}
+    </TwoLines>
+  );
+}
+
 function toBuy(row: Row) {
   const short = row.quantity - (row.in_store ?? 0);
-  if (short > 0) return <b>{quantity(short, row)}</b>;
-  return row.in_store === null ? <span class="muted">Amount not known</span> : <Badge tone="good">In store</Badge>;
+  if (short > 0) return <b>{atLeast(short, row)}</b>;
+  return row.in_store === null ? unknown : <Badge tone="good">In store</Badge>;
 }
 
 const columns: Column<Row>[] = [
@@ -27,7 +41,7 @@ const columns: Column<Row>[] = [
   { title: "Kind", sort: "kind", cell: (row) => words(row.kind) },
   { title: "First needed", sort: "first_needed", cell: (row) => date(row.first_needed) },
   { title: "Jobs", sort: "jobs", kind: "number", cell: (row) => figure(row.jobs) },
-  { title: "Needed", sort: "quantity", kind: "number", cell: (row) => quantity(row.quantity, row) },
+  { title: "Needed", sort: "quantity", kind: "number", cell: needed },
   { title: "In store", sort: "in_store", kind: "number", cell: (row) => figure(row.in_store) },
   { title: "To buy", kind: "number", cell: toBuy },
 ];

@@ -6,21 +6,28 @@ import { percent } from "../format/numbers";
 import { minutes, taskKey } from "../format/task";
 import { daysFromNow } from "../format/time";
 import { capital, words } from "../format/words";
-import { named, type Filter } from "../ui/filters";
+import { filterParams, named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
-import { Badge, Due, OrderLink, TwoLines, Used } from "../ui/marks";
+import { Badge, ComesBack, Due, OrderLink, TwoLines, Used } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
 import { amountColumn, areaColumn, placeFilters, pointColumn, taskColumn, taskFilter } from "./columns";
 import { bulkActions } from "./order_actions";
 import { NoPoints } from "./register";
+import { Unscheduled } from "./unscheduled";
 
 type Row = Api<"ScheduleRow">;
 
 export const measuredShare = ({ measured }: Row) => percent(Math.round(100 * measured) / 100);
 
-export function DueOrReason({ of: { due, status, reason } }: { of: Row }) {
-  if (due !== null) return <Due at={due} />;
+export function DueOrReason({ of: { due, status, reason, put_off_until } }: { of: Row }) {
+  if (due !== null)
+    return (
+      <>
+        <Due at={due} />
+        <ComesBack on={put_off_until} />
+      </>
+    );
   if (status !== "active") return <Badge>{words(status)}</Badge>;
   return <TwoLines below={capital(reason.replace(/^It has no date: /, ""))}>No date</TwoLines>;
 }
@@ -32,7 +39,7 @@ export const LifeUsed = ({ of }: { of: Row }) =>
     </TwoLines>
   ) : null;
 
-export const dueColumns: Column<Row>[] = [
+const dueColumns: Column<Row>[] = [
   { title: "Due", sort: "due", cell: (row) => <DueOrReason of={row} /> },
   { title: "Life used", sort: "used", cell: (row) => <LifeUsed of={row} /> },
 ];
@@ -92,8 +99,11 @@ export function Schedule() {
     ...placeFilters(useChoices()),
     { name: "criticality", label: "Criticality", options: named(["A", "B", "C"], (rank) => `Criticality ${rank}`) },
   ];
+  const { due, undated, criticality } = place.value.params;
   return (
     <Page title="Schedule" about="What is due when. Open a point to see why.">
+      {/* Orders cannot be filtered by criticality, and all have a date. */}
+      {due && !criticality && undated !== "true" && <Unscheduled filters={filterParams(filters)} />}
       <List
         path="/schedule"
         label="Schedule"

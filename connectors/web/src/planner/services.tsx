@@ -1,8 +1,10 @@
 import type { Api } from "../api/types";
+import { alsoStrokes } from "../format/task";
 import { dateTime } from "../format/time";
+import { sentence } from "../format/words";
 import type { Filter } from "../ui/filters";
 import { List } from "../ui/list";
-import { Badge, OrderLink } from "../ui/marks";
+import { Badge, OrderLink, TwoLines } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
 import { amountColumn, pointColumn, taskColumn, taskFilter } from "./columns";
@@ -15,16 +17,19 @@ const faults = [
 ] as const;
 
 function AgainstPlan({ service }: { service: Row }) {
-  if (faults.every(([name]) => service[name] === null)) return <span class="muted">No plan</span>;
-  const found = faults.filter(([name]) => service[name] === false);
+  const found: string[] = faults.filter(([name]) => service[name] === false).map(([, label]) => label);
+  if (service.warning) found.push("Questioned");
+  if (!found.length && !service.history && faults.every(([name]) => service[name] === null))
+    return <span class="muted">No plan</span>;
   return (
     <span class="badges">
-      {found.map(([name, label]) => (
-        <Badge key={name} tone="warn">
+      {found.map((label) => (
+        <Badge key={label} tone="warn">
           {label}
         </Badge>
       ))}
-      {!found.length && (
+      {service.history && <Badge>Entered as history</Badge>}
+      {!found.length && !service.history && (
         <Badge tone="good" icon="check">
           As planned
         </Badge>
@@ -33,21 +38,29 @@ function AgainstPlan({ service }: { service: Row }) {
   );
 }
 
+function remarks({ finding, note, warning }: Row) {
+  const lines = [finding && `Found: ${finding}`, note, warning && `Warning: ${sentence(warning)}`].filter(Boolean);
+  return lines.length > 0 && <p class="prose">{lines.join("\n")}</p>;
+}
+
 export const serviceColumns: Column<Row>[] = [
   { title: "When", sort: "at", cell: (row) => <time>{dateTime(row.at)}</time> },
   taskColumn,
-  amountColumn,
+  {
+    ...amountColumn,
+    cell: (row) => amountColumn.cell(row) && <TwoLines below={alsoStrokes(row)}>{amountColumn.cell(row)}</TwoLines>,
+  },
   { title: "By", sort: "by", cell: (row) => row.by },
   { title: "Against the plan", cell: (row) => <AgainstPlan service={row} /> },
   { title: "Order", sort: "order_id", minor: true, cell: (row) => <OrderLink id={row.order_id} /> },
-  { title: "Note", kind: "prose", cell: (row) => row.note },
+  { title: "Note", kind: "prose", cell: remarks },
 ];
 
 const faultFilter: Filter = {
   name: "fault",
   label: "Result",
-  options: [...faults],
-  params: (name) => ({ [name]: "false" }),
+  options: [...faults, ["questioned", "Questioned"]],
+  params: (name) => ({ [name]: name === "questioned" }),
 };
 
 export const Services = () => (

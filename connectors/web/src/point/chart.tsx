@@ -2,20 +2,21 @@ import { useMemo } from "preact/hooks";
 import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { place } from "../app/router";
-import { nowMs } from "../app/state";
+import { may, nowMs } from "../app/state";
+import { signals } from "../format/signals";
 import { dayMs } from "../format/time";
 import { FilterSelect, type Options } from "../ui/filters";
 import { Loaded } from "../ui/notice";
 import { Card } from "../ui/page";
-import { Plot, type PlotProps } from "./plot";
+import { Plot, type PlotProps, type Stretch } from "./plot";
+import { askVoid } from "./voids";
 
-const signals = [
-  ["speed_rpm", "Speed", "r/min"],
-  ["temp_c", "Temperature", "°C"],
-  ["humidity_pct", "Humidity", "%"],
-] as const;
+const charted = ["speed_rpm", "temp_c", "vibration_mm_s", "humidity_pct"] as const;
 
-function plots(history: Api<"History">, days: number): Omit<PlotProps, "dated">[] {
+type Point = Api<"PointDetail">;
+const seconds = (at: string) => Date.parse(at) / 1000;
+
+function plots(point: Point, history: Api<"History">, days: number): Omit<PlotProps, "dated">[] {
   const { used, forecast } = history;
   const now = nowMs() / 1000;
   const start = Math.min(now - dayMs / 1000, Math.max(now - (days * dayMs) / 1000, used.t[0] ?? now));
@@ -24,7 +25,7 @@ function plots(history: Api<"History">, days: number): Omit<PlotProps, "dated">[
   const shared = {
     now,
     range: [start, end + 0.03 * (end - start)] as [number, number],
-    services: history.services.map((at) => Date.parse(at) / 1000),
+    services: history.services.map(seconds),
   };
   const percents = ({ v }: Api<"Series">) => v.map((share) => share && 100 * share);
   const gaps = ({ v }: Api<"Series">) => v.map(() => null);
@@ -35,17 +36,25 @@ function plots(history: Api<"History">, days: number): Omit<PlotProps, "dated">[
   ];
   return [
     { ...shared, title: "Life used", unit: "%", height: 200, limit: [100, "Due"], data: life },
-    ...signals
-      .filter(([name]) => history[name].t.length > 0)
-      .map(([name, title, unit]) => {
-        const data: PlotProps["data"] = [history[name].t, history[name].v];
-        return { ...shared, title, unit, height: 84, data };
-      }),
+    ...charted
+      .filter((signal) => history[signal].t.length > 0)
+      .map((signal) => ({
+        ...shared,
+        ...signals[signal],
+        height: 84,
+        data: [history[signal].t, history[signal].v] satisfies PlotProps["data"],
+        shaded: point.voids
+          .filter((each) => each.signal === signal)
+          .map(({ from, to }) => ({ from: seconds(from), to: seconds(to) })),
+        onStretch: may("planner")
+          ? ({ from, to }: Stretch) => askVoid(point, { signal, fromMs: from * 1000, toMs: to * 1000 })
+          : undefined,
+      })),
   ];
 }
 
-function Plots({ history, days }: { history: Api<"History">; days: number }) {
-  const all = useMemo(() => plots(history, days), [history, days]);
+function Plots({ point, history, days }: { point: Point; history: Api<"History">; days: number }) {
+  const all = useMemo(() => plots(point, history, days), [point, history, days]);
   return (
     <div class="padded">
       {all.map((plot, index) => (
@@ -55,6 +64,7 @@ function Plots({ history, days }: { history: Api<"History">; days: number }) {
         <span class="line">So far</span>
         <span class="line dashed">Forecast</span>
         <span class="service">Service</span>
+        {all.some(({ shaded }) => shaded?.length) && <span class="shaded">Set aside</span>}
         {all.length === 1 && <span>No readings in this period: the register's duty stands in.</span>}
       </p>
     </div>
@@ -64,7 +74,7 @@ function Plots({ history, days }: { history: Api<"History">; days: number }) {
 const periods = [7, 30, 90, 365, 1825];
 const periodName = (days: number) => (days < 365 ? `Last ${days} days` : days === 365 ? "Last year" : "Last 5 years");
 
-export function Chart({ id, taskId, lastService }: { id: number; taskId: number; lastService?: string | null }) {
+export function Chart({ point, taskId, lastService }: { point: Point; taskId: number; lastService?: string | null }) {
   // The period shown first reaches back to the last service, which is where the story of this date begins.
   const sinceDays = lastService ? (nowMs() - Date.parse(lastService)) / dayMs : 0;
   const fitting = periods.find((days) => days >= 90 && days > sinceDays) ?? Math.max(...periods);
@@ -77,8 +87,8 @@ export function Chart({ id, taskId, lastService }: { id: number; taskId: number;
       title="Life used and duty"
       actions={<FilterSelect filter={{ name: "days", label: "Period", otherwise: periodName(fitting), options }} />}
     >
-      <Loaded query={useQuery("/points/{id}/history", { id, days, task_id: taskId })}>
-        {(history) => <Plots history={history} days={days} />}
+      <Loaded query={useQuery("/points/{id}/history", { id: point.id, days, task_id: taskId })}>
+        {(history) => <Plots point={point} history={history} days={days} />}
       </Loaded>
     </Card>
   );

@@ -13,7 +13,7 @@ export function Figures({ task, status }: { task: Task; status: Api<"ScheduleRow
   const byCalendar = timed.interval_h === timed.calendar_limit_h;
   const basis = byCalendar ? "by the calendar" : timed.method === "fixed" ? "of running" : "at the register's duty";
   const first = task.row?.cells.first_interval_h;
-  const [many, each] = [fittings(status), eachGets(status)];
+  const [many, each] = [fittings(status), eachGets({ ...status, oil_l: task.row?.oil_l })];
   return (
     <div class="stats">
       <Stat

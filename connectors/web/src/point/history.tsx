@@ -18,6 +18,10 @@ const actionNames: Partial<Record<string, string>> = {
   unadopted: "Back to the plant's interval",
   filled: "Missing data filled in",
   nameplate: "Nameplate read",
+  escalated: "Priority raised",
+  resumed: "Brought back",
+  voided: "Readings set aside",
+  unvoided: "Readings believed again",
 };
 
 const auditColumns: Column<Api<"AuditEntry">>[] = [

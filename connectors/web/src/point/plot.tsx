@@ -3,6 +3,12 @@ import uPlot from "uplot";
 import { figure } from "../format/numbers";
 import { date, dateTime, dayAndMonth, timeOfDay, zoneName } from "../format/time";
 
+/** In seconds. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
 export interface PlotProps {
   title: string;
   unit: string;
@@ -16,6 +22,9 @@ export interface PlotProps {
   limit?: [number, string];
   /** Only the lowest of a stack names the dates. */
   dated: boolean;
+  shaded?: Stretch[];
+  /** Lets the user drag over the plot to choose a stretch. */
+  onStretch?: (stretch: Stretch) => void;
 }
 
 const dayS = 86_400;
@@ -56,8 +65,28 @@ function drawMarks(plot: uPlot, { now, services, limit }: PlotProps) {
   ctx.restore();
 }
 
+/** However short a stretch is, it is wide enough to see. */
+function drawShades(plot: uPlot, { shaded = [] }: PlotProps) {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.fillStyle = colour("shade")();
+  for (const { from, to } of shaded) {
+    const left = Math.max(bbox.left, plot.valToPos(from, "x", true));
+    const right = Math.min(bbox.left + bbox.width, plot.valToPos(to, "x", true));
+    if (right >= left) ctx.fillRect(left, bbox.top, Math.max(right - left, 3 * uPlot.pxRatio), bbox.height);
+  }
+  ctx.restore();
+}
+
+function chooseStretch(plot: uPlot, { now, onStretch }: PlotProps) {
+  const { left, width } = plot.select;
+  const [from, to] = [plot.posToVal(left, "x"), Math.min(now, plot.posToVal(left + width, "x"))];
+  plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+  if (from < to) onStretch?.({ from, to });
+}
+
 function options(props: () => PlotProps, onCursor: (index: number | null) => void): Omit<uPlot.Options, "width"> {
-  const { height, limit, dated } = props();
+  const { height, limit, dated, onStretch } = props();
   const axis = { font, stroke: colour("muted"), ticks: { show: false }, grid: { stroke: colour("rule"), width: 1 } };
   const tick = (at: number, step: number) =>
     step < dayS
@@ -71,7 +100,13 @@ function options(props: () => PlotProps, onCursor: (index: number | null) => voi
     padding: [limit ? 22 : 8, 24, dated ? 0 : 8, 0],
     legend: { show: false },
     tzDate: (at) => uPlot.tzDate(new Date(at * 1000), zoneName()),
-    cursor: { y: false, drag: { x: false }, sync: { key: "point" }, points: { show: false } },
+    cursor: {
+      y: false,
+      drag: { x: !!onStretch, setScale: false, dist: 4 },
+      // The plots share their cursor, but a drag is about one signal.
+      sync: { key: "point", filters: { pub: (type) => type === "mousemove" } },
+      points: { show: false },
+    },
     scales: {
       x: { range: () => props().range },
       y: limit ? { range: (_, __, most) => [0, 1.15 * Math.max(limit[0], most)] } : {},
@@ -86,7 +121,12 @@ function options(props: () => PlotProps, onCursor: (index: number | null) => voi
       { ...axis, size: 52, space: limit ? 26 : 16, values: (_, splits) => splits.map((value) => figure(value)) },
     ],
     series: [{}, { ...line, fill: limit && colour("wash") }, ...(limit ? [{ ...line, dash: [5, 5] }] : [])],
-    hooks: { draw: [(plot) => drawMarks(plot, props())], setCursor: [(plot) => onCursor(plot.cursor.idx ?? null)] },
+    hooks: {
+      drawClear: [(plot) => drawShades(plot, props())],
+      setSelect: [(plot) => chooseStretch(plot, props())],
+      draw: [(plot) => drawMarks(plot, props())],
+      setCursor: [(plot) => onCursor(plot.cursor.idx ?? null)],
+    },
   };
 }
 
@@ -124,7 +164,7 @@ export function Plot(props: PlotProps) {
         </b>
         <small>{readout}</small>
       </figcaption>
-      <div ref={holder} role="img" aria-label={`${title} over time`} />
+      <div ref={holder} class={props.onStretch && "draggable"} role="img" aria-label={`${title} over time`} />
     </figure>
   );
 }

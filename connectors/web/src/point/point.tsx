@@ -4,13 +4,16 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href, place, replace } from "../app/router";
 import { changed, may, signer } from "../app/state";
-import { askProblem, askWork, unplanned } from "../field/work_dialogs";
+import { jobsAt } from "../field/jobs";
+import { unplanned } from "../field/plan";
+import { askProblem } from "../field/stop_dialogs";
+import { askWork } from "../field/work_dialog";
 import { figure } from "../format/numbers";
 import { taskKey } from "../format/task";
 import { joined, pointName } from "../format/words";
 import { OrderActions } from "../planner/order_actions";
 import { Icon } from "../ui/icon";
-import { Loaded, tell } from "../ui/notice";
+import { Loaded, tell, tellNotes } from "../ui/notice";
 import { Page, Tabs } from "../ui/page";
 import { Edit } from "./edit";
 import { History } from "./history";
@@ -26,14 +29,17 @@ interface Props {
 
 function Actions({ point, task }: Props & { task?: Task }) {
   const { id, kind, schedule } = point;
-  const job = task?.status ?? schedule[0];
-  const always = kind === "lot" ? [] : [unplanned(point, "replace"), unplanned(point, "inspect")];
-  const jobs = [...schedule, ...always.filter((extra) => !schedule.some((row) => taskKey(row) === taskKey(extra)))];
+  const planned = jobsAt(point);
+  const always = kind === "lot" ? [] : (["replace", "inspect"] as const);
+  const extra = always.filter((key) => !planned.some((each) => taskKey(each) === key));
+  const jobs = [...planned, ...extra.map((each) => unplanned({ ...point, point_id: id }, each))];
+  const shown = task?.status ?? schedule[0];
+  const job = planned.find((each) => !shown || taskKey(each) === taskKey(shown));
   const open = point.orders.filter(({ closed }) => closed === null).map((order) => order.id);
   async function recordWork(work: Api<"Work">) {
-    await call("post", "/points/{id}/services", { id }, { ...work, by: signer() });
+    const { warning } = await call("post", "/points/{id}/services", { id }, { ...work, by: signer() });
     changed();
-    tell("Work recorded.");
+    tellNotes("Work recorded.", warning ? [warning] : [], "warn");
   }
   async function report(problem: { note: string; urgent: boolean }) {
     const order = await call("post", "/points/{id}/problems", { id }, { ...problem, by: signer() });
@@ -57,7 +63,7 @@ function Actions({ point, task }: Props & { task?: Task }) {
       {open.length > 0 && <OrderActions actions={["assign"]} ids={open} />}
       {may("technician") && <button onClick={() => askProblem(point, report)}>Report a problem…</button>}
       {may("technician") && job && (
-        <button class="primary" onClick={() => askWork(job, recordWork, jobs)}>
+        <button class="primary" onClick={() => askWork(job, recordWork, { all: jobs })}>
           Record work…
         </button>
       )}

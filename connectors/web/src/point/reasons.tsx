@@ -26,6 +26,8 @@ const Standing = ({ of }: { of: keyof typeof standings }) => (
 const methodNames = new Map(Object.entries({ skf: "SKF", snr: "SNR" }));
 const methodName = (method: string) => methodNames.get(method) ?? words(method);
 
+const factorNames = new Map(Object.entries({ mixing: "Mixed lubricants", sump: "Shared sump" }));
+
 export const Warnings = ({ assessment }: Props) => (
   <>
     {assessment.warnings.map((warning) => (
@@ -52,7 +54,7 @@ export const Factors = ({ assessment }: Props) => (
       {assessment.factors.map(({ name, value, reason, standing }) => (
         <li key={name}>
           <span>
-            <TwoLines below={capital(reason)}>{words(name)}</TwoLines>
+            <TwoLines below={capital(reason)}>{factorNames.get(name) ?? words(name)}</TwoLines>
           </span>
           <Standing of={standing} />
           <span>× {figure(value)}</span>

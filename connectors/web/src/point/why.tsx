@@ -1,17 +1,20 @@
 import type { Api } from "../api/types";
 import { href } from "../app/router";
+import { Cautions } from "../field/cautions";
 import { countsLife } from "../format/interval";
 import { amount, figure, grams, hours, percent } from "../format/numbers";
 import { taskKey, taskName } from "../format/task";
-import { date, relative } from "../format/time";
-import { alarmName, capital, joined, words } from "../format/words";
+import { date } from "../format/time";
+import { capital, joined, words } from "../format/words";
 import { Notice } from "../ui/notice";
 import { Card, Facts } from "../ui/page";
+import { AlarmNotices } from "./alarm_notices";
 import { Chart } from "./chart";
 import { EarlierSettings } from "./earlier_settings";
 import { Figures } from "./figures";
 import { Factors, Methods, Points, Suggestions, Warnings } from "./reasons";
 import type { Task } from "./tasks";
+import { Voids } from "./voids";
 
 interface Props {
   point: Api<"PointDetail">;
@@ -55,17 +58,18 @@ function explanation({ point, task }: Props): string {
   return point.kind === "lot" ? "The lot is empty." : "It is retired, so nothing is scheduled.";
 }
 
-/** The chosen task's order, and those that no scheduled task accounts for, such as an inspection. */
+/** The chosen task's order, and those that no scheduled task accounts for, such as an inspection. Also work put off. */
 function OpenOrders({ point: { orders, schedule }, task }: Props) {
   const others = schedule.filter((status) => status !== task?.status).map(taskKey);
   return (
     <>
       {orders
-        .filter((order) => order.closed === null && !others.includes(taskKey(order)))
+        .filter((order) => (order.closed === null || order.put_off_until) && !others.includes(taskKey(order)))
         .map((order) => (
           <Notice key={order.id}>
             <b>{taskName(order)}.</b> <a href={href(`/orders/${order.id}`)}>Order #{order.id}</a> is {order.status}
-            {order.assignee && ` (${order.assignee})`}.{" "}
+            {order.assignee && ` (${order.assignee})`}
+            {order.put_off_until && `, and the work comes back on ${date(order.put_off_until)}`}.{" "}
             {order.reason !== task?.row?.explanation && capital(order.reason)}
           </Notice>
         ))}
@@ -85,11 +89,7 @@ export function Why({ point, task }: Props) {
           <code>{column}</code> {message}
         </Notice>
       ))}
-      {point.alarms.map(({ kind, sensor, detail, since }) => (
-        <Notice key={kind + detail} tone={sensor ? "warn" : "bad"}>
-          <b>{alarmName(kind)}</b>, from {relative(since)}. {capital(detail)}
-        </Notice>
-      ))}
+      <AlarmNotices alarms={point.alarms} />
       {task && status && <Figures task={task} status={status} />}
       <div class="split">
         <div class="stack">
@@ -97,12 +97,14 @@ export function Why({ point, task }: Props) {
             <div class="padded stack">
               <p class="prose">{explanation({ point, task })}</p>
               <OpenOrders point={point} task={task} />
+              {row && status && <Cautions of={{ ...status, ...row }} />}
               {assessment && <Warnings assessment={assessment} />}
             </div>
           </Card>
           {row && assessment && (!status || countsLife(status)) && (
-            <Chart key={row.task_id} id={point.id} taskId={row.task_id} lastService={status?.last_service} />
+            <Chart key={row.task_id} point={point} taskId={row.task_id} lastService={status?.last_service} />
           )}
+          <Voids point={point} />
           {assessment && <Methods assessment={assessment} />}
         </div>
         <div class="stack">

@@ -41,14 +41,17 @@ export function Dialog({ title, about, children }: Framing & { children: Compone
   );
 }
 
+/** What `onSubmit` returns when it has one more question. */
+export const stayOpen = Symbol();
+
 export const FormDialog = ({ title, about, onSubmit, ...form }: Framing & FormProps) => (
   <Dialog title={title} about={about}>
     <Form
       {...form}
       onSubmit={async (...given) => {
         const mine = shown.peek();
-        await onSubmit(...given);
-        if (shown.peek() === mine) closeDialog();
+        const outcome = await onSubmit(...given);
+        if (outcome !== stayOpen && shown.peek() === mine) closeDialog();
       }}
     />
   </Dialog>

@@ -2,7 +2,7 @@ import type { ComponentChildren, InputHTMLAttributes } from "preact";
 import { useId, useState } from "preact/hooks";
 import { asFailure, type Failure } from "../api/client";
 import { nowMs } from "../app/state";
-import { toWall } from "../format/time";
+import { fromWall, toWall } from "../format/time";
 import type { Options } from "./filters";
 import { FailureNotice } from "./notice";
 
@@ -112,8 +112,10 @@ export const Choice = ({ options, name, required, value, onChange, ...labelled }
   </Labelling>
 );
 
-export const TextArea = ({ name, required, ...labelled }: Labelled & { name: string; required?: boolean }) => (
-  <Labelling {...labelled}>{(ties) => <textarea {...ties} name={name} required={required} rows={3} />}</Labelling>
+type TextAreaProps = Labelled & { name: string; required?: boolean; defaultValue?: string };
+
+export const TextArea = ({ name, required, defaultValue, ...labelled }: TextAreaProps) => (
+  <Labelling {...labelled}>{(ties) => <textarea {...ties} {...{ name, required, defaultValue }} rows={3} />}</Labelling>
 );
 
 export const Tick = ({ label, ...input }: InputProps) => (
@@ -123,6 +125,21 @@ export const Tick = ({ label, ...input }: InputProps) => (
   </label>
 );
 
-export const EarlierTime = () => (
-  <Field label="When" name="at" type="datetime-local" max={toWall(nowMs())} help="Leave empty for now." />
+/** With `earlier`, it shows the time that a record already has. */
+export const EarlierTime = ({ earlier }: { earlier?: string }) => (
+  <Field
+    label="When"
+    name="at"
+    type="datetime-local"
+    max={toWall(nowMs())}
+    required={!!earlier}
+    defaultValue={earlier && toWall(earlier)}
+    help={earlier ? "" : "Leave empty for now."}
+  />
 );
+
+/** The field has no seconds, so a time that was left alone is kept as it was. */
+export function readTime(values: Values, earlier?: string): string | undefined {
+  const wall = values("at");
+  return !wall || (earlier && toWall(earlier) === wall) ? earlier : fromWall(wall);
+}

@@ -19,7 +19,7 @@ interface Items<Row> {
 const pageSize = 50;
 export const largestPage = 10_000;
 
-async function everyItem<P extends ListPath>(path: P, params: Params) {
+export async function everyItem<P extends ListPath>(path: P, params: Params) {
   let all: Item<P>[] = [];
   for (;;) {
     const { items, total } = (await get(path, { ...params, limit: largestPage, offset: all.length })) as Items<Item<P>>;

@@ -4,7 +4,7 @@ import { href } from "../app/router";
 import { nowMs } from "../app/state";
 import { percent } from "../format/numbers";
 import { machineStates, taskKey, type NamedTask } from "../format/task";
-import { date, dateTime, relative, span } from "../format/time";
+import { date, dateTime, distance, relative } from "../format/time";
 import { pointName, words } from "../format/words";
 import { Icon, type IconName } from "./icon";
 import type { Tone } from "./notice";
@@ -27,11 +27,15 @@ export function Priority({ of }: { of: Api<"Priority"> }) {
   );
 }
 
+export const ComesBack = ({ on }: { on: string | null }) =>
+  on === null ? null : <small class="below">Comes back on {date(on)}</small>;
+
 const statusTones: Partial<Record<Api<"OrderStatus">, Tone>> = { assigned: "info", started: "info", completed: "good" };
 export const OrderStatus = ({ of }: { of: Api<"Order"> }) => (
-  <Badge tone={statusTones[of.status]}>
-    {of.status === "deferred" ? `Deferred to ${date(of.deferred_until)}` : words(of.status)}
-  </Badge>
+  <>
+    <Badge tone={statusTones[of.status]}>{words(of.status)}</Badge>
+    <ComesBack on={of.put_off_until} />
+  </>
 );
 
 export const MachineState = ({ of: { machine_state } }: { of: { machine_state: Api<"MachineState"> } }) =>
@@ -62,8 +66,7 @@ export const TwoLines = ({ children, below }: { children: ComponentChildren; bel
 
 /** How far off a due date is. */
 export function DueIn({ at }: { at: string }) {
-  const lateMs = nowMs() - Date.parse(at);
-  return lateMs > 0 ? <span class="late">{span(lateMs)} late</span> : <>{relative(at)}</>;
+  return nowMs() > Date.parse(at) ? <span class="late">{distance(at)} late</span> : <>{relative(at)}</>;
 }
 
 export function Due({ at, settled }: { at: string | null; settled?: boolean }) {

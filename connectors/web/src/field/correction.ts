@@ -1,0 +1,37 @@
+import { signer } from "../app/state";
+import { askNameplate } from "./nameplate";
+import { unplanned } from "./plan";
+import { update, type Deed, type Entry } from "./queue";
+import { sendWaiting } from "./sender";
+import { askProblem, askSkip } from "./stop_dialogs";
+import { askWork } from "./work_dialog";
+
+/** Where only its undo was refused, the server has the record itself. */
+export const mayCorrect = ({ state, undo }: Entry) => state === "refused" && !undo;
+
+/** Opens a refused record's dialog with what was entered, and sends the result in its place. */
+export function askCorrection({ id, target, deed, at, by, seen }: Entry) {
+  function resend(corrected: Deed, when = at) {
+    update(id, {
+      deed: corrected,
+      at: when,
+      by: by || signer(),
+      state: "waiting",
+      refusal: undefined,
+      held: undefined,
+    });
+    void sendWaiting();
+  }
+  const plan = { ...unplanned(target, target.task), ...target, ...seen?.stop };
+  if (deed.kind === "done") {
+    askWork(plan, (work) => resend({ kind: "done", work }, work.at), { earlier: { ...deed.work, at, by } });
+  } else if (deed.kind === "skipped") {
+    askSkip(plan, (reason) => resend({ kind: "skipped", reason }), deed.reason);
+  } else if (deed.kind === "problem") {
+    askProblem(plan, (problem) => resend({ kind: "problem", ...problem }), deed);
+  } else {
+    const { bearing, frame, speed_rpm } = deed.plate;
+    const lacks = { lacks_bearing: !!(bearing ?? frame), lacks_speed: speed_rpm !== undefined };
+    askNameplate({ ...target, ...lacks }, (plate) => resend({ kind: "nameplate", plate }), deed.plate);
+  }
+}

@@ -1,0 +1,57 @@
+import { apiUrl } from "../api/client";
+import type { Answer, Api } from "../api/types";
+import type { Query } from "../api/use_query";
+import { keptUnder } from "../app/device";
+import { nowMs } from "../app/state";
+import { countsLife } from "../format/interval";
+import { percent } from "../format/numbers";
+import { takesLubricant, taskKey } from "../format/task";
+import { dayMs } from "../format/time";
+import { jobKey } from "./progress";
+import type { Job } from "./queue";
+
+const recentShare = 0.25;
+
+/** A task with no interval has no share to go by, so it counts as recent for a day. */
+function recently(row: Api<"ScheduleRow">, services: Api<"Service">[]): Job["recent"] {
+  const at = row.last_service;
+  if (at === null || row.estimated || !takesLubricant(row.task)) return undefined;
+  if (countsLife(row) ? row.used >= recentShare : nowMs() - Date.parse(at) >= dayMs) return undefined;
+  const atThatTime = services.filter((service) => service.at === at);
+  // Other work may have included it, as a new bearing includes its grease.
+  const service = atThatTime.find((each) => taskKey(each) === taskKey(row)) ?? atThatTime[0];
+  return { at, by: service?.by ?? "" };
+}
+
+const inspectionsFirst = (jobs: Job[]) =>
+  jobs.sort((a, b) => Number(b.task === "inspect") - Number(a.task === "inspect"));
+
+/** Every task of the point, as its open order where it has one. A task keeps its place when that order is closed. */
+export function jobsAt({ orders, schedule, tasks, services }: Api<"PointDetail">): Job[] {
+  const open = orders.filter(({ closed }) => closed === null).map((order) => ({ ...order, order_id: order.id }));
+  const scheduled = schedule.map((row): Job => {
+    const { instructions = "", held_by, purge, oil_l } = tasks.find((task) => taskKey(task) === taskKey(row)) ?? {};
+    const used = countsLife(row) ? `: ${percent(row.used)} of the life is used` : "";
+    return (
+      open.find((order) => taskKey(order) === taskKey(row)) ?? {
+        ...row,
+        ...{ instructions, held_by, purge, oil_l },
+        priority: null,
+        overdue: false,
+        reason: row.reason || `No order is open${used}.`,
+        recent: recently(row, services),
+      }
+    );
+  });
+  return inspectionsFirst([...open.filter((order) => !scheduled.includes(order)), ...scheduled]);
+}
+
+/** The wanted stops of the rounds saved on this device, and when the oldest of those rounds was fetched. */
+export function savedJobs(wanted: (stop: Job) => boolean) {
+  const copies = (keptUnder(apiUrl("/stops")) as Query<Answer<"get", "/stops">>[])
+    .map(({ data, askedMs = 0 }) => ({ askedMs, jobs: data?.items.filter(wanted) ?? [] }))
+    .filter(({ jobs }) => jobs.length > 0)
+    .sort((a, b) => a.askedMs - b.askedMs);
+  const newest = new Map(copies.flatMap((copy) => copy.jobs).map((job) => [jobKey(job), job]));
+  return { jobs: inspectionsFirst([...newest.values()]), askedMs: copies[0]?.askedMs ?? 0 };
+}

@@ -1,0 +1,47 @@
+import type { Api } from "../api/types";
+import { putOffText, takesLubricant, taskName, type NamedTask } from "../format/task";
+import { pointName } from "../format/words";
+import { FormDialog, openDialog } from "../ui/dialog";
+import { Field, Tick } from "../ui/form";
+import { readSeen, Seen } from "./seen";
+
+type Named = Parameters<typeof pointName>[0];
+interface Problem {
+  note: string;
+  urgent: boolean;
+}
+
+const commonProblems = ["Noise", "Runs hot", "Vibration", "Leaking seal", "Blocked nipple", "Dirty lubricant"];
+
+export const askProblem = (point: Named, save: (problem: Problem) => unknown, earlier?: Problem) =>
+  openDialog(
+    <FormDialog
+      title="Report a problem"
+      about={`Raises an inspection of ${pointName(point)}`}
+      submit="Report"
+      onSubmit={(values, data) => save({ note: readSeen(values, data), urgent: data.has("urgent") })}
+    >
+      <Seen common={commonProblems} earlier={earlier?.note} />
+      <Tick label="Urgent: it cannot wait" name="urgent" defaultChecked={earlier?.urgent} />
+    </FormDialog>,
+  );
+
+type Skipped = Named & NamedTask & Partial<Pick<Api<"Stop">, "machine_state">>;
+
+function commonReasons({ task, machine_state }: Skipped): string[] {
+  const machine = machine_state === "stopped" ? "Machine running" : "Machine stopped";
+  return [machine, "No safe access", ...(takesLubricant(task) ? ["Lubricant not at hand"] : []), "Point not found"];
+}
+
+export const askSkip = (job: Skipped, save: (reason: string) => unknown, earlier?: string) =>
+  openDialog(
+    <FormDialog
+      title="Skip this job"
+      about={`${taskName(job)}: ${pointName(job)}`}
+      submit="Skip"
+      onSubmit={(values) => save(values("reason"))}
+    >
+      <p>{putOffText}</p>
+      <Field label="Reason" name="reason" required suggestions={commonReasons(job)} defaultValue={earlier} />
+    </FormDialog>,
+  );

@@ -1,0 +1,62 @@
+import type { Api } from "../api/types";
+import { useQuery } from "../api/use_query";
+import { href } from "../app/router";
+import { ComesBack, Due, OrderLink, Priority } from "../ui/marks";
+import { Loaded } from "../ui/notice";
+import { Card } from "../ui/page";
+import { Table, type Column } from "../ui/table";
+import { pointColumn, taskColumn } from "./columns";
+import { DueOrReason, LifeUsed } from "./schedule";
+
+type Row = Api<"ScheduleRow"> | Api<"Order">;
+const limit = 10;
+
+const columns: Column<Row>[] = [
+  pointColumn,
+  taskColumn,
+  {
+    title: "Due",
+    cell: (row) =>
+      "used" in row ? (
+        <DueOrReason of={row} />
+      ) : (
+        <>
+          <Due at={row.due} />
+          <ComesBack on={row.put_off_until} />
+        </>
+      ),
+  },
+  {
+    title: "Life used or order",
+    cell: (row) =>
+      "used" in row ? (
+        <LifeUsed of={row} />
+      ) : (
+        <>
+          <OrderLink id={row.id} /> <Priority of={row.priority} />
+        </>
+      ),
+  },
+];
+
+/** A task whose order came early, such as after a failed sample, is listed once, as that order. */
+function merged(schedule: Api<"ScheduleRow">[], orders: Api<"Order">[]): Row[] {
+  const dueMs = ({ due }: Row) => (due === null ? Number.MAX_VALUE : Date.parse(due));
+  const others = schedule.filter((row) => !orders.some(({ id }) => id === row.order_id));
+  return [...orders, ...others].sort((a, b) => dueMs(a) - dueMs(b)).slice(0, limit);
+}
+
+export function NextDue() {
+  const orders = useQuery("/orders", { scheduled: false, sort: "due", limit });
+  return (
+    <Card title="Next due" actions={<a href={href("/schedule")}>Whole schedule</a>}>
+      <Loaded query={useQuery("/schedule", { limit })}>
+        {(schedule) => (
+          <Loaded query={orders}>
+            {({ items }) => <Table label="Next due" rows={merged(schedule.items, items)} columns={columns} />}
+          </Loaded>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
