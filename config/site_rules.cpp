@@ -47,6 +47,8 @@ ConditionPolicy read_condition_policy(const Section& section) {
   read_into(policy.silent_after, section, "silent_after", no_time, a_year);
   read_into(policy.meter_silent_after, section, "meter_silent_after", no_time, a_year);
   read_into(policy.fresh_for, section, "fresh_for", no_time, 100 * a_year);
+  read_into(policy.inspect_again_after, section, "inspect_again_after", one_day, a_year);
+  read_into(policy.laid_up_running, section, "laid_up_running", no_time, a_year);
   return policy;
 }
 

@@ -40,9 +40,10 @@ std::optional<Notice> revise_notice(const NotifyRules& rules, const Order& order
 
   Notice notice{order.id, *news, !put_off && std::ranges::count(rules.immediate, order.briefing.priority) > 0, now};
   if (!before) return notice;
-  const bool hastened = notice.immediate && !before->immediate;
+  const bool worse = order.escalated > before->queued && order.escalated <= now;
+  const bool hastened = worse || (notice.immediate && !before->immediate);
   if (!before->sent) {
-    if (notice.immediate == before->immediate) notice.queued = std::min(before->queued, now);
+    if (notice.immediate == before->immediate && !worse) notice.queued = std::min(before->queued, now);
     notice.failed = before->failed;
     return notice;
   }

@@ -20,7 +20,7 @@ Lives lives_of(const ReadTx& tx, SubjectId id, const TaskClock& clock) {
   std::map<Time, double> allowances;
   if (const auto stated = row_for(*tx.points().subject(id), clock.key).last_service) allowances[*stated] = 1;
   for (const Service& service : services_of(tx.db(), id)) {
-    if (clock.restarted_by(service.key())) allowances[service.at] = clock.key.id == 0 ? service.allowance : 1;
+    if (clock.restarted_by(service.key())) allowances[service.at] = clock.allowance_after(service).share();
   }
   for (const auto& [time, allowance] : allowances) {
     if (time < clock.start()) lives.starts.push_back({clock.life().measure, time, clock.life().limit, allowance});
@@ -79,7 +79,8 @@ Answer get_history(const ApiCall& call) {
                                   {"services", json_list(chart->services, [](Time at) { return json_time(at); })},
                                   {"speed_rpm", line_json(chart->signals.speed_rpm)},
                                   {"temp_c", line_json(chart->signals.temp_c)},
-                                  {"humidity_pct", line_json(chart->signals.humidity_pct)}});
+                                  {"humidity_pct", line_json(chart->signals.humidity_pct)},
+                                  {"vibration_mm_s", line_json(chart->signals.vibration_mm_s)}});
 }
 
 }  // namespace

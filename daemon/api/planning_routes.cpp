@@ -1,5 +1,6 @@
 // Work load, purchases and the store.
 #include "daemon/api/lists.hpp"
+#include "scheduler/bearings/spare_fit.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/orders/briefing.hpp"
 #include "scheduler/planning/purchases.hpp"
@@ -21,6 +22,7 @@ constexpr std::array purchase_fields{
     ListField{"jobs", FieldType::whole},
     ListField{"in_store", FieldType::number},
     ListField{"first_needed", FieldType::time},
+    ListField{"jobs_without_quantity", FieldType::whole},
 };
 
 constexpr std::array lot_fields{
@@ -57,18 +59,24 @@ Answer list_purchases(const ApiCall& call) {
   const auto months = static_cast<double>(call.whole("months").value_or(3));
   const Span period{call.now, call.now + from_hours(months * hours_per_month)};
   Purchases purchases(period, call.rules().knowledge);
-  std::map<std::string, double> good_spares;
+  std::multimap<std::string, StockedLot> good_lots;
   call.host.query([&](const Database& db) {
     visit_jobs(db, {.due_by = period.to}, [&](const PlannedJob& job) { purchases.add(job); });
     for (const StockedLot& lot : stocked_lots(db)) {
-      if (lot.expires > call.now && !lot.bearing_key.empty()) good_spares[lot.bearing_key] += lot.quantity;
+      if (lot.expires > call.now && !lot.bearing_key.empty()) good_lots.emplace(lot.bearing_key, lot);
     }
   });
+  const auto in_store = [&](const Purchase& bearing) {
+    double fitting = 0;
+    for (auto [each, end] = good_lots.equal_range(bearing.bearing_key); each != end; ++each)
+      fitting += spare_differences(bearing.item, each->second.bearing).empty() ? each->second.quantity : 0;
+    return fitting;
+  };
   std::vector<ListRow> rows;
   for (const Purchase& each : purchases.items()) {
-    const ListValue in_store = each.kind == Supply::bearing ? ListValue(good_spares[each.bearing_key]) : ListValue();
     rows.push_back({list_word(each.kind), each.item, each.quantity, std::string(unit_of(each.kind)), each.jobs,
-                    in_store, each.first_needed});
+                    each.kind == Supply::bearing ? ListValue(in_store(each)) : ListValue(), each.first_needed,
+                    each.jobs_without_quantity});
   }
   return list_answer(call, purchase_fields, std::move(rows));
 }
@@ -83,17 +91,20 @@ Answer list_lots(const ApiCall& call) {
   std::vector<ListRow> rows;
   call.host.query([&](const Database& db) {
     auto lots = stocked_lots(db);
-    std::map<std::string, SubjectId> oldest_good;
+    std::set<std::pair<std::string, std::string>> seen;
+    std::set<SubjectId> oldest_good;
     for (const StockedLot& lot : lots) {
-      if (lot.expires > call.now && !lot.bearing_key.empty()) oldest_good.emplace(lot.bearing_key, lot.id);
+      if (lot.expires > call.now && !lot.bearing_key.empty() &&
+          seen.emplace(lot.bearing_key, fit_key(lot.bearing)).second)
+        oldest_good.insert(lot.id);
     }
     std::ranges::stable_sort(lots, {}, &StockedLot::expires);
     for (const StockedLot& lot : lots) {
       const bool expired = lot.expires <= call.now;
       rows.push_back({lot.lot, lot.bearing, lot.quantity, list_value(lot.packed), lot.store, lot.used,
                       lot.expires < latest ? ListValue(lot.expires) : ListValue(), expired,
-                      oldest_good[lot.bearing_key] == lot.id,
-                      expired ? advice_for(db, lot.id, call.rules().knowledge) : "", lot.id, list_value(lot.order)});
+                      oldest_good.contains(lot.id), expired ? advice_for(db, lot.id, call.rules().knowledge) : "",
+                      lot.id, list_value(lot.order)});
     }
   });
   return list_answer(call, lot_fields, std::move(rows));

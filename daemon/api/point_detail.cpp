@@ -4,7 +4,9 @@
 #include <memory>
 
 #include "daemon/api/lists.hpp"
+#include "daemon/edits/voids.hpp"
 #include "daemon/json/records.hpp"
+#include "daemon/review/briefings.hpp"
 #include "daemon/review/due_jobs.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/orders.hpp"
@@ -21,7 +23,18 @@ struct LivePoint {
   std::vector<DueStatus> statuses;
   EntityId scope = 0;
   std::string alarm_owner;
+  /// What an order for each of its tasks would say.
+  std::map<TaskKey, Briefing> briefings;
 };
+
+LivePoint live_point(const ReadTx& tx, const std::shared_ptr<const Subject>& subject, Time now) {
+  const TrackedPoint& point = tx.points().point(subject->stored.id);
+  LivePoint live{subject, due_statuses_of(tx, point.id, now), point.scope(), point.alarm_owner()};
+  for (const Task& task : subject->tasks) {
+    if (!task.for_fatigue) live.briefings[task.key] = briefing_for(tx, *subject, task.key, now);
+  }
+  return live;
+}
 
 json::object audit_json(const Event& event) {
   return {{"at", json_time(event.at)},
@@ -37,9 +50,12 @@ json::array earlier_json(const StoredRow& row) {
   });
 }
 
-json::value assessment_or_null(const ApiCall& call, const Subject& subject, const Task* task) {
+json::value assessment_or_null(const ApiCall& call, const LivePoint& live, const Task* task) {
   if (task == nullptr || !task->has_interval()) return nullptr;
-  return task_assessment_json(subject, *task, call.rules().knowledge);
+  Task now = *task;
+  const auto status = std::ranges::find(live.statuses, task->key, &DueStatus::key);
+  if (status != live.statuses.end()) now.assessment = assessment_now(*task, *status);
+  return task_assessment_json(*live.subject, now, call.rules().knowledge);
 }
 
 json::array tasks_json(const ApiCall& call, const LivePoint& live) {
@@ -49,6 +65,7 @@ json::array tasks_json(const ApiCall& call, const LivePoint& live) {
     if (task.for_fatigue) continue;
     const StoredRow& row = *subject.stored.find_row(task.key.id);
     const auto status = std::ranges::find(live.statuses, task.key, &DueStatus::key);
+    const Briefing& told = live.briefings.at(task.key);
     tasks.emplace_back(
         json::object{{"task_id", task.key.id},
                      {"task", name_of(task.key.kind)},
@@ -56,16 +73,21 @@ json::array tasks_json(const ApiCall& call, const LivePoint& live) {
                      {"cells", cells_json(row.cells)},
                      {"explanation",
                       status == live.statuses.end() ? "" : explanation_of(*status, task, call.now, call.rules().zone)},
-                     {"assessment", assessment_or_null(call, subject, &task)},
-                     {"earlier_settings", earlier_json(row)}});
+                     {"assessment", assessment_or_null(call, live, &task)},
+                     {"earlier_settings", earlier_json(row)},
+                     {"instructions", told.instructions},
+                     {"held_by", or_null(told.held_by)},
+                     {"purge", told.purge},
+                     {"oil_l", or_null(told.oil_l)}});
   }
   return tasks;
 }
 
 json::object scheduled_json(const Database& db, const DueStatus& status, const Subject& subject) {
   json::object row = due_status_json(status, subject);
-  const auto order = scheduled_order(db, status.subject, status.key());
+  const auto [order, put_off_until] = order_of_task(db, status.subject, status.key());
   row["order_id"] = or_null(order);
+  row["put_off_until"] = json_time(put_off_until);
   row["assignee"] = order ? load_order(db, *order).value().assignee : "";
   return row;
 }
@@ -88,7 +110,7 @@ json::object detail_json(const ApiCall& call, const LivePoint& live, const Datab
       {"point", stored.point_name()},
       {"cells", cells_json(stored.row.cells)},
       {"in_stock", subject.lot ? json::value(subject.in_stock()) : nullptr},
-      {"assessment", assessment_or_null(call, subject, subject.own_job())},
+      {"assessment", assessment_or_null(call, live, subject.own_job())},
       {"faults", json_list(subject.faults, fault_json)},
       {"schedule",
        json_list(live.statuses, [&](const DueStatus& status) { return scheduled_json(db, status, subject); })},
@@ -100,7 +122,8 @@ json::object detail_json(const ApiCall& call, const LivePoint& live, const Datab
       {"own_job", stored.has_own_job},
       {"tasks", tasks_json(call, live)},
       {"former_names", former_names_json(db, stored)},
-      {"earlier_settings", earlier_json(stored.row)}};
+      {"earlier_settings", earlier_json(stored.row)},
+      {"voids", json_list(voids_of(db, stored.id), void_json)}};
 }
 
 }  // namespace
@@ -114,10 +137,8 @@ json::object task_assessment_json(const Subject& subject, const Task& task, cons
 
 Answer point_answer(const ApiCall& call, SubjectId id, const FormOutcome& edit) {
   const auto live = call.host.read([&](const ReadTx& tx) {
-    return subject_by_id(tx, id).map([&](const std::shared_ptr<const Subject>& subject) {
-      const TrackedPoint& point = tx.points().point(subject->stored.id);
-      return LivePoint{subject, due_statuses_of(tx, point.id, call.now), point.scope(), point.alarm_owner()};
-    });
+    return subject_by_id(tx, id).map(
+        [&](const std::shared_ptr<const Subject>& subject) { return live_point(tx, subject, call.now); });
   });
   if (!live) return pass_on(live);
   json::object detail = call.host.query([&](const Database& db) { return detail_json(call, *live, db); });

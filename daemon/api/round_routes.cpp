@@ -4,6 +4,7 @@
 #include "scheduler/core/text.hpp"
 #include "scheduler/planning/rounds.hpp"
 #include "storage/lists/reports.hpp"
+#include "storage/records/alarms.hpp"
 #include "storage/records/orders.hpp"
 
 namespace zerk {
@@ -50,6 +51,10 @@ constexpr std::array stop_fields{
     ListField{"minutes_assumed", FieldType::flag},
     ListField{"lacks_bearing", FieldType::flag},
     ListField{"lacks_speed", FieldType::flag},
+    ListField{"held_by", FieldType::whole},
+    ListField{"purge"},
+    ListField{"oil_l", FieldType::number},
+    ListField{"alarm"},
 };
 
 /// It spells the key out, so a printed round's code still works after its last order is closed.
@@ -65,7 +70,7 @@ Result<RoundKey> round_named(const std::string& id) {
 }
 
 JobChoice possible_stops(const ApiCall& call) {
-  return {.due_by = call.now + pulled_in_within, .with_all_orders = true};
+  return {.due_by = call.now + pulled_in_within, .with_all_orders = true, .inspected_at = call.now};
 }
 
 Answer list_rounds(const ApiCall& call) {
@@ -81,7 +86,16 @@ Answer list_rounds(const ApiCall& call) {
   return list_answer(call, round_fields, std::move(rows));
 }
 
-ListRow stop_row(const PlannedJob& job, const Briefing& told, const std::string& assignee, Time now) {
+std::string machine_alarms(const Database& db, SubjectId point) {
+  std::vector<std::string> sentences;
+  for (const StandingAlarm& alarm : alarms_of(db, std::to_string(point))) {
+    if (!is_sensor_fault(alarm.kind)) sentences.push_back(as_sentence(alarm.detail));
+  }
+  return join(sentences, " ");
+}
+
+ListRow stop_row(const Database& db, const PlannedJob& job, const Briefing& told, const std::string& assignee,
+                 Time now) {
   return {told.asset,
           told.point,
           told.description,
@@ -105,7 +119,11 @@ ListRow stop_row(const PlannedJob& job, const Briefing& told, const std::string&
           job.task_id,
           told.minutes_assumed,
           job.lacks_bearing,
-          job.lacks_speed};
+          job.lacks_speed,
+          list_value(told.held_by),
+          told.purge,
+          list_value(told.oil_l),
+          machine_alarms(db, job.subject)};
 }
 
 /// What its order will say. Empty where the job has gone since the schedule was stored.
@@ -114,7 +132,7 @@ ListRow neighbour_row(const ReadTx& tx, const PlannedJob& job, Time now) {
   if (!due) return {};
   Briefing told = briefing_for(tx, *tx.points().subject(job.subject), job.key(), now);
   told.reason = reason_for(due->lead(), now, tx.rules().zone);
-  return stop_row(job, told, "", now);
+  return stop_row(tx.db(), job, told, "", now);
 }
 
 Answer list_stops(const ApiCall& call) {
@@ -134,7 +152,7 @@ Answer list_stops(const ApiCall& call) {
     for (const PlannedJob& stop : stops) {
       const auto order = stop.order ? load_order(db, stop.order->id) : std::nullopt;
       if (!order) neighbours.push_back(rows.size());
-      rows.push_back(order ? stop_row(stop, order->briefing, order->assignee, call.now) : ListRow());
+      rows.push_back(order ? stop_row(db, stop, order->briefing, order->assignee, call.now) : ListRow());
     }
   });
   while (!neighbours.empty()) {

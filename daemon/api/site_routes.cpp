@@ -61,7 +61,7 @@ Answer get_choices(const ApiCall& call) {
 
 json::object compliance_json(const ApiCall& call, const Database& db) {
   const std::int64_t days = call.whole("days").value_or(90);
-  const Compliance figures = compliance_since(db, call.now - days * one_day);
+  const Compliance figures = compliance_in(db, {call.now - days * one_day, call.now});
   return {{"days", days},
           {"done", figures.done},
           {"skipped", figures.skipped},
@@ -69,7 +69,11 @@ json::object compliance_json(const ApiCall& call, const Database& db) {
           {"right_lubricant", figures.right_lubricant},
           {"right_amount", figures.right_amount},
           {"time_tolerance", call.rules().orders.time_tolerance},
-          {"amount_tolerance", call.rules().orders.amount_tolerance}};
+          {"amount_tolerance", call.rules().orders.amount_tolerance},
+          {"missed", figures.missed},
+          {"with_lubricant", figures.with_lubricant},
+          {"with_amount", figures.with_amount},
+          {"questioned", figures.questioned}};
 }
 
 Answer get_overview(const ApiCall& call) {
@@ -82,11 +86,12 @@ Answer get_overview(const ApiCall& call) {
                                     {"overdue", counts.overdue_orders},
                                     {"urgent", ahead.urgent_orders},
                                     {"due_this_week", ahead.jobs_due},
-                                    {"sensors_silent", counts.silent_sensors + counts.stuck_sensors},
+                                    {"sensors_silent", counts.sensor_faults},
                                     {"alarms", counts.machine_alarms},
                                     {"spares_expiring", ahead.lots_expiring},
                                     {"failed_deliveries", count_failed_deliveries(db)},
                                     {"undated", ahead.undated},
+                                    {"put_off", ahead.put_off},
                                     {"compliance", compliance_json(call, db)}});
   });
 }

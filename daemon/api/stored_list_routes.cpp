@@ -30,7 +30,15 @@ Answer list_orders(const ApiCall& call) {
   // Whoever asks for completed orders does not mean those that are still active.
   if (state.empty())
     state = from_name<OrderStatus>(call.text("status")) >= OrderStatus::completed ? "closed" : "active";
-  return list_answer(call, order_list, {{"state", state}});
+  std::vector<ListFilter> filters{{"state", state}};
+  if (call.given.contains("scheduled")) filters.push_back({"scheduled", call.flag("scheduled")});
+  return list_answer(call, order_list, filters);
+}
+
+Answer list_services(const ApiCall& call) {
+  std::vector<ListFilter> filters;
+  if (call.given.contains("questioned")) filters.push_back({"questioned", call.flag("questioned")});
+  return list_answer(call, service_list, filters);
 }
 
 }  // namespace
@@ -39,7 +47,7 @@ void add_stored_list_routes(ApiRoutes& routes) {
   routes.add("list_schedule", list_schedule);
   routes.add("list_points", list_points);
   routes.add("list_orders", list_orders);
-  routes.add("list_services", [](const ApiCall& call) { return list_answer(call, service_list); });
+  routes.add("list_services", list_services);
   routes.add("list_alarms", [](const ApiCall& call) { return list_answer(call, alarm_list); });
   routes.add("list_rejections", [](const ApiCall& call) { return list_answer(call, rejection_list); });
   routes.add("list_tags", [](const ApiCall& call) { return list_answer(call, tag_list); });

@@ -1,6 +1,7 @@
-// What people do with orders, points and lots.
+// What people do with orders, points, lots and readings.
 #include "daemon/api/lists.hpp"
 #include "daemon/api/point_detail.hpp"
+#include "daemon/edits/voids.hpp"
 #include "daemon/json/records.hpp"
 #include "daemon/work/lot_issues.hpp"
 #include "daemon/work/work_done.hpp"
@@ -15,8 +16,18 @@ constexpr std::size_t most_orders_in_a_write = 200;
 using OrderDeed = Result<Order> (*)(WriteTx&, OrderId, const ApiCall&);
 
 Work given_work(const ApiCall& call) {
-  return {call.time("at"), call.number("quantity_g"), call.text("lubricant"), call.text("note"),
-          from_name<LabResult>(call.text("lab_result"))};
+  return {call.time("at"),
+          call.number("quantity_g"),
+          call.text("lubricant"),
+          call.text("note"),
+          from_name<LabResult>(call.text("lab_result")),
+          call.number("strokes"),
+          call.number("oil_l"),
+          call.text("finding"),
+          call.text("follow_up"),
+          call.flag("urgent"),
+          call.text("lot"),
+          call.flag("no_spare")};
 }
 
 Answer act_on_orders(const ApiCall& call, OrderDeed deed) {
@@ -93,6 +104,24 @@ Answer issue_lot(const ApiCall& call) {
   return issued ? point_answer(call, call.id()) : pass_on(issued);
 }
 
+Answer void_answer(const Result<VoidOutcome>& outcome) {
+  return outcome.map([](const VoidOutcome& done) { return json_answer(void_outcome_json(done)); });
+}
+
+Answer take_void(const ApiCall& call) {
+  const Voided readings{from_name<Signal>(call.text("signal")).value(), call.time("from").value(),
+                        call.time("to").value()};
+  return void_answer(call.host.write([&](WriteTx& tx) {
+    return subject_by_id(tx, call.id()).and_then([&](const auto& subject) {
+      return void_readings(tx, {subject->stored.id}, readings, call.text("reason"), call.act());
+    });
+  }));
+}
+
+Answer take_void_back(const ApiCall& call) {
+  return void_answer(call.host.write([&](WriteTx& tx) { return undo_void(tx, call.id(), call.act()); }));
+}
+
 }  // namespace
 
 void add_work_routes(ApiRoutes& routes) {
@@ -102,6 +131,8 @@ void add_work_routes(ApiRoutes& routes) {
   routes.add("report_problem", take_problem);
   routes.add("undo_service", take_service_back);
   routes.add("issue_lot", issue_lot);
+  routes.add("void_readings", take_void);
+  routes.add("undo_void", take_void_back);
 }
 
 }  // namespace zerk

@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include <span>
 #include "scheduler/core/result.hpp"
 
 namespace zerk {
@@ -39,6 +40,10 @@ Command<Options> add_command(CLI::App& parent, const std::string& name, const st
   return {*command, *options};
 }
 
+inline CLI::Validator one_of(std::span<const std::string_view> choices) {
+  return CLI::IsMember(std::vector<std::string>(choices.begin(), choices.end()));
+}
+
 void add_demo_command(CLI::App& app);
 void add_serve_commands(CLI::App& app);
 void add_calc_command(CLI::App& app);
@@ -46,6 +51,7 @@ void add_file_commands(CLI::App& app);
 void add_list_commands(CLI::App& app);
 void add_work_commands(CLI::App& app);
 void add_name_commands(CLI::App& app);
+void add_void_command(CLI::App& app);
 void add_gap_commands(CLI::App& app);
 void add_care_commands(CLI::App& app);
 void add_listen_command(CLI::App& app);

@@ -30,7 +30,7 @@ struct OrdersCommand {
   SiteFlags site;
   std::optional<OrderId> id;
   std::string crew;
-  bool all = false;
+  bool all = false, put_off = false;
 };
 
 void print_order_in_full(const ReadTx& tx, const Order& order, Time now) {
@@ -43,6 +43,7 @@ void print_order_in_full(const ReadTx& tx, const Order& order, Time now) {
                                    name_of(told.priority))});
   table.add({"Crew", order.assignee.empty() ? told.crew : told.crew + ", " + order.assignee});
   table.add({"Due", zone.date_time(order.due)});
+  if (const auto until = order.put_off_until(now)) table.add({"Put off until", zone.date_time(*until)});
   table.add({"Why", told.reason});
   table.add({"How", told.instructions});
   table.print();
@@ -57,15 +58,15 @@ void print_order_in_full(const ReadTx& tx, const Order& order, Time now) {
 
 void print_orders(const std::vector<Order>& orders, const Zone& zone, Time now) {
   if (orders.empty()) return fmt::print("There are no orders.\n");
-  TextTable table(
-      {">Id", "Due", "Asset", "Point", "Task", "Status", "Priority", "Crew", ">Grams", ">Strokes", "Lubricant"});
+  TextTable table({">Id", "Due", "Asset", "Point", "Task", "Status", "Priority", "Crew", ">Grams", ">Strokes",
+                   "Lubricant", "Put off until"});
   for (const Order& order : orders) {
     const Briefing& told = order.briefing;
     table.add({std::to_string(order.id), zone.date_time(order.due), told.asset, told.point,
                task_name(order.task, told.title),
                fmt::format("{}{}", name_of(order.status), order.overdue(now) ? ", overdue" : ""),
                std::string(name_of(told.priority)), told.crew, shown(told.quantity_g, 1), shown(told.strokes),
-               told.lubricant});
+               told.lubricant, order.put_off_until(now) ? zone.date_time(*order.put_off_until(now)) : ""});
   }
   table.print();
   fmt::print("\n`zerk orders ID` gives an order's reason and instructions.\n");
@@ -79,7 +80,12 @@ void run_orders(const OrdersCommand& command) {
       const Order order = or_fail(find_order(tx, *command.id));
       return command.site.json ? print_json(order_json(order, now)) : print_order_in_full(tx, order, now);
     }
-    auto orders = command.all ? all_orders(site.db) : open_orders(site.db);
+    auto orders = command.put_off ? put_off_orders(site.db, now)
+                  : command.all   ? all_orders(site.db)
+                                  : open_orders(site.db);
+    // People must see the skipped work that will come back. Programs ask for it.
+    if (!command.all && !command.put_off && !command.site.json)
+      std::ranges::remove_copy_if(put_off_orders(site.db, now), back_inserter(orders), &Order::is_open);
     if (!command.crew.empty())
       std::erase_if(orders, [&](const Order& order) { return order.briefing.crew != command.crew; });
     if (!command.site.json) return print_orders(orders, site.rules().zone, now);
@@ -120,6 +126,8 @@ void add_list_commands(CLI::App& app) {
   orders_flags.add_option("id", orders.id, "One order, with its instructions and history")->type_name("ID");
   orders_flags.add_option("--crew", orders.crew, "Only this crew's")->type_name("NAME");
   orders_flags.add_flag("--all", orders.all, "The closed ones too");
+  orders_flags.add_flag("--put-off", orders.put_off,
+                        "Only those deferred, or skipped or cancelled and still to come back");
   add_site_flags(orders_flags, orders.site);
 
   auto [rejected_flags, site] = add_command(app, "rejected", "Print the latest rejected messages, with the reasons",

@@ -51,7 +51,7 @@ bool has_factors(const DueStatus& row, const Task& task) {
 
 json::object explained_row(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
   const Task& task = *subject.find_task(row.key());
-  const Assessment& assessment = task.assessment;
+  const Assessment assessment = assessment_now(task, row);
   json::object object = due_status_json(row, subject);
   object["reason"] = explanation_of(row, task, at, zone);
   object["method"] = row.forecast.limit == Limit::fatigue ? "fatigue" : assessment.method;
@@ -77,6 +77,7 @@ std::string row_note(const DueStatus& row, const Subject& subject, Time at) {
   std::vector<std::string> notes;
   if (task.row.status == Status::laid_up) notes.emplace_back("laid up");
   if (row.forecast.due < at) notes.emplace_back("overdue");
+  if (row.allowance.share() < 1) notes.emplace_back("shortened interval");
   if (!row.since) notes.emplace_back("last service unknown");
   if (task.row.count > 1) notes.push_back(fmt::format("{} fittings", task.row.count));
   if (!subject.sump().empty() && (is_oil_work(row.task) || task.checks_level))
@@ -107,7 +108,7 @@ std::vector<std::string> table_line(const DueStatus& row, const Subject& subject
 
 void print_row_reasons(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
   const Task& task = *subject.find_task(row.key());
-  const Assessment& assessment = task.assessment;
+  const Assessment assessment = assessment_now(task, row);
   std::vector<std::string> lines{explanation_of(row, task, at, zone)};
   if (has_factors(row, task)) {
     lines.push_back(fmt::format("Base interval {} h: {}", shown(assessment.base_interval_h), assessment.base_reason));

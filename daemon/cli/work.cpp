@@ -7,6 +7,7 @@
 #include "daemon/work/task_names.hpp"
 #include "daemon/work/work_done.hpp"
 #include "scheduler/core/text.hpp"
+#include "storage/records/orders.hpp"
 
 namespace zerk {
 namespace {
@@ -29,7 +30,16 @@ Work work_from(const WorkCommand& command, const Zone& zone) {
   return work;
 }
 
-void print_next_due(OpenSite& site, SubjectId subject, TaskKey task, Time now) {
+void print_warning(const std::string& warning) {
+  if (!warning.empty()) fmt::print(stderr, "warning: {}\n", printable(warning, 1000));
+}
+
+void print_what_follows(OpenSite& site, SubjectId subject, TaskKey task, Time now) {
+  for (const Order& order : open_orders_of(site.db, subject)) {
+    if (order.raised == now)
+      fmt::print("Order {} ({}) is raised. {}\n", order.id, printable(task_name(order.task, order.briefing.title)),
+                 printable(order.briefing.reason, 1000));
+  }
   const auto job = site.read([&](const ReadTx& tx) { return due_job_of(tx, subject, task, now); });
   if (job && job->lead().forecast.due < latest)
     fmt::print("It is due on {}.\n", site.rules().zone.date(job->lead().forecast.due));
@@ -42,10 +52,13 @@ void run_on_order(const WorkCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
   const Act act = act_by(command.by);
   const Order order = or_fail(site.write([&](WriteTx& tx) { return action(tx, command, act); }));
+  print_warning(order.warning);
   if (command.site.json) return print_json(order_json(order, act.now));
   fmt::print("Order {} ({} {} {}) is {}.\n", order.id, printable(task_name(order.task, order.briefing.title)),
              printable(order.briefing.asset), printable(order.briefing.point), name_of(order.status));
-  if (order.status == OrderStatus::completed) print_next_due(site, order.subject, order.key(), act.now);
+  if (const auto until = order.put_off_until(act.now))
+    fmt::print("The work comes back on {}, or sooner if things get worse.\n", site.rules().zone.date_time(*until));
+  if (order.status == OrderStatus::completed) print_what_follows(site, order.subject, order.key(), act.now);
 }
 
 Result<Order> completing(WriteTx& tx, const WorkCommand& given, const Act& act) {
@@ -74,22 +87,20 @@ void run_record(const WorkCommand& command) {
     return record_work(tx, or_fail(subject_named(tx.db(), command.asset, command.point)), {command.task},
                        work_from(command, tx.rules().zone), act);
   }));
+  print_warning(service.warning);
   if (command.site.json) {
     return print_json(json::object{{"id", service.id},
                                    {"task", name_of(service.task)},
                                    {"at", json_time(service.at)},
                                    {"order_id", or_null(service.order)},
-                                   {"title", service.title}});
+                                   {"title", service.title},
+                                   {"history", service.history},
+                                   {"warning", service.warning}});
   }
-  fmt::print("Recorded {} at {}{}.\n", printable(task_name(service.task, service.title)),
-             site.rules().zone.date_time(service.at),
+  fmt::print("Recorded {} at {}{}{}.\n", printable(task_name(service.task, service.title)),
+             site.rules().zone.date_time(service.at), service.history ? " as history" : "",
              service.order ? fmt::format(", which completes order {}", *service.order) : "");
-  print_next_due(site, service.subject, service.key(), act.now);
-}
-
-template <class Enum>
-CLI::Validator one_of() {
-  return CLI::IsMember(std::vector<std::string>(all_names<Enum>.begin(), all_names<Enum>.end()));
+  print_what_follows(site, service.subject, service.key(), act.now);
 }
 
 void add_actor_flags(const Command<WorkCommand>& command) {
@@ -106,7 +117,17 @@ void add_work_flags(const Command<WorkCommand>& command) {
   flags.add_option("--note", options.work.note, "Anything worth knowing");
   flags.add_option("--lab-result", options.lab_result, "For an oil sample; it may follow later")
       ->type_name("")
-      ->check(one_of<LabResult>());
+      ->check(one_of(all_names<LabResult>));
+  flags.add_option("--strokes", options.work.strokes, "How much went in, in strokes of the gun")->type_name("N");
+  flags.add_option("--oil-l", options.work.oil_l, "How much oil went in")->type_name("LITRES");
+  flags.add_option("--finding", options.work.finding, "What an inspection found")->type_name("TEXT");
+  auto* follow_up = flags.add_option("--follow-up", options.work.follow_up, "Work that the finding calls for")
+                        ->type_name("")
+                        ->check(one_of(follow_ups));
+  flags.add_flag("--urgent", options.work.urgent, "The follow-up cannot wait")->needs(follow_up);
+  flags.add_option("--lot", options.work.lot, "The lot that the new bearing came from (default: the oldest that fits)")
+      ->type_name("LOT");
+  flags.add_flag("--no-spare", options.work.no_spare, "The new bearing did not come from the store");
 }
 
 template <OrderAction action>
@@ -147,8 +168,9 @@ void add_work_commands(CLI::App& app) {
                                                 "  zerk skip 12 --reason 'no access'");
   for (const auto& needs_reason : {defer, skip})
     needs_reason.flags.add_option("--reason", needs_reason.options.text, "Why")->required();
-  const auto cancel = add_order_command<cancelling>(app, "cancel", "Withdraw an order",
-                                                    "  zerk cancel 12 --reason 'raised on a wrong speed'");
+  const auto cancel = add_order_command<cancelling>(
+      app, "cancel", "Close an order without the work; the job comes back sooner than after a skip",
+      "  zerk cancel 12 --reason 'wrong week'");
   cancel.flags.add_option("--reason", cancel.options.text, "Why");
   add_order_command<undoing>(app, "undo", "Open a closed order again, and take back its work", "  zerk undo 12");
 }

@@ -6,13 +6,14 @@
 #include "daemon/edits/storing.hpp"
 #include "daemon/readings/roll_up.hpp"
 #include "daemon/review/announce.hpp"
+#include "daemon/review/needs.hpp"
 #include "daemon/review/review.hpp"
-#include "daemon/review/unscheduled_orders.hpp"
 #include "scheduler/core/folding.hpp"
 #include "scheduler/programme/joining.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/look_ups.hpp"
+#include "storage/records/needs.hpp"
 #include "storage/records/orders.hpp"
 #include "storage/records/removal.hpp"
 #include "storage/records/subjects.hpp"
@@ -38,15 +39,14 @@ void join_summaries(WriteTx& tx, SubjectId duplicate, SubjectId real, Time now) 
   }
 }
 
-/// Where both have an order for one task, the real one's stays, and takes on the other's need.
+/// Where both have an order for one task, the real one's stays, and the other's needs are news to it.
 void join_open_orders(WriteTx& tx, SubjectId duplicate, TaskId task, SubjectId real, TaskId real_task, const Act& act,
                       Tidied& done) {
   for (Order& order : open_orders_of(tx.db(), duplicate)) {
     for (Order& kept : order.task_id == task ? open_orders_of(tx.db(), real) : std::vector<Order>()) {
       if (!kept.key().same_task({order.task, real_task})) continue;
-      if (order.cause != Cause::schedule) {
-        add_need(kept, {order.key(), order.cause, order.briefing.priority, order.briefing.reason}, order.due);
-        announce(tx, kept, "updated", act.by, order.briefing.reason, act.now);
+      for (const Need& need : needs_of(tx.db(), duplicate)) {
+        if (need.order == order.id) raise_need(tx, need);
       }
       close_order(tx, order, OrderStatus::cancelled, act.by, fmt::format("Order {} is for the same work.", kept.id),
                   act.now);

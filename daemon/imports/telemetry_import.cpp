@@ -57,8 +57,16 @@ class TelemetryImport final : public Import, public ReadingSink {
     for (int i = 0; i < readings_at_a_time; ++i) {
       const auto reading = spool.next();
       if (!reading) return conclude(tx);
-      count(*reading, recorder.check(*reading, allowed_));
+      const auto refusal = recorder.check(*reading, allowed_);
+      count(*reading, refusal);
+      if (const auto stored = refusal ? std::nullopt : recorder.stored_instead(*reading))
+        count_loser(*reading, *stored);
     }
+  }
+
+  void count_loser(const Reading& reading, double stored) {
+    if (losers_++ == 0)
+      first_loser_ = fmt::format("{} has {}, but {} is stored", describe_row(reading.row), *reading.value, stored);
   }
 
   void count(const Reading& reading, const std::optional<NotRecorded>& refusal) {
@@ -92,6 +100,12 @@ class TelemetryImport final : public Import, public ReadingSink {
                       printable(join(unmatched_, ", "), 400));
       // A file of which nothing at all is used was not what the user meant.
       report.added + too_old_ == 0 ? report.add_error({.message = left_out}) : report.add_note({.message = left_out});
+    }
+    if (losers_ > 0) {
+      report.add_note(
+          {.message = fmt::format("{} will not count: a larger value is stored for the same time, and the larger "
+                                  "stands ({}). If the stored ones are false, set them aside with zerk void",
+                                  counted(losers_, "reading"), first_loser_)});
     }
     report.conclude(options_);
     spool.rewind();
@@ -140,6 +154,8 @@ class TelemetryImport final : public Import, public ReadingSink {
   std::set<std::string> unmatched_;
   std::int64_t unmatched_readings_ = 0;
   std::int64_t too_old_ = 0;
+  std::int64_t losers_ = 0;
+  std::string first_loser_;
   std::pair<std::size_t, std::string> last_fault_;
   std::set<SubjectId> fed_;
 };

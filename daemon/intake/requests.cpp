@@ -41,19 +41,20 @@ json::object import_answer(ImportReport& report, ImportKind kind) {
   return answer;
 }
 
-/// A number or a text as its text, since gateways often quote numbers. Empty where it is absent or null.
+/// A number, a flag or a text as its text, since gateways often quote numbers. Empty where it is absent or null.
 Result<std::string> field_text(const json::object& object, std::string_view name) {
   const json::value* value = object.if_contains(name);
   if (value == nullptr || value->is_null()) return "";
   if (value->is_string()) return std::string(trim(value->get_string()));
-  if (value->is_number()) return json_text(*value);
+  if (value->is_number() || value->is_bool()) return json_text(*value);
   return refuse("{} must be a number or a text", name);
 }
 
 Result<json::object> complete_one(WriteTx& tx, const json::value& item, const Message& message, Time now) {
   if (!item.is_object()) return refuse(R"(a completion is an object, such as {{"order": 12}})");
   std::map<std::string_view, std::string> field;
-  for (const std::string_view name : {"order", "at", "by", "quantity_g", "lubricant", "note", "lab_result"}) {
+  for (const std::string_view name : {"order", "at", "by", "quantity_g", "lubricant", "note", "lab_result", "strokes",
+                                      "oil_l", "finding", "follow_up", "urgent", "lot", "no_spare"}) {
     auto text = field_text(item.get_object(), name);
     if (!text) return pass_on(text);
     field[name] = std::move(*text);
@@ -63,10 +64,26 @@ Result<json::object> complete_one(WriteTx& tx, const json::value& item, const Me
     return refuse("order must be an order's id, not {}", quote(field["order"]));
   const auto at = field["at"].empty() ? Result<Time>(message.received) : parse_time(field["at"], tx.rules().zone);
   if (!at) return refuse("at: {}", at.error().message);
-  const Work work{*at, parse_number(field["quantity_g"]), field["lubricant"], field["note"],
-                  from_name<LabResult>(lower(field["lab_result"]))};
-  if (!field["quantity_g"].empty() && !work.quantity_g)
-    return refuse("quantity_g must be a number, not {}", quote(field["quantity_g"]));
+  const Work work{*at,
+                  parse_number(field["quantity_g"]),
+                  field["lubricant"],
+                  field["note"],
+                  from_name<LabResult>(lower(field["lab_result"])),
+                  parse_number(field["strokes"]),
+                  parse_number(field["oil_l"]),
+                  field["finding"],
+                  field["follow_up"],
+                  field["urgent"] == "true",
+                  field["lot"],
+                  field["no_spare"] == "true"};
+  for (const std::string_view name : {"quantity_g", "strokes", "oil_l"}) {
+    if (!field[name].empty() && !parse_number(field[name]))
+      return refuse("{} must be a number, not {}", name, quote(field[name]));
+  }
+  for (const std::string_view name : {"urgent", "no_spare"}) {
+    if (!field[name].empty() && field[name] != "true" && field[name] != "false")
+      return refuse("{} must be true or false, not {}", name, quote(field[name]));
+  }
   if (!field["lab_result"].empty() && !work.lab_result)
     return refuse("lab_result must be pass or fail, not {}", quote(field["lab_result"]));
   const Act act{field["by"].empty() ? std::string(by_mqtt) : field["by"], now};

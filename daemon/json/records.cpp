@@ -52,7 +52,13 @@ json::object order_json(const Order& order, Time now) {
           {"minutes", told.minutes},
           {"machine_state", name_of(told.machine_state)},
           {"task_id", order.task_id},
-          {"minutes_assumed", told.minutes_assumed}};
+          {"minutes_assumed", told.minutes_assumed},
+          {"cause", name_of(order.cause)},
+          {"put_off_until", json_time(order.put_off_until(now))},
+          {"held_by", or_null(told.held_by)},
+          {"purge", told.purge},
+          {"oil_l", or_null(told.oil_l)},
+          {"warning", order.warning}};
 }
 
 json::object due_status_json(const DueStatus& status, const Subject& subject) {

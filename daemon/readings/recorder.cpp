@@ -3,6 +3,7 @@
 #include "daemon/state/point_history.hpp"
 #include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
+#include "scheduler/life/hour_meter.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/records/look_ups.hpp"
 #include "storage/records/meta.hpp"
@@ -66,6 +67,20 @@ std::optional<NotRecorded> Recorder::check(const Reading& reading, Span allowed)
   return check_on(tx_.routes().of(reading), reading, allowed);
 }
 
+std::optional<double> Recorder::stored_instead(const Reading& reading) {
+  Series* series = tx_.routes().of(reading).series;
+  if (series == nullptr || !reading.value || reading.time > series->newest().time()) return std::nullopt;
+  auto& [span, samples] = looked_at_[series];
+  if (reading.time < span.from || reading.time >= span.to) {
+    span = {reading.time - std::chrono::minutes(10), reading.time + std::chrono::minutes(10)};
+    samples = tx_.readings().read(tx_.db(), *series, span);
+  }
+  const std::size_t place = count_before(samples, reading.time);
+  if (place == samples.size() || samples[place].time() != reading.time || !samples[place].has_value())
+    return std::nullopt;
+  return samples[place].value() > *reading.value ? std::optional(samples[place].value()) : std::nullopt;
+}
+
 void Recorder::open_series(ReadingRoute& route, const Reading& reading) {
   const SeriesKey key = series_key(tx_.db(), reading).value();
   // It may have been started under a former name.
@@ -94,21 +109,37 @@ std::optional<NotRecorded> Recorder::record(const Reading& reading, Span allowed
   const Span moment{sample.time(), sample.time() + Duration(1)};
   altered.samples = altered.samples.with(moment);
   if (sample.time() < series.newest().time() - late_from) altered.late = altered.late.with(moment);
+  altered.in_order = altered.in_order && sample.time() > series.newest().time();
+  altered.repeated = altered.repeated || sample.value() == series.newest().value();
   tx_.readings().add(tx_.db(), series, sample);
   return std::nullopt;
 }
 
-/// The time that the samples can have altered. A sample alters the time for which it holds. An hour meter's reading
-/// also alters the time to the readings on either side.
-Span Recorder::reach_of(const Altered& altered) const {
+/// The time that the samples can have altered: that for which they hold, and the runs of equal values beside them.
+/// Those may now be long enough to be stuck, or no longer.
+Span Recorder::reach_of_values(const Altered& altered) const {
   Series& series = *altered.route.series;
-  Span reach{altered.samples.from, altered.samples.to + series.longest_hold()};
-  if (altered.route.signal != Signal::hours) return reach;
-  for (const Time end : {altered.samples.from, altered.samples.to - Duration(1)}) {
-    for (const Sample& near : tx_.readings().read(tx_.db(), series, {end - Duration(1), end + Duration(1)}))
-      reach = reach.with({near.time(), near.time()});
+  Span reach = altered.samples;
+  if (altered.route.signal && can_stick(*altered.route.signal) && (altered.repeated || !altered.in_order)) {
+    const Duration stuck_after = tx_.rules().condition.stuck_after;
+    const auto nearest = [&](Time time) { return tx_.readings().read(tx_.db(), series, {time, time}); };
+    const Time before = nearest(reach.from - Duration(1)).front().time();
+    const Time after = nearest(reach.to).back().time();
+    const Time first = tx_.readings().steady_run(tx_.db(), series, before, stuck_after).first;
+    const Time last = tx_.readings().steady_run(tx_.db(), series, after, stuck_after).last;
+    // A run that is long enough by itself stays stuck.
+    if (last - first >= stuck_after && before - first < stuck_after) reach.from = first;
+    if (last - first >= stuck_after && last - after < stuck_after) reach.to = std::max(reach.to, last);
   }
-  return reach;
+  return {reach.from, reach.to + series.longest_hold()};
+}
+
+/// A meter's reading alters the time to the readings on either side. It may also show that some of those were false.
+Span Recorder::reach_of_meter(const Altered& altered, SubjectId id) const {
+  const Samples near = read_meter(tx_, *altered.route.series, altered.samples, tx_.points().point(id).voided);
+  const Span widened{altered.samples.from - Duration(1), altered.samples.to};
+  const auto reached = altered.in_order && meter_is_regular(near) ? around(near, widened) : std::span(near);
+  return reached.empty() ? altered.samples : altered.samples.with({reached.front().time(), reached.back().time()});
 }
 
 std::vector<SubjectId> Recorder::flush(Time now) {
@@ -117,10 +148,12 @@ std::vector<SubjectId> Recorder::flush(Time now) {
   const Time summarised = summarised_until(tx_.db());
   Agenda& agenda = tx_.agenda();
   for (const Altered& altered : altered_) {
-    const Span reach = reach_of(altered);
+    const bool is_meter = altered.route.signal == Signal::hours;
+    Span reach = is_meter ? Span() : reach_of_values(altered);
     const bool of_today = altered.samples.to > start_of_day(now);
     if (!of_today) ++agenda.late_batches;
     for (const SubjectId id : altered.route.subjects) {
+      if (is_meter) reach = reach_of_meter(altered, id);
       if (TrackedPoint* point = tx_.points().loaded(id)) point->changed_from(reach.from);
       if (reach.from < summarised)
         drop_cached_summaries(tx_.db(), id, {start_of_day(reach.from), start_of_day(reach.to) + one_day});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <unordered_map>
 #include "daemon/state/unit_of_work.hpp"
 
 namespace zerk {
@@ -17,6 +18,8 @@ class Recorder {
 
   /// Why the reading would not be stored. Its time must lie within `allowed`.
   std::optional<NotRecorded> check(const Reading& reading, Span allowed);
+  /// The larger value that is stored for the reading's time, and that will stand in its place.
+  std::optional<double> stored_instead(const Reading& reading);
   /// Stores it, or says why not.
   std::optional<NotRecorded> record(const Reading& reading, Span allowed);
 
@@ -31,17 +34,24 @@ class Recorder {
     Span samples{latest, earliest};
     /// Of those that came well after later ones.
     Span late{latest, earliest};
+    /// Each came after all that the series had.
+    bool in_order = true;
+    /// One had the value of the sample before it.
+    bool repeated = false;
   };
 
   std::optional<NotRecorded> check_on(const ReadingRoute& route, const Reading& reading, Span allowed);
   NotRecorded unknown_name(const Reading& reading) const;
   void open_series(ReadingRoute& route, const Reading& reading);
-  Span reach_of(const Altered& altered) const;
+  Span reach_of_values(const Altered& altered) const;
+  Span reach_of_meter(const Altered& altered, SubjectId id) const;
 
   WriteTx& tx_;
   /// No subject is rolled up further.
   Time rolled_up_until_;
   std::vector<Altered> altered_;
+  /// For stored_instead(): the minutes that it last looked at in each series.
+  std::unordered_map<const Series*, std::pair<Span, Samples>> looked_at_;
 };
 
 }  // namespace zerk

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "daemon/state/point_history.hpp"
+#include "scheduler/life/hour_meter.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/records/meta.hpp"
 #include "storage/records/services.hpp"
@@ -55,12 +56,21 @@ void roll_up(WriteTx& tx, SubjectId id, Time cut, Time now) {
 
 void drop_rolled_up(WriteTx& tx, const SeriesKey& key, Series& series, Time cut) {
   if (series.extent().from >= cut) return;
-  for (const SubjectId id : look_up_route(tx.db(), key).subjects) {
+  const ReadingRoute route = look_up_route(tx.db(), key);
+  for (const SubjectId id : route.subjects) {
     const TrackedPoint& point = tx.points().point(id);
     const bool counts_them = std::ranges::any_of(point.inputs, [&](const Input& input) {
       return input.series == &series && input.counts.to > point.rolled_up_until;
     });
     if (counts_them || point.faulty) cut = std::min(cut, point.rolled_up_until);
+  }
+  // Whether a reading is believed depends on those before it.
+  if (route.signal == Signal::hours) {
+    const Samples near = read_meter(tx, series, {cut, cut}, {});
+    if (const std::size_t before = count_before(near, cut); before > 0)
+      cut = near[before - std::min(before, meter_context)].time();
+  } else if (route.signal && can_stick(*route.signal)) {
+    cut -= tx.rules().condition.stuck_after;
   }
   tx.readings().drop_before(tx.db(), series, cut);
 }

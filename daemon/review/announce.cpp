@@ -23,7 +23,7 @@ std::string new_event_id() {
 
 /// A subscriber that knows only raised, overdue, completed and cancelled still keeps a true list of open orders.
 std::string_view event_for(std::string_view action) {
-  if (action == "reopened" || action == "moved") return "raised";
+  if (action == "reopened" || action == "moved" || action == "escalated" || action == "resumed") return "raised";
   return action == "skipped" ? "cancelled" : action;
 }
 

@@ -9,9 +9,8 @@
 namespace zerk {
 namespace {
 
-void add_member(DueJob& job, const DueStatus& status, const TaskClock& clock) {
+void add_member(DueJob& job, const DueStatus& status, const TaskClock& clock, bool active) {
   job.members.push_back(status);
-  const bool active = clock.status == Status::active;
   if (active != job.active ? active : status.forecast.due < job.lead().forecast.due)
     job.leader = job.members.size() - 1;
   if (!active) return;
@@ -62,7 +61,7 @@ std::vector<DueJob> due_jobs(const ReadTx& tx, const std::vector<SubjectId>& gro
                                     ? shared.try_emplace({clock.key.kind, *clock.shared_as}, jobs.size()).first->second
                                     : jobs.size();
       if (place == jobs.size()) jobs.push_back({.sump = clock.shared_as ? point.sump : 0});
-      add_member(jobs[place], status, clock);
+      add_member(jobs[place], status, clock, point.in_use(clock));
     }
   }
   for (const auto& entry : shared) share_the_soonest(jobs[entry.second]);

@@ -1,7 +1,7 @@
 #include "daemon/review/review.hpp"
 
 #include "daemon/review/alarms.hpp"
-#include "daemon/review/scheduled_orders.hpp"
+#include "daemon/review/order_review.hpp"
 #include "daemon/state/point_history.hpp"
 #include "storage/records/pending.hpp"
 #include "storage/records/schedule.hpp"
@@ -9,23 +9,19 @@
 namespace zerk {
 namespace {
 
-/// Returns the gravest change that any member was queued for.
-std::optional<Change> take_off_queue(WriteTx& tx, const std::vector<SubjectId>& group) {
-  std::optional<Change> change;
+/// Returns whether any member was queued for a correction.
+bool take_off_queue(WriteTx& tx, const std::vector<SubjectId>& group) {
+  bool corrected = false;
   std::vector<SubjectId> others;
   for (const SubjectId member : group) {
-    const auto corrected = take_review(tx.db(), member);
-    if (!corrected) {
-      others.push_back(member);
-      continue;
-    }
-    change = std::max(change, std::optional(*corrected ? Change::correction : Change::routine));
-    tx.tell_others(member);
+    const auto queued = take_review(tx.db(), member);
+    corrected = corrected || queued.value_or(false);
+    queued ? tx.tell_others(member) : others.push_back(member);
   }
-  if (!change) return change;
+  if (others.size() == group.size()) return false;
   // A member whose own last oil change is not known has the sump's, which may be what changed.
   for (const SubjectId member : others) tx.forget(member);
-  return change;
+  return corrected;
 }
 
 void store_rows(WriteTx& tx, const std::vector<SubjectId>& group, std::vector<ScheduleRow> rows, Time now) {
@@ -45,17 +41,24 @@ void store_rows(WriteTx& tx, const std::vector<SubjectId>& group, std::vector<Sc
 
 void review(WriteTx& tx, SubjectId id, Time now) {
   const auto group = group_of(tx, id);
-  const auto change = take_off_queue(tx, group);
+  const bool corrected = take_off_queue(tx, group);
   Agenda& agenda = tx.agenda();
   for (const SubjectId member : group) {
     store_summaries(tx, tx.points().point(member), now);
     agenda.review_at(member, now + longest_between_reviews(agenda));
     agenda.reviewed.add(member);
   }
-  for (const SubjectId member : group) agenda.review_by(member, settle_alarms(tx, tx.points().point(member), now));
-  auto [rows, next] = settle_orders(tx, group, due_jobs(tx, group, now), change, now);
+  std::set<SubjectId> given_needs;
+  for (const SubjectId member : group)
+    agenda.review_by(member, settle_alarms(tx, tx.points().point(member), now, given_needs));
+  auto [rows, next, handed_needs] = settle_orders(tx, group, due_jobs(tx, group, now), corrected, now);
   agenda.review_by(id, next);
   store_rows(tx, group, std::move(rows), now);
+
+  given_needs.insert(handed_needs.begin(), handed_needs.end());
+  for (const SubjectId other : given_needs) {
+    if (!std::ranges::binary_search(group, other)) review(tx, other, now);
+  }
 }
 
 void review_if_queued(WriteTx& tx, SubjectId id, Time now) {

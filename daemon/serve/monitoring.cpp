@@ -123,6 +123,7 @@ HttpResponse metrics_response(const Vitals& vitals, Host& host, CachedCounts& ca
     out.single("zerk_alarms", "Machine and store alarms that hold.", counts.machine_alarms);
     out.single("zerk_sensors_silent", "Signals of points that are no longer heard.", counts.silent_sensors);
     out.single("zerk_sensors_stuck", "Signals of points that have stopped changing.", counts.stuck_sensors);
+    out.single("zerk_sensor_faults", "Sensor faults of every kind that hold now.", counts.sensor_faults);
     out.single("zerk_outbox_messages", "MQTT messages that the broker has not acknowledged.", count_outgoing(db));
   });
   out.single("zerk_backlog_bytes", "Journalled messages that are not applied yet.", vitals.backlog_bytes);

@@ -4,7 +4,7 @@
 
 namespace zerk {
 
-/// One subject's past, from the site's readings and summaries.
+/// One subject's past, from the site's readings and summaries. Readings that are set aside are left out.
 class PointHistory final : public History {
  public:
   PointHistory(const ReadTx& tx, const TrackedPoint& point) : tx_(tx), point_(point) {}
@@ -20,10 +20,14 @@ class PointHistory final : public History {
 
  private:
   Channels channels(Span span, std::optional<Signal> only) const;
+  Channel channel(const Input& input, Span span) const;
 
   const ReadTx& tx_;
   const TrackedPoint& point_;
 };
+
+/// An hour meter's readings within the span, and enough on either side to tell which of them are false.
+Samples read_meter(const ReadTx& tx, Series& series, Span span, std::span<const Voided> voided);
 
 /// Stores the summaries of past days that have none, so that those days need not be summed again.
 void store_summaries(WriteTx& tx, TrackedPoint& point, Time now);

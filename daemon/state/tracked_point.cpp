@@ -8,6 +8,7 @@
 #include "storage/records/look_ups.hpp"
 #include "storage/records/services.hpp"
 #include "storage/records/subjects.hpp"
+#include "storage/records/voids.hpp"
 
 namespace zerk {
 namespace {
@@ -115,7 +116,9 @@ TrackedPoint start_tracking(const Subject& subject, const Database& db, ReadingS
   }
   point.inputs = inputs_of(over_time, db, readings);
   point.limits = limits_of(subject, point);
-  if (!point.inputs.empty()) point.watch = load_watch(db, stored.id);
+  if (point.inputs.empty()) return point;
+  point.watch = load_watch(db, stored.id);
+  for (const StoredVoid& each : voids_of(db, stored.id)) point.voided.push_back(each.readings);
   return point;
 }
 

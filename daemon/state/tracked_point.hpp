@@ -2,6 +2,7 @@
 
 #include "config/site_rules.hpp"
 #include "scheduler/condition/watch.hpp"
+#include "scheduler/life/voided.hpp"
 #include "scheduler/programme/task_clock.hpp"
 #include "storage/history/reading_store.hpp"
 
@@ -24,6 +25,8 @@ struct OrderStage {
   Stage stage = Stage::unknown;
   /// The end of a quiet time or a deferral.
   Time not_before = earliest;
+  /// The share used at which that ends early.
+  double put_off_to_used = std::numeric_limits<double>::infinity();
 };
 
 struct TrackedTask {
@@ -43,12 +46,15 @@ struct TrackedPoint {
   /// Its tasks have been listed in the stored schedule since it was loaded.
   bool listed = false;
   bool watch_saved = true;
+  /// It is laid up, but its last review found it running.
+  bool runs_laid_up = false;
   EntityId sump = 0, store = 0;
 
   Machine machine;
   std::vector<TrackedTask> tasks;
   /// In the order in which they count: its own, its tags, its asset's or its store's.
   std::vector<Input> inputs;
+  std::vector<Voided> voided;
   Time rolled_up_until = earliest;
   /// The days before this midnight have their summaries stored.
   Time summarised_until = earliest;
@@ -58,6 +64,10 @@ struct TrackedPoint {
   /// Alarms that have tripped and are not yet recorded.
   std::vector<Alarm> tripped;
 
+  bool in_use() const { return status == Status::active || runs_laid_up; }
+  bool in_use(const TaskClock& task) const {
+    return task.status == Status::active || (task.status == Status::laid_up && runs_laid_up);
+  }
   /// The sump or store with whose other members it shares some orders; 0 for none.
   EntityId scope() const { return sump != 0 ? sump : store; }
   /// Under what name its alarms are stored: a store's lots share theirs.

@@ -2,8 +2,9 @@
 
 #include <cmath>
 
-#include "daemon/review/briefings.hpp"
+#include "daemon/review/spares.hpp"
 #include "daemon/work/order_actions.hpp"
+#include "scheduler/bearings/spare_fit.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/subjects.hpp"
 
@@ -34,20 +35,47 @@ Result<void> issue_from_lot(WriteTx& tx, SubjectId id, double quantity, const st
   return {};
 }
 
-std::optional<SubjectId> draw_spare(WriteTx& tx, const Subject& subject, const Act& act) {
-  const auto spare = spare_for(tx, subject, act.now);
-  if (!spare) return std::nullopt;
-  take_from_lot(tx, load_subject(tx.db(), spare->id).value(), 1, "for " + subject.name(), act);
-  return spare->id;
+Result<SubjectId> lot_in_stock(const ReadTx& tx, std::string_view name) {
+  const auto id = find_subject(tx.db(), SubjectKind::lot, trim(name), default_point);
+  if (!id) return refuse(Error::Kind::not_found, "there is no lot {}", quote(name));
+  if (tx.points().subject(*id)->in_stock() < 1) return refuse(Error::Kind::conflict, "lot {} is empty", quote(name));
+  return *id;
 }
 
-void return_spare(WriteTx& tx, SubjectId lot, const Act& act) {
-  const auto stored = load_subject(tx.db(), lot);
-  // A count taken since then has the bearing in it already.
-  if (!stored || stored->issued < 1) return;
-  set_issued(tx.db(), lot, stored->issued - 1);
-  add_event(tx.db(), {0, act.now, lot, {}, "returned", act.by, "1"});
-  review_after_act(tx, lot, Change::routine, act.now);
+Draw plan_draw(const ReadTx& tx, const Subject& subject, const Service& replacement, std::string_view lot, Time now) {
+  Draw draw;
+  const Spares spares = spares_for(tx, subject, replacement.count, replacement.at, now);
+  if (lot.empty()) {
+    for (const Spare& spare : spares.fitting) draw.spares.push_back({spare.id, spare.count});
+    return draw;
+  }
+  const auto stock = tx.points().subject(lot_in_stock(tx, lot).value());
+  draw.spares.push_back({stock->stored.id, static_cast<int>(std::min<double>(spares.needed, stock->in_stock()))});
+  auto differences = spare_differences(subject.row.bearing, stock->lot->bearing);
+  if (stock->bearing_key() != subject.bearing_key()) differences = {"another size or closure"};
+  if (!differences.empty() && !subject.row.bearing.empty()) {
+    draw.warning = fmt::format("Lot {} is {}, not {}: it has {}.", stock->name(), stock->lot->bearing,
+                               subject.row.bearing, join(differences, ", and "));
+  }
+  return draw;
+}
+
+void draw_spares(WriteTx& tx, const Subject& subject, const Service& replacement, const Draw& draw, const Act& act) {
+  for (const SparesDrawn& each : draw.spares) {
+    take_from_lot(tx, load_subject(tx.db(), each.lot).value(), each.quantity, "for " + subject.name(), act);
+    note_spares_drawn(tx.db(), replacement.id, each);
+  }
+}
+
+void return_spares(WriteTx& tx, const Service& replacement, const Act& act) {
+  for (const auto& [lot, quantity] : spares_drawn_for(tx.db(), replacement.id)) {
+    const auto stored = load_subject(tx.db(), lot);
+    // A count taken since then has the bearings in it already.
+    if (!stored || stored->issued < quantity) continue;
+    set_issued(tx.db(), lot, stored->issued - quantity);
+    add_event(tx.db(), {0, act.now, lot, {}, "returned", act.by, std::to_string(quantity)});
+    tx.changed(lot, Change::routine);
+  }
 }
 
 }  // namespace zerk

@@ -2,8 +2,8 @@
 
 #include "daemon/review/announce.hpp"
 #include "daemon/review/due_jobs.hpp"
+#include "daemon/review/needs.hpp"
 #include "daemon/review/review.hpp"
-#include "daemon/review/unscheduled_orders.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/look_ups.hpp"
@@ -27,14 +27,21 @@ Result<Order> reviewed(WriteTx& tx, const Order& order, Time now) {
   return find_order(tx, order.id);
 }
 
+void limit_wear_while_put_off(const ReadTx& tx, Order& order, Duration wait, Time now) {
+  const auto job = due_job_of(tx, order.subject, order.key(), now);
+  order.put_off_to_used = job ? put_off_to_used(job->lead(), wait, tx.rules().orders) : std::nullopt;
+}
+
 Result<Order> close_undone(WriteTx& tx, OrderId id, OrderStatus as, const std::string& reason, const Act& act) {
   if (auto repeated = find_order(tx, id); repeated && repeated->status == as) return repeated;
   auto order = find_open_order(tx, id, reason, act);
   if (!order) return order;
   if (as == OrderStatus::skipped && trim(reason).empty()) return refuse("skipping order {} needs a reason", id);
-  if (const auto job = due_job_of(tx, order->subject, order->key(), act.now)) {
-    order->quiet_until = act.now + quiet_time(as, job->lead().forecast, tx.rules().orders);
-  }
+  const auto job = due_job_of(tx, order->subject, order->key(), act.now);
+  Duration wait = time_allowed(order->briefing.priority);
+  if (job && order->cause == Cause::schedule) wait = quiet_time(as, job->lead().forecast, tx.rules().orders);
+  order->quiet_until = act.now + wait;
+  limit_wear_while_put_off(tx, *order, wait, act.now);
   close_order(tx, *order, as, act.by, reason, act.now);
   return reviewed(tx, *order, act.now);
 }
@@ -62,8 +69,7 @@ Result<Order> assign_order(WriteTx& tx, OrderId id, const std::string& assignee,
   auto order = find_open_order(tx, id, assignee, act);
   if (!order || order->assignee == trim(assignee)) return order;
   order->assignee = trim(assignee);
-  if (order->status <= OrderStatus::assigned)
-    order->status = order->assignee.empty() ? OrderStatus::open : OrderStatus::assigned;
+  if (order->status <= OrderStatus::assigned) order->status = order->status_when_open();
   announce(tx, *order, "assigned", act.by, order->assignee.empty() ? "to nobody" : "to " + order->assignee, act.now);
   return order;
 }
@@ -86,6 +92,7 @@ Result<Order> defer_order(WriteTx& tx, OrderId id, Time until, const std::string
   if (until > act.now + longest_deferral) return refuse("{} is over a year away: lay the point up instead", when);
   order->status = OrderStatus::deferred;
   order->deferred_until = until;
+  limit_wear_while_put_off(tx, *order, until - act.now, act.now);
   order->lateness_told = false;
   order->note = reason;
   announce(tx, *order, "deferred", act.by, fmt::format("until {}: {}", when, reason), act.now);
@@ -107,20 +114,25 @@ Result<Order> report_problem(WriteTx& tx, SubjectId id, const std::string& note,
   const auto subject = subject_by_id(tx, id);
   if (!subject) return pass_on(subject);
   id = (*subject)->stored.id;
-  const TrackedPoint& tracked = tx.points().point(id);
-  if (tracked.status == Status::retired)
+  if (tx.points().point(id).status == Status::retired)
     return refuse(Error::Kind::conflict, "{} is not in use", quote((*subject)->name()));
 
   Event report{0, at.value_or(act.now), id, {}, "reported", act.by, note};
   if (const auto earlier = order_of_event(tx.db(), report)) return find_order(tx, *earlier);
-  const Priority priority =
-      urgent ? Priority::urgent : std::min(Priority::normal, priority_of(tracked.criticality, false));
   const std::string reason = fmt::format("Reported{} on {}: {}", act.by.empty() ? "" : " by " + act.by,
-                                         tx.rules().zone.date_time(report.at), trim(note));
-  const Order order = raise_or_add(tx, id, {{TaskKind::inspect}, Cause::report, priority, reason}, act);
+                                         tx.rules().zone.date_time(report.at), as_sentence(note));
+  const SubjectId holder = raise_need(tx, {.subject = id,
+                                           .cause = Cause::report,
+                                           .urgent = urgent,
+                                           .reason = reason,
+                                           .since = std::min(report.at, act.now),
+                                           .raised = act.now,
+                                           .by = act.by});
+  review_after_act(tx, holder, Change::routine, act.now);
+  const Order order = open_order_for(tx, holder, {TaskKind::inspect}, act.now).value();
   report.order = order.id;
   add_event(tx.db(), report);
-  return reviewed(tx, order, act.now);
+  return order;
 }
 
 }  // namespace zerk

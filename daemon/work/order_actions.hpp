@@ -11,7 +11,7 @@ Result<Order> find_order(const ReadTx& tx, OrderId id);
 Result<Order> assign_order(WriteTx& tx, OrderId id, const std::string& assignee, const Act& act);
 Result<Order> start_order(WriteTx& tx, OrderId id, const Act& act);
 Result<Order> defer_order(WriteTx& tx, OrderId id, Time until, const std::string& reason, const Act& act);
-/// Life goes on being used after either, so the job comes back: later after a skip than after a cancellation.
+/// Either only puts the work off. A scheduled job comes back later after a skip than after a cancellation.
 Result<Order> skip_order(WriteTx& tx, OrderId id, const std::string& reason, const Act& act);
 Result<Order> cancel_order(WriteTx& tx, OrderId id, const std::string& reason, const Act& act);
 

@@ -20,15 +20,6 @@ std::string task_choices(const Subject& subject, std::optional<TaskKind> kind = 
   return join(names, ", ");
 }
 
-bool can_be_done_unscheduled(TaskKind kind, const Subject& subject) {
-  if (kind == TaskKind::inspect) return true;
-  if (kind == TaskKind::replace) return !subject.lot;
-  if (is_oil_work(kind))
-    return std::ranges::any_of(subject.tasks, [](const Task& task) { return is_oil_work(task.key.kind); });
-  const Task* own = subject.own_job();
-  return own != nullptr && about(kind).puts == Puts::grease && about(own->key.kind).puts == Puts::grease;
-}
-
 Result<TaskKey> task_of_kind(const Subject& subject, TaskKind kind) {
   std::vector<TaskKey> found;
   for (const Task& task : subject.tasks) {
@@ -43,6 +34,15 @@ Result<TaskKey> task_of_kind(const Subject& subject, TaskKind kind) {
 }
 
 }  // namespace
+
+bool can_be_done_unscheduled(TaskKind kind, const Subject& subject) {
+  if (kind == TaskKind::inspect) return true;
+  if (kind == TaskKind::replace || kind == TaskKind::repair) return !subject.lot;
+  if (is_oil_work(kind))
+    return std::ranges::any_of(subject.tasks, [](const Task& task) { return is_oil_work(task.key.kind); });
+  const Task* own = subject.own_job();
+  return own != nullptr && about(kind).puts == Puts::grease && about(own->key.kind).puts == Puts::grease;
+}
 
 Result<TaskKey> task_with_id(const Subject& subject, TaskId id) {
   for (const Task& task : subject.tasks) {

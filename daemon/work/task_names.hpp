@@ -11,6 +11,8 @@ Result<TaskKey> task_named(const Database& db, const Subject& subject, std::stri
 /// The same by the id that the schedule gives it.
 Result<TaskKey> task_with_id(const Subject& subject, TaskId id);
 
+/// Whether work of this kind suits the subject, although it has no such task.
+bool can_be_done_unscheduled(TaskKind kind, const Subject& subject);
 /// Its title, or else its kind.
 inline std::string task_name(TaskKind kind, std::string_view title) {
   return std::string(title.empty() ? name_of(kind) : title);

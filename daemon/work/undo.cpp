@@ -1,9 +1,11 @@
 #include "daemon/review/announce.hpp"
-#include "daemon/review/unscheduled_orders.hpp"
+#include "daemon/review/needs.hpp"
+#include "daemon/review/review.hpp"
 #include "daemon/work/lot_issues.hpp"
 #include "daemon/work/task_names.hpp"
 #include "daemon/work/work_done.hpp"
 #include "storage/records/events.hpp"
+#include "storage/records/needs.hpp"
 #include "storage/records/orders.hpp"
 #include "storage/records/services.hpp"
 
@@ -11,10 +13,10 @@ namespace zerk {
 namespace {
 
 void clear_closing(Order& order) {
-  order.status = order.assignee.empty() ? OrderStatus::open : OrderStatus::assigned;
+  order.status = order.status_when_open();
   order.closed.reset();
   order.covered_by.reset();
-  order.closed_by = order.note = "";
+  order.closed_by = order.note = order.warning = "";
 }
 
 /// It is again as it was before the bigger work, unless its job has a newer order.
@@ -32,8 +34,37 @@ void take_back(WriteTx& tx, const Service& service, const Act& act) {
   const std::string detail =
       fmt::format("{} at {}", task_name(service.task, service.title), tx.rules().zone.date_time(service.at));
   add_event(tx.db(), {0, act.now, service.subject, service.order, "undone", act.by, detail});
-  if (service.lot) return_spare(tx, *service.lot, act);
+  take_back_needs(tx, service);
+  return_spares(tx, service, act);
   for (Order& order : orders_covered_by(tx.db(), service.id)) reopen_covered(tx, order, act);
+}
+
+/// The review would withdraw an order that no need calls for, as it does where an alarm has cleared.
+void keep_needed(WriteTx& tx, const Order& order, const Act& act) {
+  if (order.cause == Cause::schedule ||
+      std::ranges::count(needs_of(tx.db(), order.subject), order.task, &Need::task) > 0)
+    return;
+  Need need{.subject = order.subject,
+            .task = order.task,
+            .cause = order.cause,
+            .urgent = order.briefing.priority == Priority::urgent,
+            .reason = order.briefing.reason,
+            .since = order.raised,
+            .raised = order.raised,
+            .by = act.by,
+            .cleared = order.cause == Cause::condition,
+            .order = order.id};
+  save_need(tx.db(), need);
+}
+
+/// Also the lots that got a spare back, once the orders that may name it are open again.
+void review_after_undo(WriteTx& tx, SubjectId id, const std::optional<Service>& service, Time now) {
+  review_after_act(tx, id, Change::correction, now);
+  if (!service) return;
+  review_if_queued(tx, service->subject, now);
+  for (const SparesDrawn& each : spares_drawn_for(tx.db(), service->id)) {
+    if (tx.points().subject(each.lot)) review_after_act(tx, each.lot, Change::routine, now);
+  }
 }
 
 }  // namespace
@@ -50,15 +81,31 @@ Result<Order> undo_order(WriteTx& tx, OrderId id, const Act& act) {
     return refuse(Error::Kind::conflict, "order {} cannot be opened again by itself. {} Undo that work instead", id,
                   order->note);
   }
-  if (const auto service = service_of_order(tx.db(), id)) take_back(tx, *service, act);
-  while (auto newer = open_order_for(tx, order->subject, order->key(), act.now)) {
-    close_order(tx, *newer, OrderStatus::cancelled, act.by, fmt::format("Order {} was opened again.", id), act.now);
+  const auto service = service_of_order(tx.db(), id);
+  auto newer = open_order_for(tx, order->subject, order->key(), act.now);
+  // Someone has assigned, started or deferred it, and that must not be lost.
+  const bool newer_stays = newer && newer->status != OrderStatus::open;
+  if (newer_stays && !service) {
+    return refuse(Error::Kind::conflict, "order {} is for the same work, and is {}", newer->id, name_of(newer->status));
   }
-  clear_closing(*order);
+  const bool had_needs = service && !needs_met_by(tx.db(), service->id).empty();
+  if (service) take_back(tx, *service, act);
   order->quiet_until = order->deferred_until = std::nullopt;
-  order->lateness_told = false;
-  announce(tx, *order, "reopened", act.by, "", act.now);
-  review_after_act(tx, order->subject, Change::correction, act.now);
+  order->put_off_to_used.reset();
+
+  if (newer_stays) {
+    order->warning.clear();
+    close_order(tx, *order, OrderStatus::cancelled, act.by,
+                fmt::format("Its work was undone. Order {} is for the same work.", newer->id), act.now);
+  } else {
+    for (; newer; newer = open_order_for(tx, order->subject, order->key(), act.now))
+      close_order(tx, *newer, OrderStatus::cancelled, act.by, fmt::format("Order {} was opened again.", id), act.now);
+    clear_closing(*order);
+    order->lateness_told = false;
+    announce(tx, *order, "reopened", act.by, "", act.now);
+    if (!had_needs) keep_needed(tx, *order, act);
+  }
+  review_after_undo(tx, order->subject, service, act.now);
   return find_order(tx, id);
 }
 
@@ -68,7 +115,7 @@ Result<SubjectId> undo_service(WriteTx& tx, std::int64_t id, const Act& act) {
   if (!service) return refuse(Error::Kind::not_found, "there is no recorded work with the id {}", id);
   if (service->order) return undo_order(tx, *service->order, act).map([&](const Order&) { return service->subject; });
   take_back(tx, load_service(tx.db(), service->copy_of.value_or(id)).value(), act);
-  review_after_act(tx, service->subject, Change::correction, act.now);
+  review_after_undo(tx, service->subject, service, act.now);
   return service->subject;
 }
 

@@ -4,8 +4,8 @@
 
 namespace zerk {
 
-enum class LabResult : std::uint8_t { pass, fail };
-constexpr auto names_of(LabResult) { return words("pass", "fail"); }
+/// The work that a finding can call for.
+inline constexpr auto follow_ups = words("repair", "replace", "grease", "oil_change", "oil_sample");
 
 /// What was done. Whatever is left out was as planned, and now.
 struct Work {
@@ -15,6 +15,16 @@ struct Work {
   std::string note;
   /// For an oil sample. A failure raises the oil change.
   std::optional<LabResult> lab_result;
+  /// In place of `quantity_g`.
+  std::optional<double> strokes, oil_l;
+  std::string finding;
+  /// One of `follow_ups`, or empty.
+  std::string follow_up;
+  /// The follow-up cannot wait.
+  bool urgent = false;
+  /// For a replacement: the lot that the spare came from, or that it came from none.
+  std::string lot;
+  bool no_spare = false;
 };
 
 /// By its id where that is not 0, and otherwise by its title or kind. With neither, it is the subject's own job.
@@ -23,7 +33,8 @@ struct WhichTask {
   TaskId id = 0;
 };
 
-/// Restarts the clock from when the work was done. Completing it again changes nothing, but may bring the lab result.
+/// Restarts the clock from when the work was done. Completing it again changes nothing, but may bring the lab result or
+/// a follow-up.
 Result<Order> complete_order(WriteTx& tx, OrderId id, const Work& work, const Act& act);
 
 /// The same with or without an order. Harmless when repeated with one `at`.

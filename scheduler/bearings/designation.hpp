@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <set>
 #include "scheduler/bearings/catalogue_row.hpp"
 
 namespace zerk {
@@ -35,6 +36,9 @@ struct Features {
   bool vibratory = false;
   bool sealed_spherical = false;
   bool tapered_bore = false;
+  bool insulated = false;  ///< A ring is coated against electric current.
+  /// Codes that change no interval, but that a spare must have too: a snap ring, a precision class.
+  std::set<std::string> special;
   std::vector<std::string> unknown_suffixes;
 
   /// Closed on both sides and filled at the factory, which also limits the time in store.

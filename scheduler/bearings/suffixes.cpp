@@ -83,7 +83,8 @@ class RunCutter {
   }
 
   bool said_already(Meaning meaning) const {
-    return meaning != Meaning::other && std::ranges::find(taken_, meaning, &Suffix::meaning) != taken_.end();
+    return meaning != Meaning::other && meaning != Meaning::special &&
+           std::ranges::find(taken_, meaning, &Suffix::meaning) != taken_.end();
   }
 
   std::string_view run_;
@@ -143,6 +144,8 @@ void apply(Meaning meaning, std::string_view code, Features& features) {
     case Meaning::solid_oil: features.solid_oil = true; break;
     case Meaning::vibratory: features.vibratory = true; break;
     case Meaning::tapered_bore: features.tapered_bore = true; break;
+    case Meaning::insulated: features.insulated = true; break;
+    case Meaning::special: features.special.emplace(code); break;
     case Meaning::other: break;
   }
 }

@@ -8,18 +8,6 @@
 namespace zerk::bearings {
 namespace {
 
-/// The contact angle of an angular contact bearing, where its designation gives one.
-std::optional<int> contact_angle(const Identification& bearing) {
-  const std::string_view design = bearing.features.design;
-  if (bearing.type != BearingType::angular_contact || bearing.basic.starts_with("QJ")) return std::nullopt;
-  if (bearing.basic.starts_with('3')) return design.starts_with('D') ? 45 : 30;
-  if (design.starts_with('B') || design == "WN") return 40;
-  if (design.starts_with("AC") || design == "A5") return 25;
-  if (design == "AA") return 26;
-  if (design.starts_with('C')) return 15;
-  return design == "A" ? std::optional(30) : std::nullopt;
-}
-
 bool angles_differ(const Identification& typed, const Identification& variant) {
   if (typed.type == BearingType::tapered) {
     const auto steep = [](const Features& each) { return each.design == "B" || each.design.starts_with('D'); };
@@ -79,6 +67,17 @@ int unlikeness(const Parts& parts, std::string_view design, const Entry& variant
 }
 
 }  // namespace
+
+std::optional<int> contact_angle(const Identification& bearing) {
+  const std::string_view design = bearing.features.design;
+  if (bearing.type != BearingType::angular_contact || bearing.basic.starts_with("QJ")) return std::nullopt;
+  if (bearing.basic.starts_with('3')) return design.starts_with('D') ? 45 : 30;
+  if (design.starts_with('B') || design == "WN") return 40;
+  if (design.starts_with("AC") || design == "A5") return 25;
+  if (design == "AA") return 26;
+  if (design.starts_with('C')) return 15;
+  return design == "A" ? std::optional(30) : std::nullopt;
+}
 
 const Entry* likest(std::span<const Entry* const> variants, const Parts& typed) {
   if (variants.empty()) return nullptr;

@@ -5,6 +5,9 @@
 
 namespace zerk::bearings {
 
+/// The contact angle of an angular contact bearing, where its designation gives one.
+std::optional<int> contact_angle(const Identification& bearing);
+
 /// The variant that is most like the typed bearing; null where there is none. The plain bearing comes first in the
 /// list.
 const Entry* likest(std::span<const Entry* const> variants, const Parts& typed);

@@ -22,7 +22,7 @@ struct ChartFrame {
 };
 
 struct SignalLines {
-  ChartLine speed_rpm, temp_c, humidity_pct;
+  ChartLine speed_rpm, temp_c, humidity_pct, vibration_mm_s;
   /// Where the detail ends, going back: it stops at rolled-up days, or once it has read enough.
   Time detail_from;
 };

@@ -67,7 +67,7 @@ class LineBuilder {
 }  // namespace
 
 SignalLines signal_lines(const Machine& machine, const History& history, const ChartFrame& frame) {
-  LineBuilder speed(frame), temp(frame), humidity(frame);
+  LineBuilder speed(frame), temp(frame), humidity(frame), vibration(frame);
   const Time first_day = start_of_day(frame.span.from);
   const Time oldest = std::max({first_day, history.rolled_up_until(), start_of_day(history.extent().from)});
   Time detail_from = start_of_day(frame.span.to) + one_day;
@@ -83,6 +83,7 @@ SignalLines signal_lines(const Machine& machine, const History& history, const C
       speed.add(stretch->span, measured.speed_rpm && running == 0 ? 0 : measured.speed_rpm, running);
       temp.add(stretch->span, measured.temp_c, running);
       humidity.add(stretch->span, measured.humidity_pct, running);
+      vibration.add(stretch->span, measured.vibration_mm_s, running);
     }
   }
   const auto days = all_summaries(machine, history, {first_day, detail_from});
@@ -90,11 +91,12 @@ SignalLines signal_lines(const Machine& machine, const History& history, const C
     speed.add(day, day.speed_rpm);
     temp.add(day, day.temp_c);
     humidity.add(day, day.humidity_pct);
+    vibration.add(day, day.vibration_mm_s);
   }
   for (const Summary& day : days) {
     if (!speed.empty() && day.usage.measured_h > 0 && day.usage.run_h == 0) speed.add(day.span, 0, 0);
   }
-  return {speed.line(), temp.line(), humidity.line(), detail_from};
+  return {speed.line(), temp.line(), humidity.line(), vibration.line(), detail_from};
 }
 
 }  // namespace zerk

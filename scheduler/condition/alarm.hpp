@@ -14,12 +14,16 @@ enum class AlarmKind : std::uint8_t {
   vibration_d,
   store_temperature,
   store_humidity,
+  running_laid_up,
   sensor_stuck,
   sensor_silent,
+  sensor_implausible,
+  sensor_conflict,
 };
 constexpr auto names_of(AlarmKind) {
   return words("too_hot", "too_cold", "sudden_rise", "vibration_c", "vibration_d", "store_temperature",
-               "store_humidity", "sensor_stuck", "sensor_silent");
+               "store_humidity", "running_laid_up", "sensor_stuck", "sensor_silent", "sensor_implausible",
+               "sensor_conflict");
 }
 
 /// A sensor's fault is reported as such, and sends nobody to the machine.
@@ -29,12 +33,16 @@ struct Alarm {
   AlarmKind kind = AlarmKind::too_hot;
   Signal signal = Signal::temp;
   Time since;
-  double value = 0;  ///< The reading that tripped it.
+  double value = 0;  ///< The reading that tripped it, or at which it last grew worse.
   double limit = 0;  ///< What it was held against: for a sudden rise, the temperature before.
 };
 
 /// "Running at 131 °C, above the lubricant's limit of 120 °C"
 std::string describe(const Alarm& alarm);
+/// The same for an alarm that still holds, by its latest reading.
+std::string describe(Alarm alarm, double latest_value);
+/// Whether its value is so far beyond an earlier one that it is news again.
+bool is_worse(const Alarm& alarm, double earlier_value);
 
 struct ConditionPolicy {
   /// How long a limit must be passed before it counts, and how long all must be well before it counts afresh.
@@ -63,6 +71,10 @@ struct ConditionPolicy {
   Duration meter_silent_after = 14 * one_day;
   /// An alarm in readings older than this is history, and raises no order.
   Duration fresh_for = 7 * one_day;
+  /// An alarm that still holds this long after its inspection gets another.
+  Duration inspect_again_after = 30 * one_day;
+  /// A laid-up machine may run this long within `fresh_for`, as it does for a test.
+  Duration laid_up_running = std::chrono::hours(4);
 };
 
 }  // namespace zerk

@@ -47,11 +47,10 @@ std::vector<Alarm> watch_again(Span late, const Watch& watch, const Machine& mac
   Watch replay;
   NewestReadings until{};
   bool worth_the_walk = false;
-  for (const auto& [signal, member] :
-       {std::pair(Signal::temp, &Watch::temp), std::pair(Signal::vibration, &Watch::vibration),
-        std::pair(Signal::humidity, &Watch::humidity)}) {
-    const Span span{late.from - policy.warm_up - longest_wait, std::min((watch.*member).until, late.to + longest_wait)};
-    (replay.*member).until = span.from;
+  for (const Signal signal : {Signal::temp, Signal::vibration, Signal::humidity}) {
+    const Span span{late.from - policy.warm_up - longest_wait,
+                    std::min(watch.of(signal).until, late.to + longest_wait)};
+    replay.of(signal).until = span.from;
     until[static_cast<std::size_t>(signal)] = span.to;
     if (!worth_the_walk && !span.empty())
       worth_the_walk = could_trip(signal, history.readings_of(signal, span), limits, policy);

@@ -1,6 +1,7 @@
 #include "scheduler/condition/watch.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace zerk {
 namespace {
@@ -29,20 +30,35 @@ class Observation {
   Observation(Watch& watch, const ConditionPolicy& policy, std::vector<Alarm>& tripped)
       : watch_(watch), policy_(policy), tripped_(tripped) {}
 
-  /// False where the signal has no value in the stretch, or has been watched that far already.
-  bool begin(Signal signal, Watched& watched, std::optional<double> value, const Stretch& stretch, Time newest) {
-    span_ = stretch.span.overlap({watched.until, newest});
-    if (span_.empty()) return false;
+  /// Does nothing where the signal has no reading in the stretch, or has been watched that far already.
+  void observe(Signal signal, const Stretch& stretch, Time until, const WatchLimits& limits) {
+    Watched& watched = watch_.of(signal);
+    span_ = stretch.span.overlap({watched.until, until});
+    if (span_.empty()) return;
     watched.until = span_.to;
-    if (!value) return false;
-    const Time read_at = stretch.read_at[static_cast<std::size_t>(signal)];
+    const Held& held = stretch.held[static_cast<std::size_t>(signal)];
+    if (held.read_at == earliest) return;
     signal_ = signal;
-    value_ = *value;
-    new_reading_ = read_at != watched.read_at;
-    unchanged_ = watched.read_at != earliest && watched.value == *value;
-    watched.read_at = read_at;
-    watched.value = *value;
-    return true;
+    value_ = held.value;
+    new_reading_ = std::exchange(watched.read_at, held.read_at) != held.read_at;
+    sensor(held.doubt, stretch);
+    if (held.doubt == Doubt::implausible) return;
+    watched.value = held.value;
+    if (signal == Signal::temp && stretch.conditions.temp_c) temperature(stretch, limits);
+    if (signal == Signal::vibration && stretch.conditions.vibration_mm_s) vibration(stretch, limits);
+    if (signal == Signal::humidity) humidity();
+  }
+
+ private:
+  void sensor(Doubt doubt, const Stretch& stretch) {
+    const auto evidence_of = [&](Doubt fault) { return doubt == fault ? Evidence::bad : Evidence::good; };
+    judge(AlarmKind::sensor_implausible, evidence_of(Doubt::implausible), 0, Duration(0));
+    judge(AlarmKind::sensor_conflict, evidence_of(Doubt::conflict), 0, {}, policy_.minimum_duration);
+    // A machine that stands may well keep one temperature, and with no speed to tell, no vibration means just that.
+    const bool at_rest =
+        stretch.standing_still || (signal_ != Signal::temp && value_ == 0 && !stretch.conditions.speed_rpm);
+    if (!at_rest || doubt != Doubt::stuck)
+      judge(AlarmKind::sensor_stuck, evidence_of(Doubt::stuck), 0, {}, Duration(0));
   }
 
   void temperature(const Stretch& stretch, const WatchLimits& limits) {
@@ -65,7 +81,6 @@ class Observation {
       judge(AlarmKind::too_cold, above(lowest, value_, policy_.temperature_hysteresis_c), lowest);
     }
     rise(stretch, limits);
-    stuck();
   }
 
   void vibration(const Stretch& stretch, const WatchLimits& limits) {
@@ -73,7 +88,6 @@ class Observation {
     const double band = policy_.vibration_hysteresis;
     judge(AlarmKind::vibration_c, above(value_, limits.zone_c_mm_s, limits.zone_c_mm_s * band), limits.zone_c_mm_s);
     judge(AlarmKind::vibration_d, above(value_, limits.zone_d_mm_s, limits.zone_d_mm_s * band), limits.zone_d_mm_s);
-    if (value_ > 0 || stretch.conditions.speed_rpm) stuck();
   }
 
   void humidity() {
@@ -81,7 +95,6 @@ class Observation {
     judge(AlarmKind::store_humidity, above(value_, limit, store_hysteresis_pct), limit, policy_.store_duration);
   }
 
- private:
   void rise(const Stretch& stretch, const WatchLimits& limits) {
     const auto moved = [&](std::optional<double> now, double& steady) {
       if (!now || std::abs(*now - steady) <= steady * policy_.steady_within) return false;
@@ -106,8 +119,23 @@ class Observation {
     settled += risen * (1 - std::exp(-span_.hours() / follow_h));
   }
 
-  void stuck() {
-    judge(AlarmKind::sensor_stuck, unchanged_ ? Evidence::bad : Evidence::good, 0, policy_.stuck_after, Duration(0));
+  /// An alarm that is on trips again where it stays much worse than it was.
+  void look_for_worse(Latch& latch, Duration trip_after) {
+    Alarm now = latch.alarm;
+    now.value = value_;
+    if (!is_worse(now, latch.alarm.value)) {
+      latch.worse_h = 0;
+      latch.worse_readings = 0;
+      return;
+    }
+    if (latch.worse_h == 0 || std::abs(value_ - now.limit) < std::abs(latch.worse_value - now.limit))
+      latch.worse_value = value_;
+    latch.worse_h += span_.hours();
+    latch.worse_readings += new_reading_ ? 1 : 0;
+    if (from_hours(latch.worse_h) < trip_after || latch.worse_readings < least_readings) return;
+    now.value = latch.worse_value;
+    latch = {now, true};
+    tripped_.push_back(now);
   }
 
   void judge(AlarmKind kind, Evidence evidence, double limit, std::optional<Duration> trip_after = {},
@@ -120,6 +148,11 @@ class Observation {
       latch = latches.insert(latch, Latch{{kind, signal_, span_.from, value_, limit}});
     }
     if (latch->on) {
+      if (evidence == Evidence::bad) {
+        look_for_worse(*latch, trip_after.value_or(policy_.minimum_duration));
+      } else {
+        *latch = {latch->alarm, true, latch->pending_h};
+      }
       latch->pending_h = evidence == Evidence::good ? latch->pending_h + span_.hours() : 0;
       const bool cleared =
           latch->pending_h > 0 && from_hours(latch->pending_h) >= clear_after.value_or(policy_.clear_after);
@@ -130,7 +163,7 @@ class Observation {
       latch->pending_h += span_.hours();
       latch->pending_readings += new_reading_ ? 1 : 0;
       if (from_hours(latch->pending_h) < trip_after.value_or(policy_.minimum_duration)) return;
-      if (latch->pending_readings < least_readings) return;
+      if (latch->pending_readings < least_readings && !is_sensor_fault(kind)) return;
       latch->alarm.value = value_;
       *latch = {latch->alarm, true};
       tripped_.push_back(latch->alarm);
@@ -144,18 +177,23 @@ class Observation {
   Signal signal_ = Signal::temp;
   double value_ = 0;
   bool new_reading_ = false;
-  bool unchanged_ = false;
 };
+
+/// How long a value holds is known only once the next has come. A faulty speed or load shows at once.
+Time can_be_watched_until(Signal signal, const NewestReadings& newest) {
+  const auto newest_of = [&](Signal each) { return newest[static_cast<std::size_t>(each)]; };
+  const Time own = newest_of(signal);
+  if (own == earliest || (signal != Signal::speed && signal != Signal::load)) return own;
+  return std::max(own + Duration(1), signal == Signal::speed ? newest_of(Signal::running) : earliest);
+}
 
 }  // namespace
 
 std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, const History& history,
                               const NewestReadings& newest, const WatchLimits& limits, const ConditionPolicy& policy) {
-  const auto newest_of = [&](Signal signal) { return newest[static_cast<std::size_t>(signal)]; };
   Span unwatched{latest, earliest};
-  for (const Span each :
-       {Span{watch.temp.until, newest_of(Signal::temp)}, Span{watch.vibration.until, newest_of(Signal::vibration)},
-        Span{watch.humidity.until, newest_of(Signal::humidity)}}) {
+  for (const Signal signal : watched_signals) {
+    const Span each{watch.of(signal).until, can_be_watched_until(signal, newest)};
     if (!each.empty()) unwatched = unwatched.with(each);
   }
   if (unwatched.empty()) return {};
@@ -169,16 +207,8 @@ std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, const Histor
     const Channels channels = history.readings(part);
     Stretches stretches(machine, channels, part);
     while (const Stretch* stretch = stretches.next()) {
-      const Conditions& now = stretch->conditions;
-      if (seen.begin(Signal::temp, watch.temp, now.temp_c, *stretch, newest_of(Signal::temp))) {
-        seen.temperature(*stretch, limits);
-      }
-      if (seen.begin(Signal::vibration, watch.vibration, now.vibration_mm_s, *stretch, newest_of(Signal::vibration))) {
-        seen.vibration(*stretch, limits);
-      }
-      if (seen.begin(Signal::humidity, watch.humidity, now.humidity_pct, *stretch, newest_of(Signal::humidity))) {
-        seen.humidity();
-      }
+      for (const Signal signal : watched_signals)
+        seen.observe(signal, *stretch, can_be_watched_until(signal, newest), limits);
     }
   }
   return tripped;

@@ -24,6 +24,10 @@ struct Latch {
   /// How long, and over how many readings, the evidence has pointed the other way.
   double pending_h = 0;
   int pending_readings = 0;
+  /// While it is on: how long, and over how many readings, it has been much worse, and the mildest of those.
+  double worse_h = 0;
+  int worse_readings = 0;
+  double worse_value = 0;
 };
 
 /// How far one signal has been watched.
@@ -31,12 +35,18 @@ struct Watched {
   Time until = earliest;
   Time read_at = earliest;
   double value = 0;
+
+  bool operator==(const Watched&) const = default;
 };
 
-/// Watches one point's temperature, vibration and humidity in the order of their own times. It is a plain struct so
-/// that it can be stored.
+/// Speed and load are watched only for faults of their sensors.
+inline constexpr std::array watched_signals{Signal::temp, Signal::vibration, Signal::humidity, Signal::speed,
+                                            Signal::load};
+
+/// Watches one point's signals in the order of their own times. It is a plain struct so that it can be stored.
 struct Watch {
-  Watched temp, vibration, humidity;
+  /// In the order of watched_signals.
+  std::array<Watched, watched_signals.size()> signals;
   /// Only those that are on or about to be.
   std::vector<Latch> latches;
 
@@ -45,12 +55,17 @@ struct Watch {
   double steady_h = 0;
   double steady_rpm = 0;
   double steady_kn = 0;
+
+  const Watched& of(Signal signal) const {
+    return signals.at(std::ranges::find(watched_signals, signal) - watched_signals.begin());
+  }
+  Watched& of(Signal signal) { return const_cast<Watched&>(std::as_const(*this).of(signal)); }
 };
 
 /// The newest reading of each signal; `earliest` where there is none.
 using NewestReadings = std::array<Time, signal_count>;
 
-/// Goes on through the readings that came since the last call. Returns the alarms that tripped, in order.
+/// Goes on through the readings that came since the last call. Returns the alarms that tripped or grew worse, in order.
 std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, const History& history,
                               const NewestReadings& newest, const WatchLimits& limits, const ConditionPolicy& policy);
 

@@ -21,6 +21,7 @@ enum class TaskKind : std::uint8_t {
   clean,
   turn,
   other,
+  repair,
 };
 
 /// What a task puts into the machine.
@@ -38,7 +39,7 @@ struct KindOfTask {
 };
 
 /// In the order of TaskKind.
-inline constexpr std::array<KindOfTask, 13> kinds_of_task{{
+inline constexpr std::array<KindOfTask, 14> kinds_of_task{{
     {"grease", 5, Puts::grease, "Grease", ""},
     {"refill", 10, Puts::grease, "Refill the lubricator", ""},
     {"oil_change", 60, Puts::oil, "Change the oil", ""},
@@ -52,6 +53,7 @@ inline constexpr std::array<KindOfTask, 13> kinds_of_task{{
     {"clean", 20, Puts::nothing, "Clean", "Keep water jets and solvent away from the seals."},
     {"turn", 5, Puts::nothing, "Turn the shaft", "Turn it a few times, and leave it in a new position."},
     {"other", 15, Puts::nothing, "Lubricate", ""},
+    {"repair", 60, Puts::nothing, "Repair", "Isolate the machine first. The order's reason says what was found."},
 }};
 
 constexpr auto names_of(TaskKind) {
@@ -59,7 +61,7 @@ constexpr auto names_of(TaskKind) {
   for (std::size_t i = 0; i < names.size(); ++i) names[i] = kinds_of_task[i].name;
   return names;
 }
-static_assert(name_of(TaskKind::other) == "other");
+static_assert(name_of(TaskKind::repair) == "repair");
 
 constexpr const KindOfTask& about(TaskKind kind) { return kinds_of_task[static_cast<std::size_t>(kind)]; }
 

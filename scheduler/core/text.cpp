@@ -66,6 +66,11 @@ std::string rounded(double number, int decimals) {
   return text == "-0" ? "0" : text;
 }
 
+std::string as_sentence(std::string_view text) {
+  text = trim(text);
+  return std::string(text) + (text.ends_with('.') || text.ends_with('!') || text.ends_with('?') ? "" : ".");
+}
+
 std::string counted(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

@@ -31,6 +31,8 @@ std::optional<double> parse_number(std::string_view text);
 
 /// For people: at most `decimals` places, without trailing zeros.
 std::string rounded(double number, int decimals = 0);
+/// Trimmed, and with a full stop where it ends in none.
+std::string as_sentence(std::string_view text);
 /// "1 day", "3 days".
 std::string counted(std::int64_t count, std::string_view noun);
 

@@ -18,7 +18,7 @@ Forecast forecast(const Progress& progress, Limit limit, Time now) {
   } else if (progress.per_hour > 0) {
     due = now + from_hours((1 - progress.used) / progress.per_hour);
   }
-  return {progress.used, as_due(due), cycle_h, limit};
+  return {progress.used, as_due(due), cycle_h, limit, progress.at_last_days_rate};
 }
 
 Forecast forecast(Span life, Limit limit, Time now) {
@@ -49,7 +49,7 @@ Forecast forecast(Time start, const Dated<CalendarLimit>& limit, double allowanc
 
 Forecast sooner(const Forecast& a, const Forecast& b) {
   const Forecast& first = b.due < a.due ? b : a;
-  return {std::max(a.used, b.used), first.due, std::min(a.cycle_h, b.cycle_h), first.limit};
+  return {std::max(a.used, b.used), first.due, std::min(a.cycle_h, b.cycle_h), first.limit, first.at_last_days_rate};
 }
 
 }  // namespace zerk

@@ -16,6 +16,7 @@ struct Forecast {
   /// How long a whole interval lasts at the present rate, by the calendar.
   double cycle_h = 0;
   Limit limit = Limit::wear;
+  bool at_last_days_rate = false;
 };
 
 /// Goes on at the recent rate. Once `used` has passed 1, the due time is the moment at which it did.

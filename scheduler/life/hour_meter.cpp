@@ -1,6 +1,7 @@
 #include "scheduler/life/hour_meter.hpp"
 
 #include <array>
+#include <functional>
 
 namespace zerk {
 namespace {
@@ -12,6 +13,20 @@ constexpr double meter_resolution_h = 1;
 /// Some controllers bring their total up to date only once a shift or a day, however often it is read.
 constexpr double longest_step_h = 24;
 constexpr double meter_clock_error = 0.01;
+constexpr std::size_t most_false_in_a_row = 3;
+static_assert(meter_context >= 2 * most_false_in_a_row + 2);
+
+bool follows(const Sample& before, const Sample& after) {
+  const auto step = meter_step(before, after);
+  return step && step->exact;
+}
+
+/// Whether the last follows from the first, and none of those in between fits.
+bool skips_false_readings(std::span<const Sample> samples) {
+  const auto fits = [&](const Sample& each) { return follows(samples.front(), each) && follows(each, samples.back()); };
+  return !meter_is_regular(samples) && follows(samples.front(), samples.back()) &&
+         std::ranges::none_of(samples.subspan(1, samples.size() - 2), fits);
+}
 
 }  // namespace
 
@@ -27,6 +42,30 @@ std::optional<MeterStep> meter_step(const Sample& before, const Sample& after) {
   if (wrap != meter_wraps_h.end() && *wrap + gain_h <= most_h) return MeterStep{(*wrap + gain_h) / elapsed_h};
   if (after.value() <= elapsed_h) return MeterStep{after.value() / elapsed_h, false};
   return std::nullopt;
+}
+
+bool meter_is_regular(std::span<const Sample> samples) {
+  return std::ranges::adjacent_find(samples, std::not_fn(follows)) == samples.end();
+}
+
+Samples believed_meter_readings(const Samples& samples) {
+  if (meter_is_regular(samples)) return samples;
+  std::vector<bool> is_false(samples.size());
+  for (std::size_t first = 1; first < samples.size(); ++first) {
+    for (std::size_t count = 1; count <= most_false_in_a_row && first + count < samples.size(); ++count) {
+      if (skips_false_readings(std::span(samples).subspan(first - 1, count + 2)))
+        std::fill_n(is_false.begin() + static_cast<std::ptrdiff_t>(first), count, true);
+    }
+  }
+  Samples believed;
+  std::size_t left_out = 0;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    // With more, nothing tells which were the true ones. A reading with no value makes the register stand in.
+    if (!is_false[i] && left_out > most_false_in_a_row) believed.push_back(Sample::stored(samples[i - 1].time(), 0, 0));
+    if (!is_false[i]) believed.push_back(samples[i]);
+    left_out = is_false[i] ? left_out + 1 : 0;
+  }
+  return believed;
 }
 
 }  // namespace zerk

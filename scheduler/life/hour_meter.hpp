@@ -17,4 +17,12 @@ struct MeterStep {
 /// the meter jumps by over a day more than passed.
 std::optional<MeterStep> meter_step(const Sample& before, const Sample& after);
 
+/// Whether a reading is believed depends on no more than this many on either side.
+inline constexpr std::size_t meter_context = 8;
+/// Whether each reading follows from the one before.
+bool meter_is_regular(std::span<const Sample> samples);
+/// Leaves out up to three readings in a row that do not fit between their neighbours, as 54000 does not between 5200
+/// and 5600.
+Samples believed_meter_readings(const Samples& samples);
+
 }  // namespace zerk

@@ -3,7 +3,9 @@
 #include <memory>
 #include <vector>
 
+#include <limits>
 #include "scheduler/core/dated.hpp"
+#include "scheduler/core/reading.hpp"
 #include "scheduler/methods/wear_model.hpp"
 
 namespace zerk {
@@ -15,6 +17,14 @@ struct MachineSettings {
   /// The share of time that it runs where nothing says otherwise.
   double usual_running_share = 1;
   double stopped_below_rpm = 0;
+  /// A reading above these cannot be true of this point.
+  float highest_rpm = no_ceiling, highest_c = no_ceiling, highest_kn = no_ceiling;
+
+  static constexpr float no_ceiling = std::numeric_limits<float>::infinity();
+  float highest(Signal signal) const {
+    if (signal == Signal::speed) return highest_rpm;
+    return signal == Signal::temp ? highest_c : signal == Signal::load ? highest_kn : no_ceiling;
+  }
 };
 
 /// What adding up life needs to know of a point or a lot.
@@ -28,7 +38,7 @@ struct Machine {
 struct LifePolicy {
   /// Below this share of the register's speed a machine is stopped.
   double stopped_below = 0.01;
-  /// The forecast goes on at the rate of this many past days.
+  /// The forecast goes on at the rate of this many past days, unless the last day was much harder.
   int forecast_days = 14;
 };
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <utility>
 #include "scheduler/life/hour_meter.hpp"
 
 namespace zerk {
@@ -12,17 +13,53 @@ struct InForce {
   std::optional<MeterStep> meter;
   bool laid_up = false;
 
+  std::optional<double>& operator[](Signal signal) { return values[static_cast<std::size_t>(signal)]; }
   const std::optional<double>& operator[](Signal signal) const { return values[static_cast<std::size_t>(signal)]; }
+  Conditions conditions() const {
+    const InForce& now = *this;
+    return {now[Signal::speed], now[Signal::temp], now[Signal::load], now[Signal::vibration], now[Signal::humidity]};
+  }
 };
 
-/// Speed and the run flag speak of this very moment, and either can say "stopped": a drive often reports its set
-/// speed while it is off. A meter gives only the mean between two readings, so it comes after them.
+bool says_stopped(const MachineSettings& machine, std::optional<double> speed) {
+  return speed && (*speed == 0 || *speed < machine.stopped_below_rpm);
+}
+
+Held held_by(const Channel& channel, const Sample& sample, const MachineSettings& machine) {
+  Held held{sample.time(), sample.value() * channel.scale};
+  if (channel.signal == Signal::speed) held.value = std::abs(held.value);
+  const auto holds_it = [&](const SteadyRun& run) { return run.first <= held.read_at && held.read_at <= run.last; };
+  if (held.value > machine.highest(channel.signal)) {
+    held.doubt = Doubt::implausible;
+  } else if (std::ranges::any_of(channel.stuck, holds_it) && can_stick_at(channel.signal, held.value)) {
+    held.doubt = Doubt::stuck;
+  }
+  return held;
+}
+
+/// Leaves out each doubtful value that would use less life than the register's.
+void err_on_the_safe_side(const MachineSettings& machine, InForce& now, Stretch& stretch) {
+  if (says_stopped(machine, now[Signal::speed]) && now[Signal::running].value_or(0) != 0) {
+    stretch.held[static_cast<std::size_t>(Signal::speed)].doubt = Doubt::conflict;
+    now[Signal::speed].reset();
+  }
+  for (std::size_t i = 0; i < signal_count && machine.model; ++i) {
+    if (stretch.held[i].doubt != Doubt::stuck) continue;
+    const WearRates as_read = machine.model->running(now.conditions());
+    const auto value = std::exchange(now.values[i], std::nullopt);
+    const WearRates by_register = machine.model->running(now.conditions());
+    if (as_read.service >= by_register.service && as_read.fatigue >= by_register.fatigue) now.values[i] = value;
+  }
+}
+
+/// Speed and the run flag speak of this very moment. A flag that is off outweighs the speed: a drive often reports its
+/// set speed while it is off. A meter gives only the mean between two readings, so it comes after them.
 void decide_running(const MachineSettings& machine, const InForce& now, Stretch& stretch) {
   const auto& speed = stretch.conditions.speed_rpm;
   const auto& flag = now[Signal::running];
   stretch.running_known = true;
   if (speed || flag) {
-    const bool stopped = (speed && (*speed == 0 || *speed < machine.stopped_below_rpm)) || (flag && *flag == 0);
+    const bool stopped = says_stopped(machine, speed) || (flag && *flag == 0);
     stretch.running_share = stopped ? 0 : 1;
   } else if (now.meter && now.meter->exact) {
     stretch.running_share = now.meter->running_share;
@@ -50,9 +87,10 @@ const Stretch* Stretches::next(Time boundary) {
   changes_at(machine_.settings.next_change(from));
 
   InForce now;
-  bool measured = false;
+  stretch_.settings = &machine_.settings.at(from);
+  stretch_.held = {};
   for (std::size_t i = 0; i < channels_.size(); ++i) {
-    const auto& [signal, scale, samples, counts] = channels_[i];
+    const auto& [signal, scale, samples, counts, stuck] = channels_[i];
     changes_at(counts.from);
     changes_at(counts.to);
     if (from < counts.from || from >= counts.to) continue;
@@ -66,10 +104,9 @@ const Stretch* Stretches::next(Time boundary) {
     if (signal == Signal::hours) {
       if (!now.meter && passed < samples.size()) now.meter = meter_step(last, samples[passed]);
     } else if (!now.values[index] && from < last.expiry()) {
-      now.values[index] = last.value() * scale;
-      stretch_.read_at[index] = last.time();
+      stretch_.held[index] = held_by(channels_[i], last, *stretch_.settings);
+      if (stretch_.held[index].doubt != Doubt::implausible) now.values[index] = stretch_.held[index].value;
       changes_at(last.expiry());
-      measured = true;
     }
   }
   for (const Span& lay_up : machine_.laid_up) {
@@ -79,11 +116,10 @@ const Stretch* Stretches::next(Time boundary) {
   }
 
   stretch_.span = {from, to};
-  stretch_.conditions = {now[Signal::speed], now[Signal::temp], now[Signal::load], now[Signal::vibration],
-                         now[Signal::humidity]};
-  if (auto& speed = stretch_.conditions.speed_rpm) speed = std::abs(*speed);
-  stretch_.measured = measured || (now.meter && now.meter->exact);
-  stretch_.settings = &machine_.settings.at(from);
+  err_on_the_safe_side(*stretch_.settings, now, stretch_);
+  stretch_.conditions = now.conditions();
+  stretch_.measured = std::ranges::any_of(now.values, [](const auto& value) { return value.has_value(); }) ||
+                      (now.meter && now.meter->exact);
   decide_running(*stretch_.settings, now, stretch_);
   return &stretch_;
 }

@@ -5,7 +5,7 @@
 
 #include "scheduler/core/reading.hpp"
 #include "scheduler/life/machine.hpp"
-#include "scheduler/life/sample.hpp"
+#include "scheduler/life/steady_runs.hpp"
 
 namespace zerk {
 
@@ -16,23 +16,43 @@ struct Channel {
   Samples samples;
   /// A tag that was changed, or a store that a lot has left, counts only for its own time.
   Span counts{earliest, latest};
+  std::vector<SteadyRun> stuck;
 };
 /// Of two channels for one signal, the earlier counts wherever it has a value in force.
 using Channels = std::vector<Channel>;
+
+/// Why a reading is not simply believed.
+enum class Doubt : std::uint8_t {
+  none,
+  /// The more cautious of it and the register's value counts.
+  stuck,
+  /// It is far beyond what the point can do, so it does not count.
+  implausible,
+  /// A speed of nothing while the run flag is on. The machine counts as running, at the register's speed.
+  conflict,
+};
+
+/// A reading that is in force, believed or not.
+struct Held {
+  Time read_at = earliest;
+  double value = 0;
+  Doubt doubt = Doubt::none;
+};
 
 /// A span in which nothing changes.
 struct Stretch {
   Span span;
   const MachineSettings* settings = nullptr;
+  /// The values that count.
   Conditions conditions;
   double running_share = 0;
   bool running_known = false;  ///< From a reading or a lay-up, rather than the register's hours a day.
   /// By its speed, its run flag or a lay-up. An hour meter that has not moved does not show it: many report only whole
   /// hours.
   bool standing_still = false;
-  bool measured = false;  ///< Some reading is in force.
-  /// When each value in force was read.
-  std::array<Time, signal_count> read_at{};
+  bool measured = false;  ///< Some reading counts.
+  /// By signal.
+  std::array<Held, signal_count> held{};
 };
 
 /// Cuts a span into stretches, in order.

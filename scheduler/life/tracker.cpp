@@ -5,6 +5,10 @@
 namespace zerk {
 namespace {
 
+/// After a long stop the mean of the past days says little. A weekday is 1.4 times the mean of a five-day week, and
+/// must not count as a change of duty.
+constexpr double much_harder = 1.5;
+
 double share_within(Span span, Span window) { return span.overlap(window).hours() / span.hours(); }
 
 double share_after(Span span, Time start) { return start <= span.from ? 1 : share_within(span, {start, latest}); }
@@ -48,7 +52,7 @@ void Tracker::sum_whole_days(Time now, const Machine& machine, const History& hi
   const Span days = days_summed(now, policy);
   const Time window = days.to - policy.forecast_days * one_day;
   Tally tally{days.from};
-  oldest_day_ = later_days_ = 0;
+  oldest_day_ = later_days_ = yesterday_ = 0;
   const auto starts_or_falls_due = [&](const Part& part) {
     if (part.span.from < life_.start && life_.start < part.span.to) return true;
     Tally after = tally;
@@ -59,6 +63,7 @@ void Tracker::sum_whole_days(Time now, const Machine& machine, const History& hi
     tally.add(part, life_);
     oldest_day_ += part.usage_as_now.*life_.measure * share_within(part.span, {window, window + one_day});
     later_days_ += part.usage_as_now.*life_.measure * share_after(part.span, window + one_day);
+    yesterday_ += part.usage_as_now.*life_.measure * share_after(part.span, days.to - one_day);
   });
   day_ = days.to;
   tallies_ = {tally};
@@ -109,11 +114,17 @@ Progress Tracker::progress_at(Time now, const Machine& machine, const History& h
   if (!warm(now)) sum_whole_days(now, machine, history, policy);
   const Tally tally = add_today(now, machine, history);
   const double oldest_share = 1 - in_hours(now - day_) / 24;
-  const double recent_rate = (oldest_day_ * oldest_share + later_days_ + tally.today) / (policy.forecast_days * 24.0);
+  const double mean_rate = (oldest_day_ * oldest_share + later_days_ + tally.today) / (policy.forecast_days * 24.0);
+  const double last_days_rate = std::max(yesterday_, tally.today) / 24;
+  const bool harder = last_days_rate > much_harder * mean_rate;
+  const double recent_rate = harder ? last_days_rate : mean_rate;
   const double since_start_h = in_hours(now - life_.start);
-  return {tally.used, recent_rate / life_.limit.present() / life_.allowance,
-          tally.reached_one < latest ? std::optional(tally.reached_one) : std::nullopt, tally.run_h,
-          since_start_h > 0 ? std::min(1.0, tally.measured_h / since_start_h) : 0};
+  return {tally.used,
+          recent_rate / life_.limit.present() / life_.allowance,
+          tally.reached_one < latest ? std::optional(tally.reached_one) : std::nullopt,
+          tally.run_h,
+          since_start_h > 0 ? std::min(1.0, tally.measured_h / since_start_h) : 0,
+          harder};
 }
 
 void Tracker::changed_from(Time time) {

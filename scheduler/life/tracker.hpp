@@ -27,6 +27,8 @@ struct Progress {
   std::optional<Time> reached_one;
   double run_h = 0;     ///< Since its start.
   double measured = 0;  ///< The share of that time for which a reading was in force.
+  /// The rate is that of the last day, which was much harder than those before it.
+  bool at_last_days_rate = false;
 };
 
 /// Adds up one life. It remembers its sum at the places from which the next readings are likely to go on, so a call
@@ -67,6 +69,7 @@ class Tracker {
   /// The measure on the first of the forecast's days, which slides out of its window, and on the whole days after it.
   double oldest_day_ = 0;
   double later_days_ = 0;
+  double yesterday_ = 0;
 };
 
 }  // namespace zerk

@@ -78,4 +78,17 @@ Usage usage_of(const MachineSettings& settings, const Summary& summary) {
           rescaled(summary.usage.fatigue, summary.fatigue_by_means, now.fatigue), now.run_h, summary.usage.measured_h};
 }
 
+Summary without(Summary summary, Signal signal) {
+  if (signal == Signal::speed || signal == Signal::running || signal == Signal::hours)
+    summary.known_h = summary.known_run_h = 0;
+  if (signal == Signal::speed) summary.speed_rpm = {};
+  if (signal == Signal::temp) summary.temp_c = {};
+  if (signal == Signal::load) summary.load_kn = {};
+  if (signal == Signal::vibration) summary.vibration_mm_s = {};
+  if (signal == Signal::humidity) summary.humidity_pct = {};
+  summary.usage.service = summary.service_by_means;
+  summary.usage.fatigue = summary.fatigue_by_means;
+  return summary;
+}
+
 }  // namespace zerk

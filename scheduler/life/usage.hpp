@@ -47,5 +47,7 @@ Summary summarise(const Machine& machine, const Channels& channels, Span span);
 /// A summary's usage by some settings. It is exact for those that it was made with. After a correction it is
 /// scaled by what the correction does at the summary's mean conditions.
 Usage usage_of(const MachineSettings& settings, const Summary& summary);
+/// As if that signal had not been read. Only the other signals' means are left to go by.
+Summary without(Summary summary, Signal signal);
 
 }  // namespace zerk

@@ -65,6 +65,7 @@ void take_register_figures(Application& application) {
   if (other_bore || other_outer || other_type) {
     application.found.row.reset();
     bearing.c_kn.reset();
+    bearing.limiting_rpm.reset();
   }
 }
 
@@ -132,6 +133,7 @@ Bearing bearing_of(const std::string& designation, const Identification& found) 
     bearing.outer_mm = row->outer_mm;
     bearing.width_mm = row->width_mm;
     bearing.c_kn = row->c_kn;
+    bearing.limiting_rpm = row->limiting_rpm;
   }
   return bearing;
 }

@@ -34,6 +34,7 @@ struct Bearing {
   std::optional<BearingType> type;
   std::optional<double> bore_mm, outer_mm, width_mm, c_kn;
   bool capped = false;
+  std::optional<double> limiting_rpm;
 };
 
 /// What one method says of a point, or why it says nothing.

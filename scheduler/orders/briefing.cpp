@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <numeric>
 #include "scheduler/core/text.hpp"
 #include "scheduler/register/task_title.hpp"
 
@@ -72,10 +73,11 @@ Sentences how_to_service_oil(const Point& point, TaskKind task, const Circumstan
     steps = {fmt::format("Take an oil sample from {}.", place),
              "Draw it warm, from the return line before the filter, into a clean bottle. Record the lab's result."};
   } else {
+    const auto oil_l = std::max(point.oil_l, circumstances.sump_oil_l);
     steps = {
         fmt::format("Change the oil in {}.", place),
         fmt::format("Isolate the machine, drain it warm, look for water and metal, and refill to the mark with {}{}.",
-                    point.oil_l ? rounded(*point.oil_l, 2) + " l of " : "", oil)};
+                    oil_l ? rounded(*oil_l, 2) + " l of " : "", oil)};
   }
   if (task == TaskKind::oil_change && !circumstances.purge_note.empty()) {
     steps.push_back("Flush the sump before filling: " + circumstances.purge_note);
@@ -87,14 +89,25 @@ Sentences how_to_service_oil(const Point& point, TaskKind task, const Circumstan
 Sentences how_to_replace(const Point& point, const Circumstances& circumstances, const Zone& zone) {
   Sentences steps{fmt::format("Isolate the machine and replace the bearing{} at {}.",
                               point.bearing.empty() ? "" : " " + point.bearing, where(point))};
-  if (const auto& spare = circumstances.spare) {
-    const std::string age = spare->packed
-                                ? fmt::format(", packed {}: it is the oldest good one", zone.date(*spare->packed))
+  const Spares& spares = circumstances.spares;
+  const auto lot_of = [](const Spare& spare) {
+    return fmt::format("lot {}{}", spare.lot, spare.store.empty() ? "" : " in " + spare.store);
+  };
+  for (const Spare& spare : spares.fitting) {
+    const std::string age = spare.packed
+                                ? fmt::format(", packed {}: it is the oldest good one", zone.date(*spare.packed))
                                 : ". Its age is not known, so look for rust and hard grease first";
-    steps.push_back(fmt::format("Take the spare from lot {}{}{}.", spare->lot,
-                                spare->store.empty() ? "" : " in " + spare->store, age));
-  } else {
-    steps.emplace_back("There is no good spare in store: buy one.");
+    steps.push_back(fmt::format("Take {} from {}{}.", spares.needed == 1 ? "the spare" : counted(spare.count, "spare"),
+                                lot_of(spare), age));
+  }
+  if (spares.missing() == 0) return steps;
+  steps.push_back(spares.fitting.empty() ? fmt::format("There is no good spare in store: buy {}.",
+                                                       spares.needed == 1 ? "one" : std::to_string(spares.needed))
+                                         : fmt::format("That is too few: buy {} more.", spares.missing()));
+  if (spares.near_match) {
+    steps.push_back(fmt::format("A near match only is {} in {}: it has {}. Fit it only if an engineer agrees.",
+                                spares.near_match->bearing, lot_of(*spares.near_match),
+                                join(spares.differences, ", and ")));
   }
   return steps;
 }
@@ -146,7 +159,22 @@ std::string_view life_named(const DueStatus& status) {
   }
 }
 
+/// With a space in front.
+std::string why_shortened(const Allowance& allowance) {
+  std::vector<std::string_view> causes;
+  if (allowance.dose < 1) causes.emplace_back("too little went in last time");
+  if (allowance.mixing < 1) causes.emplace_back("the last two lubricants are not known to mix");
+  if (causes.empty()) return "";
+  return fmt::format(" This interval is {} % of normal, since {}.", rounded(allowance.share() * 100),
+                     join(causes, ", and "));
+}
+
 }  // namespace
+
+int Spares::missing() const {
+  return std::accumulate(fitting.begin(), fitting.end(), needed,
+                         [](int left, const Spare& spare) { return left - spare.count; });
+}
 
 Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
                const Zone& zone) {
@@ -154,15 +182,23 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   // A title such as "Grease the labyrinth seal" says more than the usual instructions do.
   if (!steps.front().starts_with(point.title) && !read_title(point.title).plain)
     steps.front().insert(0, point.title + ". ");
+  if (circumstances.held_by) {
+    steps.front().insert(
+        0, fmt::format("On hold: add no grease until inspection {} is done. Then: ", *circumstances.held_by));
+  }
   if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
   if (point.machine_state == MachineState::stopped) steps.emplace_back("The machine must be stopped and isolated.");
   if (point.machine_state == MachineState::running) steps.emplace_back("The machine must be running.");
-  if (!point.remarks.empty()) steps.push_back(point.remarks.ends_with('.') ? point.remarks : point.remarks + ".");
+  if (!point.remarks.empty()) steps.push_back(as_sentence(point.remarks));
   if (!point.instructions.empty()) steps.push_back(point.instructions);
   Briefing briefing{point.asset, point.point, point.description, point.area, point.route, point.crew};
   if (about(task).puts != Puts::nothing) briefing.quantity_g = assessment.quantity_g;
   if (task == TaskKind::grease) briefing.strokes = assessment.strokes;
+  if (task == TaskKind::oil_change) briefing.oil_l = std::max(point.oil_l, circumstances.sump_oil_l);
+  if (task == TaskKind::top_up || task == TaskKind::other) briefing.oil_l = point.oil_l;
   briefing.lubricant = point.lubricant;
+  briefing.purge = circumstances.purge_note;
+  briefing.held_by = circumstances.held_by;
   briefing.instructions = join(steps, " ");
   briefing.title = point.title;
   briefing.count = point.count;
@@ -177,7 +213,7 @@ std::string_view advice_once_expired(const Assessment& lot) {
   return "scrap it or ask the maker: the grease in a capped bearing cannot be renewed.";
 }
 
-Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task) {
+Briefing brief(const Lot& lot, double in_stock, const Assessment& assessment, TaskKind task) {
   if (task == TaskKind::inspect && !lot.store.empty()) {
     return {.asset = lot.store,
             .point = "store",
@@ -189,7 +225,7 @@ Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task) {
                                         lot.store),
             .minutes = about(task).minutes};
   }
-  const std::string contents = fmt::format("{} × {}", lot.quantity, lot.bearing.empty() ? "bearing" : lot.bearing);
+  const std::string contents = fmt::format("{} × {}", in_stock, lot.bearing.empty() ? "bearing" : lot.bearing);
   return {.asset = lot.lot,
           .point = std::string(default_point),
           .description = contents,
@@ -214,17 +250,21 @@ std::string reason_for(const DueStatus& status, Time now, const Zone& zone) {
   }
   const std::string since = zone.date(*status.since);
   if (forecast.limit == Limit::calendar) {
-    return fmt::format("The calendar limit of {} from {} {} on {}, however little the machine runs.",
+    return fmt::format("The calendar limit of {} from {} {} on {}, however little the machine runs.{}",
                        describe_hours(in_hours(forecast.due - *status.since)), since,
-                       forecast.due < now ? "ended" : "ends", zone.date(forecast.due));
+                       forecast.due < now ? "ended" : "ends", zone.date(forecast.due), why_shortened(status.allowance));
   }
   const std::string elapsed = status.task == TaskKind::storage ? describe_hours(in_hours(now - *status.since))
                                                                : rounded(status.run_hours) + " running hours";
   const std::string basis = status.measured > 0
                                 ? fmt::format("Readings cover {} % of that time.", rounded(status.measured * 100))
                                 : "Nothing was measured, so the row's usual conditions stand in.";
-  return fmt::format("By {}, {} % of {} was used, in {} since {}. {}", zone.date(now), rounded(forecast.used * 100),
-                     life_named(status), elapsed, since, basis);
+  const bool by_last_day = forecast.at_last_days_rate && forecast.used < 1;
+  return fmt::format(
+      "By {}, {} % of {} was used, in {} since {}. {}{}{}", zone.date(now), rounded(forecast.used * 100),
+      life_named(status), elapsed, since, basis,
+      by_last_day ? " The date goes by the last day's duty, which was much harder than the days before." : "",
+      why_shortened(status.allowance));
 }
 
 std::string reason_for(const Alarm& alarm, const Zone& zone) {

@@ -14,6 +14,21 @@ struct Spare {
   std::string lot;
   std::string store;
   std::optional<Time> packed;
+  std::string bearing;
+  /// How many to take from the lot.
+  int count = 1;
+};
+
+/// What the store has for one replacement.
+struct Spares {
+  int needed = 1;
+  /// Oldest first. They may be too few.
+  std::vector<Spare> fitting;
+  /// Where they are: a lot of the right size that does not quite fit, and how it differs.
+  std::optional<Spare> near_match;
+  std::vector<std::string> differences;
+
+  int missing() const;
 };
 
 /// What an order must mention beyond the row itself.
@@ -23,13 +38,16 @@ struct Circumstances {
   std::string purge_note;
   /// The points that share the sump, as "asset point".
   std::vector<std::string> sump_points;
-  std::optional<Spare> spare;
+  /// The most oil that any row of the sump states.
+  std::optional<double> sump_oil_l;
+  Spares spares;
+  std::optional<OrderId> held_by;
 };
 
 /// Where, with what, how much and how. The reason and the priority are the caller's.
 Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
                const Zone& zone);
-Briefing brief(const Lot& lot, const Assessment& assessment, TaskKind task);
+Briefing brief(const Lot& lot, double in_stock, const Assessment& assessment, TaskKind task);
 /// The end of a sentence.
 std::string_view advice_once_expired(const Assessment& lot);
 

@@ -21,7 +21,11 @@ struct DueStatus {
   std::optional<Time> since;
   std::optional<double> quantity_g;
   std::optional<double> strokes;
+  /// What the last service took off this one interval. It is counted in `interval_h` and in the forecast.
+  Allowance allowance;
 
+  /// How long the intervals after this one last, by the calendar.
+  double usual_cycle_h() const { return forecast.cycle_h / allowance.share(); }
   TaskKey key() const { return {task, task_id}; }
 };
 

@@ -44,13 +44,18 @@ struct Briefing {
   MachineState machine_state = MachineState::any;
   /// The row gives no minutes, so they are the usual ones for the kind of task.
   bool minutes_assumed = true;
+  std::optional<double> oil_l;
+  /// Why the old lubricant must be purged; empty where it need not be.
+  std::string purge;
+  /// The inspection that must be done before any grease is added.
+  std::optional<OrderId> held_by;
 
   bool operator==(const Briefing&) const = default;
 };
 
-/// Why an order was raised. Only one that came from the schedule follows the forecast.
-enum class Cause : std::uint8_t { schedule, condition, report, sample };
-constexpr auto names_of(Cause) { return words("schedule", "condition", "report", "sample"); }
+/// What calls for an order: the schedule, or else a Need.
+enum class Cause : std::uint8_t { schedule, condition, report, sample, finding, work };
+constexpr auto names_of(Cause) { return words("schedule", "condition", "report", "sample", "finding", "work"); }
 
 struct Order {
   OrderId id = 0;
@@ -71,16 +76,41 @@ struct Order {
   std::optional<Time> closed;  ///< For a completed order, when the work was done.
   std::string closed_by;
   std::string note;
-  /// After a skip or a cancellation, no new order is raised before this.
+  /// After a skip or a cancellation, no new order is raised before this. It is emptied when that wait is over.
   std::optional<Time> quiet_until;
   /// The `overdue` event has gone out. It is sent once, and once more after each deferral.
   bool lateness_told = false;
   /// It was cancelled because this bigger work included it.
   std::optional<std::int64_t> covered_by;
+  /// The share of life that was used when the schedule raised it.
+  std::optional<double> used_when_raised;
+  /// A deferral, or the wait after a skip, ends early once this share is used.
+  std::optional<double> put_off_to_used;
+  /// When its priority last rose, or worse news came.
+  std::optional<Time> escalated;
+  /// What is questioned in the record that completed it.
+  std::string warning;
 
   TaskKey key() const { return {task, task_id}; }
   bool is_open() const { return status < OrderStatus::completed; }
+  OrderStatus status_when_open() const { return assignee.empty() ? OrderStatus::open : OrderStatus::assigned; }
   bool overdue(Time now) const { return is_open() && now > std::max(due, deferred_until.value_or(due)); }
+  /// When the work is wanted again. Empty where it is not put off.
+  std::optional<Time> put_off_until(Time now) const {
+    if (is_open()) return deferred_until > now ? deferred_until : std::nullopt;
+    return status != OrderStatus::completed ? quiet_until : std::nullopt;
+  }
+};
+
+enum class LabResult : std::uint8_t { pass, fail };
+constexpr auto names_of(LabResult) { return words("pass", "fail"); }
+
+/// The share of a normal interval that the next may last, by its causes.
+struct Allowance {
+  double mixing = 1;
+  double dose = 1;
+
+  double share() const { return mixing * dose; }
 };
 
 /// Work that was done.
@@ -94,10 +124,7 @@ struct Service {
   std::optional<double> quantity_g;
   std::string lubricant;
   std::string note;
-  /// The share of a normal interval that the next may last.
-  double allowance = 1;
-  /// The lot that a spare was drawn from.
-  std::optional<SubjectId> lot;
+  Allowance allowance;
   /// Work on a shared sump is recorded for each member; all but the first lead back to that one.
   std::optional<std::int64_t> copy_of;
   /// Against the plan; empty where there was none to compare with.
@@ -106,6 +133,15 @@ struct Service {
   std::string title;
   /// How many fittings got `quantity_g` each.
   int count = 1;
+  std::optional<double> strokes, oil_l;
+  std::string finding;
+  /// What is questioned in it.
+  std::string warning;
+  /// It was entered long after it was done, so it is held against no plan and draws no spare.
+  bool history = false;
+  /// Too little went in for the job to count as done.
+  bool partial = false;
+  std::optional<LabResult> lab_result;
 
   TaskKey key() const { return {task, task_id}; }
 };
@@ -116,9 +152,10 @@ struct Event {
   Time at;
   SubjectId subject = 0;
   std::optional<OrderId> order;
-  /// Of an order: raised, updated, moved (to another crew), overdue, assigned, started, deferred, completed, skipped,
-  /// cancelled, reopened. Of a row: added, changed, renamed, merged, deleted, serviced, undone, lab_result, reported,
-  /// issued, returned, alarm, cleared, sensor_fault, adopted, unadopted, filled, nameplate.
+  /// Of an order: raised, updated, moved (to another crew), escalated, overdue, assigned, started, deferred, resumed,
+  /// completed, skipped, cancelled, reopened. Of a row: added, changed, renamed, merged, deleted, serviced, undone,
+  /// lab_result, reported, issued, returned, alarm, cleared, sensor_fault, voided, unvoided, adopted, unadopted,
+  /// filled, nameplate.
   std::string action;
   std::string by;
   std::string detail;

@@ -17,6 +17,18 @@ Duration quiet_time(OrderStatus closed_as, const Forecast& forecast, const Order
   return std::min(skip, std::max(one_day, lead_time(forecast, std::nullopt, policy)));
 }
 
+std::optional<double> put_off_to_used(const DueStatus& status, Duration wait, const OrderPolicy& policy) {
+  const Forecast& forecast = status.forecast;
+  if (!status.interval_h || forecast.limit == Limit::first_interval) return std::nullopt;
+  return std::max(1.0, forecast.used + in_hours(wait) / forecast.cycle_h) + policy.time_tolerance;
+}
+
+bool is_disproved(const Order& order, const Forecast& forecast) {
+  // A meter that is read weekly corrects a few assumed hours each time, and must not make an order come and go.
+  constexpr double least_fall = 0.1;
+  return order.used_when_raised && forecast.used < *order.used_when_raised - least_fall;
+}
+
 Priority priority_of(Criticality criticality, bool already_due) {
   if (criticality == Criticality::a) return already_due ? Priority::urgent : Priority::high;
   return criticality == Criticality::b ? Priority::normal : Priority::low;

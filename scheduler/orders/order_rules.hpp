@@ -4,7 +4,7 @@
 
 #include "scheduler/condition/alarm.hpp"
 #include "scheduler/life/forecast.hpp"
-#include "scheduler/orders/order.hpp"
+#include "scheduler/orders/due_status.hpp"
 #include "scheduler/register/point.hpp"
 
 namespace zerk {
@@ -32,6 +32,12 @@ Duration lead_time(const Forecast& forecast, std::optional<Duration> own_lead, c
 /// How long nothing new is raised after an order is closed without the work being done. Life goes on being used, so
 /// the job always comes back; only retiring the point ends it.
 Duration quiet_time(OrderStatus closed_as, const Forecast& forecast, const OrderPolicy& policy);
+
+/// The share of life up to which work that is put off for so long may wait. Past it, the machine has worn faster than
+/// whoever put the work off could know. Empty where the forecast gives no rate to go by.
+std::optional<double> put_off_to_used(const DueStatus& status, Duration wait, const OrderPolicy& policy);
+/// Whether later readings show that less life is used than an order was raised on.
+bool is_disproved(const Order& order, const Forecast& forecast);
 
 Priority priority_of(Criticality criticality, bool already_due);
 Priority priority_of(Criticality criticality, AlarmKind alarm);

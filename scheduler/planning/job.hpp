@@ -31,6 +31,8 @@ struct PlannedJob {
   /// The row's own interval, and the method's without that limit. Both are by the calendar, at the usual duty.
   std::optional<double> own_days, method_days;
   bool adopted = false, lacks_bearing = false, lacks_speed = false;
+  /// An inspection of its point is open, and not deferred.
+  bool awaits_inspection = false;
 
   TaskKey key() const { return {task, task_id}; }
   /// For all its fittings together.
@@ -50,6 +52,8 @@ struct JobChoice {
   /// Also those that are due later, but have an order already.
   bool with_all_orders = false;
   std::optional<std::string> crew, place;
+  /// Where it is given, `awaits_inspection` is filled in as of then.
+  std::optional<Time> inspected_at;
 };
 
 }  // namespace zerk

@@ -1,5 +1,6 @@
 #include "scheduler/planning/purchases.hpp"
 
+#include "scheduler/bearings/spare_fit.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/methods/lubricants.hpp"
 
@@ -19,15 +20,16 @@ void Purchases::add(const PlannedJob& job) {
   const std::int64_t times = job.times_before(period_.to, period_.from);
   if (times == 0 || !(bearing || job.takes_grease() || about(job.task).puts == Puts::oil)) return;
   const Supply kind = bearing ? Supply::bearing : job.takes_grease() ? Supply::grease : Supply::oil;
-  const double each = bearing              ? job.count
+  const double each = bearing              ? job.count * bearings_in_seat(job.bearing)
                       : job.takes_grease() ? job.grease_g() / 1000
                                            : job.oil_l.value_or(0) * job.count;
 
-  const std::string& key = bearing ? job.bearing_key : lubricant_key(job.lubricant);
+  const std::string key = bearing ? job.bearing_key + ";" + fit_key(job.bearing) : lubricant_key(job.lubricant);
   Purchase& purchase = items_[{kind, key}];
-  if (purchase.jobs == 0) purchase = {kind, bearing ? job.bearing : job.lubricant, bearing ? key : ""};
+  if (purchase.jobs == 0) purchase = {kind, bearing ? job.bearing : job.lubricant, bearing ? job.bearing_key : ""};
   purchase.quantity += each * static_cast<double>(times);
   purchase.jobs += times;
+  if (each == 0) purchase.jobs_without_quantity += times;
   purchase.first_needed = std::min(purchase.first_needed, std::max(job.planned(), period_.from));
 }
 

@@ -18,9 +18,10 @@ struct Purchase {
   Supply kind = Supply::grease;
   std::string item;  ///< As the register names it.
   std::string bearing_key;
-  /// A job whose dose or oil volume is not known counts among the jobs, and adds nothing here.
   double quantity = 0;
   std::int64_t jobs = 0;
+  /// Those whose dose or oil volume is not known. With any, the quantity is only the least that is needed.
+  std::int64_t jobs_without_quantity = 0;
   Time first_needed = latest;
 };
 

@@ -4,6 +4,7 @@
 
 #include <tuple>
 
+#include <limits>
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -31,7 +32,7 @@ std::string by_numbers(std::string_view name) {
 bool is_stop(const PlannedJob& job, Time now) {
   if (job.not_before > now) return false;
   if (job.order) return true;
-  if (!job.lubricates() || job.place().empty()) return false;
+  if (!job.lubricates() || job.place().empty() || (job.task == TaskKind::grease && job.awaits_inspection)) return false;
   return job.due - now <= std::min(pulled_in_within, from_hours(job.cycle_h.value_or(0) * pulled_in_share));
 }
 
@@ -58,10 +59,18 @@ std::vector<Round> Rounds::all() const {
 }
 
 void put_in_walking_order(std::vector<PlannedJob>& stops) {
-  std::map<std::tuple<bool, double, std::string, std::string, std::string, SubjectId, TaskKey>, PlannedJob> by_key;
+  constexpr double last_place = std::numeric_limits<double>::infinity();
+  std::map<std::tuple<double, std::string, std::string, std::string, SubjectId, bool, TaskKey>, PlannedJob> by_key;
+  // A point's tasks may each have a place of their own, and its inspection takes the first of them.
+  std::map<SubjectId, double> first_place;
+  for (const PlannedJob& stop : stops) {
+    double& place = first_place.try_emplace(stop.subject, last_place).first->second;
+    place = std::min(place, stop.route_order.value_or(last_place));
+  }
   for (PlannedJob& stop : stops) {
-    by_key[{!stop.route_order, stop.route_order.value_or(0), by_numbers(stop.area), by_numbers(stop.asset),
-            by_numbers(stop.point), stop.subject, stop.key()}] = stop;
+    by_key[{stop.task == TaskKind::inspect ? first_place[stop.subject] : stop.route_order.value_or(last_place),
+            by_numbers(stop.area), by_numbers(stop.asset), by_numbers(stop.point), stop.subject,
+            stop.task != TaskKind::inspect, stop.key()}] = stop;
   }
   stops.clear();
   for (auto& entry : by_key) stops.push_back(std::move(entry.second));

@@ -48,7 +48,8 @@ class Rounds {
   std::map<RoundKey, Round> rounds_;
 };
 
-/// By `route_order`, then area, asset and point, in which P-9 comes before P-10.
+/// By `route_order`, then area, asset and point, in which P-9 comes before P-10. An inspection comes first at its
+/// point.
 void put_in_walking_order(std::vector<PlannedJob>& stops);
 
 }  // namespace zerk

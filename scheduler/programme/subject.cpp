@@ -219,6 +219,13 @@ const Task* Subject::find_task(TaskKey key) const {
   return found == tasks.end() ? nullptr : &*found;
 }
 
+TaskKey Subject::main_task(TaskKind kind) const {
+  const auto found = std::ranges::find_if(tasks, [&](const Task& task) {
+    return task.key.kind == kind && task.is_main && task.row.status != Status::retired;
+  });
+  return found == tasks.end() ? TaskKey{kind} : found->key;
+}
+
 std::string_view Subject::sump() const {
   const bool oiled =
       std::ranges::any_of(tasks, [](const Task& task) { return is_oil_work(task.key.kind) || task.checks_level; });
@@ -226,7 +233,6 @@ std::string_view Subject::sump() const {
 }
 
 std::string Subject::bearing_key() const {
-  // A spare fits where the size and the closure agree; clearance and cage are left to the fitter.
   const Task* own = own_job();
   const Bearing* bearing = own != nullptr && own->assessment.bearing ? &*own->assessment.bearing : nullptr;
   const bool listed = bearing != nullptr && !bearing->basic.empty();
@@ -255,6 +261,22 @@ Subject interpret_at(const StoredSubject& stored, Time time, const Knowledge& kn
 
 Faults faults_of_own_job(const Subject& subject) {
   return subject.own_job() != nullptr ? subject.own_job()->assessment.lacks : subject.faults;
+}
+
+Assessment assessment_now(const Task& task, const DueStatus& status) {
+  Assessment assessment = task.assessment;
+  if (!status.interval_h || status.forecast.limit == Limit::fatigue) return assessment;
+  const auto shorten = [&](const char* name, double factor, const char* reason) {
+    if (factor > 1 - 1e-9) return;
+    assessment.factors.push_back({name, factor, reason, Standing::policy});
+    assessment.interval_h *= factor;
+  };
+  shorten("mixing", status.allowance.mixing,
+          "for one interval, since the last lubricant is not known to mix with the one before");
+  shorten("short_dose", status.allowance.dose,
+          "for one interval, since less than the planned amount went in last time");
+  shorten("sump", *status.interval_h / assessment.interval_h, "another point of the sump has a shorter interval");
+  return assessment;
 }
 
 std::string explanation_of(const DueStatus& status, const Task& task, Time now, const Zone& zone) {

@@ -111,12 +111,14 @@ struct Subject {
 
   /// Null where there is none.
   const Task* find_task(TaskKey key) const;
+  /// The chief task of a kind, or the key for work of that kind that is not scheduled.
+  TaskKey main_task(TaskKind kind) const;
   const Task* own_job() const { return stored.has_own_job && !tasks.empty() ? &tasks.front() : nullptr; }
   /// What is left of a lot.
   double in_stock() const { return lot ? lot->quantity - stored.issued : 0; }
   /// Empty unless the point runs in oil.
   std::string_view sump() const;
-  /// Equal where a spare fits a point.
+  /// Equal where a spare has a point's size. Whether it fits is for spare_differences() to say.
   std::string bearing_key() const;
   std::string name() const { return stored.name(); }
 };
@@ -127,6 +129,9 @@ Subject interpret_at(const StoredSubject& stored, Time time, const Knowledge& kn
 
 /// Why its own job has no interval. Empty where it has one.
 Faults faults_of_own_job(const Subject& subject);
+/// The task's assessment, with a factor for whatever else shortens its present interval.
+Assessment assessment_now(const Task& task, const DueStatus& status);
+
 /// Why the task is due when it is, or why it has no date.
 std::string explanation_of(const DueStatus& status, const Task& task, Time now, const Zone& zone);
 

@@ -12,7 +12,7 @@ constexpr double no_limit_h = std::numeric_limits<double>::infinity();
 
 struct ClockStart {
   std::optional<Time> at;
-  double allowance = 1;
+  Allowance allowance;
 };
 
 /// Whether some work includes a smaller task on the same oil.
@@ -35,7 +35,7 @@ std::optional<Time> bearing_fitted(const Subject& subject, const WorkRecord& wor
 ClockStart last_done(const TaskClock& clock, const Task& task, const Subject& subject, const WorkRecord& work) {
   const StoredRow& stored = *subject.stored.find_row(task.key.id);
   ClockStart start{task.row.last_service};
-  const auto take = [&](TaskKey done, Time at, double allowance) {
+  const auto take = [&](TaskKey done, Time at, Allowance allowance) {
     // An oil change of long ago says nothing of a weekly check that nobody has dated: that one joins the first round.
     const bool says_nothing = task.key.id != 0 && done.kind != task.key.kind && !start.at && at < stored.added;
     if (clock.restarted_by(done) && at >= start.at && !says_nothing) start = {at, allowance};
@@ -45,10 +45,11 @@ ClockStart last_done(const TaskClock& clock, const Task& task, const Subject& su
     // Oil work that was recorded before it had a task of its own counts for that task.
     const bool unclaimed = service.task_id == 0 && service.task == task.key.kind && is_oil_work(service.task) &&
                            (own == nullptr || own->key.kind != service.task);
-    take(unclaimed ? task.key : service.key(), service.at, task.key.id == 0 ? service.allowance : 1);
+    if (service.partial && task.key.kind == TaskKind::oil_sample) continue;
+    take(unclaimed ? task.key : service.key(), service.at, clock.allowance_after(service));
   }
   for (const Task& other : subject.tasks) {
-    if (other.row.last_service && includes(other.key, clock)) take(other.key, *other.row.last_service, 1);
+    if (other.row.last_service && includes(other.key, clock)) take(other.key, *other.row.last_service, {});
   }
   return start;
 }
@@ -64,7 +65,8 @@ ClockStart clock_start(const TaskClock& clock, const Task& task, const Subject& 
   // A new bearing gets new lubricant, unless it shares its oil with others.
   const bool renews = start.at && own_job && !clock.shared_as;
   if (stands_in || renews) {
-    start.at = std::max(start.at, own_job ? bearing_fitted(subject, work) : subject.row.installed);
+    const auto fitted = own_job ? bearing_fitted(subject, work) : subject.row.installed;
+    if (fitted > start.at) start = {fitted};
   }
   return start;
 }
@@ -81,7 +83,8 @@ void add_lives(TaskClock& clock, const Task& task, const SubjectOverTime& over_t
   const Subject& subject = over_time.present();
   const StoredRow& stored = *subject.stored.find_row(task.key.id);
   const ClockStart start = clock_start(clock, task, subject, work);
-  Life life{&Usage::service, start.at.value_or(stored.added), Dated<double>(1), start.allowance};
+  Life life{&Usage::service, start.at.value_or(stored.added), Dated<double>(1), start.allowance.share()};
+  clock.allowance = start.allowance;
   if (task.key.id != 0) {
     life.measure = &Usage::run_h;
     life.limit =
@@ -131,6 +134,23 @@ TaskClock clock_without_lives(const Task& task, const Subject& subject) {
   return clock;
 }
 
+/// These are our own choices. They are wide, since a true reading that is left out costs more than a false one.
+void set_ceilings(MachineSettings& settings, const Point& row, const Assessment* own_job) {
+  constexpr double times_usual = 3;
+  constexpr double fastest_motor_rpm = 3600;
+  constexpr double hottest_c = 300;
+  constexpr double above_usual_c = 100;
+  const Bearing* bearing = own_job != nullptr && own_job->bearing ? &*own_job->bearing : nullptr;
+  const auto limiting_rpm = bearing != nullptr ? bearing->limiting_rpm : std::nullopt;
+  if (row.speed_rpm || limiting_rpm) {
+    settings.highest_rpm =
+        static_cast<float>(std::max(times_usual * row.speed_rpm.value_or(0), limiting_rpm.value_or(fastest_motor_rpm)));
+  }
+  settings.highest_c = static_cast<float>(std::max(hottest_c, row.temp_c.value_or(0) + above_usual_c));
+  if (bearing != nullptr && bearing->c_kn)
+    settings.highest_kn = static_cast<float>(std::max(times_usual * own_job->load_kn.value_or(0), *bearing->c_kn));
+}
+
 }  // namespace
 
 bool TaskClock::restarted_by(TaskKey done) const {
@@ -146,6 +166,11 @@ bool TaskClock::restarted_by(TaskKey done) const {
   return done.id == 0 && about(done.kind).puts == Puts::grease && about(key.kind).puts == Puts::grease;
 }
 
+Allowance TaskClock::allowance_after(const Service& service) const {
+  // Half an oil change is still a whole level check.
+  return key.id == 0 || service.task == key.kind ? service.allowance : Allowance();
+}
+
 SubjectOverTime::SubjectOverTime(const Subject& present, const Knowledge& knowledge) : present_(present) {
   for (const Time until : present.stored.changes()) {
     Subject then = interpret_at(present.stored, until - Duration(1), knowledge);
@@ -157,8 +182,10 @@ SubjectOverTime::SubjectOverTime(const Subject& present, const Knowledge& knowle
 Dated<MachineSettings> machine_settings(const SubjectOverTime& subject, const LifePolicy& policy) {
   return subject.dated([&](const Subject& then) {
     const Task* own = then.own_job();
-    return MachineSettings{own != nullptr ? own->assessment.model : nullptr, then.row.hours_per_day / 24,
-                           then.row.speed_rpm.value_or(0) * policy.stopped_below};
+    MachineSettings settings{own != nullptr ? own->assessment.model : nullptr, then.row.hours_per_day / 24,
+                             then.row.speed_rpm.value_or(0) * policy.stopped_below};
+    if (!then.lot) set_ceilings(settings, then.row, own != nullptr ? &own->assessment : nullptr);
+    return settings;
   });
 }
 
@@ -188,7 +215,8 @@ DueStatus due_status(TaskClock& clock, Time at, const Machine& machine, const Hi
   status.measured = usual.measured;
   status.quantity_g = clock.quantity_g;
   status.strokes = clock.strokes;
-  if (clock.has_interval) status.interval_h = clock.interval_h;
+  status.allowance = clock.allowance;
+  if (clock.has_interval) status.interval_h = clock.interval_h * clock.allowance.share();
   if (!clock.first_due) status.since = clock.start();
 
   Forecast& ahead = status.forecast;

@@ -38,6 +38,7 @@ struct TaskClock {
   Limit first_due_by = Limit::first_visit;
 
   double interval_h = 0;
+  Allowance allowance;
   /// For a sealed bearing, which is replaced for its grease or for fatigue.
   double fatigue_life_h = 0;
   std::optional<double> quantity_g, strokes;
@@ -48,6 +49,8 @@ struct TaskClock {
   bool warm(Time now) const { return lives.front().tracker.warm(std::max(now, start())); }
   /// Whether this work starts the clock again, as the task itself or as bigger work that includes it.
   bool restarted_by(TaskKey done) const;
+  /// What work that restarts it takes off the next interval.
+  Allowance allowance_after(const Service& service) const;
   /// Work from before the clock's start is history: it cannot be what an open order asks for.
   bool predates_start(Time at) const { return !first_due && at < start(); }
 };

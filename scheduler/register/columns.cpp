@@ -55,10 +55,10 @@ constexpr Column dated(Column column) {
   return column;
 }
 
-/// Only a lot has a storage time, and only an alarm or a report raises an inspection.
+/// Only a lot has a storage time, and only a need raises an inspection or a repair.
 constexpr auto kinds_for_rows = words("grease", "refill", "oil_change", "oil_sample", "replace", "top_up", "check",
                                       "filter", "clean", "turn", "other");
-static_assert(kinds_for_rows.size() + 2 == kinds_of_task.size());
+static_assert(kinds_for_rows.size() + 3 == kinds_of_task.size());
 
 constexpr std::array register_table{
     of_point(text_column("asset", "The machine's name or number")),

@@ -99,7 +99,13 @@ std::optional<std::pair<SeriesKey, Series*>> ReadingStore::after(const Database&
 }
 
 void ReadingStore::hold(Series& series, const Sample& sample) {
-  if (sample.time() <= series.newest_.time()) series.head_normal_ = false;
+  if (sample.time() <= series.newest_.time()) {
+    series.head_normal_ = false;
+    if (sample.time() < series.steady_from_ || !repeats(sample, series.newest_)) series.steady_from_ = latest;
+  } else if (series.known_ && !repeats(series.newest_, sample)) {
+    series.steady_from_ = sample.time();
+    series.steady_before_ = false;
+  }
   if (sample.hold() > series.longest_hold()) series.longest_hold_s_ = static_cast<std::int32_t>(sample.hold().count());
   series.first_ = std::min(series.first_, sample.time());
   keep_newer(series.newest_, sample);
@@ -145,11 +151,28 @@ Samples ReadingStore::read(const Database& db, Series& series, Span span) {
   return wanted.size() == samples.size() ? std::move(samples) : Samples(wanted.begin(), wanted.end());
 }
 
+SteadyRun ReadingStore::steady_run(const Database& db, Series& series, Time time, Duration enough) {
+  // Without this, each look at a stuck sensor would read a whole day of its samples.
+  if (time >= series.steady_from_ && (!series.steady_before_ || time - series.steady_from_ >= enough))
+    return {series.steady_from_, series.newest_.time()};
+  for (Duration margin{1};; margin = std::min(enough, std::max<Duration>(margin * 16, std::chrono::seconds(20)))) {
+    const Span window{time - margin, time + margin};
+    const SteadyRun run = run_at(read(db, series, window), time);
+    const bool may_go_back = run.first <= window.from;
+    if ((may_go_back || run.last >= window.to) && margin < enough) continue;
+    if (run.last == series.newest_.time()) {
+      series.steady_from_ = run.first;
+      series.steady_before_ = may_go_back;
+    }
+    return run;
+  }
+}
+
 void ReadingStore::drop_before(Database& db, Series& series, Time time) {
   if (series.first_ >= time) return;
   compact(db, series);
   drop_compacted_before(db, series.id(), time);
-  series.first_ = latest;
+  series.first_ = series.steady_from_ = latest;
   series.known_ = false;
   known(db, series.id());
 }

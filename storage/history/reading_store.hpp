@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "scheduler/core/reading.hpp"
+#include "scheduler/life/steady_runs.hpp"
 #include "storage/history/chunks.hpp"
 #include "storage/history/series.hpp"
 
@@ -31,6 +32,8 @@ class ReadingStore {
   /// Those within the span, and the nearest on either side.
   Samples read(const Database& db, Series& series, Span span);
 
+  /// The run of equal values that holds the sample at `time`. It may be cut off `enough` before or after that.
+  SteadyRun steady_run(const Database& db, Series& series, Time time, Duration enough);
   void add(Database& db, Series& series, const Sample& sample);
   /// Call it before each commit.
   void store_recent(Database& db);

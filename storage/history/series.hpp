@@ -39,12 +39,15 @@ class Series {
   Samples head_;
   Sample newest_;
   Time first_ = latest;
+  /// From here to the newest sample the value has not changed; `latest` where that is not known.
+  Time steady_from_ = latest;
   std::int32_t id_ = 0;
   std::int32_t longest_hold_s_ : 24 = 0;
   bool known_ : 1 = false;  ///< It takes account of what is compacted.
   bool head_normal_ : 1 = true;
   bool has_late_chunks_ : 1 = false;
   bool queued_ : 1 = false;
+  bool steady_before_ : 1 = false;  ///< The value may have been the same before `steady_from_` too.
 
   Sample newest_compacted_;
 };

@@ -2,6 +2,7 @@
 #include "scheduler/orders/order.hpp"
 #include "storage/lists/selection.hpp"
 #include "storage/lists/stored_lists.hpp"
+#include "storage/records/orders.hpp"
 
 namespace zerk {
 namespace {
@@ -37,6 +38,14 @@ constexpr std::array order_fields{
     choice_field<MachineState>("machine_state"),
     ListField{"task_id", FieldType::whole},
     ListField{"minutes_assumed", FieldType::flag},
+    choice_field<Cause>("cause"),
+    ListField{"put_off_until", FieldType::time,
+              "CASE WHEN closed IS NULL AND deferred_until > ?1 THEN deferred_until WHEN status != 'completed' THEN "
+              "quiet_until END"},
+    ListField{"held_by", FieldType::whole},
+    ListField{"purge"},
+    ListField{"oil_l", FieldType::number},
+    ListField{"warning"},
 };
 
 constexpr std::array service_fields{
@@ -57,6 +66,11 @@ constexpr std::array service_fields{
     ListField{"title"},
     ListField{"count", FieldType::whole},
     ListField{"task_id", FieldType::whole},
+    ListField{"strokes", FieldType::number},
+    ListField{"oil_l", FieldType::number, "services.oil_l"},
+    ListField{"finding"},
+    ListField{"warning"},
+    ListField{"history", FieldType::flag},
 };
 
 constexpr std::array alarm_fields{
@@ -67,6 +81,7 @@ constexpr std::array alarm_fields{
     ListField{"since", FieldType::time},
     ListField{"detail"},
     ListField{"point_id", FieldType::whole, "subject"},
+    choice_field<Signal>("signal"),
 };
 
 constexpr std::array event_fields{
@@ -97,12 +112,15 @@ std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisito
   const auto state = query.take("state");
   if (state == ListValue("active")) rows.where("closed IS NULL");
   if (state == ListValue("closed")) rows.where("closed IS NOT NULL");
+  if (state == ListValue("put_off")) rows.where(put_off_condition);
+  if (const auto scheduled = query.take("scheduled")) rows.where("(cause = 'schedule') = " + rows.bound(*scheduled));
   return rows.page(db, order_fields, query, visit);
 }
 
 std::int64_t select_services(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("services CROSS JOIN subjects ON subjects.id = subject", "at DESC, services.id DESC");
   rows.where("NOT undone");
+  if (const auto questioned = query.take("questioned")) rows.where("(warning != '') = " + rows.bound(*questioned));
   if (const auto id = query.take("id")) {
     rows.where("services.id = " + rows.bound(*id));
   } else if (const auto subject = query.take("point_id")) {

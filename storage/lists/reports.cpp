@@ -1,6 +1,7 @@
 #include "storage/lists/reports.hpp"
 
 #include "storage/db/sql.hpp"
+#include "storage/records/orders.hpp"
 
 namespace zerk {
 namespace {
@@ -12,7 +13,7 @@ constexpr std::string_view scheduled_jobs = R"(
            bearing, bearing_key, current_interval_days, job.task, job.task_id, job.title, job.count, job.minutes,
            job.quantity_g, cycle_h, coalesce(orders.due, job.due), orders.id, priority,
            iif(orders.id, deferred_until, not_before),
-           iif(sump = '', oil_l, (SELECT max(oil_l) FROM schedule AS member
+           iif(sump = '', job.oil_l, (SELECT max(member.oil_l) FROM schedule AS member
                                   WHERE member.sump = job.sump AND member.sump != '' AND member.task = job.task)),
            own_days, method_days, adopted IS 1, lacks_bearing IS 1, lacks_speed IS 1
     FROM schedule AS job LEFT JOIN orders ON orders.id = order_id
@@ -23,7 +24,7 @@ constexpr std::string_view unscheduled_jobs = R"(
     SELECT subject, subjects.asset, subjects.point, subjects.description, subjects.area, subjects.route, route_order,
            subjects.crew, subjects.lubricant, bearing, bearing_key, NULL, task, task_id, title, count, minutes,
            quantity_g, NULL, due, orders.id, priority, deferred_until,
-           iif(sump_id = 0, oil_l, (SELECT max(oil_l) FROM subjects AS member
+           iif(sump_id = 0, subjects.oil_l, (SELECT max(member.oil_l) FROM subjects AS member
                                     WHERE member.sump_id = subjects.sump_id AND member.sump_id != 0)),
            NULL, NULL, 0, 0, 0
     FROM orders CROSS JOIN subjects ON subjects.id = subject
@@ -43,13 +44,23 @@ void read_job(Query& query, PlannedJob& job) {
   job.not_before = not_before.value_or(earliest);
 }
 
+std::vector<SubjectId> points_awaiting_inspection(const Database& db, Time now) {
+  return select_all<SubjectId>(
+      db, R"(SELECT subject FROM orders INDEXED BY one_open_order WHERE closed IS NULL AND task = 'inspect'
+                                      AND (status != 'deferred' OR deferred_until <= ?) ORDER BY subject)",
+      now);
+}
+
 }  // namespace
 
 void visit_jobs(const Database& db, const JobChoice& choice, const std::function<void(const PlannedJob&)>& visit) {
   PlannedJob job;
+  const auto inspected =
+      choice.inspected_at ? points_awaiting_inspection(db, *choice.inspected_at) : std::vector<SubjectId>();
   for (const std::string_view sql : {scheduled_jobs, unscheduled_jobs}) {
     for (Query query(db, sql, choice.crew, choice.place, choice.due_by, choice.with_all_orders); query.next();) {
       read_job(query, job);
+      job.awaits_inspection = std::ranges::binary_search(inspected, job.subject);
       visit(job);
     }
   }
@@ -72,25 +83,36 @@ std::vector<SubjectId> all_lots(const Database& db) {
   return select_all<SubjectId>(db, "SELECT id FROM subjects WHERE kind = 'lot' ORDER BY asset");
 }
 
-Compliance compliance_since(const Database& db, Time since) {
+Compliance compliance_in(const Database& db, Span period) {
   Compliance figures;
-  Query(db, R"(SELECT count(*), sum(on_time), sum(right_lubricant IS NOT 0), sum(right_amount IS NOT 0),
-                 (SELECT count(*) FROM orders WHERE status = 'skipped' AND closed >= ?1)
+  Query(
+      db,
+      R"(SELECT count(*), sum(on_time), sum(right_lubricant), sum(right_amount), count(right_lubricant), count(right_amount),
+                 (SELECT count(*) FROM orders WHERE status = 'skipped' AND closed >= ?1),
+                 (SELECT count(*) FROM orders WHERE closed IS NULL AND due < ?2 AND coalesce(deferred_until, due) < ?2)
+                 + (SELECT count(*) FROM orders WHERE quiet_until IS NOT NULL AND status != 'completed' AND due < ?2),
+                 (SELECT count(*) FROM services WHERE at >= ?1 AND warning != '' AND copy_of IS NULL AND NOT undone)
                FROM services WHERE at >= ?1 AND on_time IS NOT NULL AND copy_of IS NULL AND NOT undone)",
-        since)
-      .next(figures.done, figures.on_time, figures.right_lubricant, figures.right_amount, figures.skipped);
+      period.from, period.to)
+      .next(figures.done, figures.on_time, figures.right_lubricant, figures.right_amount, figures.with_lubricant,
+            figures.with_amount, figures.skipped, figures.missed, figures.questioned);
   return figures;
 }
 
 WorkAhead count_work_ahead(const Database& db, Span jobs_due, Time lots_expire_by) {
   WorkAhead counts;
-  Query(db, R"(SELECT
+  Query(db,
+        fmt::format(R"(SELECT
       (SELECT count(*) FROM orders WHERE closed IS NULL AND priority = 'urgent'),
-      (SELECT count(*) FROM schedule WHERE due >= ? AND due < ?),
-      (SELECT count(*) FROM subjects CROSS JOIN schedule ON subject = subjects.id WHERE kind = 'lot' AND due < ?),
-              (SELECT count(*) FROM schedule WHERE due >= ?))",
+      (SELECT count(*) FROM schedule WHERE due >= ?1 AND due < ?2)
+      + (SELECT count(*) FROM orders WHERE closed IS NULL AND cause != 'schedule' AND due >= ?1 AND due < ?2
+         AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = orders.id AND due >= ?1 AND due < ?2)),
+      (SELECT count(*) FROM subjects CROSS JOIN schedule ON subject = subjects.id WHERE kind = 'lot' AND due < ?3),
+      (SELECT count(*) FROM schedule WHERE due >= ?4),
+      (SELECT count(*) FROM orders WHERE {}))",
+                    put_off_condition),
         jobs_due.from, jobs_due.to, lots_expire_by, latest)
-      .next(counts.urgent_orders, counts.jobs_due, counts.lots_expiring, counts.undated);
+      .next(counts.urgent_orders, counts.jobs_due, counts.lots_expiring, counts.undated, counts.put_off);
   return counts;
 }
 

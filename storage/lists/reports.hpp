@@ -27,11 +27,17 @@ std::vector<StockedLot> stocked_lots(const Database& db);
 std::vector<SubjectId> all_lots(const Database& db);
 
 struct Compliance {
-  /// Services that had a plan to compare with. Where it named no lubricant or no dose, none was wrong.
+  /// Services that had a plan to compare with.
   std::int64_t done = 0, on_time = 0, right_lubricant = 0, right_amount = 0;
+  /// Those whose plan named a lubricant, or gave an amount.
+  std::int64_t with_lubricant = 0, with_amount = 0;
   std::int64_t skipped = 0;
+  /// Work that is past its date and still not done, unless it is deferred.
+  std::int64_t missed = 0;
+  std::int64_t questioned = 0;
 };
-Compliance compliance_since(const Database& db, Time since);
+/// The period ends now.
+Compliance compliance_in(const Database& db, Span period);
 
 struct WorkAhead {
   std::int64_t urgent_orders = 0;
@@ -39,7 +45,9 @@ struct WorkAhead {
   std::int64_t lots_expiring = 0;
   /// Tasks that have no date.
   std::int64_t undated = 0;
+  std::int64_t put_off = 0;
 };
+/// `jobs_due` begins now.
 WorkAhead count_work_ahead(const Database& db, Span jobs_due, Time lots_expire_by);
 
 /// Each sorted, and without the empty name.

@@ -44,6 +44,7 @@ constexpr std::array schedule_fields{
         "iif(due < 7258118400000, '', coalesce(why_undated, 'It has no date: at its present duty it uses no life.'))"},
     ListField{"method"},
     ListField{"calendar_limit_h", FieldType::number},
+    ListField{"put_off_until", FieldType::time, "CASE WHEN not_before < 7258118400000 THEN not_before END"},
 };
 static_assert(unix_ms(latest) == 7258118400000);
 

@@ -6,7 +6,9 @@
 namespace zerk {
 namespace {
 
-constexpr int watch_version = 1;
+constexpr int watch_version = 2;
+/// Version 1 watched neither speed nor load, and no alarm could grow worse.
+constexpr std::size_t signals_in_version_1 = 3;
 
 }  // namespace
 
@@ -17,7 +19,7 @@ std::vector<StandingAlarm> alarms_of(const Database& db, std::string_view owner)
   return alarms;
 }
 
-void add_alarm(Database& db, std::string_view owner, SubjectId subject, const StandingAlarm& alarm) {
+void save_alarm(Database& db, std::string_view owner, SubjectId subject, const StandingAlarm& alarm) {
   run_sql(db, "REPLACE INTO alarms VALUES (?, ?, ?, ?, ?, ?, ?)", owner, alarm.kind, alarm.signal, subject,
           is_sensor_fault(alarm.kind), alarm.since, alarm.detail);
 }
@@ -34,10 +36,14 @@ Watch load_watch(const Database& db, SubjectId subject) {
   Watch watch;
   Query stored(db, "SELECT version, state FROM watches WHERE subject = ?", subject);
   if (!stored.next()) return watch;
-  check_blob_version(stored.at<int>(0), watch_version);
+  const bool is_version_1 = stored.at<int>(0) == 1;
+  if (!is_version_1) check_blob_version(stored.at<int>(0), watch_version);
   ByteReader in(stored.at<std::string_view>(1));
   const auto time = [&] { return from_unix_ms(in.take_signed()); };
-  for (Watched* each : {&watch.temp, &watch.vibration, &watch.humidity}) *each = {time(), time(), in.take_double()};
+  for (std::size_t i = 0; i < watch.signals.size(); ++i) {
+    watch.signals[i] = is_version_1 && i >= signals_in_version_1 ? Watched{watch.signals.front().until}
+                                                                 : Watched{time(), time(), in.take_double()};
+  }
   if (in.take_unsigned() != 0) watch.settled_c = in.take_double();
   for (double* each : {&watch.steady_h, &watch.steady_rpm, &watch.steady_kn}) *each = in.take_double();
   while (!in.done()) {
@@ -48,13 +54,18 @@ Watch load_watch(const Database& db, SubjectId subject) {
                              in.take_unsigned() != 0,
                              in.take_double(),
                              static_cast<int>(in.take_signed())});
+    if (is_version_1) continue;
+    Latch& latch = watch.latches.back();
+    latch.worse_h = in.take_double();
+    latch.worse_readings = static_cast<int>(in.take_signed());
+    latch.worse_value = in.take_double();
   }
   return watch;
 }
 
 void save_watch(Database& db, SubjectId subject, const Watch& watch) {
   std::string out;
-  for (const Watched& each : {watch.temp, watch.vibration, watch.humidity}) {
+  for (const Watched& each : watch.signals) {
     put_signed(out, unix_ms(each.until));
     put_signed(out, unix_ms(each.read_at));
     put_double(out, each.value);
@@ -62,7 +73,7 @@ void save_watch(Database& db, SubjectId subject, const Watch& watch) {
   put_unsigned(out, watch.settled_c ? 1 : 0);
   if (watch.settled_c) put_double(out, *watch.settled_c);
   for (const double each : {watch.steady_h, watch.steady_rpm, watch.steady_kn}) put_double(out, each);
-  for (const auto& [alarm, on, pending_h, pending_readings] : watch.latches) {
+  for (const auto& [alarm, on, pending_h, pending_readings, worse_h, worse_readings, worse_value] : watch.latches) {
     put_text(out, name_of(alarm.kind));
     put_text(out, name_of(alarm.signal));
     put_signed(out, unix_ms(alarm.since));
@@ -71,6 +82,9 @@ void save_watch(Database& db, SubjectId subject, const Watch& watch) {
     put_unsigned(out, on ? 1 : 0);
     put_double(out, pending_h);
     put_signed(out, pending_readings);
+    put_double(out, worse_h);
+    put_signed(out, worse_readings);
+    put_double(out, worse_value);
   }
   run_sql(db, "REPLACE INTO watches VALUES (?, ?, ?)", subject, Blob{out}, watch_version);
 }

@@ -18,7 +18,7 @@ struct StandingAlarm {
 
 /// The owner is a subject's id as text, or "store:" and the id of a store.
 std::vector<StandingAlarm> alarms_of(const Database& db, std::string_view owner);
-void add_alarm(Database& db, std::string_view owner, SubjectId subject, const StandingAlarm& alarm);
+void save_alarm(Database& db, std::string_view owner, SubjectId subject, const StandingAlarm& alarm);
 void remove_alarm(Database& db, std::string_view owner, const StandingAlarm& alarm);
 /// Those of an owner's that were found through this subject.
 void remove_alarms_of_subject(Database& db, std::string_view owner, SubjectId subject);

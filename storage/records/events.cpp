@@ -28,8 +28,6 @@ std::vector<Event> events_of_order(const Database& db, OrderId order) {
   return read_events(Query(db, "SELECT * FROM events WHERE order_id = ? ORDER BY id", order));
 }
 
-bool has_event(const Database& db, const Event& event) { return order_of_event(db, event).has_value(); }
-
 std::optional<OrderId> order_of_event(const Database& db, const Event& event) {
   return select_one<OrderId>(
       db, "SELECT coalesce(order_id, 0) FROM events WHERE subject = ? AND at = ? AND action = ? AND detail = ?",

@@ -13,9 +13,7 @@ void add_event(Database& db, const Event& event);
 std::vector<Event> latest_events_of(const Database& db, SubjectId subject, int most);
 /// Oldest first.
 std::vector<Event> events_of_order(const Database& db, OrderId order);
-/// Whether this very thing has been recorded, at the same time.
-bool has_event(const Database& db, const Event& event);
-/// The order that it was recorded with; 0 where it had none.
+/// Where this very thing has been recorded at the same time: the order that it was recorded with, or 0 for none.
 std::optional<OrderId> order_of_event(const Database& db, const Event& event);
 /// Each alarm that has ever tripped: where, and what it was.
 std::vector<std::pair<std::string, std::string>> alarms_recorded(const Database& db);

@@ -60,11 +60,24 @@ std::vector<SubjectId> lots_of_bearing(const Database& db, std::string_view bear
                                bearing_key);
 }
 
-std::vector<SubjectId> points_awaiting_bearing(const Database& db, std::string_view bearing_key) {
-  return select_all<SubjectId>(db, R"(
-      SELECT subject FROM orders INDEXED BY open_replacements CROSS JOIN subjects ON subjects.id = subject
+std::vector<Replacement> open_replacements(const Database& db, std::string_view bearing_key) {
+  std::vector<Replacement> all;
+  Query query(db, R"(
+      SELECT subject, bearing, count FROM orders INDEXED BY open_replacements CROSS JOIN subjects ON subjects.id = subject
       WHERE closed IS NULL AND task = 'replace' AND bearing_key = ? ORDER BY orders.id)",
-                               bearing_key);
+              bearing_key);
+  for (Replacement each; query.next(each.point, each.bearing, each.count);) all.push_back(each);
+  return all;
+}
+
+std::vector<SubjectId> points_awaiting_bearing(const Database& db, std::string_view bearing_key) {
+  std::vector<SubjectId> points;
+  std::ranges::transform(open_replacements(db, bearing_key), back_inserter(points), &Replacement::point);
+  return points;
+}
+
+std::optional<double> oil_of_sump(const Database& db, EntityId sump) {
+  return select_one<double>(db, "SELECT max(oil_l) FROM subjects WHERE sump_id = ? AND sump_id != 0", sump);
 }
 
 std::vector<Fed> fed_by_tag(const Database& db, std::string_view tag) {

@@ -21,12 +21,20 @@ std::vector<SubjectId> points_of_sump(const Database& db, EntityId sump);
 std::vector<SubjectId> points_naming_sump(const Database& db, std::string_view sump);
 /// The latest oil change that any of the sump's rows states or that was recorded for any of them.
 std::optional<Time> sump_last_filled(const Database& db, EntityId sump);
+/// The most that any of its points states, in litres.
+std::optional<double> oil_of_sump(const Database& db, EntityId sump);
 /// By point.
 std::map<SubjectId, std::string> lubricants_of_sump(const Database& db, EntityId sump);
 
 /// Those with stock left, oldest first.
 std::vector<SubjectId> lots_of_bearing(const Database& db, std::string_view bearing_key);
-/// Those with an open order to replace such a bearing, earliest order first.
+struct Replacement {
+  SubjectId point = 0;
+  std::string bearing;
+  int count = 1;
+};
+/// The open orders to replace a bearing of that size, earliest first.
+std::vector<Replacement> open_replacements(const Database& db, std::string_view bearing_key);
 std::vector<SubjectId> points_awaiting_bearing(const Database& db, std::string_view bearing_key);
 
 /// A subject that a tag or a store feeds, or once fed.

@@ -14,7 +14,9 @@ auto with_fields(AnOrder& order, const Use& use) {
              told.route, told.crew, told.priority, told.quantity_g, told.strokes, told.lubricant, told.reason,
              told.instructions, order.status, order.assignee, order.raised, order.due, order.deferred_until,
              order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told, order.task_id,
-             told.title, told.count, told.minutes, told.machine_state, told.minutes_assumed, order.covered_by);
+             told.title, told.count, told.minutes, told.machine_state, told.minutes_assumed, order.covered_by,
+             told.oil_l, told.purge, told.held_by, order.used_when_raised, order.put_off_to_used, order.escalated,
+             order.warning);
 }
 
 template <class... Values>
@@ -79,13 +81,25 @@ std::vector<Order> orders_covered_by(const Database& db, std::int64_t service) {
   return orders_where(db, "covered_by = ? ORDER BY id", service);
 }
 
-LastOrder last_order(const Database& db, SubjectId subject, TaskKey task) {
-  LastOrder last;
-  Query(db,
-        "SELECT id, quiet_until FROM orders WHERE subject = ? AND task = ? AND task_id = ? ORDER BY id DESC LIMIT 1",
-        subject, task.kind, task.id)
-      .next(last.id, last.quiet_until);
-  return last;
+std::vector<Order> live_orders_of(const Database& db, SubjectId subject) {
+  return orders_where(db, "subject = ? AND (closed IS NULL OR quiet_until IS NOT NULL)", subject);
+}
+
+std::vector<Order> put_off_orders(const Database& db, Time now) {
+  return orders_where(db, fmt::format("{} ORDER BY due, id", put_off_condition), now);
+}
+
+std::optional<OrderId> inspection_under_way(const Database& db, SubjectId subject, Time now) {
+  return select_one<OrderId>(db, R"(SELECT id FROM orders WHERE subject = ? AND task = 'inspect' AND closed IS NULL
+                                    AND (status != 'deferred' OR deferred_until <= ?))",
+                             subject, now);
+}
+
+std::optional<SubjectId> lot_with_inspection(const Database& db, EntityId store) {
+  return select_one<SubjectId>(db,
+                               R"(SELECT subject FROM orders WHERE scope_id = ? AND scope_id != 0 AND task = 'inspect'
+                                      AND (closed IS NULL OR quiet_until IS NOT NULL) ORDER BY closed IS NULL DESC)",
+                               store);
 }
 
 }  // namespace zerk

@@ -27,20 +27,25 @@ std::vector<Order> latest_orders_of(const Database& db, SubjectId subject, Entit
 /// Those that were cancelled because this work included them.
 std::vector<Order> orders_covered_by(const Database& db, std::int64_t service);
 
-struct LastOrder {
-  OrderId id = 0;
-  /// Set where it was skipped or cancelled.
-  std::optional<Time> quiet_until;
-};
+/// The subject's own that are open, or whose wait after a skip still runs.
+std::vector<Order> live_orders_of(const Database& db, SubjectId subject);
+/// Those with a put_off_until(), soonest due first.
+std::vector<Order> put_off_orders(const Database& db, Time now);
+/// One that is open and not deferred.
+std::optional<OrderId> inspection_under_way(const Database& db, SubjectId subject, Time now);
+/// The lot through which a store's inspection is open or put off.
+std::optional<SubjectId> lot_with_inspection(const Database& db, EntityId store);
 
-/// Its id is 0 where the task never had one.
-LastOrder last_order(const Database& db, SubjectId subject, TaskKey task);
-
+/// For other queries in storage/, in which ?1 is the present time.
+inline constexpr std::string_view put_off_condition =
+    "id IN (SELECT id FROM orders INDEXED BY put_off_orders WHERE quiet_until IS NOT NULL AND status != 'completed' "
+    "UNION ALL SELECT id FROM orders INDEXED BY open_orders_by_due WHERE closed IS NULL AND deferred_until > ?1)";
 /// For other queries in storage/: these columns, in this order, are what read_order() reads.
 inline constexpr std::string_view order_columns =
     "id, subject, scope_id, task, cause, asset, point, description, area, route, crew, priority, quantity_g, strokes, "
     "lubricant, reason, instructions, status, assignee, raised, due, deferred_until, closed, closed_by, note, "
-    "quiet_until, lateness_told, task_id, title, count, minutes, machine_state, minutes_assumed, covered_by";
+    "quiet_until, lateness_told, task_id, title, count, minutes, machine_state, minutes_assumed, covered_by, "
+    "oil_l, purge, held_by, used_when_raised, put_off_to_used, escalated, warning";
 Order read_order(Query& query);
 
 }  // namespace zerk

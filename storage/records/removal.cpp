@@ -6,9 +6,10 @@ namespace zerk {
 
 void remove_subject(Database& db, SubjectId id) {
   for (const char* table : {"rows", "tags", "lots_in_stores", "lay_ups", "schedule", "alarms", "watches", "summaries",
-                            "reviews", "late_readings"}) {
+                            "reviews", "late_readings", "needs", "voided_subjects"}) {
     run_sql(db, fmt::format("DELETE FROM {} WHERE subject = ?", table), id);
   }
+  run_sql(db, "UPDATE orders SET quiet_until = NULL WHERE subject = ? AND quiet_until IS NOT NULL", id);
   run_sql(db, "DELETE FROM former_names WHERE (kind = 'point' AND id = ?1) OR (kind = 'task' AND parent = ?1)", id);
   run_sql(db, "DELETE FROM merged_subjects WHERE into_id = ?", id);
   run_sql(db, "DELETE FROM subjects WHERE id = ?", id);
@@ -33,10 +34,11 @@ void move_task_records(Database& db, SubjectId from, TaskId from_task, SubjectId
 
 void absorb_subject(Database& db, SubjectId from, SubjectId into) {
   // The orders and work of deleted tasks have not been moved yet.
-  for (const char* table : {"orders", "services", "events"}) {
+  for (const char* table : {"orders", "services", "events", "needs"}) {
     run_sql(db, fmt::format("UPDATE {} SET subject = ? WHERE subject = ?", table), into, from);
   }
-  run_sql(db, "UPDATE services SET lot = ? WHERE lot = ?", into, from);
+  run_sql(db, "UPDATE spares_drawn SET lot = ? WHERE lot = ?", into, from);
+  run_sql(db, "UPDATE OR IGNORE voided_subjects SET subject = ? WHERE subject = ?", into, from);
   run_sql(db, "UPDATE former_names SET id = ? WHERE kind = 'point' AND id = ?", into, from);
   run_sql(db, "UPDATE merged_subjects SET into_id = ? WHERE into_id = ?", into, from);
   remove_subject(db, from);

@@ -29,7 +29,7 @@ void bind_status(Query& statement, const ScheduleRow& row, Time as_of) {
   const Forecast& forecast = status.forecast;
   statement.bind_each(status.subject, status.task, status.task_id, forecast.due, forecast.used, status.run_hours,
                       status.measured, status.interval_h,
-                      status.interval_h ? std::optional(forecast.cycle_h) : std::nullopt, status.since, as_of,
+                      status.interval_h ? std::optional(status.usual_cycle_h()) : std::nullopt, status.since, as_of,
                       row.order, row.not_before, row.leads);
 }
 
@@ -93,9 +93,13 @@ void update_schedule_row(Database& db, const ScheduleRow& row, Time as_of) {
   ZERK_ASSERT(statement.changes() == 1);
 }
 
-std::optional<OrderId> scheduled_order(const Database& db, SubjectId subject, TaskKey task) {
-  return select_one<OrderId>(db, "SELECT order_id FROM schedule WHERE subject = ? AND task = ? AND task_id = ?",
-                             subject, task.kind, task.id);
+OrderOfTask order_of_task(const Database& db, SubjectId subject, TaskKey task) {
+  OrderOfTask found;
+  Query(db, "SELECT order_id, not_before FROM schedule WHERE subject = ? AND task = ? AND task_id = ?", subject,
+        task.kind, task.id)
+      .next(found.order, found.put_off_until);
+  if (found.put_off_until >= latest) found.put_off_until.reset();
+  return found;
 }
 
 void update_search_index(Database& db) {
@@ -120,10 +124,11 @@ PlantCounts count_plant(const Database& db, Time now) {
       (SELECT count(*) FROM orders WHERE closed IS NULL AND due < ?1 AND coalesce(deferred_until, due) < ?1),
       (SELECT count(*) FROM alarms WHERE NOT sensor),
       (SELECT count(*) FROM alarms WHERE kind = 'sensor_silent'),
-      (SELECT count(*) FROM alarms WHERE kind = 'sensor_stuck'))",
+      (SELECT count(*) FROM alarms WHERE kind = 'sensor_stuck'),
+      (SELECT count(*) FROM alarms WHERE sensor))",
         now)
       .next(counts.points, counts.lots, counts.open_orders, counts.overdue_orders, counts.machine_alarms,
-            counts.silent_sensors, counts.stuck_sensors);
+            counts.silent_sensors, counts.stuck_sensors, counts.sensor_faults);
   return counts;
 }
 

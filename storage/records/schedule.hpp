@@ -12,7 +12,7 @@ namespace zerk {
 struct ScheduleRow {
   DueStatus status;
   std::optional<OrderId> order;
-  /// The end of the quiet time after a skip.
+  /// The end of a deferral, or of the wait after a skip.
   std::optional<Time> not_before;
   /// Of the rows that share one job on a sump, one leads.
   bool leads = true;
@@ -23,9 +23,12 @@ void list_tasks(Database& db, const Subject& subject, std::span<const ScheduleRo
 /// For a task that is listed, and whose subject has not changed since.
 void update_schedule_row(Database& db, const ScheduleRow& row, Time as_of);
 
-/// The open order that the last review found for the task.
-std::optional<OrderId> scheduled_order(const Database& db, SubjectId subject, TaskKey task);
-
+/// What the last review found for a task.
+struct OrderOfTask {
+  std::optional<OrderId> order;
+  std::optional<Time> put_off_until;
+};
+OrderOfTask order_of_task(const Database& db, SubjectId subject, TaskKey task);
 /// Call it before each commit.
 void update_search_index(Database& db);
 
@@ -40,6 +43,8 @@ struct PlantCounts {
   std::int64_t machine_alarms = 0;
   std::int64_t silent_sensors = 0;
   std::int64_t stuck_sensors = 0;
+  /// Of every kind.
+  std::int64_t sensor_faults = 0;
 };
 
 PlantCounts count_plant(const Database& db, Time now);

@@ -8,8 +8,9 @@ namespace {
 template <class Use>
 void with_service_fields(Service& service, const Use& use) {
   use(service.subject, service.task, service.at, service.order, service.by, service.quantity_g, service.lubricant,
-      service.note, service.allowance, service.lot, service.copy_of, service.on_time, service.right_lubricant,
-      service.right_amount, service.task_id, service.title, service.count);
+      service.note, service.allowance.mixing, service.copy_of, service.on_time, service.right_lubricant,
+      service.right_amount, service.task_id, service.title, service.count, service.allowance.dose, service.strokes,
+      service.oil_l, service.finding, service.warning, service.history, service.partial, service.lab_result);
 }
 
 std::vector<Service> services_where(const Database& db, std::string_view condition, std::int64_t id) {
@@ -34,7 +35,9 @@ Service read_service(Query& query) {
 void add_service(Database& db, Service& service) {
   with_service_fields(service, [&](const auto&... fields) {
     service.id = insert_row(
-        db, "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?)", fields...);
+        db,
+        "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        fields...);
   });
 }
 
@@ -48,6 +51,21 @@ std::optional<Service> service_of_order(const Database& db, OrderId order) {
 
 std::vector<Service> services_of(const Database& db, SubjectId subject) {
   return services_where(db, "subject = ? ORDER BY at, id", subject);
+}
+
+void set_lab_result(Database& db, std::int64_t id, LabResult result) {
+  run_sql(db, "UPDATE services SET lab_result = ?2 WHERE id = ?1 OR copy_of = ?1", id, result);
+}
+
+void note_spares_drawn(Database& db, std::int64_t service, SparesDrawn drawn) {
+  run_sql(db, "INSERT INTO spares_drawn VALUES (?, ?, ?)", service, drawn.lot, drawn.quantity);
+}
+
+std::vector<SparesDrawn> spares_drawn_for(const Database& db, std::int64_t service) {
+  std::vector<SparesDrawn> all;
+  Query query(db, "SELECT lot, quantity FROM spares_drawn WHERE service = ?", service);
+  for (SparesDrawn each; query.next(each.lot, each.quantity);) all.push_back(each);
+  return all;
 }
 
 std::vector<SubjectId> mark_undone(Database& db, std::int64_t id) {

@@ -72,7 +72,7 @@ TEST_CASE_METHOD(Site, "the route table holds each described path with its role,
 
 TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every list sorts by each of them") {
   host.write([&](WriteTx& tx) {
-    add_alarm(tx.db(), "2", 2, {AlarmKind::too_hot, Signal::temp, host.now(), "Hot"});
+    save_alarm(tx.db(), "2", 2, {AlarmKind::too_hot, Signal::temp, host.now(), "Hot"});
     keep_rejections(tx.db(), {{host.now(), "zerk", "t", Rejection::malformed, "not JSON", "{"}});
     add_to_counter(tx.db(), {"zerk", "malformed", 1, host.now()});
     add_unmatched(tx.db(), {"T1", "kepware", host.now(), 1.5, 2});

@@ -3,21 +3,6 @@
 namespace zerk::test {
 namespace {
 
-/// A reading every ten minutes, wavering a little as a live sensor's does.
-void hold_at(Site& site, std::string_view signal, double value, Duration time, double waver = 0.05) {
-  for (const Time end = site.now + time; site.now < end; site.now += 10min) {
-    site.read("F", signal, value + (unix_ms(site.now) / 600'000 % 2 == 0 ? waver : -waver));
-  }
-  site.run();
-}
-
-Words alarms(Site& site) {
-  Words kinds;
-  for (const StandingAlarm& alarm : alarms_of(site.db, std::to_string(site.id("F"))))
-    kinds.emplace_back(name_of(alarm.kind));
-  return kinds;
-}
-
 TEST_CASE("vibration must last to raise an inspection, and raises one however it wavers or zerk restarts") {
   Site site;
   site.enter(fan("2026-02-01"));

@@ -91,7 +91,8 @@ TEST_CASE("a late reading has its own day summed again, and no other") {
   Site site;
   site.now = at("2026-03-05 12:00");
   site.enter(fan("2026-02-01"));
-  for (Time time = at("2026-03-01"); time < site.now; time += 1h) site.read("F", "temp_c", 70, time);
+  for (Time time = at("2026-03-01"); time < site.now; time += 1h)
+    site.read("F", "temp_c", 70 + 1e-9 * static_cast<double>(unix_ms(time) / 3'600'000 % 2), time);
   site.run();
   const auto summary_of = [&](std::string_view day) { return summaries_of(site.db, 1, {at(day), latest}).at(0); };
   // A summary that no walk would give shows that none took place.

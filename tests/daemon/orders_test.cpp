@@ -4,9 +4,6 @@
 namespace zerk::test {
 namespace {
 
-/// Due on 1 March at about 00:25.
-constexpr std::string_view nearly_due = "2025-10-19";
-
 TEST_CASE("the clock raises one order at the lead time, and later says once that it is overdue") {
   Site site;
   site.enter(fan("2026-03-01"));
@@ -33,7 +30,7 @@ TEST_CASE("what fell due while the daemon was down is raised at the start") {
   CHECK(site.only_order().due == site.row("F").forecast.due);
 }
 
-TEST_CASE("an order's date follows the readings, but they never withdraw it") {
+TEST_CASE("an order's date follows the readings, but a stop never withdraws it") {
   Site site;
   site.enter(fan("2025-10-25"));
   const Order raised = site.only_order();
@@ -137,7 +134,8 @@ TEST_CASE("a change to the row reaches its order") {
     site.enter("asset,lubricant\nF,LGET 2");
     CHECK_THAT(site.only_order().briefing.instructions, says("Purge"));
     REQUIRE(site.complete(1));
-    CHECK(site.row("F").forecast.cycle_h < 0.9 * site.row("F").interval_h.value());
+    CHECK(site.row("F").forecast.cycle_h == Approx(fan_interval_h / 2));
+    CHECK(factor(site, "F", "mixing") == 0.5);
   }
 }
 
@@ -219,7 +217,7 @@ TEST_CASE("a worn bearing's order names the oldest good spare, and completing it
   REQUIRE(site.only_order().task == TaskKind::replace);
   CHECK_THAT(site.only_order().briefing.instructions, says("no good spare"));
   site.enter(
-      "lot,bearing,packed,quantity\nnew,6309,2025-06-01,1\nold,SKF 6309/C3,2023-01-01,1\n"
+      "lot,bearing,packed,quantity\nnew,6309,2025-06-01,1\nold,SKF 6309 M,2023-01-01,1\n"
       "expired,6309,2015-01-01,1\nsealed,6309-2Z,2024-01-01,1\n",
       "stock");
   site.wait(1min);

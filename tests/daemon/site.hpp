@@ -104,6 +104,28 @@ class Site {
     return act([&](WriteTx& each, const Act& by) { return complete_order(each, id, work, by); });
   }
 
+  Result<Order> skip(OrderId id) {
+    return act([&](WriteTx& tx, const Act& by) { return skip_order(tx, id, "no access", by); });
+  }
+  Result<Order> cancel(OrderId id) {
+    return act([&](WriteTx& tx, const Act& by) { return cancel_order(tx, id, "", by); });
+  }
+  Result<Order> defer(OrderId id, Duration time) {
+    return act([&](WriteTx& tx, const Act& by) { return defer_order(tx, id, now + time, "shutdown", by); });
+  }
+  Result<Order> start(OrderId id) {
+    return act([&](WriteTx& tx, const Act& by) { return start_order(tx, id, by); });
+  }
+  Result<Order> undo(OrderId id) {
+    return act([&](WriteTx& tx, const Act& by) { return undo_order(tx, id, by); });
+  }
+  Result<SubjectId> undo(const Service& service) {
+    return act([&](WriteTx& tx, const Act& by) { return undo_service(tx, service.id, by); });
+  }
+  Result<Order> report(std::string_view asset, const std::string& note, bool urgent = false) {
+    return act([&](WriteTx& tx, const Act& by) { return report_problem(tx, id(asset), note, urgent, {}, by); });
+  }
+
   SubjectId id(std::string_view asset, std::string_view point = "main") {
     const auto found = find_subject(db, SubjectKind::point, asset, point);
     return found ? *found : find_subject(db, SubjectKind::lot, asset, point).value();
@@ -122,6 +144,14 @@ class Site {
     return act([&](WriteTx& tx, const Act& by) { return record_work(tx, id(asset), {title}, work, by); });
   }
   std::vector<Order> orders() { return open_orders(db); }
+  std::vector<Order> put_off() { return put_off_orders(db, now); }
+  Order order(OrderId id) { return load_order(db, id).value(); }
+  /// The one open order of that kind.
+  Order order(TaskKind task) {
+    const auto open = orders();
+    REQUIRE(std::ranges::count(open, task, &Order::task) == 1);
+    return *std::ranges::find(open, task, &Order::task);
+  }
   Order only_order() {
     REQUIRE(orders().size() == 1);
     return orders().front();
@@ -138,9 +168,9 @@ class Site {
     const auto all = messages(topic);
     return all.at(all.size() - 1);
   }
-  Words events() {
+  Words events(std::string_view field = "event") {
     Words names;
-    for (const json::value& each : messages("orders/lube")) names.emplace_back(each.at("event").as_string());
+    for (const json::value& each : messages("orders/lube")) names.emplace_back(each.at(field).as_string());
     return names;
   }
   std::int64_t counted(std::string_view name) {
@@ -169,5 +199,35 @@ inline std::string fan(std::string_view last_service, std::string_view more_colu
                      last_service, more_cells);
 }
 inline constexpr double fan_interval_h = 3192.42;
+/// The fan is then due on 1 March at about 00:25.
+inline constexpr std::string_view nearly_due = "2025-10-19";
+
+/// A reading every ten minutes, wavering a little as a live sensor's does.
+inline void hold_at(Site& site, std::string_view signal, double value, Duration time, double waver = 0.05) {
+  for (const Time end = site.now + time; site.now < end; site.now += 10min) {
+    site.read("F", signal, value + (unix_ms(site.now) / 600'000 % 2 == 0 ? waver : -waver));
+  }
+  site.run();
+}
+
+inline Words alarms(Site& site) {
+  Words kinds;
+  for (const StandingAlarm& alarm : alarms_of(site.db, std::to_string(site.id("F"))))
+    kinds.emplace_back(name_of(alarm.kind));
+  return kinds;
+}
+
+/// One of the factors of the first task's present interval. They must multiply out to it.
+inline std::optional<double> factor(Site& site, std::string_view asset, std::string_view name,
+                                    std::string_view point = "main") {
+  const DueStatus status = site.row(asset, point);
+  const Assessment now = site.state->read(
+      [&](const ReadTx& tx) { return assessment_now(tx.points().subject(status.subject)->tasks.front(), status); });
+  double product = now.base_interval_h;
+  for (const Factor& each : now.factors) product *= each.value;
+  CHECK(product == Approx(status.interval_h.value()));
+  const auto found = std::ranges::find(now.factors, name, &Factor::name);
+  return found == now.factors.end() ? std::nullopt : std::optional(found->value);
+}
 
 }  // namespace zerk::test

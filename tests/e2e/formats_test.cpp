@@ -1,5 +1,6 @@
 // formats/ holds a database of each format, gzipped, with what `zerk schedule` and `zerk orders` said of it. Each is
 // the demo's, backed up while it ran.
+#include <boost/json/serialize.hpp>
 #include "storage/db/database.hpp"
 #include "storage/db/files.hpp"
 #include "storage/db/sql.hpp"
@@ -22,14 +23,25 @@ void check_fields(const json::array& found, const json::array& stored) {
   }
 }
 
+/// A better forecast may put the same rows in another order.
+json::array by_name(const json::array& rows) {
+  std::vector<json::value> sorted(rows.begin(), rows.end());
+  std::ranges::stable_sort(sorted, {}, [](const json::value& row) {
+    const json::value* title = row.as_object().if_contains("title");
+    return json::serialize(
+        json::array{row.at("asset"), row.at("point"), row.at("task"), title != nullptr ? *title : ""});
+  });
+  return {sorted.begin(), sorted.end()};
+}
+
 TEST_CASE("a database of every format so far opens whole") {
   const std::string stem =
       fmt::format("{}/formats/{}", ZERK_TEST_FOLDER, GENERATE(range<std::size_t>(1, migrations().size() + 1)));
   const json::value stored = json::parse(read_file(stem + ".json"));
   Installation here;
   here.files.write("zerk.db", run({"gzip", "-dc", stem + ".db.gz"}).out);
-  check_fields(here.list({"schedule", "--at", std::string(stored.at("at").as_string())}),
-               stored.at("schedule").as_array());
+  check_fields(by_name(here.list({"schedule", "--at", std::string(stored.at("at").as_string())})),
+               by_name(stored.at("schedule").as_array()));
   check_fields(here.list({"orders", "--all"}), stored.at("orders").as_array());
   here.serve();
   CHECK(here.health_says("\"ok\""));

@@ -1,7 +1,7 @@
 // The ways in which answers have widened since 0.1.0. Each can surprise a program, so each is listed by name.
 // Inputs need no entry: taking more, such as any text for a choice, breaks no program.
 
-const newTasks = ["top_up", "check", "filter", "clean", "turn", "other"];
+const newTasks = ["top_up", "check", "filter", "clean", "turn", "other", "repair"];
 
 export const mayGainValue = (name, value) => name === "task" && newTasks.includes(value);
 

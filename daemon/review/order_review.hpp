@@ -1,5 +1,5 @@
 #pragma once
-// Raises, follows and withdraws the orders that the schedule calls for.
+// Raises, follows and withdraws orders, so that all work that is needed has an open order or a wait with an end.
 
 #include "daemon/review/due_jobs.hpp"
 #include "storage/records/schedule.hpp"
@@ -16,11 +16,13 @@ struct SettledOrders {
   std::vector<ScheduleRow> rows;
   /// When the next order falls due or is to be raised.
   Time next = latest;
+  /// Subjects outside the group that have been handed a need.
+  std::vector<SubjectId> to_review;
 };
 
-/// Brings a group's orders into line with its jobs. Readings alone never withdraw an order, so none flaps; a correction
-/// may.
+/// Brings a group's orders into line with its jobs and needs. A machine that slows down keeps its order, so none flaps.
+/// A correction may withdraw one, and so may readings that disprove the life that it was raised on.
 SettledOrders settle_orders(WriteTx& tx, const std::vector<SubjectId>& group, const std::vector<DueJob>& jobs,
-                            std::optional<Change> change, Time now);
+                            bool corrected, Time now);
 
 }  // namespace zerk
