@@ -105,6 +105,13 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   check("POST", "/points/{id}/services", point("F-1") + "/services", "{}");
   check("POST", "/services/{id}/undo", "/services/2/undo", "{}");
   check("POST", "/points/{id}/problems", point("F-1") + "/problems", R"({"note":"Noisy"})");
+  load("telemetry", "ts,asset,point,temp_c\n2026-03-01T10:00Z,P-1,DE,80\n2026-03-01T11:00Z,P-1,DE,81\n");
+  for (const char* hour : {"10", "11"}) {
+    check("POST", "/points/{id}/voids", "/points/1/voids",
+          fmt::format(R"({{"signal":"temp_c","from":"2026-03-01T{0}:00Z","to":"2026-03-01T{0}:30Z","reason":"Wire"}})",
+                      hour));
+  }
+  check("POST", "/voids/{id}/undo", "/voids/1/undo", "{}");
   check("POST", "/assess", "/assess", R"({"cells":{"bearing":"6309","speed_rpm":"1480"}})");
   check("POST", "/lots", "/lots", R"({"cells":{"lot":"L-4","bearing":"6309","packed":"2026-01-01"}})");
   check("POST", "/lots/{id}/issue", "/lots/7/issue", R"({"quantity":1})");
@@ -134,7 +141,7 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   for (const auto& path : document().at("paths").as_object()) operations += path.value().as_object().size();
   CHECK(called.size() == operations - 5);
   for (const char* nested : {"AuditEntry", "Factor", "MethodAnswer", "Refusal", "RowChange", "Fault", "ReasonCount",
-                             "PointTask", "EarlierSetting", "Cause", "CauseValue", "Gap"}) {
+                             "PointTask", "EarlierSetting", "Cause", "CauseValue", "Gap", "Void"}) {
     CHECK(met.contains(std::string("#/components/schemas/") + nested));
   }
 }

@@ -30,6 +30,24 @@ TEST_CASE_METHOD(SmallSite, "a reported problem is a stop and a job, done once")
   CHECK(each("/workload?weeks=4&q=fitters", "jobs") == Texts{"1"});
 }
 
+TEST_CASE_METHOD(SmallSite, "an inspection comes first at its point, holds its greasing, and pulls in no early one") {
+  const std::string greasing = order("P-1");
+  const json::value inspection = post(point("P-1") + "/problems", R"({"note":"Runs hot"})");
+  post(point("P-10") + "/problems", R"({"note":"Noisy"})");
+  const std::string stops = "/stops?round=" + percent_encoded(text(first("/rounds?q=pumps").at("id")));
+  CHECK(each(stops, "task") == Texts{"inspect", "grease", "grease", "inspect"});
+  CHECK(each(stops, "held_by") == Texts{"null", text(inspection.at("id")), "null", "null"});
+  CHECK(get(point("P-1")).at_pointer("/tasks/0/held_by") == inspection.at("id"));
+  CHECK(get("/orders/" + greasing).at("held_by") == inspection.at("id"));
+}
+
+TEST_CASE_METHOD(SmallSite, "purchases say how many jobs have no known dose") {
+  post("/points", R"({"cells":{"asset":"X","lubricant":"LGMT 2","interval_days":"10","last_service":"2026-03-01"}})");
+  const json::value grease = first("/purchases?months=1&q=lgmt");
+  CHECK(grease.at("jobs") == 8);
+  CHECK(grease.at("jobs_without_quantity") == 3);
+}
+
 TEST_CASE_METHOD(SmallSite, "a shared sump is one job, with or without its order") {
   for (const int days : {0, 3}) {
     host.advance(days * one_day);
@@ -57,7 +75,9 @@ TEST_CASE_METHOD(SmallSite, "purchases count repeats, join spellings and look in
   CHECK(number(grease.at("quantity")) == Approx(0.09));
   const json::value bearing = first("/purchases?q=bearing");
   CHECK(bearing.at("quantity") == 1);
-  CHECK(bearing.at("in_store") == 13);
+  CHECK(bearing.at("in_store") == 0);
+  post("/lots", R"({"cells":{"lot":"L-C3","bearing":"6205 ZZ C3","quantity":"4","packed":"2026-01-01"}})");
+  CHECK(first("/purchases?q=bearing").at("in_store") == 4);
 }
 
 TEST_CASE_METHOD(SmallSite, "the comparison gives each verdict, and a summary that no filter changes") {

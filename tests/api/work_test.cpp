@@ -69,7 +69,9 @@ TEST_CASE_METHOD(SmallSite, "work sent twice is recorded once, counts in the ove
   CHECK(each("/services?right_amount=false", "asset") == Texts{"P-1"});
   CHECK(get("/services?point_id=6").at("total") == 1);
   CHECK(get("/overview").at("compliance") == json::parse(R"({"days":90,"done":2,"skipped":1,"on_time":1,
-    "right_lubricant":2,"right_amount":1,"time_tolerance":0.1,"amount_tolerance":0.2})"));
+    "right_lubricant":2,"right_amount":1,"time_tolerance":0.1,"amount_tolerance":0.2,"missed":2,"with_lubricant":2,
+    "with_amount":2,"questioned":1})"));
+  CHECK(each("/services?questioned=true", "asset") == Texts{"P-1"});
   CHECK(post("/services/" + text(service.at("id")) + "/undo", "").at_pointer("/orders/0/status") == "open");
   CHECK(each("/services", "asset") == Texts{"G-1"});
 }
@@ -84,6 +86,27 @@ TEST_CASE_METHOD(SmallSite, "the overview counts the plant, and the revision fol
   CHECK(get("/revision") == before);
   post(point("P-1") + "/problems", R"({"note":"Leaks"})");
   CHECK(get("/revision") != before);
+}
+
+TEST_CASE_METHOD(SmallSite, "an inspection is due this week, shows while it is put off, and has no right amount") {
+  const std::string id = text(post(point("F-1") + "/problems", R"({"note":"Smoke","urgent":true})").at("id"));
+  CHECK(get("/overview").at("due_this_week") == 4);
+  CHECK(each("/orders?scheduled=false", "id") == Texts{id});
+  post("/orders/skip", R"({"reason":"Locked out","ids":[)" + id + "]}");
+  post("/orders/defer", R"({"until":"2026-03-05","reason":"Running","ids":[)" + order("P-1") + "]}");
+  CHECK(get("/overview").at("put_off") == 2);
+  CHECK(each("/orders?state=put_off", "put_off_until") == Texts{"2026-03-05T00:00:00Z", "2026-03-03T12:00:00Z"});
+  CHECK(first("/schedule?q=P-1%20Kühl").at("put_off_until") == "2026-03-05T00:00:00Z");
+
+  host.advance(one_day);
+  review();
+  post("/orders/complete",
+       R"({"finding":"Nothing wrong","ids":[)" + text(first("/orders?task=inspect").at("id")) + "]}");
+  CHECK(first("/services").at("finding") == "Nothing wrong");
+  const json::value compliance = get("/overview").at("compliance");
+  CHECK(compliance.at("done") == 1);
+  CHECK(compliance.at("right_amount") == 0);
+  CHECK(compliance.at("with_amount") == 0);
 }
 
 TEST_CASE_METHOD(SmallSite, "the store says which lot to issue first, and what to do with an expired one") {

@@ -31,7 +31,8 @@ json::array by_name(const json::array& rows) {
     return json::serialize(
         json::array{row.at("asset"), row.at("point"), row.at("task"), title != nullptr ? *title : ""});
   });
-  return {sorted.begin(), sorted.end()};
+  json::array named(sorted.begin(), sorted.end());
+  return named;
 }
 
 TEST_CASE("a database of every format so far opens whole") {
@@ -77,6 +78,33 @@ TEST_CASE("a plant's own columns from format 2 stay its own, although zerk now h
   const std::size_t tasks = here.list({"schedule"}).size();
   here.import(fmt::format("asset,point,{},Next due\nF-304,DE,PM-1234,week 13\n", heading));
   CHECK(here.list({"schedule"}).size() == tasks);
+}
+
+TEST_CASE("an upgrade brings back a skipped report, and keeps the open inspections without announcing them again") {
+  Installation here;
+  write_format_2(
+      here, {R"(INSERT INTO orders SELECT 900, id, '', 'inspect', 'report', asset, point, '', '', '', crew, 'urgent',
+                           NULL, NULL, '', 'Reported: Smoke', '', 'skipped', '', added, added, NULL, added, 'Kim', 'busy', NULL, 0
+                           FROM subjects WHERE asset = 'CV-105' AND point = 'head')"});
+  const auto inspections = [&] {
+    std::map<std::string, std::int64_t> ids;
+    for (const json::value& order : here.list({"orders"})) {
+      if (order.at("task") == "inspect") ids[std::string(order.at("asset").as_string())] = order.at("id").as_int64();
+    }
+    return ids;
+  };
+  auto wanted = inspections();
+  REQUIRE(wanted.size() >= 2);
+  here.serve();
+  REQUIRE(eventually([&] { return inspections().contains("CV-105"); }));
+  CHECK(here.stop() == 0);
+  wanted["CV-105"] = inspections().at("CV-105");
+  CHECK(inspections() == wanted);
+  CHECK(here.ask({"orders", std::to_string(wanted["CV-105"])}).at("priority") == "urgent");
+  const Database db = Database::open(here.files.path("zerk.db"), OpenAs::reader).value();
+  CHECK(select_one<int>(db,
+                        "SELECT count(*) FROM events JOIN orders ON orders.id = order_id "
+                        "WHERE action = 'escalated' AND task = 'inspect'") == 0);
 }
 
 TEST_CASE("a command does not migrate a database under the daemon of an older release") {

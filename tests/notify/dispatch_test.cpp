@@ -81,6 +81,20 @@ TEST_CASE("urgent work goes at once and the rest in the digest, each once, to th
   CHECK(server.received().size() == 2);
 }
 
+TEST_CASE("an order that was told is told once more when it escalates") {
+  const FarEnd server("http");
+  Office office(server.hook_settings("crew"));
+  const bool urgent = GENERATE(true, false);
+  Order order = office.raise(urgent ? Priority::urgent : Priority::low, 9 * one_day);
+  for (const Duration time : {Duration(5s), one_day, Duration(5s)}) office.pass(time);
+  REQUIRE(titles(server).size() == 1);
+  if (!urgent) order.briefing.priority = Priority::normal;
+  order.escalated = office.host.now();
+  office.update(order);
+  for (const Duration time : {Duration(5s), one_day, one_day, one_day}) office.pass(time);
+  CHECK(titles(server).size() == 2);
+}
+
 TEST_CASE("5,000 overdue orders raised in batches make one mail") {
   const FarEnd server("smtp");
   Office office(server.mail_settings("none"));
