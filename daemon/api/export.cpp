@@ -11,6 +11,7 @@
 #include "storage/lists/reports.hpp"
 #include "storage/records/look_ups.hpp"
 #include "storage/records/subjects.hpp"
+#include "storage/records/voids.hpp"
 
 namespace zerk {
 namespace {
@@ -84,6 +85,16 @@ void export_summaries(const Database& db, const RowSink& sink) {
   }
 }
 
+void export_voids(const Database& db, const RowSink& sink) {
+  for (const SubjectId id : all_subjects(db)) {
+    for (const StoredVoid& each : voids_of(db, id)) {
+      const StoredSubject subject = load_subject(db, id).value();
+      const auto [asset, point] = row_key(subject.kind, subject.row.cells);
+      sink(std::vector<TableValue>{asset, point, std::string(name_of(each.readings.signal)), each.readings.from, each.readings.to, each.reason, each.by, each.at});
+    }
+  }
+}
+
 /// The asset, point, store and tag. Empty where what it was read from has been deleted.
 std::optional<std::array<std::string, 4>> names_of_series(const Database& db, const SeriesKey& key) {
   if (key.origin == Origin::tag) return {{"", "", "", key.tag}};
@@ -145,6 +156,7 @@ Result<void> export_everything(const Database& db, const std::filesystem::path& 
               [&](const RowSink& sink) { export_summaries(db, sink); });
   files.write("readings.csv", {"ts", "asset", "point", "store", "tag", "signal", "value"},
               [&](const RowSink& sink) { export_readings(db, sink); });
+  files.write("voids.csv", {"asset", "point", "signal", "from", "to", "reason", "by", "at"}, [&](const RowSink& sink) { export_voids(db, sink); });
   return files.outcome;
 }
 

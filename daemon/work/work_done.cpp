@@ -65,6 +65,7 @@ void close_as_completed(WriteTx& tx, Order& order, const Service& service, const
   order.note = service.note;
   order.warning = service.warning;
   order.covered_by.reset();
+  order.put_off_to_used.reset();
   const TrackedTask* task = tx.points().point(service.subject).find_task(service.key());
   if (task != nullptr && !task->clock.renewable) order.quiet_until = latest;
   announce(tx, order, "completed", act.by, service_detail(service, tx.rules().zone), act.now);

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import axe from "axe-core";
-import { button, card, choose, desk, holds, openApp, phone, shows } from "./support/browser.js";
-import { csv, daysAgo, pump } from "./support/plants.js";
+import { accessibilityFaults, button, card, choose, desk, holds, openApp, phone, shows } from "./support/browser.js";
+import { csv, daysAgo, pump, readingsOf } from "./support/plants.js";
 import { startServer } from "./support/server.js";
 
 const markup = `<b id="planted">"'&amp;</b><img src=x onerror=alert(1)>`;
@@ -34,6 +33,7 @@ async function markedUpPlant(t) {
       },
       { asset: markup, point: "DE", task: unbroken, interval_note: markup },
     ]),
+    readings: csv(readingsOf(markup, 3, () => ({ temp_c: 85 }))),
     stock: csv([
       { lot: markup, bearing: "6205", packed: daysAgo(4000), store: markup },
       { lot: "L-2", bearing: "6309" },
@@ -43,10 +43,14 @@ async function markedUpPlant(t) {
   await server.api(`/points/${point.id}/services`, { by: markup, note: markup });
   const order = await server.api(`/points/${point.id}/problems`, { by: markup, note: markup });
   await server.api("/orders/assign", { ids: [order.id], assignee: markup });
+  const stretch = { signal: "temp_c", from: daysAgo(2), to: daysAgo(1) };
+  await server.api(`/points/${point.id}/voids`, { ...stretch, reason: markup, by: markup });
   const round = (await server.list("/rounds")).find(({ place }) => place === markup);
   const { task_id } = (await server.api(`/points/${point.id}`)).tasks.find(({ title }) => title === markup);
   const named = [
-    ..."/ /schedule /orders /rounds /services /purchases /gaps /comparison /store /points /exports /labels".split(" "),
+    ..."/ /schedule /schedule?due=7 /orders /rounds /services /purchases /gaps /comparison /store /points /exports /labels".split(
+      " ",
+    ),
     ...["why", "what-if", "history", "edit"].map((tab) => `/points/${point.id}?tab=${tab}`),
     ...["why", "edit", "names"].map((tab) => `/points/${point.id}?tab=${tab}&task=${task_id}`),
     `/points/new-task/${point.id}`,
@@ -61,17 +65,11 @@ async function markedUpPlant(t) {
   return { server, named, plain };
 }
 
-async function accessibilityFaults(page) {
-  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21aa"] }));
-  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-}
-
 for (const [name, device] of Object.entries({ desk, "dark phone": { ...phone, colorScheme: "dark" } })) {
   test(`on a ${name}, every page keeps names as text, fits the screen and passes axe's WCAG AA rules`, async (t) => {
     const { server, named, plain } = await markedUpPlant(t);
     const page = await openApp(t, server, "/nowhere", device);
     await shows(page.locator("h1"), /No such page/);
-    await page.evaluate(axe.source);
     const faults = [];
     for (const place of [...named, ...plain]) {
       await page.goto("/#/nowhere");
@@ -108,7 +106,6 @@ for (const [name, device] of Object.entries({ desk, "dark phone": { ...phone, co
     await holds(page.locator("[aria-busy=true], #planted, main img"), 0);
     assert.ok((await card(page, "Your mends").innerText()).includes(markup));
     assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= device.viewport.width);
-    await page.evaluate(axe.source);
     assert.deepEqual(await accessibilityFaults(page), []);
   });
 }

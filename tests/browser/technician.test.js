@@ -3,7 +3,7 @@ import test from "node:test";
 import readQr from "jsqr";
 import { answer, button, field, holds, openApp, phone, shows } from "./support/browser.js";
 import { csv, pump } from "./support/plants.js";
-import { startRound, stop, tapThrough, workDone } from "./support/round.js";
+import { answerAndConfirm, startRound, stop, tapThrough, workDone } from "./support/round.js";
 import { eventually, startServer } from "./support/server.js";
 
 const walkingOrder = (page) => page.locator(".stop .what b").allInnerTexts();
@@ -17,7 +17,7 @@ test("a round is walked in order: two taps, another amount, a skip and a neighbo
   await tapThrough(page, "P-1");
   await shows(stop(page, "P-1"), /Done \d\d:\d\d/);
   await tapThrough(page, "P-3", "Differs…");
-  await answer(page, "Record as done", { "Amount (g)": "30", Lubricant: "LGHP 2", Note: "old grease was dark" });
+  await answerAndConfirm(page, { "Amount (g)": "30", Lubricant: "LGHP 2", Note: "old grease was dark" }, /twice/);
   await tapThrough(page, "P-2", "Skip…");
   await answer(page, "Skip", { Reason: "Machine stopped" });
   await shows(stop(page, "P-4"), /Early/);

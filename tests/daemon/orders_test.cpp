@@ -183,10 +183,13 @@ TEST_CASE("a fresher point that joins a sump does not hide an overdue change") {
 TEST_CASE("an open lot is renewed by its order, but a capped one stays expired and is not ordered again") {
   Site site;
   site.enter("lot,bearing,packed\nopen,6309,2015-01-01\ncapped,6309-2Z,2015-01-01\n", "stock");
-  for (const Order& order : site.orders()) REQUIRE(site.complete(order.id));
+  for (const Order& order : site.orders()) {
+    REQUIRE(site.defer(order.id, one_day));
+    REQUIRE(site.complete(order.id));
+  }
   CHECK(site.row("open").forecast.used == 0);
   CHECK(site.row("capped").forecast.used > 3);
-  site.wait(90 * one_day);
+  site.wait(300 * one_day);
   CHECK(site.orders().empty());
 }
 

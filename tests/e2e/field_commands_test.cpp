@@ -20,6 +20,8 @@ TEST_CASE("false readings are set aside, listed and brought back from the comman
   CHECK(number(here.list({"schedule"}).at(0), "used") == Approx(720 / 3192.42).epsilon(1e-3));
   CHECK(here.list({"orders"}).empty());
   CHECK(here.list({"void", "F0", "--list"}).at(0).at("reason") == "broken wire");
+  REQUIRE(here.zerk({"export", "all"}).status == 0);
+  CHECK_THAT(read_file(here.files.path("all/voids.csv")), says("F0,main,temp_c,") && says("broken wire"));
 
   here.ask({"void", "F0", "--undo"});
   CHECK(here.list({"orders"}).size() == 2);

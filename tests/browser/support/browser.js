@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { eventually, patienceMs } from "./server.js";
 
@@ -41,6 +42,14 @@ export async function answer(page, submit, fields = {}) {
   await button(dialog, submit).click();
   await dialog.waitFor({ state: "detached" });
 }
+
+/** What breaks axe's WCAG AA rules on the page as it stands. */
+export async function accessibilityFaults(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21aa"] }));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+export const isAccessible = async (page) => assert.deepEqual(await accessibilityFaults(page), []);
 
 /** Gives the import page a file. */
 export const choose = (page, path) => page.locator("input[type=file]").setInputFiles(path);

@@ -43,6 +43,28 @@ export const pumpHouse = csv([
   pump("P-4", { route_order: 4, method: "fixed", interval_days: 100, lead_days: 1, last_service: daysAgo(96) }),
 ]);
 
+/** A point's readings of each half hour up to now. They waver, since a value that never moves is a stuck sensor. */
+export function readingsOf(asset, days, levels) {
+  return Array.from({ length: 48 * days + 1 }, (_, step) => {
+    const ago = days - step / 48;
+    const values = Object.entries(levels(ago)).map(([signal, level]) => [signal, level + (step % 5) / 10]);
+    return { ts: daysAgo(ago), asset, point: "DE", ...Object.fromEntries(values) };
+  });
+}
+
+/** An oil change of 40 litres that is overdue. */
+export const gearbox = (asset, cells) => ({
+  asset,
+  point: "DE",
+  lubrication: "oil_bath",
+  lubricant: "VG 220",
+  oil_l: 40,
+  temp_c: 60,
+  interval_days: 365,
+  last_service: daysAgo(400),
+  ...cells,
+});
+
 export const spares = csv([
   { lot: "L-old", bearing: "6205-2Z", quantity: 2, packed: daysAgo(1500), store: "Main" },
   { lot: "L-new", bearing: "6205-2Z", quantity: 10, packed: daysAgo(100), store: "Main" },

@@ -1,14 +1,36 @@
-import { button, openApp, phone } from "./browser.js";
+import { answer, button, field, openApp, phone, shows } from "./browser.js";
 import { pumpHouse } from "./plants.js";
 import { startServer } from "./server.js";
 
 export const stop = (page, asset) =>
   page.locator(".stop").filter({ has: page.getByText(`${asset} · DE`, { exact: true }) });
 
+/** Where a point has several stops, the one for this task. */
+export const stopFor = (page, task) =>
+  page.locator(".stop").filter({ has: page.locator(".task").getByText(task, { exact: true }) });
+
+export const labelOf = (asset) => `/at?asset=${asset}&point=DE`;
+
+/** Raises an inspection, and gives its order. */
+export async function reportProblem(server, asset, note, urgent = false) {
+  const [{ id }] = await server.list(`/points?asset=${asset}`);
+  return server.api(`/points/${id}/problems`, { note, urgent, by: "Ola" });
+}
+
 /** Opens a stop and presses one of its buttons: two taps. */
 export async function tapThrough(page, asset, name = "Done as planned") {
   await stop(page, asset).locator(".stop-head").tap();
   await button(stop(page, asset), name).tap();
+}
+
+/** Records work that is far enough from its plan for the dialog to ask again. */
+export async function answerAndConfirm(page, fields, doubt) {
+  const dialog = page.getByRole("dialog");
+  for (const [name, text] of Object.entries(fields)) await field(dialog, name).fill(text);
+  await button(dialog, "Record as done").click();
+  await shows(dialog.getByRole("alert"), doubt);
+  await field(dialog, "Yes, that is what went in").check();
+  await answer(page, "Record as done");
 }
 
 /** A phone with the pump house's round open. */

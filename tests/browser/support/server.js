@@ -30,7 +30,7 @@ async function freePort() {
 }
 
 /** The real daemon on a database of its own, gone when the test ends. `users` maps a name to its role. */
-export async function startServer(test, { register, stock, settings = "", users = {} } = {}) {
+export async function startServer(test, { register, stock, readings, settings = "", users = {} } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "zerk-browser-"));
   const address = `127.0.0.1:${await freePort()}`;
   const url = `http://${address}`;
@@ -69,6 +69,7 @@ export async function startServer(test, { register, stock, settings = "", users 
 
   if (register) run(["import", "register", write("register.csv", register)]);
   if (stock) run(["import", "stock", write("stock.csv", stock)]);
+  if (readings) run(["import", "telemetry", write("readings.csv", readings)]);
   for (const [name, role] of Object.entries(users)) run(["user", "add", name, "--role", role], `${passwordOf(name)}\n`);
   await start();
   return { url, start, stop, run, write, api, list: async (path) => (await api(path)).items };

@@ -50,7 +50,8 @@ function amountDoubt(plan: Plan, work: Api<"Work">) {
   // The technician was told a whole number of strokes.
   const planned = given.unit === "strokes" ? wholeStrokes(exact) : exact;
   const [was, should] = [given.value, planned].map(units[given.unit].text) as [string, string];
-  if (given.value < shortShare * planned)
+  // A top-up fills to the mark, however little that takes.
+  if (given.value < shortShare * planned && plan.task !== "top_up")
     return `${was} is less than the planned ${should}. The next one will come sooner.`;
   return given.value > largeShare * planned ? `${was} is more than twice the planned ${should}.` : undefined;
 }

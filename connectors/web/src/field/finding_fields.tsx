@@ -27,10 +27,10 @@ const commonFindings = [
 function useFollowUps({ point_id }: Plan): FollowUp[] {
   const point = useQuery("/points/{id}", { id: point_id }, { once: true }).data;
   const [saved] = useState(() => savedJobs((stop) => stop.point_id === point_id).jobs);
-  if (point?.kind === "lot") return ["repair"];
+  if (point?.kind === "lot") return [];
   const kinds = (point?.schedule ?? saved).map(({ task }) => task);
-  const greased = kinds.includes("grease");
-  const oiled = kinds.includes("oil_change") || kinds.includes("oil_sample");
+  const greased = kinds.includes("grease") || kinds.includes("refill");
+  const oiled = kinds.some((kind) => ["oil_change", "oil_sample", "top_up"].includes(kind));
   if (!point && !greased && !oiled) return followUps;
   const suits = { repair: true, replace: true, grease: greased, oil_change: oiled, oil_sample: oiled };
   return followUps.filter((kind) => suits[kind]);
@@ -56,14 +56,16 @@ export function FindingFields({ plan, earlier }: { plan: Plan; earlier: Api<"Wor
   return (
     <>
       <Seen common={commonFindings} alone={nothingWrong} earlier={earlier.finding} />
-      <Choice
-        label="Follow-up work"
-        name="follow_up"
-        value={wanted}
-        onChange={setWanted}
-        options={[["", "None"], ...kinds.map((kind) => [kind, kindNames[kind]] as const)]}
-        help={wanted && "It gets an order of its own."}
-      />
+      {kinds.length > 0 && (
+        <Choice
+          label="Follow-up work"
+          name="follow_up"
+          value={wanted}
+          onChange={setWanted}
+          options={[["", "None"], ...kinds.map((kind) => [kind, kindNames[kind]] as const)]}
+          help={wanted && "It gets an order of its own."}
+        />
+      )}
       {wanted && <Tick label="Urgent: it cannot wait" name="urgent" defaultChecked={earlier.urgent} />}
       {unsigned && <Field label="Your name" name="signer" required help="This device remembers it." />}
     </>

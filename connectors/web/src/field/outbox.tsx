@@ -22,7 +22,7 @@ export function SendingBanner() {
   const held = waiting.length > 0 && (!online.value || waiting.some((entry) => entry.held));
   if (online.value && !refused && !held) return null;
   return (
-    <a class={`banner sending ${refused ? "bad" : "warn"}`} href={href("/outbox")} role="status">
+    <a class={`banner sending ${refused ? "bad" : "warn"}`} href={href("/outbox")} aria-live="polite">
       <Icon name={online.value ? "warning" : "offline"} />
       {joined(
         !online.value && "Offline",

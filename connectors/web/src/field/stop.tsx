@@ -70,7 +70,7 @@ const ToDo = ({ stop }: { stop: Job }) => (
     {stop.recent && <Badge icon="check">Done recently</Badge>}
     <MachineState of={stop} />
     <small>
-      {stop.due === null ? "No date" : stop.order_id === null && "Early: due "}
+      {stop.due === null ? "No date" : stop.order_id === null && (stop.recent ? "Due " : "Early: due ")}
       {stop.due !== null && <DueIn at={stop.due} />}
       {stop.minutes > 0 && ` · about ${minutes(stop.minutes)}`}
     </small>
@@ -98,8 +98,8 @@ function Body({ row, round, position, setOpen }: Props) {
           <b>{sentence(reason)}</b>
         </Notice>
       )}
-      {/* A label's page has the alarms at its top, and the inspection among its stops. */}
-      {round && alarm && !reason.toLowerCase().includes(alarm.toLowerCase()) && (
+      {/* A label's page has the alarms at its top, and an inspection has them in its reason. */}
+      {round && alarm && stop.task !== "inspect" && (
         <Notice tone="warn">
           <b>Alarm.</b> {sentence(alarm)}
         </Notice>

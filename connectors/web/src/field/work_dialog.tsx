@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Api } from "../api/types";
 import { takesLubricant, taskKey, taskName, whichTask } from "../format/task";
 import { pointName } from "../format/words";
@@ -38,16 +38,21 @@ function SpareFields({ earlier }: { earlier: Work }) {
   );
 }
 
-const Doubts = ({ doubts }: { doubts: string[] }) => (
-  <Notice tone="warn">
-    <div role="alert">
-      {doubts.map((doubt) => (
-        <p key={doubt}>{doubt}</p>
-      ))}
-    </div>
-    <Tick label="Yes, that is what went in" required />
-  </Notice>
-);
+function Doubts({ doubts }: { doubts: string[] }) {
+  const text = useRef<HTMLDivElement>(null);
+  // On a phone, the question would push the button off the screen.
+  useEffect(() => void text.current?.closest("form")?.scrollIntoView({ block: "end" }), []);
+  return (
+    <Notice tone="warn">
+      <div ref={text} role="alert">
+        {doubts.map((doubt) => (
+          <p key={doubt}>{doubt}</p>
+        ))}
+      </div>
+      <Tick label="Yes, that is what went in" required />
+    </Notice>
+  );
+}
 
 interface Options {
   /** The user chooses among these tasks, and the work says which it was. */

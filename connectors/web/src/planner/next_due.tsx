@@ -1,7 +1,7 @@
 import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href } from "../app/router";
-import { ComesBack, Due, OrderLink, Priority } from "../ui/marks";
+import { ComesBack, Due, OrderLink, Priority, TwoLines } from "../ui/marks";
 import { Loaded } from "../ui/notice";
 import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
@@ -32,9 +32,9 @@ const columns: Column<Row>[] = [
       "used" in row ? (
         <LifeUsed of={row} />
       ) : (
-        <>
-          <OrderLink id={row.id} /> <Priority of={row.priority} />
-        </>
+        <TwoLines below={<OrderLink id={row.id} />}>
+          <Priority of={row.priority} />
+        </TwoLines>
       ),
   },
 ];
