@@ -90,7 +90,8 @@ void export_voids(const Database& db, const RowSink& sink) {
     for (const StoredVoid& each : voids_of(db, id)) {
       const StoredSubject subject = load_subject(db, id).value();
       const auto [asset, point] = row_key(subject.kind, subject.row.cells);
-      sink(std::vector<TableValue>{asset, point, std::string(name_of(each.readings.signal)), each.readings.from, each.readings.to, each.reason, each.by, each.at});
+      sink(std::vector<TableValue>{asset, point, std::string(name_of(each.readings.signal)), each.readings.from,
+                                   each.readings.to, each.reason, each.by, each.at});
     }
   }
 }
@@ -156,7 +157,8 @@ Result<void> export_everything(const Database& db, const std::filesystem::path& 
               [&](const RowSink& sink) { export_summaries(db, sink); });
   files.write("readings.csv", {"ts", "asset", "point", "store", "tag", "signal", "value"},
               [&](const RowSink& sink) { export_readings(db, sink); });
-  files.write("voids.csv", {"asset", "point", "signal", "from", "to", "reason", "by", "at"}, [&](const RowSink& sink) { export_voids(db, sink); });
+  files.write("voids.csv", {"asset", "point", "signal", "from", "to", "reason", "by", "at"},
+              [&](const RowSink& sink) { export_voids(db, sink); });
   return files.outcome;
 }
 

@@ -1,9 +1,9 @@
 #include "daemon/review/order_review.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <tuple>
 
-#include <ranges>
 #include "daemon/review/announce.hpp"
 #include "daemon/review/briefings.hpp"
 #include "daemon/review/cases.hpp"

@@ -89,9 +89,10 @@ test("what the first release left on a phone, with no task ids, is shown and sen
   for (const asset of ["P-1", "P-4"]) await tapThrough(page, asset);
   await shows(banner(page), /2 records waiting/);
   await page.evaluate(() => {
-    const newer = "task_id title count minutes machine_state lacks_bearing lacks_speed held_by purge oil_l alarm".split(
-      " ",
-    );
+    const newer = [
+      ...["task_id", "title", "count", "minutes", "machine_state", "lacks_bearing", "lacks_speed"],
+      ...["held_by", "purge", "oil_l", "alarm"],
+    ];
     for (const [key, text] of Object.entries(localStorage)) {
       const released = JSON.parse(text, (name, value) => (newer.includes(name) ? undefined : value));
       localStorage.setItem(key, JSON.stringify(released));

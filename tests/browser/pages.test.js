@@ -48,9 +48,8 @@ async function markedUpPlant(t) {
   const round = (await server.list("/rounds")).find(({ place }) => place === markup);
   const { task_id } = (await server.api(`/points/${point.id}`)).tasks.find(({ title }) => title === markup);
   const named = [
-    ..."/ /schedule /schedule?due=7 /orders /rounds /services /purchases /gaps /comparison /store /points /exports /labels".split(
-      " ",
-    ),
+    ..."/ /schedule /orders /rounds /services /purchases /gaps /comparison /store /points /exports /labels".split(" "),
+    "/schedule?due=7",
     ...["why", "what-if", "history", "edit"].map((tab) => `/points/${point.id}?tab=${tab}`),
     ...["why", "edit", "names"].map((tab) => `/points/${point.id}?tab=${tab}&task=${task_id}`),
     `/points/new-task/${point.id}`,
