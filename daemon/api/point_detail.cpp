@@ -77,6 +77,7 @@ json::array tasks_json(const ApiCall& call, const LivePoint& live) {
                      {"earlier_settings", earlier_json(row)},
                      {"instructions", told.instructions},
                      {"held_by", or_null(told.held_by)},
+                     {"caution", told.caution},
                      {"purge", told.purge},
                      {"oil_l", or_null(told.oil_l)}});
   }

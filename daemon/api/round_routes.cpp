@@ -55,6 +55,7 @@ constexpr std::array stop_fields{
     ListField{"purge"},
     ListField{"oil_l", FieldType::number},
     ListField{"alarm"},
+    ListField{"caution"},
 };
 
 /// It spells the key out, so a printed round's code still works after its last order is closed.
@@ -123,7 +124,8 @@ ListRow stop_row(const Database& db, const PlannedJob& job, const Briefing& told
           list_value(told.held_by),
           told.purge,
           list_value(told.oil_l),
-          machine_alarms(db, job.subject)};
+          machine_alarms(db, job.subject),
+          told.caution};
 }
 
 /// What its order will say. Empty where the job has gone since the schedule was stored.

@@ -58,7 +58,8 @@ json::object order_json(const Order& order, Time now) {
           {"held_by", or_null(told.held_by)},
           {"purge", told.purge},
           {"oil_l", or_null(told.oil_l)},
-          {"warning", order.warning}};
+          {"warning", order.warning},
+          {"caution", told.caution}};
 }
 
 json::object due_status_json(const DueStatus& status, const Subject& subject) {

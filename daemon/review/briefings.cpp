@@ -28,11 +28,16 @@ std::vector<std::string> sump_points(const ReadTx& tx, SubjectId id) {
   return names;
 }
 
-int greasings_since_fitting(const ReadTx& tx, SubjectId id, TaskKey task) {
-  int count = 0;
-  for (const Service& service : services_of(tx.db(), id))
-    count = service.task == TaskKind::replace ? 0 : count + (service.key() == task && !service.partial ? 1 : 0);
-  return count;
+Circumstances circumstances_of_greasing(const ReadTx& tx, SubjectId id, TaskKey task) {
+  Circumstances found{.inspection = inspection_still_needed(tx.db(), id)};
+  for (const Service& service : services_of(tx.db(), id)) {
+    const bool greased = service.key() == task;
+    const bool replaced = service.task == TaskKind::replace;
+    found.greasings_done = replaced ? 0 : found.greasings_done + (greased && !service.partial ? 1 : 0);
+    if (greased || replaced) found.last_inspection.reset();
+    if (service.task == TaskKind::inspect) found.last_inspection = service;
+  }
+  return found;
 }
 
 }  // namespace
@@ -62,8 +67,7 @@ Briefing briefing_for(const ReadTx& tx, const Subject& subject, TaskKey task, Ti
   const Task* scheduled = subject.find_task(task);
   Circumstances circumstances;
   if (task.kind == TaskKind::replace) circumstances.spares = spares_for(tx, subject, row.count, latest, now);
-  if (task.kind == TaskKind::grease) circumstances.greasings_done = greasings_since_fitting(tx, id, task);
-  if (task.kind == TaskKind::grease) circumstances.held_by = inspection_under_way(tx.db(), id, now);
+  if (task.kind == TaskKind::grease) circumstances = circumstances_of_greasing(tx, id, task);
   if (about(task.kind).puts != Puts::nothing) {
     const MixVerdict mix = check_mix(lubricant_in(tx, subject, task), row.lubricant, tx.rules().knowledge);
     if (mix.purge) circumstances.purge_note = mix.note;
@@ -72,7 +76,7 @@ Briefing briefing_for(const ReadTx& tx, const Subject& subject, TaskKey task, Ti
   if (on_the_oil && subject.stored.sump != 0) circumstances.sump_points = sump_points(tx, id);
   if (task.kind == TaskKind::oil_change && (scheduled == nullptr || task.id == 0 || scheduled->plainly_titled))
     circumstances.sump_oil_l = oil_of_sump(tx.db(), subject.stored.sump);
-  return brief(row, scheduled != nullptr ? scheduled->assessment : Assessment(), task.kind, circumstances,
+  return brief(row, scheduled != nullptr ? scheduled->assessment : Assessment(), task.kind, circumstances, now,
                tx.rules().zone);
 }
 

@@ -129,7 +129,7 @@ Result<Order> report_problem(WriteTx& tx, SubjectId id, const std::string& note,
                                            .raised = act.now,
                                            .by = act.by});
   review_after_act(tx, holder, Change::routine, act.now);
-  const Order order = open_order_for(tx, holder, {TaskKind::inspect}, act.now).value();
+  Order order = open_order_for(tx, holder, {TaskKind::inspect}, act.now).value();
   report.order = order.id;
   add_event(tx.db(), report);
   return order;

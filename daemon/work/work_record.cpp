@@ -7,6 +7,7 @@
 #include "scheduler/orders/work_check.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/needs.hpp"
+#include "storage/records/orders.hpp"
 #include "storage/records/services.hpp"
 
 namespace zerk {
@@ -127,6 +128,9 @@ CheckedRecord record_for(const ReadTx& tx, const Subject& subject, TaskKey task,
             lubricant_in(tx, subject, task, service.at)};
     // Nothing is known of the interval that it ended.
     if (plan.status && plan.status->since > service.at) plan.status.reset();
+    // A record may come long after the work, and so after an inspection that nobody could have known of.
+    auto& held_by = plan.briefing.held_by;
+    if (held_by && load_order(tx.db(), *held_by).value().raised > service.at) held_by.reset();
   }
   std::string harm = check_against_plan(service, plan, tx.rules().knowledge, tx.rules().orders);
   return {std::move(service), std::move(harm)};
@@ -143,7 +147,7 @@ std::string service_detail(const Service& service, const Zone& zone) {
   }
   for (const std::string& text :
        {service.finding.empty() ? "" : "Found: " + service.finding, service.warning, service.note}) {
-    if (!text.empty()) detail = as_sentence(detail) + " " + text;
+    if (!text.empty()) detail = fmt::format("{} {}", as_sentence(detail), text);
   }
   return detail;
 }

@@ -22,7 +22,8 @@ std::string describe(const Alarm& alarm) {
     case AlarmKind::sudden_rise:
       return fmt::format("The temperature rose from {} to {} °C with no measured change of speed or load", limit,
                          value);
-    case AlarmKind::vibration_c: return fmt::format("Vibration of {} mm/s is in zone C, from {} mm/s", value, limit);
+    case AlarmKind::vibration_c:
+      return fmt::format("Vibration of {} mm/s has reached zone C, from {} mm/s", value, limit);
     case AlarmKind::vibration_d: return fmt::format("Vibration of {} mm/s is in zone D, from {} mm/s", value, limit);
     case AlarmKind::store_temperature:
       return fmt::format("The store is at {} °C, past its limit of {} °C", value, limit);

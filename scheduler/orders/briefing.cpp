@@ -1,8 +1,8 @@
 #include "scheduler/orders/briefing.hpp"
 
 #include <cmath>
-
 #include <numeric>
+
 #include "scheduler/core/text.hpp"
 #include "scheduler/register/task_title.hpp"
 
@@ -10,6 +10,9 @@ namespace zerk {
 namespace {
 
 using Sentences = std::vector<std::string>;
+
+/// The finding that the app offers for a sound machine.
+constexpr std::string_view nothing_wrong = "Nothing wrong";
 
 std::string where(const Point& point) {
   std::string place = point.point == default_point ? point.asset : point.asset + " " + point.point;
@@ -94,8 +97,9 @@ Sentences how_to_replace(const Point& point, const Circumstances& circumstances,
     return fmt::format("lot {}{}", spare.lot, spare.store.empty() ? "" : " in " + spare.store);
   };
   for (const Spare& spare : spares.fitting) {
+    const char* place = &spare == &spares.fitting.front() ? "oldest" : "next oldest";
     const std::string age = spare.packed
-                                ? fmt::format(", packed {}: it is the oldest good one", zone.date(*spare.packed))
+                                ? fmt::format(", packed {}: it is the {} good one", zone.date(*spare.packed), place)
                                 : ". Its age is not known, so look for rust and hard grease first";
     steps.push_back(fmt::format("Take {} from {}{}.", spares.needed == 1 ? "the spare" : counted(spare.count, "spare"),
                                 lot_of(spare), age));
@@ -122,7 +126,7 @@ Sentences how_to_by_title(const Point& point, const Assessment& assessment, Task
   } else if (point.oil_l && (task == TaskKind::top_up || task == TaskKind::other)) {
     steps.push_back(fmt::format("Use {}. The register gives {} l.",
                                 point.lubricant.empty() ? "the same oil" : point.lubricant, rounded(*point.oil_l, 3)));
-  } else if (!point.lubricant.empty()) {
+  } else if (!point.lubricant.empty() && task != TaskKind::repair) {
     steps.push_back(fmt::format("Use {}.", point.lubricant));
   }
   if (!about(task).how.empty()) steps.emplace_back(about(task).how);
@@ -143,6 +147,19 @@ Sentences how_to(TaskKind task, const Point& point, const Assessment& assessment
   return {fmt::format("Inspect {}.", where(point)),
           "Check temperature, noise and vibration with your own instrument, and look at the seals and the lubricant. "
           "Add no grease until the cause is known."};
+}
+
+/// An inspection that is put off holds nothing, or a deferral of 90 days would starve the bearing.
+std::string caution_for(const Circumstances& circumstances, Time now, const Zone& zone) {
+  if (const auto& order = circumstances.inspection) {
+    const auto until = order->put_off_until(now);
+    if (!until) return fmt::format("On hold: add no grease until inspection #{} is done.", order->id);
+    return fmt::format("Check the bearing first: its inspection is put off until {}. {}", zone.date(*until),
+                       order->briefing.reason);
+  }
+  const auto& last = circumstances.last_inspection;
+  if (!last || last->finding.empty() || last->finding.starts_with(nothing_wrong)) return "";
+  return fmt::format("The inspection of {} found: {}", zone.date(last->at), as_sentence(last->finding));
 }
 
 std::string_view life_named(const DueStatus& status) {
@@ -177,15 +194,13 @@ int Spares::missing() const {
 }
 
 Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
-               const Zone& zone) {
+               Time now, const Zone& zone) {
   Sentences steps = how_to(task, point, assessment, circumstances, zone);
   // A title such as "Grease the labyrinth seal" says more than the usual instructions do.
   if (!steps.front().starts_with(point.title) && !read_title(point.title).plain)
     steps.front().insert(0, point.title + ". ");
-  if (circumstances.held_by) {
-    steps.front().insert(
-        0, fmt::format("On hold: add no grease until inspection {} is done. Then: ", *circumstances.held_by));
-  }
+  const std::string caution = caution_for(circumstances, now, zone);
+  if (!caution.empty()) steps.insert(steps.begin(), caution);
   if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
   if (point.machine_state == MachineState::stopped) steps.emplace_back("The machine must be stopped and isolated.");
   if (point.machine_state == MachineState::running) steps.emplace_back("The machine must be running.");
@@ -198,7 +213,9 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   if (task == TaskKind::top_up || task == TaskKind::other) briefing.oil_l = point.oil_l;
   briefing.lubricant = point.lubricant;
   briefing.purge = circumstances.purge_note;
-  briefing.held_by = circumstances.held_by;
+  if (circumstances.inspection && !circumstances.inspection->put_off_until(now))
+    briefing.held_by = circumstances.inspection->id;
+  briefing.caution = caution;
   briefing.instructions = join(steps, " ");
   briefing.title = point.title;
   briefing.count = point.count;

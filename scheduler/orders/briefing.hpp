@@ -41,12 +41,14 @@ struct Circumstances {
   /// The most oil that any row of the sump states.
   std::optional<double> sump_oil_l;
   Spares spares;
-  std::optional<OrderId> held_by;
+  /// For a greasing: the point's inspection that is open or put off, and else its last since the last greasing.
+  std::optional<Order> inspection;
+  std::optional<Service> last_inspection;
 };
 
 /// Where, with what, how much and how. The reason and the priority are the caller's.
 Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
-               const Zone& zone);
+               Time now, const Zone& zone);
 Briefing brief(const Lot& lot, double in_stock, const Assessment& assessment, TaskKind task);
 /// The end of a sentence.
 std::string_view advice_once_expired(const Assessment& lot);

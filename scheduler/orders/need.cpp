@@ -22,11 +22,16 @@ Demand demand_of(std::span<const Need> needs, Criticality criticality) {
   std::vector<Need> in_turn(needs.begin(), needs.end());
   std::ranges::stable_sort(in_turn, {}, [&](const Need& need) { return priority_of(need, criticality); });
   Demand demand{in_turn.front().cause, priority_of(in_turn.front(), criticality)};
+  const auto is_alarm = [](const Need& need, AlarmKind kind) { return need.alarm && need.alarm->kind == kind; };
+  const bool in_zone_d = std::ranges::any_of(
+      needs, [&](const Need& need) { return is_alarm(need, AlarmKind::vibration_d) && !need.cleared; });
   for (const Need& need : in_turn) {
     const Time due = need.raised + time_allowed(priority_of(need, criticality));
     demand.due = std::min<Time>(demand.due, std::chrono::floor<std::chrono::seconds>(due));
     if (demand.reason.size() >= longest_reason_bytes || demand.reason.find(need.reason) != std::string::npos) continue;
+    if (is_alarm(need, AlarmKind::vibration_c) && in_zone_d) continue;
     demand.reason += (demand.reason.empty() ? "" : " ") + need.reason;
+    if (need.alarm && need.cleared) demand.reason += " That alarm has cleared.";
   }
   return demand;
 }

@@ -49,6 +49,8 @@ struct Briefing {
   std::string purge;
   /// The inspection that must be done before any grease is added.
   std::optional<OrderId> held_by;
+  /// The hold, or trouble that is known and holds nothing. The instructions begin with it.
+  std::string caution;
 
   bool operator==(const Briefing&) const = default;
 };

@@ -58,7 +58,7 @@ class WorkCheck {
     if (right) return;
     const std::string compared = fmt::format("{} went in, but the plan is {}", amount_of(service_),
                                              amount_text(told.quantity_g, told.strokes, told.oil_l));
-    if (*share < 1) return short_dose(*share, compared);
+    if (*share < 1) return short_dose(*share, compared, policy);
     // A purge takes several doses.
     if (*share > questioned_from_times && told.purge.empty()) question(compared + ".", *share > harmful_from_times);
   }
@@ -84,6 +84,8 @@ class WorkCheck {
   }
 
   void need_for_grease() {
+    if (const auto inspection = plan_.briefing.held_by)
+      question(fmt::format("Grease went in before inspection #{} was done.", *inspection), false);
     const auto& status = plan_.status;
     if (service_.task != TaskKind::grease || service_.order || !status || !status->since || !status->interval_h) return;
     if (status->forecast.used >= needless_below_used || status->allowance.dose < 1) return;
@@ -96,12 +98,16 @@ class WorkCheck {
 
  private:
   /// It adds its share of an interval to what was left of the last one.
-  void short_dose(double share, const std::string& compared) {
+  void short_dose(double share, const std::string& compared, const OrderPolicy& policy) {
     const auto& status = plan_.status;
     const double left = status ? std::max(0.0, 1 - status->forecast.used) * status->allowance.share() : 0;
-    service_.allowance.dose = std::clamp(left + share, least_allowance, 1.0);
     // Two half doses make a greasing, but two half changes leave old oil in the sump.
-    service_.partial = service_.allowance.dose < 1 || service_.task == TaskKind::oil_change;
+    const bool adds_up = service_.task != TaskKind::oil_change;
+    service_.right_amount =
+        adds_up && status && status->allowance.dose < 1 && left + share >= 1 - policy.amount_tolerance;
+    if (*service_.right_amount) return;
+    service_.allowance.dose = std::clamp(left + share, least_allowance, 1.0);
+    service_.partial = service_.allowance.dose < 1 || !adds_up;
     if (service_.allowance.dose < 1 && status) {
       warnings.push_back(fmt::format("Only {}, so the next interval is {} % of normal.", compared,
                                      rounded(service_.allowance.dose * 100)));

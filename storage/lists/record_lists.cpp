@@ -46,6 +46,7 @@ constexpr std::array order_fields{
     ListField{"purge"},
     ListField{"oil_l", FieldType::number},
     ListField{"warning"},
+    ListField{"caution"},
 };
 
 constexpr std::array service_fields{
@@ -71,6 +72,7 @@ constexpr std::array service_fields{
     ListField{"finding"},
     ListField{"warning"},
     ListField{"history", FieldType::flag},
+    ListField{"partial", FieldType::flag},
 };
 
 constexpr std::array alarm_fields{

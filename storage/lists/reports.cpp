@@ -105,8 +105,11 @@ WorkAhead count_work_ahead(const Database& db, Span jobs_due, Time lots_expire_b
         fmt::format(R"(SELECT
       (SELECT count(*) FROM orders WHERE closed IS NULL AND priority = 'urgent'),
       (SELECT count(*) FROM schedule WHERE due >= ?1 AND due < ?2)
-      + (SELECT count(*) FROM orders WHERE closed IS NULL AND cause != 'schedule' AND due >= ?1 AND due < ?2
-         AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = orders.id AND due >= ?1 AND due < ?2)),
+      + (SELECT count(*) FROM orders WHERE closed IS NULL AND cause != 'schedule'
+         AND max(due, coalesce(deferred_until, due)) BETWEEN ?1 AND ?2
+         AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = orders.id AND due >= ?1 AND due < ?2))
+      + (SELECT count(*) FROM orders INDEXED BY put_off_orders WHERE quiet_until IS NOT NULL AND quiet_until <= ?2
+         AND cause != 'schedule' AND status != 'completed'),
       (SELECT count(*) FROM subjects CROSS JOIN schedule ON subject = subjects.id WHERE kind = 'lot' AND due < ?3),
       (SELECT count(*) FROM schedule WHERE due >= ?4),
       (SELECT count(*) FROM orders WHERE {}))",

@@ -61,6 +61,7 @@ ALTER TABLE orders ADD COLUMN used_when_raised REAL;
 ALTER TABLE orders ADD COLUMN put_off_to_used REAL;
 ALTER TABLE orders ADD COLUMN escalated INTEGER;
 ALTER TABLE orders ADD COLUMN warning TEXT NOT NULL DEFAULT '';
+ALTER TABLE orders ADD COLUMN caution TEXT NOT NULL DEFAULT '';
 -- Only a wait that still runs is kept. By default an order is raised at 80 % or more, and a skip is for half an interval
 -- at most.
 UPDATE orders SET quiet_until = NULL WHERE quiet_until IS NOT NULL AND EXISTS (

@@ -16,7 +16,7 @@ auto with_fields(AnOrder& order, const Use& use) {
              order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told, order.task_id,
              told.title, told.count, told.minutes, told.machine_state, told.minutes_assumed, order.covered_by,
              told.oil_l, told.purge, told.held_by, order.used_when_raised, order.put_off_to_used, order.escalated,
-             order.warning);
+             order.warning, told.caution);
 }
 
 template <class... Values>
@@ -89,10 +89,11 @@ std::vector<Order> put_off_orders(const Database& db, Time now) {
   return orders_where(db, fmt::format("{} ORDER BY due, id", put_off_condition), now);
 }
 
-std::optional<OrderId> inspection_under_way(const Database& db, SubjectId subject, Time now) {
-  return select_one<OrderId>(db, R"(SELECT id FROM orders WHERE subject = ? AND task = 'inspect' AND closed IS NULL
-                                    AND (status != 'deferred' OR deferred_until <= ?))",
-                             subject, now);
+std::optional<Order> inspection_still_needed(const Database& db, SubjectId subject) {
+  auto orders = orders_where(db, R"(subject = ? AND task = 'inspect' AND (closed IS NULL OR quiet_until IS NOT NULL)
+                                    ORDER BY closed IS NULL DESC, id DESC)",
+                             subject);
+  return orders.empty() ? std::nullopt : std::optional(std::move(orders.front()));
 }
 
 std::optional<SubjectId> lot_with_inspection(const Database& db, EntityId store) {

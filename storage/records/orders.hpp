@@ -31,8 +31,8 @@ std::vector<Order> orders_covered_by(const Database& db, std::int64_t service);
 std::vector<Order> live_orders_of(const Database& db, SubjectId subject);
 /// Those with a put_off_until(), soonest due first.
 std::vector<Order> put_off_orders(const Database& db, Time now);
-/// One that is open and not deferred.
-std::optional<OrderId> inspection_under_way(const Database& db, SubjectId subject, Time now);
+/// One that is open, or that will come back after a skip or a cancellation.
+std::optional<Order> inspection_still_needed(const Database& db, SubjectId subject);
 /// The lot through which a store's inspection is open or put off.
 std::optional<SubjectId> lot_with_inspection(const Database& db, EntityId store);
 
@@ -45,7 +45,7 @@ inline constexpr std::string_view order_columns =
     "id, subject, scope_id, task, cause, asset, point, description, area, route, crew, priority, quantity_g, strokes, "
     "lubricant, reason, instructions, status, assignee, raised, due, deferred_until, closed, closed_by, note, "
     "quiet_until, lateness_told, task_id, title, count, minutes, machine_state, minutes_assumed, covered_by, "
-    "oil_l, purge, held_by, used_when_raised, put_off_to_used, escalated, warning";
+    "oil_l, purge, held_by, used_when_raised, put_off_to_used, escalated, warning, caution";
 Order read_order(Query& query);
 
 }  // namespace zerk

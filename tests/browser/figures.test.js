@@ -4,18 +4,30 @@ import { csv, daysAgo, onCalendar, pump, pumpHouse } from "./support/plants.js";
 import { reportProblem } from "./support/round.js";
 import { startServer } from "./support/server.js";
 
-test("an inspection is among the next due by its date, and on the list that Due this week opens", async (t) => {
+test("an urgent inspection is first among the next due, and on the list that Due this week opens", async (t) => {
   const dueIn = (asset, days) => onCalendar(asset, { lead_days: 0.5, last_service: daysAgo(30 - days) });
   const server = await startServer(t, { register: csv([dueIn("P-1", -2), dueIn("P-2", 5), dueIn("P-3", 20)]) });
   await reportProblem(server, "P-3", "Grinding noise", true);
   const page = await openApp(t, server, "/");
   await shows(
     card(page, "Next due"),
-    /P-1 · DE Grease .*P-3 · DE Inspect .*Urgent #\d+ P-2 · DE Grease .*P-3 · DE Grease/,
+    /P-3 · DE Inspect .*Urgent #\d+ P-1 · DE Grease .*P-2 · DE Grease .*P-3 · DE Grease/,
   );
   await page.getByRole("link", { name: /Due this week 2/ }).click();
   await shows(rows(page, "Inspections and other unscheduled work"), /P-3 · DE Inspect/);
   await shows(rows(page, "Schedule"), /P-2/);
+});
+
+test("an inspection that is put off is due in the week in which it comes back", async (t) => {
+  const register = csv(["P-1", "P-2", "P-3"].map((asset) => pump(asset, { last_service: daysAgo(1) })));
+  const server = await startServer(t, { register });
+  const report = async (asset, urgent) => [(await reportProblem(server, asset, "Noise", urgent)).id];
+  await server.api("/orders/skip", { ids: await report("P-1", true), reason: "no access" });
+  await server.api("/orders/defer", { ids: await report("P-2", false), until: daysAgo(-90), reason: "shutdown" });
+  await report("P-3", false);
+  const page = await openApp(t, server, "/");
+  await page.getByRole("link", { name: /Due this week 2/ }).click();
+  await shows(card(page, "Inspections and other unscheduled work"), /P-1 .*Skipped (?!.*P-2).*P-3/);
 });
 
 test("work that is put off is counted, and says everywhere when it comes back", async (t) => {

@@ -32,6 +32,7 @@ test("an inspection holds the greasing until it is recorded, though only the pho
   await page.context().setOffline(true);
   await stopFor(page, "Grease").locator(".stop-head").tap();
   await shows(stopFor(page, "Grease"), new RegExp(`Add no grease until inspection #${inspection.id} is done`));
+  assert.doesNotMatch(await stopFor(page, "Grease").innerText(), /On hold/);
   await holds(button(page, "Done as planned"), 0);
   await isAccessible(page);
 
@@ -74,7 +75,36 @@ test("a skip that waits on the phone ends no hold, and grease that went in anywa
   await button(page, "Record anyway…").tap();
   await shows(dialog(page), /Inspect first/);
   await answer(page, "Record as done");
-  await shows(stopFor(page, "Grease"), /Done \d/);
+  await shows(stopFor(page, "Grease"), /Done \d.*Grease went in before inspection #\d+ was done/);
+});
+
+test("a skipped inspection is still on the label, and its greasing says what was reported", async (t) => {
+  const { server, inspection } = await noisyPump(t);
+  await server.api("/orders/skip", { ids: [inspection.id], reason: "No safe access" });
+  const page = await openApp(t, server, labelOf("P-1"), phone);
+  await shows(stopFor(page, "Inspect"), /Put off until \d/);
+  await shows(stopFor(page, "Grease"), /Check the bearing first: .*Grinding noise/);
+  await holds(button(page, "Done as planned"), 0);
+
+  await stopFor(page, "Inspect").locator(".stop-head").tap();
+  await button(page, "Record the finding…").tap();
+  await field(page, "Too much grease").check();
+  await answer(page, "Record as done", { "Your name": "Mira" });
+  await eventually(async () => assert.deepEqual(await server.list("/orders?state=put_off"), []));
+  await stopFor(page, "Grease").locator(".stop-head").tap();
+  await shows(stopFor(page, "Grease"), /found: Too much grease/);
+  await holds(button(page, "Done as planned"), 0);
+});
+
+test("a report that waits on the phone stops the one-tap greasing", async (t) => {
+  const server = await startServer(t, { register: csv([pump("P-1")]) });
+  const page = await openApp(t, server, labelOf("P-1"), { ...phone, serviceWorkers: "block" });
+  await button(page, "Problem…").tap();
+  await page.context().setOffline(true);
+  await field(page, "Runs hot").check();
+  await answer(page, "Report");
+  await shows(stopFor(page, "Grease"), /Add no grease until your report is looked into: Runs hot/);
+  await holds(button(page, "Done as planned"), 0);
 });
 
 test("an inspection needs a finding and a name, and raises follow-up work that suits the point", async (t) => {

@@ -62,3 +62,25 @@ test("a needed purge is shown on the label, on the round and on paper", async (t
   await page.emulateMedia({ media: "print" });
   await shows(page.locator(".sheet"), /Grease Urgent .*Why: .*Purge first\. .*LGHB 2/);
 });
+
+test("after a short dose the label asks for the rest, which is not questioned", async (t) => {
+  const server = await startServer(t, { register: csv([pump("P-1")]) });
+  const [{ id }] = await server.list("/points");
+  await server.api(`/points/${id}/services`, { quantity_g: 6, at: daysAgo(0.01) });
+  const page = await openApp(t, server, labelOf("P-1"), phone);
+  await shows(stopFor(page, "Grease"), /Only 6 g went in\. Give the rest/);
+  await button(page, "Record the rest…").tap();
+  await answer(page, "Record as done", { "Amount (g)": "6", Lubricant: "SKF LGMT 2" });
+  await eventually(async () =>
+    assert.deepEqual((await workDone(server)).map(({ partial }) => partial).sort(), [false, true]),
+  );
+  await page.locator(".stop-head").tap();
+  await shows(stopFor(page, "Grease"), /More grease does harm/);
+});
+
+test("a label does not call a skipped greasing early", async (t) => {
+  const server = await startServer(t, { register: csv([pump("P-1")]) });
+  await server.api("/orders/skip", { ids: [1], reason: "No safe access" });
+  const page = await openApp(t, server, labelOf("P-1"), phone);
+  await shows(page.locator(".badges"), /^Put off until \d+ \w+ \d{4} \d+ \w+ late/);
+});

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { answer, button, holds, shows } from "./support/browser.js";
+import { daysAgo } from "./support/plants.js";
 import { startRound, stop, tapThrough, workDone } from "./support/round.js";
 import { eventually } from "./support/server.js";
 
@@ -91,7 +92,7 @@ test("what the first release left on a phone, with no task ids, is shown and sen
   await page.evaluate(() => {
     const newer = [
       ...["task_id", "title", "count", "minutes", "machine_state", "lacks_bearing", "lacks_speed"],
-      ...["held_by", "purge", "oil_l", "alarm"],
+      ...["held_by", "caution", "purge", "oil_l", "alarm"],
     ];
     for (const [key, text] of Object.entries(localStorage)) {
       const released = JSON.parse(text, (name, value) => (newer.includes(name) ? undefined : value));
@@ -109,5 +110,30 @@ test("what the first release left on a phone, with no task ids, is shown and sen
   assert.deepEqual(
     (await workDone(server)).map(({ asset, task }) => `${asset} ${task}`),
     ["P-1 grease", "P-4 grease"],
+  );
+});
+
+test("work on an order that someone else has completed is not dropped, and never undoes theirs", async (t) => {
+  const { server, page } = await startRound(t, { serviceWorkers: "block" });
+  await page.context().setOffline(true);
+  for (const asset of ["P-1", "P-2"]) await tapThrough(page, asset);
+  const ids = (await server.list("/orders")).filter(({ asset }) => asset <= "P-2").map(({ id }) => id);
+  await server.api("/orders/complete", { ids, by: "Ola", at: daysAgo(0.01) });
+  await page.context().setOffline(false);
+  await shows(banner(page), /2 records not accepted/);
+
+  await stop(page, "P-1").locator(".stop-head").tap();
+  await shows(stop(page, "P-1"), /Ola has recorded this order already/);
+  await button(page, "Record without the order").tap();
+  await shows(stop(page, "P-1"), /Done \d.*It was greased .* before/);
+  await tapThrough(page, "P-1", "Undo");
+  await tapThrough(page, "P-2", "Discard…");
+  await answer(page, "Discard");
+  await holds(banner(page), 0);
+  await eventually(async () =>
+    assert.deepEqual(
+      (await workDone(server)).map(({ by }) => by),
+      ["Ola", "Ola"],
+    ),
   );
 });

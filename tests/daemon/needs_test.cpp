@@ -193,15 +193,39 @@ TEST_CASE("an open inspection follows its row's crew, criticality and instructio
   CHECK(site.last_message("orders/fitters").at("action") == "escalated");
 }
 
-TEST_CASE("an open inspection holds the greasing, until it is done or deferred") {
+TEST_CASE("an open inspection holds the greasing, until it is done or put off") {
   Site site;
   site.enter(fan(nearly_due));
   const OrderId inspection = site.report("F", "Runs hot")->id;
   CHECK(site.order(1).briefing.held_by == inspection);
   CHECK_THAT(site.order(1).briefing.instructions, Catch::StartsWith("On hold"));
-  REQUIRE((GENERATE(true, false) ? site.complete(inspection) : site.defer(inspection, 9 * one_day)));
+  SECTION("nothing was wrong") {
+    REQUIRE(site.complete(inspection, {.finding = "Nothing wrong"}));
+    CHECK_THAT(site.order(1).briefing.instructions, Catch::StartsWith("Grease"));
+  }
+  SECTION("its finding goes with the next greasing alone") {
+    REQUIRE(site.complete(inspection, {.finding = "Too much grease"}));
+    CHECK_THAT(site.order(1).briefing.caution, says("found: Too much grease."));
+    site.wait(1h);
+    CHECK(site.complete(1)->warning.empty());
+    site.wait(200 * one_day);
+    CHECK(site.only_order().briefing.caution.empty());
+  }
+  SECTION("put off, the greasing says what is known") {
+    REQUIRE((GENERATE(true, false) ? site.skip(inspection) : site.defer(inspection, 9 * one_day)));
+    CHECK_THAT(site.order(1).briefing.caution, says("put off until") && says("Runs hot."));
+    CHECK_THAT(site.order(1).briefing.instructions, Catch::StartsWith(site.order(1).briefing.caution));
+  }
   CHECK_FALSE(site.order(1).briefing.held_by);
-  CHECK_THAT(site.order(1).briefing.instructions, Catch::StartsWith("Grease"));
+}
+
+TEST_CASE("grease that goes in against a hold is questioned, unless the hold came later") {
+  Site site;
+  site.enter(fan(nearly_due));
+  site.wait(2h);
+  REQUIRE(site.report("F", "Runs hot"));
+  const bool before = GENERATE(true, false);
+  CHECK(site.complete(1, {.at = before ? site.now - 1h : site.now})->warning.empty() == before);
 }
 
 TEST_CASE("a finding raises follow-up work once, and undoing the inspection withdraws it") {

@@ -73,7 +73,7 @@ TEST_CASE("a value that its point cannot have is reported, and does not count") 
   Site site;
   site.enter("asset,bearing,speed_rpm,temp_c,load_kn,installed\nF,6309,1480,70,3,2026-02-01\n");
   const auto before = site.rows("F");
-  read_past(site, signal, 5h, [usual = usual, wild = wild](int hour) { return hour == 2 ? wild : usual; });
+  read_past(site, signal, 5h, [value = usual, spike = wild](int hour) { return hour == 2 ? spike : value; });
   site.run();
   for (std::size_t i = 0; i < before.size(); ++i)
     CHECK(site.rows("F")[i].forecast.used == Approx(before[i].forecast.used));

@@ -27,7 +27,7 @@ TEST_CASE("a short dose earns a short interval, and says so") {
 
   SECTION("and the rest of the dose earns the rest") {
     site.wait(1min);
-    REQUIRE(site.record("F", "", {.quantity_g = 39}));
+    CHECK(site.record("F", "", {.quantity_g = GENERATE(39.0, 32.0)})->warning.empty());
     CHECK_FALSE(factor(site, "F", "short_dose"));
   }
 }

@@ -43,23 +43,35 @@ export function readAmount(text: string): number | undefined {
   return value;
 }
 
-function amountDoubt(plan: Plan, work: Api<"Work">) {
+function againstPlan(plan: Plan, work: Api<"Work">) {
   const given = amountOf(work);
   const exact = given && plan[given.unit];
   if (!given || !exact) return undefined;
   // The technician was told a whole number of strokes.
   const planned = given.unit === "strokes" ? wholeStrokes(exact) : exact;
-  const [was, should] = [given.value, planned].map(units[given.unit].text) as [string, string];
-  // A top-up fills to the mark, however little that takes.
-  if (given.value < shortShare * planned && plan.task !== "top_up")
-    return `${was} is less than the planned ${should}. The next one will come sooner.`;
-  return given.value > largeShare * planned ? `${was} is more than twice the planned ${should}.` : undefined;
+  const { text } = units[given.unit];
+  return { share: given.value / planned, was: text(given.value), should: text(planned) };
+}
+
+/** A top-up fills to the mark, however little that takes, and so does the rest of a short dose. */
+export const isShort = (plan: Plan, work: Api<"Work">) =>
+  plan.task !== "top_up" && !plan.recent?.short && (againstPlan(plan, work)?.share ?? 1) < shortShare;
+
+function amountDoubt(plan: Plan, work: Api<"Work">) {
+  const compared = againstPlan(plan, work);
+  if (!compared) return undefined;
+  const { share, was, should } = compared;
+  if (isShort(plan, work)) return `${was} is less than the planned ${should}. The next one will come sooner.`;
+  return share > largeShare ? `${was} is more than twice the planned ${should}.` : undefined;
 }
 
 const plain = (name: string) => name.toLowerCase().replace(/[\s-]/g, "");
+const withoutMaker = (name: string) => plain(name.replace(/^\S+\s/, ""));
+const isSame = (one: string, other: string) =>
+  plain(one) === plain(other) || plain(one) === withoutMaker(other) || withoutMaker(one) === plain(other);
 
 function lubricantDoubt({ lubricant: planned }: Plan, { lubricant }: Api<"Work">) {
-  if (!planned || !lubricant || plain(lubricant) === plain(planned)) return undefined;
+  if (!planned || !lubricant || isSame(lubricant, planned)) return undefined;
   return `The plan names ${planned}, not ${lubricant}. The wrong lubricant can do harm.`;
 }
 

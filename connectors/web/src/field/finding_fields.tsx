@@ -4,6 +4,7 @@ import { useQuery } from "../api/use_query";
 import { ownName, signer } from "../app/state";
 import { kindNames } from "../format/task";
 import { Choice, Field, Tick, type Values } from "../ui/form";
+import { nothingWrong } from "./cautions";
 import { savedJobs } from "./jobs";
 import type { Plan } from "./plan";
 import { readSeen, Seen } from "./seen";
@@ -11,7 +12,6 @@ import { readSeen, Seen } from "./seen";
 type FollowUp = NonNullable<Api<"Work">["follow_up"]>;
 const followUps: FollowUp[] = ["repair", "replace", "grease", "oil_change", "oil_sample"];
 
-const nothingWrong = "Nothing wrong";
 const commonFindings = [
   nothingWrong,
   "Bearing noisy",

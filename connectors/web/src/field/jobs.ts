@@ -4,7 +4,7 @@ import type { Query } from "../api/use_query";
 import { keptUnder } from "../app/device";
 import { nowMs } from "../app/state";
 import { countsLife } from "../format/interval";
-import { percent } from "../format/numbers";
+import { grams, percent } from "../format/numbers";
 import { takesLubricant, taskKey } from "../format/task";
 import { dayMs } from "../format/time";
 import { jobKey } from "./progress";
@@ -20,22 +20,35 @@ function recently(row: Api<"ScheduleRow">, services: Api<"Service">[]): Job["rec
   const atThatTime = services.filter((service) => service.at === at);
   // Other work may have included it, as a new bearing includes its grease.
   const service = atThatTime.find((each) => taskKey(each) === taskKey(row)) ?? atThatTime[0];
-  return { at, by: service?.by ?? "" };
+  const short = service?.partial && row.task === "grease" && service.quantity_g ? grams(service.quantity_g) : undefined;
+  return { at, by: service?.by ?? "", short };
 }
 
 const inspectionsFirst = (jobs: Job[]) =>
   jobs.sort((a, b) => Number(b.task === "inspect") - Number(a.task === "inspect"));
 
+/** A skipped inspection or repair is still needed, and can be recorded without its order. */
+const isStillWanted = ({ closed, cause, put_off_until }: Api<"Order">) =>
+  closed === null || (cause !== "schedule" && put_off_until !== null);
+
 /** Every task of the point, as its open order where it has one. A task keeps its place when that order is closed. */
 export function jobsAt({ orders, schedule, tasks, services }: Api<"PointDetail">): Job[] {
-  const open = orders.filter(({ closed }) => closed === null).map((order) => ({ ...order, order_id: order.id }));
+  const open = orders
+    .filter(isStillWanted)
+    .map((order): Job => ({ ...order, order_id: order.closed === null ? order.id : null }));
   const scheduled = schedule.map((row): Job => {
-    const { instructions = "", held_by, purge, oil_l } = tasks.find((task) => taskKey(task) === taskKey(row)) ?? {};
+    const {
+      instructions = "",
+      held_by,
+      caution,
+      purge,
+      oil_l,
+    } = tasks.find((task) => taskKey(task) === taskKey(row)) ?? {};
     const used = countsLife(row) ? `: ${percent(row.used)} of the life is used` : "";
     return (
       open.find((order) => taskKey(order) === taskKey(row)) ?? {
         ...row,
-        ...{ instructions, held_by, purge, oil_l },
+        ...{ instructions, held_by, caution, purge, oil_l },
         priority: null,
         overdue: false,
         reason: row.reason || `No order is open${used}.`,

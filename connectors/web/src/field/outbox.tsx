@@ -9,10 +9,9 @@ import { Badge, PointLink, TwoLines } from "../ui/marks";
 import { Card, Empty, Page } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { amountText } from "./amounts";
-import { askCorrection, mayCorrect } from "./correction";
+import { askCorrection, askDiscard, mayCorrect, mayRecordAlone, recordAlone, retry } from "./correction";
 import { plateText } from "./nameplate";
-import { discard, entries, isPending, update, type Deed, type Entry } from "./queue";
-import { sendWaiting } from "./sender";
+import { entries, isPending, type Deed, type Entry } from "./queue";
 import { EntryMark } from "./stop";
 
 /** Says when work is not safe on the server. A record that is on its way for the first time is not worth a word. */
@@ -41,17 +40,6 @@ function detail(deed: Deed) {
   }
   if (deed.kind === "nameplate") return plateText(deed.plate);
   return deed.kind === "skipped" ? deed.reason : deed.note;
-}
-
-function retry({ id, sentMs }: Entry) {
-  update(id, { state: sentMs === undefined ? "waiting" : "sent", refusal: undefined });
-  void sendWaiting();
-}
-
-/** The grease went in, whatever became of the order meanwhile. */
-function recordAlone(entry: Entry) {
-  update(entry.id, { target: { ...entry.target, order_id: null } });
-  retry(entry);
 }
 
 const columns: Column<Entry>[] = [
@@ -83,10 +71,8 @@ const columns: Column<Entry>[] = [
         <span class="actions">
           {mayCorrect(entry) && <button onClick={() => askCorrection(entry)}>Edit…</button>}
           <button onClick={() => retry(entry)}>Try again</button>
-          {entry.deed.kind === "done" && entry.target.order_id !== null && !entry.undo && (
-            <button onClick={() => recordAlone(entry)}>Record without the order</button>
-          )}
-          <button onClick={() => discard(entry.id)}>Discard</button>
+          {mayRecordAlone(entry) && <button onClick={() => recordAlone(entry)}>Record without the order</button>}
+          <button onClick={() => askDiscard(entry)}>Discard…</button>
         </span>
       ),
   },

@@ -8,10 +8,10 @@ export interface Place {
 }
 
 /** What a record of work is compared with, and what must be known before the work is done. */
-export interface Plan extends Place, NamedTask, Dosed, Partial<Pick<Api<"Stop">, "held_by" | "purge">> {
+export interface Plan extends Place, NamedTask, Dosed, Partial<Pick<Api<"Stop">, "held_by" | "caution" | "purge">> {
   lubricant: string;
-  /** The last time, where that was so recent that the work should not be done again. */
-  recent?: { at: string; by: string };
+  /** The last time, where that was so recent that the work should not be done again. `short` is a short dose's amount. */
+  recent?: { at: string; by: string; short?: string };
 }
 
 /** Work that any point may get, though none of its rows asks for it. */

@@ -1,4 +1,6 @@
 import { taskKey } from "../format/task";
+import { sentence } from "../format/words";
+import { nothingWrong, stepsOf } from "./cautions";
 import type { Entry, Job, Target } from "./queue";
 
 /** A stop, with what this device has recorded there. */
@@ -28,10 +30,16 @@ function covers(entry: Entry, stop: Job, askedMs: number) {
   return isNewer(entry, askedMs) || stop.order_id === null;
 }
 
-/** Only an inspection that was done ends a hold: one that was skipped has found nothing out. */
-function endsHold(entry: Entry, stop: Job, askedMs: number) {
-  const { target, deed, state } = entry;
-  return deed.kind === "done" && state !== "refused" && target.order_id === stop.held_by && isNewer(entry, askedMs);
+/** What a greasing must heed, after the reports and findings at its point that the server's answer does not have. */
+function cautionAfter(news: Entry[], { held_by, caution }: Job): Pick<Job, "held_by" | "caution"> {
+  for (const { target, deed } of news) {
+    if (deed.kind === "problem") caution = `Add no grease until your report is looked into: ${sentence(deed.note)}`;
+    if (deed.kind !== "done" || target.task !== "inspect") continue;
+    const { finding = nothingWrong } = deed.work;
+    held_by = null;
+    caution = finding.startsWith(nothingWrong) ? "" : `Your inspection found: ${sentence(finding)}`;
+  }
+  return { held_by, caution };
 }
 
 /**
@@ -55,9 +63,10 @@ export function progress(listed: Job[], askedMs: number, entries: Entry[], belon
   }
 
   for (const row of rows) {
-    row.stop = { ...plainTask, ...row.stop };
-    if (row.stop.held_by && closings.some((entry) => endsHold(entry, row.stop, askedMs))) row.stop.held_by = null;
     const atPoint = standing.filter(({ target }) => target.point_id === row.stop.point_id);
+    const news = atPoint.filter((entry) => entry.state !== "refused" && isNewer(entry, askedMs));
+    const caution = row.stop.task === "grease" && cautionAfter(news, row.stop);
+    row.stop = { ...plainTask, ...row.stop, instructions: stepsOf(row.stop), ...caution };
     row.problem = atPoint.findLast(({ deed }) => deed.kind === "problem");
     row.nameplate = atPoint.findLast(({ deed }) => deed.kind === "nameplate");
   }

@@ -6,11 +6,12 @@ import type { NamedTask } from "../format/task";
 import type { Plan } from "./plan";
 
 /** A stop that an earlier release saved on this device does not have these. */
-type Newer = "lacks_bearing" | "lacks_speed" | "held_by" | "purge" | "oil_l" | "alarm";
+type Newer = "lacks_bearing" | "lacks_speed" | "held_by" | "caution" | "purge" | "oil_l" | "alarm";
 
 /** A stop of a round, or a task at a point that was scanned, which may have no date. */
 export interface Job extends Omit<Api<"Stop">, "due" | Newer>, Partial<Pick<Api<"Stop">, Newer>>, Pick<Plan, "recent"> {
   due: string | null;
+  put_off_until?: string | null;
 }
 
 /** What work is recorded against: an order, or a point that has none. */

@@ -2,6 +2,7 @@ import { asFailure, call, Failure } from "../api/client";
 import type { Api } from "../api/types";
 import { changed, online, session } from "../app/state";
 import { whichTask } from "../format/task";
+import { dateTime } from "../format/time";
 import { jobKey } from "./progress";
 import { current, discard, enqueue, entries, forgetOld, isPending, update, type Entry } from "./queue";
 
@@ -11,6 +12,13 @@ const refusals = [400, 403, 404, 409, 413];
 function accepted({ items: [order], refused: [refusal] }: Api<"ActionResult">) {
   if (refusal) throw new Failure(refusal.message, 409);
   return order;
+}
+
+/** The server takes a second completion as a repeat of the first, and keeps nothing of it. */
+function requireOwn(order: Api<"Order"> | undefined, at: string) {
+  if (!order?.closed || Math.abs(Date.parse(order.closed) - Date.parse(at)) < 1000) return;
+  const other = `${order.by || "Someone"} has recorded this order already, as done on ${dateTime(order.closed)}.`;
+  throw new Failure(`${other} If you did the work too, record it without the order. If not, discard this.`, 409);
 }
 
 async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>> {
@@ -24,6 +32,7 @@ async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>>
       accepted(await call("post", "/orders/skip", {}, { ids: [order_id], reason: deed.reason, at, by }));
   } else if (order_id !== null) {
     const order = accepted(await call("post", "/orders/complete", {}, { ...deed.work, ids: [order_id], at, by }));
+    requireOwn(order, at);
     return { warning: order?.warning };
   } else {
     const work = { ...deed.work, ...whichTask(target), at, by };
@@ -57,7 +66,10 @@ async function advance(entry: Entry): Promise<boolean> {
       // A fault of the server's with one entry must not hold up the rest.
       return status === 500;
     }
-    update(entry.id, { state: "refused", refusal: message });
+    const { state, undo } = current(entry.id) ?? {};
+    // What the server never took needs no taking back.
+    if (undo && state === "waiting") discard(entry.id);
+    else update(entry.id, { state: "refused", refusal: message });
   }
   changed();
   return true;

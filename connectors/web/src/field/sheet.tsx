@@ -23,6 +23,7 @@ const Words = ({ stop }: { stop: Job }) => (
   <>
     {(answersTrouble(stop) || stop.priority === "urgent") && <Line title="Why:" text={stop.reason} />}
     {stop.held_by && <Line title="Inspect first." text={holdText(stop.held_by)} />}
+    {stop.caution && !stop.held_by && <Line title="Read first." text={stop.caution} />}
     {stop.purge && <Line title="Purge first." text={stop.purge} />}
     <small>{stop.instructions}</small>
   </>

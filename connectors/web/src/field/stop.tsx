@@ -1,7 +1,7 @@
 import { href } from "../app/router";
 import { may } from "../app/state";
 import { alsoStrokes, eachGets, fittings, minutes, taskName, type Dosed } from "../format/task";
-import { timeOfDay } from "../format/time";
+import { date, timeOfDay } from "../format/time";
 import { capital, joined, pointName, sentence } from "../format/words";
 import { Icon } from "../ui/icon";
 import { Badge, DueIn, MachineState, pointHref, Priority } from "../ui/marks";
@@ -66,11 +66,15 @@ const ToDo = ({ stop }: { stop: Job }) => (
         Held: inspect first
       </Badge>
     )}
+    {stop.caution && !stop.held_by && <Badge tone="warn">Read first</Badge>}
+    {stop.put_off_until && <Badge icon="clock">Put off until {date(stop.put_off_until)}</Badge>}
     {stop.purge && <Badge tone="warn">Purge first</Badge>}
     {stop.recent && <Badge icon="check">Done recently</Badge>}
     <MachineState of={stop} />
     <small>
-      {stop.due === null ? "No date" : stop.order_id === null && (stop.recent ? "Due " : "Early: due ")}
+      {stop.due === null
+        ? "No date"
+        : stop.order_id === null && !stop.put_off_until && (stop.recent ? "Due " : "Early: due ")}
       {stop.due !== null && <DueIn at={stop.due} />}
       {stop.minutes > 0 && ` · about ${minutes(stop.minutes)}`}
     </small>
@@ -93,11 +97,7 @@ function Body({ row, round, position, setOpen }: Props) {
             </Notice>
           ),
       )}
-      {trouble && (
-        <Notice tone="warn">
-          <b>{sentence(reason)}</b>
-        </Notice>
-      )}
+      {trouble && <Notice tone="warn">{sentence(reason)}</Notice>}
       {/* A label's page has the alarms at its top, and an inspection has them in its reason. */}
       {round && alarm && stop.task !== "inspect" && (
         <Notice tone="warn">
@@ -105,7 +105,7 @@ function Body({ row, round, position, setOpen }: Props) {
         </Notice>
       )}
       <Cautions
-        of={settled ? { ...stop, held_by: null, purge: "" } : stop}
+        of={settled ? { ...stop, held_by: null, caution: "", purge: "" } : stop}
         inspection={round && href("/at", { asset, point })}
       />
       <p class="prose">{finding ? `Found: ${finding}` : stop.instructions || joined(taskName(stop), stop.lubricant)}</p>

@@ -1,6 +1,6 @@
 import { Icon } from "../ui/icon";
 import { attempt } from "../ui/notice";
-import { askCorrection, mayCorrect } from "./correction";
+import { askCorrection, askDiscard, mayCorrect, mayRecordAlone, recordAlone } from "./correction";
 import { isSettled, type Progress } from "./progress";
 import { discard, type Deed, type Job } from "./queue";
 import { record, undo } from "./sender";
@@ -22,6 +22,9 @@ export function StopButtons({ row, round, position, onRecorded }: Props) {
     onRecorded();
   }
   const inDetail = (job: Job) => () => askWork(job, (work) => close(job, { kind: "done", work }));
+  const unhurried = (job: Job) => (
+    <button onClick={inDetail(job)}>{job.recent?.short ? "Record the rest…" : "Record anyway…"}</button>
+  );
   const report = () => askProblem(stop, (found) => record(stop, { kind: "problem", ...found }));
   const problemButton =
     problem && mayCorrect(problem) ? (
@@ -34,7 +37,7 @@ export function StopButtons({ row, round, position, onRecorded }: Props) {
     return (
       <div class="stop-buttons">
         <button onClick={() => attempt(() => undo(closing))}>Undo</button>
-        {stop.recent && <button onClick={inDetail({ ...stop, order_id: null })}>Record anyway…</button>}
+        {stop.recent && unhurried({ ...stop, order_id: null })}
         {problemButton}
       </div>
     );
@@ -45,10 +48,9 @@ export function StopButtons({ row, round, position, onRecorded }: Props) {
     if (closing?.deed.kind === "done" && mayCorrect(closing)) {
       return (
         <>
-          <button class="primary" onClick={() => askCorrection(closing)}>
-            Edit and send again…
-          </button>
-          <button onClick={() => discard(closing.id)}>Discard</button>
+          <button onClick={() => askCorrection(closing)}>Edit and send again…</button>
+          {mayRecordAlone(closing) && <button onClick={() => recordAlone(closing)}>Record without the order</button>}
+          <button onClick={() => askDiscard(closing)}>Discard…</button>
         </>
       );
     }
@@ -59,7 +61,7 @@ export function StopButtons({ row, round, position, onRecorded }: Props) {
         </button>
       );
     }
-    if (stop.held_by || stop.recent) return <button onClick={inDetail(stop)}>Record anyway…</button>;
+    if (stop.held_by || stop.caution || stop.recent) return unhurried(stop);
     return (
       <>
         <button class="primary" onClick={() => attempt(() => close(stop, { kind: "done", work: {} }))}>

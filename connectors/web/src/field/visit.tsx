@@ -10,6 +10,7 @@ import { AlarmNotices } from "../point/alarm_notices";
 import { largestPage } from "../ui/list";
 import { Loaded, Notice } from "../ui/notice";
 import { Page } from "../ui/page";
+import { amountText, isShort } from "./amounts";
 import { jobsAt, savedJobs } from "./jobs";
 import { isSettled, jobKey, progress, type Progress } from "./progress";
 import { entries, type Job } from "./queue";
@@ -19,8 +20,11 @@ import { Stop } from "./stop";
 function withOwnWork(row: Progress): Progress {
   const { stop, closing } = row;
   if (closing?.deed.kind !== "done" || !isSettled(row) || !takesLubricant(stop.task)) return row;
-  if (stop.recent && Date.parse(stop.recent.at) > Date.parse(closing.at)) return row;
-  return { ...row, stop: { ...stop, recent: { at: closing.at, by: closing.by } } };
+  // The server gives its times in whole seconds.
+  if (stop.recent && Date.parse(stop.recent.at) + 1000 > Date.parse(closing.at)) return row;
+  const { work } = closing.deed;
+  const short = stop.task === "grease" && isShort(stop, work) ? amountText(work) : undefined;
+  return { ...row, stop: { ...stop, recent: { at: closing.at, by: closing.by, short } } };
 }
 
 interface Props {

@@ -41,7 +41,9 @@ function SpareFields({ earlier }: { earlier: Work }) {
 function Doubts({ doubts }: { doubts: string[] }) {
   const text = useRef<HTMLDivElement>(null);
   // On a phone, the question would push the button off the screen.
-  useEffect(() => void text.current?.closest("form")?.scrollIntoView({ block: "end" }), []);
+  useEffect(() => {
+    text.current?.closest("form")?.scrollIntoView({ block: "end" });
+  }, []);
   return (
     <Notice tone="warn">
       <div ref={text} role="alert">

@@ -68,5 +68,5 @@ export function relative(moment: string): string {
 }
 
 /** Whole minutes, so that a filter built on it does not change with every drawing of the page. */
-export const daysFromNow = (days: number) =>
-  new Date(Math.floor(nowMs() / 60_000) * 60_000 + days * dayMs).toISOString();
+export const daysFromNow = (days: number, round = Math.floor) =>
+  new Date(round(nowMs() / 60_000) * 60_000 + days * dayMs).toISOString();

@@ -7,6 +7,7 @@ import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { pointColumn, taskColumn } from "./columns";
 import { DueOrReason, LifeUsed } from "./schedule";
+import { useUnscheduled, wantedMs } from "./unscheduled";
 
 type Row = Api<"ScheduleRow"> | Api<"Order">;
 const limit = 10;
@@ -39,23 +40,22 @@ const columns: Column<Row>[] = [
   },
 ];
 
-/** A task whose order came early, such as after a failed sample, is listed once, as that order. */
+/**
+ * Urgent orders come first, so that a backlog does not hide them. A task whose order came early, such as after a failed
+ * sample, is listed once, as that order.
+ */
 function merged(schedule: Api<"ScheduleRow">[], orders: Api<"Order">[]): Row[] {
-  const dueMs = ({ due }: Row) => (due === null ? Number.MAX_VALUE : Date.parse(due));
+  const rank = (row: Row) => ("priority" in row && row.priority === "urgent" && !row.put_off_until ? 0 : 1);
   const others = schedule.filter((row) => !orders.some(({ id }) => id === row.order_id));
-  return [...orders, ...others].sort((a, b) => dueMs(a) - dueMs(b)).slice(0, limit);
+  return [...orders, ...others].sort((a, b) => rank(a) - rank(b) || wantedMs(a) - wantedMs(b)).slice(0, limit);
 }
 
 export function NextDue() {
-  const orders = useQuery("/orders", { scheduled: false, sort: "due", limit });
+  const orders = useUnscheduled() ?? [];
   return (
     <Card title="Next due" actions={<a href={href("/schedule")}>Whole schedule</a>}>
       <Loaded query={useQuery("/schedule", { limit })}>
-        {(schedule) => (
-          <Loaded query={orders}>
-            {({ items }) => <Table label="Next due" rows={merged(schedule.items, items)} columns={columns} />}
-          </Loaded>
-        )}
+        {({ items }) => <Table label="Next due" rows={merged(items, orders)} columns={columns} />}
       </Loaded>
     </Card>
   );

@@ -2,7 +2,7 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href } from "../app/router";
 import { may } from "../app/state";
-import { Cautions, Questioned } from "../field/cautions";
+import { Cautions, Questioned, stepsOf } from "../field/cautions";
 import { askWork } from "../field/work_dialog";
 import { dose, labour, machineStates, taskName } from "../format/task";
 import { date, dateTime } from "../format/time";
@@ -67,7 +67,7 @@ function OrderPage({ order }: { order: Api<"Order"> }) {
           </Card>
           {order.instructions && (
             <Card title="What to do">
-              <p class="padded prose">{order.instructions}</p>
+              <p class="padded prose">{stepsOf(order)}</p>
             </Card>
           )}
           <AuditTable entries={audit} />

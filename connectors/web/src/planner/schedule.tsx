@@ -86,7 +86,7 @@ const dueFilter: Filter = {
   options: [["late", "Past due"], ...named(["7", "30", "90"], (days) => `Next ${days} days`)],
   params: (value) =>
     Number(value) > 0 && Number(value) < 36_500
-      ? { due_after: daysFromNow(0), due_before: daysFromNow(Number(value)) }
+      ? { due_after: daysFromNow(0), due_before: daysFromNow(Number(value), Math.ceil) }
       : { due_before: daysFromNow(0) },
 };
 

@@ -31,7 +31,7 @@ function AgainstPlan({ service }: { service: Row }) {
       {service.history && <Badge>Entered as history</Badge>}
       {!found.length && !service.history && (
         <Badge tone="good" icon="check">
-          As planned
+          {service.task === "inspect" ? "On time" : "As planned"}
         </Badge>
       )}
     </span>

@@ -63,7 +63,7 @@ export function Pager({ total, size }: { total: number; size: number }) {
 
 export const NoMatch = () => (
   <Empty icon="search">
-    Nothing matches.
+    Nothing in this list matches.
     <button onClick={() => replace(place.peek().path, { tab: place.peek().params.tab })}>Clear the filters</button>
   </Empty>
 );

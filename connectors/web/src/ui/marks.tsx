@@ -35,6 +35,7 @@ export const OrderStatus = ({ of }: { of: Api<"Order"> }) => (
   <>
     <Badge tone={statusTones[of.status]}>{words(of.status)}</Badge>
     <ComesBack on={of.put_off_until} />
+    {of.closed === null && of.held_by !== null && <small class="below">Held by inspection #{of.held_by}</small>}
   </>
 );
 

@@ -1,13 +1,36 @@
 import { signer } from "../app/state";
+import { pointName } from "../format/words";
+import { FormDialog, openDialog } from "../ui/dialog";
 import { askNameplate } from "./nameplate";
 import { unplanned } from "./plan";
-import { update, type Deed, type Entry } from "./queue";
+import { discard, update, type Deed, type Entry } from "./queue";
 import { sendWaiting } from "./sender";
 import { askProblem, askSkip } from "./stop_dialogs";
 import { askWork } from "./work_dialog";
 
 /** Where only its undo was refused, the server has the record itself. */
 export const mayCorrect = ({ state, undo }: Entry) => state === "refused" && !undo;
+
+export const mayRecordAlone = (entry: Entry) =>
+  mayCorrect(entry) && entry.deed.kind === "done" && entry.target.order_id !== null;
+
+export function retry({ id, sentMs }: Entry) {
+  update(id, { state: sentMs === undefined ? "waiting" : "sent", refusal: undefined });
+  void sendWaiting();
+}
+
+/** The grease went in, whatever became of the order meanwhile. */
+export function recordAlone(entry: Entry) {
+  update(entry.id, { target: { ...entry.target, order_id: null } });
+  retry(entry);
+}
+
+export const askDiscard = ({ id, target }: Entry) =>
+  openDialog(
+    <FormDialog title="Discard this record?" about={pointName(target)} submit="Discard" onSubmit={() => discard(id)}>
+      <p>The server has not accepted it, and this device will forget it. That cannot be undone.</p>
+    </FormDialog>,
+  );
 
 /** Opens a refused record's dialog with what was entered, and sends the result in its place. */
 export function askCorrection({ id, target, deed, at, by, seen }: Entry) {
