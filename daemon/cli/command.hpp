@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include <span>
+
 #include "scheduler/core/result.hpp"
 
 namespace zerk {

@@ -73,17 +73,17 @@ void run_void(const VoidCommand& command) {
 }  // namespace
 
 void add_void_command(CLI::App& app) {
-  auto [flags, options] =
-      add_command(app, "void", "Set false readings aside, so that the register's value stands in",
-                  "  zerk void F-201 DE --signal temp_c --from 2026-03-01 --to 2026-03-03 --reason 'broken wire'\n"
-                  "  zerk void F-201 --list\n  zerk void F-201 DE --signal temp_c --undo",
-                  run_void);
+  auto [flags, options] = add_command(
+      app, "void", "Set false readings aside, so that the register's value stands in",
+      "  zerk void F-201 DE --signal temp_c --from 2026-03-01 --to '2026-03-03 09:30' --reason 'broken wire'\n"
+      "  zerk void F-201 --list\n  zerk void F-201 DE --signal temp_c --undo",
+      run_void);
   flags.add_option("asset", options.target.name, "The asset; or a lot or a store")->required()->type_name("ASSET");
   flags.add_option("point", options.target.point, "Only this point, and those that share its sensor")
       ->type_name("POINT");
   flags.add_option("--signal", options.signal, "What was read")->type_name("")->check(one_of(all_names<Signal>));
   flags.add_option("--from", options.from, "The first false reading")->type_name("TIME");
-  flags.add_option("--to", options.to, "The last false reading")->type_name("TIME");
+  flags.add_option("--to", options.to, "The last false reading; a date alone is its 00:00")->type_name("TIME");
   flags.add_option("--reason", options.reason, "For the audit trail")->type_name("TEXT");
   auto* undo = flags.add_flag("--undo", options.undo, "Let the readings count again");
   flags.add_flag("--list", options.list, "Print what is set aside")->excludes(undo);

@@ -35,13 +35,15 @@ void print_warning(const std::string& warning) {
 }
 
 void print_what_follows(OpenSite& site, SubjectId subject, TaskKey task, Time now) {
+  bool still_ordered = false;
   for (const Order& order : open_orders_of(site.db, subject)) {
+    still_ordered = still_ordered || (order.cause != Cause::schedule && order.key().same_task(task));
     if (order.raised == now)
       fmt::print("Order {} ({}) is raised. {}\n", order.id, printable(task_name(order.task, order.briefing.title)),
                  printable(order.briefing.reason, 1000));
   }
   const auto job = site.read([&](const ReadTx& tx) { return due_job_of(tx, subject, task, now); });
-  if (job && job->lead().forecast.due < latest)
+  if (job && job->lead().forecast.due < latest && !still_ordered)
     fmt::print("It is due on {}.\n", site.rules().zone.date(job->lead().forecast.due));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unordered_map>
+
 #include "daemon/state/unit_of_work.hpp"
 
 namespace zerk {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "daemon/state/unit_of_work.hpp"
+#include "scheduler/orders/need.hpp"
 
 namespace zerk {
 
@@ -15,13 +16,20 @@ class AlarmNeeds {
 
   /// For an alarm that holds. One that has been inspected is news again once it is much worse, or has gone on for long.
   void holding(const Alarm& alarm);
-  /// For one that came and went, or lay in late readings. Returns whether it was news.
-  bool passed(const Alarm& alarm);
-  /// Notes which alarms have cleared. One whose sensor has only fallen silent has not.
+  /// For one that came and went between two reviews.
+  void passed(const Alarm& alarm);
+  /// For one that lay in late readings. Returns whether it was news.
+  bool found_late(const Alarm& alarm);
+  /// Notes which alarms have cleared. One whose sensor has fallen silent, or has stuck, has not.
   void note_cleared();
 
  private:
-  bool take(const Alarm& alarm, bool holds);
+  enum class Seen : std::uint8_t { holding, passed, late };
+
+  bool take(const Alarm& alarm, Seen seen);
+  /// What makes the alarm news again, though there is a need for it. Empty where nothing does.
+  std::string news_since(const Need& last, const Alarm& alarm, Seen seen) const;
+  void doubt_clearing(const Alarm& stuck);
 
   WriteTx& tx_;
   const TrackedPoint& point_;

@@ -71,7 +71,7 @@ void act_on_passed(WriteTx& tx, TrackedPoint& point, const std::vector<Alarm>& h
   if (late.empty() || !point.in_use()) return;
   const PointHistory history(tx, point);
   for (const Alarm& alarm : watch_again(late, point.watch, point.machine, history, point.limits, policy)) {
-    if (needs.passed(alarm)) record_alarm(tx, point, alarm, now);
+    if (needs.found_late(alarm)) record_alarm(tx, point, alarm, now);
   }
 }
 
@@ -163,6 +163,7 @@ Time settle_alarms(WriteTx& tx, TrackedPoint& point, Time now, std::set<SubjectI
   const Time next = point.in_use() ? find_silent(point, tx.rules().condition, now, holding) : latest;
   save_holding_alarms(tx, point, holding, now);
   for (const Alarm& alarm : holding) needs.holding(alarm);
+  for (Latch& latch : point.watch.latches) latch.alarm.grew_worse = false;
   if (!point.inputs.empty()) needs.note_cleared();
   return next;
 }
@@ -171,6 +172,7 @@ void watch_afresh(WriteTx& tx, TrackedPoint& point, const Voided& changed) {
   point.watch = {};
   point.tripped.clear();
   watch_readings(tx, point);
+  for (Latch& latch : point.watch.latches) latch.alarm.grew_worse = false;
   revise_alarm_needs(tx, point, changed, point.tripped);
   // The others were acted on when they first tripped.
   std::erase_if(point.tripped, [&](const Alarm& alarm) { return !changed.holds(alarm.signal, alarm.since); });

@@ -74,10 +74,15 @@ class CaseReview {
   void end_needs_that_lapsed() {
     std::erase_if(case_.needs, [&](Need& need) {
       if (is_retired_point() && is_oil_work(need.task) && hand_to_sump(need)) return true;
-      const bool cleared = need.cleared && need.order && case_.open.empty();
-      const bool lapsed = cleared || is_retired_point() || is_drained(need);
-      if (lapsed) remove_need(tx_.db(), need.id);
-      return lapsed;
+      if (is_retired_point() || is_drained(need)) {
+        remove_need(tx_.db(), need.id);
+        return true;
+      }
+      if (!need.cleared || !need.order || !case_.open.empty()) return false;
+      // It is kept, in case the sensor that cleared it turns out to be stuck.
+      need.met = now_;
+      save_need(tx_.db(), need);
+      return true;
     });
   }
 
@@ -139,7 +144,7 @@ class CaseReview {
   bool is_still_needed(const Order& skipped) const {
     if (!case_.needs.empty()) return true;
     return skipped.cause == Cause::schedule && case_.is_scheduled() && forecast().due < latest &&
-           !is_disproved(skipped, forecast());
+           !is_disproved(skipped, case_.job->lead());
   }
 
   std::string why_resumed() const {
@@ -242,8 +247,9 @@ class CaseReview {
         forecast().due < latest ? "is not due until " + tx_.rules().zone.date(forecast().due) : "has no date";
     // One raised in the future was raised by a clock that has since been put right.
     if (corrected_ || order.raised > now_ + one_day) return fmt::format("After a change it {}.", when);
-    return is_disproved(order, forecast()) ? fmt::format("Readings show less use than was assumed, so it {}.", when)
-                                           : "";
+    return is_disproved(order, case_.job->lead())
+               ? fmt::format("Readings show less use than was assumed, so it {}.", when)
+               : "";
   }
 
   std::string_view why_not_in_use(const Order& order) const {

@@ -2,11 +2,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <set>
 #include "scheduler/bearings/catalogue_row.hpp"
 
 namespace zerk {

@@ -34,6 +34,8 @@ std::string describe(const Alarm& alarm) {
       return fmt::format("The {} sensor is stuck at {}, so the more cautious of it and the register's value counts",
                          name_of(alarm.signal), value);
     case AlarmKind::sensor_implausible:
+      if (alarm.signal == Signal::hours && alarm.limit > 0)
+        return fmt::format("The hour meter went from {} to {}, so the register's hours stand in between", limit, value);
       return fmt::format("The {} sensor read {}, which cannot be true here, so that reading does not count",
                          name_of(alarm.signal), value);
     case AlarmKind::sensor_conflict:
@@ -53,7 +55,7 @@ std::string describe(Alarm alarm, double latest_value) {
   return describe(alarm);
 }
 
-bool is_worse(const Alarm& alarm, double earlier_value) {
+bool is_worse(const Alarm& alarm, double value, double earlier_value) {
   // Grease lasts half as long for each such step, and each vibration zone begins at about 1.5 times the one before.
   constexpr double step = 15;
   constexpr double vibration_step = 1.5;
@@ -62,8 +64,8 @@ bool is_worse(const Alarm& alarm, double earlier_value) {
     case AlarmKind::too_cold:
     case AlarmKind::sudden_rise:
     case AlarmKind::store_temperature:
-    case AlarmKind::store_humidity: return (alarm.value - earlier_value) * direction_of(alarm) >= step;
-    case AlarmKind::vibration_d: return alarm.value >= earlier_value * vibration_step;
+    case AlarmKind::store_humidity: return (value - earlier_value) * direction_of(alarm) >= step;
+    case AlarmKind::vibration_d: return value >= earlier_value * vibration_step;
     default: return false;
   }
 }

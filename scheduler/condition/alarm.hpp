@@ -33,16 +33,17 @@ struct Alarm {
   AlarmKind kind = AlarmKind::too_hot;
   Signal signal = Signal::temp;
   Time since;
-  double value = 0;  ///< The reading that tripped it, or at which it last grew worse.
-  double limit = 0;  ///< What it was held against: for a sudden rise, the temperature before.
+  double value = 0;         ///< The reading that tripped it, or at which it last grew worse.
+  double limit = 0;         ///< What it was held against: for a sudden rise, the temperature before.
+  bool grew_worse = false;  ///< Since the last review. It is not stored.
 };
 
 /// "Running at 131 °C, above the lubricant's limit of 120 °C"
 std::string describe(const Alarm& alarm);
 /// The same for an alarm that still holds, by its latest reading.
 std::string describe(Alarm alarm, double latest_value);
-/// Whether its value is so far beyond an earlier one that it is news again.
-bool is_worse(const Alarm& alarm, double earlier_value);
+/// Whether a value is so far beyond an earlier one that the alarm is news again.
+bool is_worse(const Alarm& alarm, double value, double earlier_value);
 
 struct ConditionPolicy {
   /// How long a limit must be passed before it counts, and how long all must be well before it counts afresh.

@@ -39,8 +39,11 @@ std::optional<Alarm> meter_fault(const Samples& latest_readings) {
   const Samples believed = believed_meter_readings(latest_readings);
   for (const Sample& sample : std::span(latest_readings).last(std::min(looked_at, latest_readings.size()))) {
     const auto found = std::ranges::find(believed, sample);
-    if (found == believed.end() || (found != believed.begin() && !meter_step(*std::prev(found), sample)))
-      return Alarm{AlarmKind::sensor_implausible, Signal::hours, sample.time(), sample.value()};
+    Alarm fault{AlarmKind::sensor_implausible, Signal::hours, sample.time(), sample.value()};
+    if (found == believed.end()) return fault;
+    if (found == believed.begin() || meter_step(*std::prev(found), sample)) continue;
+    fault.limit = std::prev(found)->value();
+    return fault;
   }
   return std::nullopt;
 }

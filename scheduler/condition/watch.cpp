@@ -14,6 +14,7 @@ constexpr double follow_stop_h = 336;
 
 /// One glitch must not trip an alarm, however long it is held.
 constexpr int least_readings = 2;
+constexpr Duration cooled_down_after = std::chrono::hours(12);
 constexpr double store_hysteresis_c = 2;
 constexpr double store_hysteresis_pct = 5;
 
@@ -73,6 +74,7 @@ class Observation {
     }
     if (stretch.standing_still) {
       watch_.steady_h = 0;
+      if (limits.lubricant) judge_standing(AlarmKind::too_hot, limits.lubricant->highest_c);
       return;
     }
     if (limits.lubricant) {
@@ -84,10 +86,15 @@ class Observation {
   }
 
   void vibration(const Stretch& stretch, const WatchLimits& limits) {
-    if (stretch.standing_still) return;
+    if (stretch.standing_still) return judge_standing(AlarmKind::vibration_d, limits.zone_d_mm_s);
     const double band = policy_.vibration_hysteresis;
     judge(AlarmKind::vibration_c, above(value_, limits.zone_c_mm_s, limits.zone_c_mm_s * band), limits.zone_c_mm_s);
     judge(AlarmKind::vibration_d, above(value_, limits.zone_d_mm_s, limits.zone_d_mm_s * band), limits.zone_d_mm_s);
+  }
+
+  /// A machine that has stopped cools down and lies still. If it does not, its speed or its run flag may be wrong.
+  void judge_standing(AlarmKind kind, double limit) {
+    if (value_ > limit) judge(kind, Evidence::bad, limit, cooled_down_after);
   }
 
   void humidity() {
@@ -119,23 +126,25 @@ class Observation {
     settled += risen * (1 - std::exp(-span_.hours() / follow_h));
   }
 
-  /// An alarm that is on trips again where it stays much worse than it was.
-  void look_for_worse(Latch& latch, Duration trip_after) {
-    Alarm now = latch.alarm;
-    now.value = value_;
-    if (!is_worse(now, latch.alarm.value)) {
-      latch.worse_h = 0;
-      latch.worse_readings = 0;
-      return;
-    }
-    if (latch.worse_h == 0 || std::abs(value_ - now.limit) < std::abs(latch.worse_value - now.limit))
-      latch.worse_value = value_;
-    latch.worse_h += span_.hours();
-    latch.worse_readings += new_reading_ ? 1 : 0;
-    if (from_hours(latch.worse_h) < trip_after || latch.worse_readings < least_readings) return;
-    now.value = latch.worse_value;
-    latch = {now, true};
-    tripped_.push_back(now);
+  /// An alarm that is on trips again where it stays much worse than its level.
+  void follow_level(Latch& latch, Evidence evidence, Duration trip_after) {
+    const auto is_far_worse = [&](double value) { return is_worse(latch.alarm, value, latch.level); };
+    const bool worse = evidence == Evidence::bad && is_far_worse(value_);
+    const bool far = worse || is_worse(latch.alarm, latch.level, value_);
+    if (!far || worse != is_far_worse(latch.change_value)) latch.change_h = latch.change_readings = 0;
+    if (!far) return;
+    if (latch.change_h == 0 || std::abs(value_ - latch.level) < std::abs(latch.change_value - latch.level))
+      latch.change_value = value_;
+    latch.change_h += span_.hours();
+    latch.change_readings += new_reading_ ? 1 : 0;
+    const bool lasts = from_hours(latch.change_h) >= (worse ? trip_after : policy_.clear_after);
+    if (!lasts || latch.change_readings < least_readings) return;
+    latch.level = latch.change_value;
+    latch.change_h = latch.change_readings = 0;
+    if (!worse) return;
+    latch.alarm.value = latch.level;
+    latch.alarm.grew_worse = true;
+    tripped_.push_back(latch.alarm);
   }
 
   void judge(AlarmKind kind, Evidence evidence, double limit, std::optional<Duration> trip_after = {},
@@ -148,11 +157,7 @@ class Observation {
       latch = latches.insert(latch, Latch{{kind, signal_, span_.from, value_, limit}});
     }
     if (latch->on) {
-      if (evidence == Evidence::bad) {
-        look_for_worse(*latch, trip_after.value_or(policy_.minimum_duration));
-      } else {
-        *latch = {latch->alarm, true, latch->pending_h};
-      }
+      follow_level(*latch, evidence, trip_after.value_or(policy_.minimum_duration));
       latch->pending_h = evidence == Evidence::good ? latch->pending_h + span_.hours() : 0;
       const bool cleared =
           latch->pending_h > 0 && from_hours(latch->pending_h) >= clear_after.value_or(policy_.clear_after);
@@ -165,7 +170,7 @@ class Observation {
       if (from_hours(latch->pending_h) < trip_after.value_or(policy_.minimum_duration)) return;
       if (latch->pending_readings < least_readings && !is_sensor_fault(kind)) return;
       latch->alarm.value = value_;
-      *latch = {latch->alarm, true};
+      *latch = {.alarm = latch->alarm, .on = true, .level = value_};
       tripped_.push_back(latch->alarm);
     }
   }

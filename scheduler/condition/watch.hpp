@@ -24,10 +24,12 @@ struct Latch {
   /// How long, and over how many readings, the evidence has pointed the other way.
   double pending_h = 0;
   int pending_readings = 0;
-  /// While it is on: how long, and over how many readings, it has been much worse, and the mildest of those.
-  double worse_h = 0;
-  int worse_readings = 0;
-  double worse_value = 0;
+  /// While it is on: the value that "much worse" is measured from. It follows a lasting change, either way.
+  double level = 0;
+  /// How long, and over how many readings, the value has been far from the level; and the nearest of those readings.
+  double change_h = 0;
+  int change_readings = 0;
+  double change_value = 0;
 };
 
 /// How far one signal has been watched.

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <vector>
 
-#include <limits>
 #include "scheduler/core/dated.hpp"
 #include "scheduler/core/reading.hpp"
 #include "scheduler/methods/wear_model.hpp"
@@ -38,7 +38,7 @@ struct Machine {
 struct LifePolicy {
   /// Below this share of the register's speed a machine is stopped.
   double stopped_below = 0.01;
-  /// The forecast goes on at the rate of this many past days, unless the last day was much harder.
+  /// The forecast goes on at the rate of this many past days, unless the last two were much harder.
   int forecast_days = 14;
 };
 

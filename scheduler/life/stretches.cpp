@@ -1,8 +1,8 @@
 #include "scheduler/life/stretches.hpp"
 
 #include <cmath>
-
 #include <utility>
+
 #include "scheduler/life/hour_meter.hpp"
 
 namespace zerk {

@@ -52,7 +52,8 @@ void Tracker::sum_whole_days(Time now, const Machine& machine, const History& hi
   const Span days = days_summed(now, policy);
   const Time window = days.to - policy.forecast_days * one_day;
   Tally tally{days.from};
-  oldest_day_ = later_days_ = yesterday_ = 0;
+  oldest_day_ = later_days_ = 0;
+  std::array<double, 9> days_ago{};
   const auto starts_or_falls_due = [&](const Part& part) {
     if (part.span.from < life_.start && life_.start < part.span.to) return true;
     Tally after = tally;
@@ -63,8 +64,15 @@ void Tracker::sum_whole_days(Time now, const Machine& machine, const History& hi
     tally.add(part, life_);
     oldest_day_ += part.usage_as_now.*life_.measure * share_within(part.span, {window, window + one_day});
     later_days_ += part.usage_as_now.*life_.measure * share_after(part.span, window + one_day);
-    yesterday_ += part.usage_as_now.*life_.measure * share_after(part.span, days.to - one_day);
+    for (const int ago : {1, 2, 7, 8}) {
+      const Time from = days.to - ago * one_day;
+      if (part.span.to > from)
+        days_ago.at(ago) += part.usage_as_now.*life_.measure * share_within(part.span, {from, from + one_day});
+    }
   });
+  yesterday_ = days_ago[1];
+  day_before_ = days_ago[2];
+  week_ago_ = std::max(days_ago[7], days_ago[8]);
   day_ = days.to;
   tallies_ = {tally};
 }
@@ -116,7 +124,9 @@ Progress Tracker::progress_at(Time now, const Machine& machine, const History& h
   const double oldest_share = 1 - in_hours(now - day_) / 24;
   const double mean_rate = (oldest_day_ * oldest_share + later_days_ + tally.today) / (policy.forecast_days * 24.0);
   const double last_days_rate = std::max(yesterday_, tally.today) / 24;
-  const bool harder = last_days_rate > much_harder * mean_rate;
+  // One hard day is no change of duty, and nor is a batch that is run every week.
+  const bool lasts = std::min(yesterday_, day_before_ + tally.today) / 24 > much_harder * mean_rate;
+  const bool harder = lasts && last_days_rate > much_harder * week_ago_ / 24;
   const double recent_rate = harder ? last_days_rate : mean_rate;
   const double since_start_h = in_hours(now - life_.start);
   return {tally.used,

@@ -27,7 +27,7 @@ struct Progress {
   std::optional<Time> reached_one;
   double run_h = 0;     ///< Since its start.
   double measured = 0;  ///< The share of that time for which a reading was in force.
-  /// The rate is that of the last day, which was much harder than those before it.
+  /// The rate is that of the last day, since the duty has become much harder.
   bool at_last_days_rate = false;
 };
 
@@ -69,7 +69,10 @@ class Tracker {
   /// The measure on the first of the forecast's days, which slides out of its window, and on the whole days after it.
   double oldest_day_ = 0;
   double later_days_ = 0;
+  /// The measure on each of the last two whole days, and on the harder of yesterday and today a week ago.
   double yesterday_ = 0;
+  double day_before_ = 0;
+  double week_ago_ = 0;
 };
 
 }  // namespace zerk

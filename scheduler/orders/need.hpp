@@ -33,9 +33,12 @@ struct Need {
   bool cleared = false;
   /// Empty while it is news: no order has taken it up yet.
   std::optional<OrderId> order;
-  /// When it was met, and by which work.
+  /// When it ended, and by which work.
   std::optional<Time> met;
   std::optional<std::int64_t> met_by;
+
+  /// It ended with no work, since its alarm cleared.
+  bool has_lapsed() const { return met && !met_by && cleared; }
 };
 
 Priority priority_of(const Need& need, Criticality criticality);

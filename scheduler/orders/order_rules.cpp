@@ -23,10 +23,11 @@ std::optional<double> put_off_to_used(const DueStatus& status, Duration wait, co
   return std::max(1.0, forecast.used + in_hours(wait) / forecast.cycle_h) + policy.time_tolerance;
 }
 
-bool is_disproved(const Order& order, const Forecast& forecast) {
-  // A meter that is read weekly corrects a few assumed hours each time, and must not make an order come and go.
-  constexpr double least_fall = 0.1;
-  return order.used_when_raised && forecast.used < *order.used_when_raised - least_fall;
+bool is_disproved(const Order& order, const DueStatus& status) {
+  // A meter that is read weekly corrects some assumed hours each time, and must not make an order come and go.
+  constexpr double week_h = 7 * 24;
+  const double least_fall = std::min(0.1, week_h / status.interval_h.value_or(week_h));
+  return order.used_when_raised && status.forecast.used < *order.used_when_raised - least_fall;
 }
 
 Priority priority_of(Criticality criticality, bool already_due) {

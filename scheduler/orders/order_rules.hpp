@@ -37,7 +37,7 @@ Duration quiet_time(OrderStatus closed_as, const Forecast& forecast, const Order
 /// whoever put the work off could know. Empty where the forecast gives no rate to go by.
 std::optional<double> put_off_to_used(const DueStatus& status, Duration wait, const OrderPolicy& policy);
 /// Whether later readings show that less life is used than an order was raised on.
-bool is_disproved(const Order& order, const Forecast& forecast);
+bool is_disproved(const Order& order, const DueStatus& status);
 
 Priority priority_of(Criticality criticality, bool already_due);
 Priority priority_of(Criticality criticality, AlarmKind alarm);

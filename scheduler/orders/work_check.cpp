@@ -137,6 +137,7 @@ std::string check_against_plan(Service& service, const WorkPlan& plan, const Kno
   check.amount(policy);
   if (service.history) {
     service.right_amount.reset();
+    service.warning = join(check.warnings, " ");
     return "";
   }
   check.lubricant(knowledge);

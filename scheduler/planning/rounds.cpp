@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <limits>
 #include <tuple>
 
-#include <limits>
 #include "scheduler/core/text.hpp"
 
 namespace zerk {

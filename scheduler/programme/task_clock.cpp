@@ -138,13 +138,17 @@ TaskClock clock_without_lives(const Task& task, const Subject& subject) {
 void set_ceilings(MachineSettings& settings, const Point& row, const Assessment* own_job) {
   constexpr double times_usual = 3;
   constexpr double fastest_motor_rpm = 3600;
+  constexpr double highest_speed_factor = 500'000;
   constexpr double hottest_c = 300;
   constexpr double above_usual_c = 100;
   const Bearing* bearing = own_job != nullptr && own_job->bearing ? &*own_job->bearing : nullptr;
   const auto limiting_rpm = bearing != nullptr ? bearing->limiting_rpm : std::nullopt;
+  const double mean_diameter_mm =
+      bearing != nullptr ? (bearing->bore_mm.value_or(0) + bearing->outer_mm.value_or(0)) / 2 : 0;
+  const double fastest_rpm = std::min(fastest_motor_rpm, highest_speed_factor / std::max(1.0, mean_diameter_mm));
   if (row.speed_rpm || limiting_rpm) {
     settings.highest_rpm =
-        static_cast<float>(std::max(times_usual * row.speed_rpm.value_or(0), limiting_rpm.value_or(fastest_motor_rpm)));
+        static_cast<float>(std::max(times_usual * row.speed_rpm.value_or(0), limiting_rpm.value_or(fastest_rpm)));
   }
   settings.highest_c = static_cast<float>(std::max(hottest_c, row.temp_c.value_or(0) + above_usual_c));
   if (bearing != nullptr && bearing->c_kn)

@@ -54,11 +54,12 @@ Watch load_watch(const Database& db, SubjectId subject) {
                              in.take_unsigned() != 0,
                              in.take_double(),
                              static_cast<int>(in.take_signed())});
-    if (is_version_1) continue;
     Latch& latch = watch.latches.back();
-    latch.worse_h = in.take_double();
-    latch.worse_readings = static_cast<int>(in.take_signed());
-    latch.worse_value = in.take_double();
+    latch.level = is_version_1 ? latch.alarm.value : in.take_double();
+    if (is_version_1) continue;
+    latch.change_h = in.take_double();
+    latch.change_readings = static_cast<int>(in.take_signed());
+    latch.change_value = in.take_double();
   }
   return watch;
 }
@@ -73,7 +74,8 @@ void save_watch(Database& db, SubjectId subject, const Watch& watch) {
   put_unsigned(out, watch.settled_c ? 1 : 0);
   if (watch.settled_c) put_double(out, *watch.settled_c);
   for (const double each : {watch.steady_h, watch.steady_rpm, watch.steady_kn}) put_double(out, each);
-  for (const auto& [alarm, on, pending_h, pending_readings, worse_h, worse_readings, worse_value] : watch.latches) {
+  for (const auto& [alarm, on, pending_h, pending_readings, level, change_h, change_readings, change_value] :
+       watch.latches) {
     put_text(out, name_of(alarm.kind));
     put_text(out, name_of(alarm.signal));
     put_signed(out, unix_ms(alarm.since));
@@ -82,9 +84,10 @@ void save_watch(Database& db, SubjectId subject, const Watch& watch) {
     put_unsigned(out, on ? 1 : 0);
     put_double(out, pending_h);
     put_signed(out, pending_readings);
-    put_double(out, worse_h);
-    put_signed(out, worse_readings);
-    put_double(out, worse_value);
+    put_double(out, level);
+    put_double(out, change_h);
+    put_signed(out, change_readings);
+    put_double(out, change_value);
   }
   run_sql(db, "REPLACE INTO watches VALUES (?, ?, ?)", subject, Blob{out}, watch_version);
 }

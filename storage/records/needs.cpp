@@ -65,6 +65,12 @@ std::optional<Need> last_need_for(const Database& db, SubjectId subject, EntityI
   return last.empty() ? std::nullopt : std::optional(std::move(last.front()));
 }
 
+std::vector<Need> needs_lapsed_since(const Database& db, SubjectId subject, Time since) {
+  return needs_where(db, R"(subject = ?1 AND met >= ?2 AND met_by IS NULL AND cleared AND id = (
+                              SELECT max(id) FROM needs AS same WHERE subject = ?1 AND alarm_kind = needs.alarm_kind))",
+                     subject, since);
+}
+
 std::vector<Need> needs_from(const Database& db, std::int64_t service) {
   return needs_where(db, "source = ?", service);
 }

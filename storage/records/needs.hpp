@@ -19,6 +19,8 @@ std::vector<Need> alarm_needs_of(const Database& db, SubjectId subject, EntityId
 std::optional<Need> last_need_for(const Database& db, SubjectId subject, EntityId store, const Alarm& alarm);
 /// Met or not.
 std::vector<Need> needs_from(const Database& db, std::int64_t service);
+/// Those that ended only because their alarm cleared, and that no newer one has followed.
+std::vector<Need> needs_lapsed_since(const Database& db, SubjectId subject, Time since);
 std::vector<Need> needs_met_by(const Database& db, std::int64_t service);
 
 }  // namespace zerk

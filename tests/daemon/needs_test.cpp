@@ -57,6 +57,54 @@ TEST_CASE("a skipped inspection comes back while its alarm holds, and at once wh
   }
 }
 
+TEST_CASE("a sensor that dies does not end a skipped inspection") {
+  const auto [signal, bad] = GENERATE(std::pair("temp_c", 135.0), std::pair("vibration_mm_s", 40.0));
+  Site site;
+  site.enter(fan("2026-03-01"));
+  hold_at(site, signal, bad, 1h);
+  REQUIRE(site.skip(site.only_order().id));
+  const Duration part = GENERATE(8h, 32h);
+  for (const Time end = site.now + 32h; site.now < end;) {
+    hold_at(site, signal, 0.1, part, 0);
+  }
+  REQUIRE(site.skip(site.order(TaskKind::inspect).id));
+  hold_at(site, signal, 0.1, 2h, 0);
+  CHECK(site.orders().empty());
+  CHECK(site.put_off().size() == 1);
+}
+
+TEST_CASE("an alarm that clears and trips again ends a deferral, and is no news while its order is open") {
+  Site site;
+  site.enter(fan("2026-02-01"));
+  hold_at(site, "vibration_mm_s", 30, 1h);
+  const bool deferred = GENERATE(true, false);
+  if (deferred) REQUIRE(site.defer(site.only_order().id, 90 * one_day));
+  hold_at(site, "vibration_mm_s", 1, 8h);
+  CHECK_THAT(site.only_order().briefing.reason, says("has cleared"));
+  hold_at(site, "vibration_mm_s", 32, 1h);
+  CHECK(site.put_off().empty());
+  CHECK_THAT(site.only_order().briefing.reason, !says("has cleared") && !says("zone C"));
+  CHECK(site.events("action") == (deferred ? Words{"raised", "deferred", "escalated"} : Words{"raised"}));
+}
+
+TEST_CASE("an alarm that eases and relapses is news, though it is no worse than its peak") {
+  const auto [signal, peak, eased] =
+      GENERATE(std::tuple("temp_c", 190.0, 122.0), std::tuple("vibration_mm_s", 40.0, 4.4));
+  Site site;
+  site.enter("asset,interval_days,lubricant,last_service\nF,365,LGMT 2,2026-02-01\n");
+  hold_at(site, signal, peak, 1h);
+  REQUIRE(site.complete(site.only_order().id));
+  const bool for_long = GENERATE(true, false);
+  hold_at(site, signal, eased, for_long ? 7h : 2h);
+  site.restart();
+  hold_at(site, signal, peak - 2, 1h);
+  REQUIRE(site.orders().size() == (for_long ? 1 : 0));
+  if (!for_long) return;
+  REQUIRE(site.complete(site.only_order().id));
+  hold_at(site, signal, peak - 2, 3h);
+  CHECK(site.orders().empty());
+}
+
 TEST_CASE("the oil change after a failed sample outlives a skip, and ends with the change") {
   Site site;
   site.enter(sampled_gearbox);

@@ -39,6 +39,35 @@ TEST_CASE("a speed of 0 is not believed while the run flag is on") {
   CHECK(alarms(failed) == Words{"sensor_conflict", "too_hot"});
 }
 
+TEST_CASE("a machine that is said to stand, but stays hot or shakes, gets an inspection") {
+  const auto [signal, bad] = GENERATE(std::pair("temp_c", 135.0), std::pair("vibration_mm_s", 40.0));
+  const bool for_long = GENERATE(true, false);
+  Site site;
+  site.enter(fan("2026-02-24"));
+  read_past(site, GENERATE("speed_rpm", "running"), for_long ? 13h : 6h, steady(0));
+  read_past(site, signal, for_long ? 13h : 6h, wavering(bad));
+  site.run();
+  CHECK(site.orders().size() == (for_long ? 1 : 0));
+}
+
+TEST_CASE("a large bearing with no known limiting speed cannot run as fast as a motor") {
+  Site site;
+  site.enter(
+      "asset,type,bore_mm,outer_mm,width_mm,speed_rpm,last_service\nF,spherical_roller,300,500,160,50,2026-02-01\n");
+  read_past(site, "speed_rpm", 5h, [](int hour) { return hour == 2 ? 3276 : 50; });
+  site.run();
+  CHECK(alarms(site) == Words{"sensor_implausible"});
+  CHECK(site.orders().empty());
+}
+
+TEST_CASE("a meter's jump names both readings, where nothing tells which is false") {
+  Site site;
+  site.enter(fan("2026-02-01"));
+  read_past(site, "hours", 2h, [](int hour) { return hour == 0 ? 50000 : 5200 + hour; });
+  site.run();
+  CHECK_THAT(alarms_of(site.db, "1").at(0).detail, says("went from 50000 to 5201"));
+}
+
 TEST_CASE("a stuck temperature counts only where it is more cautious than the register's") {
   const double stuck_at = GENERATE(0.0, 55.0, 85.0);
   Site site;
@@ -106,6 +135,18 @@ TEST_CASE("an order raised on assumed hours is withdrawn when the meter disprove
   CHECK_THAT(site.order(1).note, says("less use than was assumed"));
 }
 
+TEST_CASE("a long stop disproves an order, though it is a small share of a long interval") {
+  Site site("[history]\nkeep = \"800d\"");
+  site.enter("asset,interval_h,last_service\nF,17000,2024-03-24\n");
+  REQUIRE(site.orders().size() == 1);
+  const double stood_h = GENERATE(100, 1400);
+  site.read("F", "hours", 0, at("2024-03-24"));
+  site.read("F", "hours", in_hours(site.now - at("2024-03-24")) - stood_h, site.now - from_hours(stood_h));
+  site.read("F", "hours", in_hours(site.now - at("2024-03-24")) - stood_h);
+  site.run();
+  CHECK(site.orders().empty() == (stood_h > 7 * 24));
+}
+
 TEST_CASE("two days after a restart, the forecast goes by the present duty") {
   Site site;
   site.enter(fan("2025-10-02"));
@@ -116,12 +157,21 @@ TEST_CASE("two days after a restart, the forecast goes by the present duty") {
   CHECK_THAT(site.only_order().briefing.reason, says("last day's duty"));
 }
 
-TEST_CASE("a five-day week is no change of duty") {
+TEST_CASE("a five-day week or a weekly batch is no change of duty") {
+  const int days = GENERATE(1, 2, 5);
   Site site;
   site.enter(fan("2026-02-01"));
-  read_past(site, "running", 14 * one_day, [](int hour) { return hour / 24 % 7 < 2 ? 0 : 1; });
+  read_past(site, "running", 14 * one_day, [=](int hour) { return hour / 24 % 7 < 7 - days ? 0 : 1; });
   site.run();
-  CHECK(site.row("F").forecast.cycle_h == Approx(fan_interval_h * 7 / 5));
+  CHECK(site.row("F").forecast.cycle_h == Approx(fan_interval_h * 7 / days));
+}
+
+TEST_CASE("one hard day is no change of duty") {
+  Site site;
+  site.enter(fan("2026-02-01"));
+  read_past(site, "running", 14 * one_day, [](int hour) { return hour < 13 * 24 ? 0 : 1; });
+  site.run();
+  CHECK(site.row("F").forecast.cycle_h > 5 * fan_interval_h);
 }
 
 TEST_CASE("false readings can be set aside with their alarm and orders, and brought back") {
@@ -160,6 +210,34 @@ TEST_CASE("setting a stretch aside keeps the alarm that other readings trip") {
   hold_at(site, "vibration_mm_s", 300, 2h);
   REQUIRE(set_aside(site, {Signal::vibration, from, site.now}));
   CHECK_THAT(site.order(TaskKind::inspect).briefing.reason, says("zone D") && !says("300"));
+}
+
+TEST_CASE("setting later readings aside leaves an earlier alarm's inspection as it is") {
+  Site site;
+  site.enter(fan("2026-02-01"));
+  const bool imported_at_once = GENERATE(true, false);
+  const auto value = [](int hour) { return (hour < 6 ? 40 : hour > 30 && hour < 36 ? 5 : 1) + hour % 2 * 0.01; };
+  for (int hour = 0; hour < 60; ++hour, site.now += 1h) {
+    site.read("F", "vibration_mm_s", value(hour));
+    if (!imported_at_once) site.run();
+  }
+  site.run();
+  REQUIRE(set_aside(site, {Signal::vibration, site.now - 10h, site.now - 9h}));
+  CHECK_THAT(site.only_order().briefing.reason, says("Vibration of 40"));
+}
+
+TEST_CASE("a false peak that is set aside does not hide a true climb") {
+  Site site;
+  site.enter("asset,interval_days,lubricant,last_service\nF,365,LGMT 2,2026-02-01\n");
+  hold_at(site, "temp_c", 122, 1h);
+  const Time from = site.now;
+  hold_at(site, "temp_c", 250, 1h);
+  REQUIRE(site.complete(site.only_order().id));
+  REQUIRE(set_aside(site, {Signal::temp, from, site.now - 1min}));
+  hold_at(site, "temp_c", 122, 1h);
+  CHECK(site.orders().empty());
+  hold_at(site, "temp_c", 140, 1h);
+  CHECK_THAT(site.only_order().briefing.reason, says("worse since the inspection"));
 }
 
 TEST_CASE("readings can be set aside after their days are rolled up") {

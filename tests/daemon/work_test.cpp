@@ -121,6 +121,15 @@ TEST_CASE("old work is history: it shortens no interval, and is not on time") {
   CHECK(site.row("F").interval_h == Approx(fan_interval_h));
 }
 
+TEST_CASE("the amount of old work is questioned too, but raises no inspection") {
+  Site site;
+  site.enter(fan("2025-12-01"));
+  const Service old = site.record("F", "", {at("2026-01-01"), GENERATE(2.0, 3400.0)}).value();
+  CHECK(old.history);
+  CHECK_THAT(old.warning, says("but the plan is 41.4 g"));
+  CHECK(site.orders().empty());
+}
+
 TEST_CASE("an old replacement draws no spare, and an old inspection closes no new one") {
   Site site;
   site.enter("lot,bearing,packed,quantity\nL,6309,2024-01-01,5\nnew,6309,2026-02-28,5\n", "stock");
