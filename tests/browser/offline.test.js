@@ -126,7 +126,7 @@ test("work on an order that someone else has completed is not dropped, and never
   await shows(stop(page, "P-1"), /Ola has recorded this order already/);
   await button(page, "Record without the order").tap();
   await shows(stop(page, "P-1"), /Done \d.*It was greased .* before/);
-  await tapThrough(page, "P-1", "Undo");
+  await button(page, "Undo").tap();
   await tapThrough(page, "P-2", "Discard…");
   await answer(page, "Discard");
   await holds(banner(page), 0);
