@@ -4,6 +4,7 @@
 #include "daemon/edits/target.hpp"
 #include "daemon/json/records.hpp"
 #include "daemon/review/due_jobs.hpp"
+#include "daemon/review/needs.hpp"
 #include "daemon/work/task_names.hpp"
 #include "daemon/work/work_done.hpp"
 #include "scheduler/core/text.hpp"
@@ -35,15 +36,16 @@ void print_warning(const std::string& warning) {
 }
 
 void print_what_follows(OpenSite& site, SubjectId subject, TaskKey task, Time now) {
-  bool still_ordered = false;
   for (const Order& order : open_orders_of(site.db, subject)) {
-    still_ordered = still_ordered || (order.cause != Cause::schedule && order.key().same_task(task));
     if (order.raised == now)
       fmt::print("Order {} ({}) is raised. {}\n", order.id, printable(task_name(order.task, order.briefing.title)),
                  printable(order.briefing.reason, 1000));
   }
+  // An order that a need calls for has its own date, which is not the schedule's.
+  const auto open = site.read([&](const ReadTx& tx) { return open_order_for(tx, subject, task, now); });
+  if (open && open->cause != Cause::schedule) return;
   const auto job = site.read([&](const ReadTx& tx) { return due_job_of(tx, subject, task, now); });
-  if (job && job->lead().forecast.due < latest && !still_ordered)
+  if (job && job->lead().forecast.due < latest)
     fmt::print("It is due on {}.\n", site.rules().zone.date(job->lead().forecast.due));
 }
 

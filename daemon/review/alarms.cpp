@@ -105,6 +105,10 @@ std::vector<Alarm> latched_alarms(const ReadTx& tx, const TrackedPoint& point, T
   return holding;
 }
 
+void forget_what_grew_worse(Watch& watch) {
+  for (Latch& latch : watch.latches) latch.alarm.grew_worse = false;
+}
+
 /// The watch records its own alarms as they trip, and a silent sensor is too common for the audit trail.
 bool is_spot_check(const Alarm& alarm) {
   return alarm.kind == AlarmKind::running_laid_up ||
@@ -163,7 +167,7 @@ Time settle_alarms(WriteTx& tx, TrackedPoint& point, Time now, std::set<SubjectI
   const Time next = point.in_use() ? find_silent(point, tx.rules().condition, now, holding) : latest;
   save_holding_alarms(tx, point, holding, now);
   for (const Alarm& alarm : holding) needs.holding(alarm);
-  for (Latch& latch : point.watch.latches) latch.alarm.grew_worse = false;
+  forget_what_grew_worse(point.watch);
   if (!point.inputs.empty()) needs.note_cleared();
   return next;
 }
@@ -172,7 +176,7 @@ void watch_afresh(WriteTx& tx, TrackedPoint& point, const Voided& changed) {
   point.watch = {};
   point.tripped.clear();
   watch_readings(tx, point);
-  for (Latch& latch : point.watch.latches) latch.alarm.grew_worse = false;
+  forget_what_grew_worse(point.watch);
   revise_alarm_needs(tx, point, changed, point.tripped);
   // The others were acted on when they first tripped.
   std::erase_if(point.tripped, [&](const Alarm& alarm) { return !changed.holds(alarm.signal, alarm.since); });

@@ -52,8 +52,9 @@ void Tracker::sum_whole_days(Time now, const Machine& machine, const History& hi
   const Span days = days_summed(now, policy);
   const Time window = days.to - policy.forecast_days * one_day;
   Tally tally{days.from};
-  oldest_day_ = later_days_ = 0;
-  std::array<double, 9> days_ago{};
+  oldest_day_ = later_days_ = yesterday_ = day_before_ = 0;
+  double seven_days_ago = 0;
+  double eight_days_ago = 0;
   const auto starts_or_falls_due = [&](const Part& part) {
     if (part.span.from < life_.start && life_.start < part.span.to) return true;
     Tally after = tally;
@@ -62,17 +63,19 @@ void Tracker::sum_whole_days(Time now, const Machine& machine, const History& hi
   };
   walk_days(machine, history, days, starts_or_falls_due, [&](const Part& part) {
     tally.add(part, life_);
-    oldest_day_ += part.usage_as_now.*life_.measure * share_within(part.span, {window, window + one_day});
-    later_days_ += part.usage_as_now.*life_.measure * share_after(part.span, window + one_day);
-    for (const int ago : {1, 2, 7, 8}) {
+    const double measure = part.usage_as_now.*life_.measure;
+    const auto days_ago = [&](int ago) {
       const Time from = days.to - ago * one_day;
-      if (part.span.to > from)
-        days_ago.at(ago) += part.usage_as_now.*life_.measure * share_within(part.span, {from, from + one_day});
-    }
+      return measure * share_within(part.span, {from, from + one_day});
+    };
+    oldest_day_ += days_ago(policy.forecast_days);
+    later_days_ += measure * share_after(part.span, window + one_day);
+    yesterday_ += days_ago(1);
+    day_before_ += days_ago(2);
+    seven_days_ago += days_ago(7);
+    eight_days_ago += days_ago(8);
   });
-  yesterday_ = days_ago[1];
-  day_before_ = days_ago[2];
-  week_ago_ = std::max(days_ago[7], days_ago[8]);
+  week_ago_ = std::max(seven_days_ago, eight_days_ago);
   day_ = days.to;
   tallies_ = {tally};
 }

@@ -40,7 +40,7 @@ function SpareFields({ earlier }: { earlier: Work }) {
 
 function Doubts({ doubts }: { doubts: string[] }) {
   const text = useRef<HTMLDivElement>(null);
-  // On a phone, the question would push the button off the screen.
+  // On a phone, the question would lie below the screen.
   useEffect(() => {
     text.current?.closest("form")?.scrollIntoView({ block: "end" });
   }, []);
