@@ -158,7 +158,7 @@ std::string caution_for(const Circumstances& circumstances, Time now, const Zone
                        order->briefing.reason);
   }
   const auto& last = circumstances.last_inspection;
-  if (!last || last->finding.empty() || last->finding.starts_with(nothing_wrong)) return "";
+  if (!last || last->finding.empty() || last->finding == nothing_wrong) return "";
   return fmt::format("The inspection of {} found: {}", zone.date(last->at), as_sentence(last->finding));
 }
 

@@ -30,6 +30,15 @@ test("an inspection that is put off is due in the week in which it comes back", 
   await shows(card(page, "Inspections and other unscheduled work"), /P-1 .*Skipped (?!.*P-2).*P-3/);
 });
 
+test("where inspections cannot be loaded, Next due says so and does not leave them out", async (t) => {
+  const server = await startServer(t, { register: pumpHouse });
+  const page = await openApp(t, server, "/schedule", { ...desk, serviceWorkers: "block" });
+  await page.route("**/api/v1/orders?*", (route) => route.fulfill({ status: 500, body: "" }));
+  await link(page, "Overview").click();
+  await holds(card(page, "Next due").getByRole("alert"), 1);
+  await holds(rows(page, "Next due"), 0);
+});
+
 test("work that is put off is counted, and says everywhere when it comes back", async (t) => {
   const server = await startServer(t, { register: pumpHouse });
   const [order] = await server.list("/orders?q=P-1");

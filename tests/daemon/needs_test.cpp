@@ -251,6 +251,10 @@ TEST_CASE("an open inspection holds the greasing, until it is done or put off") 
     REQUIRE(site.complete(inspection, {.finding = "Nothing wrong"}));
     CHECK_THAT(site.order(1).briefing.instructions, Catch::StartsWith("Grease"));
   }
+  SECTION("a finding that only begins well is passed on") {
+    REQUIRE(site.complete(inspection, {.finding = "Nothing wrong with the seal, but it is packed full"}));
+    CHECK_THAT(site.order(1).briefing.caution, says("packed full"));
+  }
   SECTION("its finding goes with the next greasing alone") {
     REQUIRE(site.complete(inspection, {.finding = "Too much grease"}));
     CHECK_THAT(site.order(1).briefing.caution, says("found: Too much grease."));

@@ -226,6 +226,17 @@ TEST_CASE("setting later readings aside leaves an earlier alarm's inspection as 
   CHECK_THAT(site.only_order().briefing.reason, says("Vibration of 40"));
 }
 
+TEST_CASE("setting later readings aside does not judge an earlier alarm by limits that came since") {
+  Site site;
+  site.enter(fan("2026-03-01"));
+  hold_at(site, "vibration_mm_s", 5, 2h);
+  const Order raised = site.only_order();
+  hold_at(site, "vibration_mm_s", 1, 8h);
+  site.enter("asset,machine_class\nF,large_flexible\n");
+  REQUIRE(set_aside(site, {Signal::vibration, site.now - 1h, site.now}));
+  CHECK(site.only_order().id == raised.id);
+}
+
 TEST_CASE("a false peak that is set aside does not hide a true climb") {
   Site site;
   site.enter("asset,interval_days,lubricant,last_service\nF,365,LGMT 2,2026-02-01\n");

@@ -37,7 +37,7 @@ function cautionAfter(news: Entry[], { held_by, caution }: Job): Pick<Job, "held
     if (deed.kind !== "done" || target.task !== "inspect") continue;
     const { finding = nothingWrong } = deed.work;
     held_by = null;
-    caution = finding.startsWith(nothingWrong) ? "" : `Your inspection found: ${sentence(finding)}`;
+    caution = finding === nothingWrong ? "" : `Your inspection found: ${sentence(finding)}`;
   }
   return { held_by, caution };
 }

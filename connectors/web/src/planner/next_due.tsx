@@ -51,11 +51,15 @@ function merged(schedule: Api<"ScheduleRow">[], orders: Api<"Order">[]): Row[] {
 }
 
 export function NextDue() {
-  const orders = useUnscheduled() ?? [];
+  const orders = useUnscheduled();
   return (
     <Card title="Next due" actions={<a href={href("/schedule")}>Whole schedule</a>}>
       <Loaded query={useQuery("/schedule", { limit })}>
-        {({ items }) => <Table label="Next due" rows={merged(items, orders)} columns={columns} />}
+        {({ items }) => (
+          <Loaded query={orders}>
+            {(unscheduled) => <Table label="Next due" rows={merged(items, unscheduled)} columns={columns} />}
+          </Loaded>
+        )}
       </Loaded>
     </Card>
   );
