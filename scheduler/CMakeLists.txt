@@ -1,10 +1,10 @@
-find_package(date REQUIRED)
+find_package(absl REQUIRED)
 find_package(tl-expected REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
 zerk_layer(scheduler)
 # fmt and tl::expected stand in for std::format and std::expected, which GCC 12 lacks in C++20.
-target_link_libraries(scheduler PUBLIC fmt::fmt tl::expected PRIVATE date::date-tz PkgConfig::utf8proc)
+target_link_libraries(scheduler PUBLIC fmt::fmt tl::expected PRIVATE absl::time PkgConfig::utf8proc)
 
 zerk_embed(scheduler bearings bearings/bearings.csv)
 zerk_embed(scheduler bearing_series bearings/series.csv)

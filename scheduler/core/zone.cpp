@@ -1,16 +1,19 @@
 #include "scheduler/core/zone.hpp"
 
-#include <date/tz.h>
+#include <absl/time/time.h>
 
-#include <stdexcept>
+#include <cctype>
+#include <cstdlib>
+#include <filesystem>
+#include <map>
+#include <mutex>
 
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
 namespace {
 
-/// Reads RFC 3339 field by field. date::parse would do, but goes through a stream at twenty times the cost, and
-/// every reading may carry such a time.
+/// Reads RFC 3339 field by field. Every reading may carry such a time, so it must be cheap.
 class TimeScanner {
  public:
   explicit TimeScanner(std::string_view text) : rest_(text) {}
@@ -63,29 +66,54 @@ class TimeScanner {
   bool ok_ = true;
 };
 
+/// A name may come from an imported file. Abseil would open any path, and would remember each name that failed.
+bool names_zone_file(std::string_view name) {
+  const auto is_plain = [](std::string_view part) {
+    const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '-' || c == '+'; };
+    return !part.empty() && std::ranges::all_of(part, in_name);
+  };
+  // These two are files, but no browser or other machine knows what they mean.
+  if (name == "localtime" || name == "posixrules" || !std::ranges::all_of(split(name, '/'), is_plain)) return false;
+  const char* given = std::getenv("TZDIR");
+  const std::filesystem::path folder = given != nullptr && *given != '\0' ? given : "/usr/share/zoneinfo";
+  std::error_code unreadable;
+  return std::filesystem::is_regular_file(folder / name, unreadable);
+}
+
 }  // namespace
+
+struct Zone::Loaded {
+  std::string name;
+  absl::TimeZone rules;
+};
 
 Result<Zone> Zone::named(std::string_view name) {
   Zone zone;
   if (name == "UTC") return zone;
-  try {
-    zone.zone_ = date::locate_zone(name);
-  } catch (const std::runtime_error&) {
+  Loaded loaded{std::string(name)};
+  if (!names_zone_file(name) || !absl::LoadTimeZone(loaded.name, &loaded.rules)) {
     return refuse("{} is not a known time zone; give a name such as Europe/Paris or UTC", quote(name));
   }
+  static std::mutex mutex;
+  static std::map<std::string, Loaded> all;
+  const std::scoped_lock lock(mutex);
+  zone.zone_ = &all.try_emplace(loaded.name, loaded).first->second;
   return zone;
 }
 
-std::string Zone::name() const { return zone_ != nullptr ? zone_->name() : "UTC"; }
+std::string Zone::name() const { return zone_ != nullptr ? zone_->name : "UTC"; }
 
 LocalTime Zone::to_local(Time time) const {
-  return LocalTime(zone_ != nullptr ? zone_->to_local(time).time_since_epoch() : time.time_since_epoch());
+  const int offset_s = zone_ != nullptr ? zone_->rules.At(absl::FromUnixMillis(unix_ms(time))).offset : 0;
+  return LocalTime(time.time_since_epoch() + std::chrono::seconds(offset_s));
 }
 
 Time Zone::to_utc(LocalTime local, bool second_of_two) const {
   if (zone_ == nullptr) return Time(local.time_since_epoch());
-  return zone_->to_sys(date::local_time<Duration>(local.time_since_epoch()),
-                       second_of_two ? date::choose::latest : date::choose::earliest);
+  const auto whole = std::chrono::floor<std::chrono::seconds>(local);
+  const auto found = zone_->rules.At(absl::CivilSecond(1970) + whole.time_since_epoch().count());
+  if (found.kind == absl::TimeZone::TimeInfo::SKIPPED) return from_unix_ms(absl::ToUnixMillis(found.trans));
+  return from_unix_ms(absl::ToUnixMillis(second_of_two ? found.post : found.pre)) + (local - whole);
 }
 
 std::string Zone::date(Time time) const { return date_time(time).substr(0, 10); }

@@ -6,20 +6,16 @@
 #include "scheduler/core/result.hpp"
 #include "scheduler/core/time.hpp"
 
-namespace date {
-class time_zone;
-}
-
 namespace zerk {
 
 /// What a wall clock shows.
 using LocalTime = std::chrono::local_time<Duration>;
 
-/// A site's time zone; UTC by default.
+/// A site's time zone; UTC by default. After the last change that the zone's file lists, the file's yearly rule holds.
 class Zone {
  public:
   Zone() = default;
-  /// By IANA name, such as Europe/Paris.
+  /// By IANA name, such as Europe/Paris. The file is read once, from $TZDIR or else /usr/share/zoneinfo.
   static Result<Zone> named(std::string_view name);
 
   std::string name() const;
@@ -33,7 +29,8 @@ class Zone {
   std::string date_time(Time time) const;
 
  private:
-  const date::time_zone* zone_ = nullptr;
+  struct Loaded;
+  const Loaded* zone_ = nullptr;  ///< Null for UTC.
 };
 
 /// RFC 3339, or Unix seconds or milliseconds. The seconds or the whole time of day may be left out, and a time with

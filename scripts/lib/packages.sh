@@ -6,7 +6,7 @@ build_packages=(
   g++ cmake ninja-build ccache mold pkg-config tzdata ca-certificates
   libboost1.81-dev libboost-json1.81-dev libboost-url1.81-dev
   libsqlite3-dev libsqlitecpp-dev libpaho-mqtt-dev libpaho-mqttpp-dev libssl-dev
-  libspdlog-dev libfmt-dev libexpected-dev libtomlplusplus-dev libcli11-dev libhowardhinnant-date-dev
+  libspdlog-dev libfmt-dev libexpected-dev libtomlplusplus-dev libcli11-dev libabsl-dev
   libzip-dev libpugixml-dev libxlsxwriter-dev libprotozero-dev libcurl4-openssl-dev libsodium-dev libsystemd-dev
   zlib1g-dev libutf8proc-dev libdeflate-dev libsimdjson-dev catch2 librapidcheck-dev
 )
