@@ -77,6 +77,18 @@ void add_calendar_event(CalendarText& feed, const ApiCall& call, const Database&
   feed.line("END", "VEVENT");
 }
 
+/// A calendar needs at least one component (RFC 5545, 3.6). A time zone is one that calendar programs do not show.
+void add_calendar_utc(CalendarText& feed) {
+  feed.line("BEGIN", "VTIMEZONE");
+  feed.line("TZID", "UTC");
+  feed.line("BEGIN", "STANDARD");
+  feed.line("DTSTART", "19700101T000000");
+  feed.line("TZOFFSETFROM", "+0000");
+  feed.line("TZOFFSETTO", "+0000");
+  feed.line("END", "STANDARD");
+  feed.line("END", "VTIMEZONE");
+}
+
 Answer calendar_of(const ApiCall& call, const Database& db) {
   const std::string crew = call.text("crew");
   if (!is_crew(db, crew))
@@ -96,6 +108,7 @@ Answer calendar_of(const ApiCall& call, const Database& db) {
   feed.text("X-WR-CALDESC", fmt::format("{} of the {} that are due within {} days, soonest first.", soonest.size(),
                                         counted(static_cast<std::int64_t>(count), "job"), calendar_days));
   feed.line("REFRESH-INTERVAL;VALUE=DURATION", "PT1H");
+  if (soonest.empty()) add_calendar_utc(feed);
   for (const auto& entry : soonest) add_calendar_event(feed, call, db, entry.second);
   feed.line("END", "VCALENDAR");
   return HttpResponse{200, "text/calendar; charset=utf-8", std::move(feed.bytes)};

@@ -127,4 +127,12 @@ TEST_CASE_METHOD(SmallSite, "the calendar escapes and folds text, and moves an e
   CHECK_THAT(refusal("GET", "/calendar/nobody.ics", "", 404), says("the crew \"nobody\""));
 }
 
+TEST_CASE_METHOD(Site, "an idle crew's calendar has a component, as RFC 5545 demands, but no event") {
+  load("register", "asset,crew,interval_days,last_service\nP-1,idle,365,2026-03-01\n");
+  CHECK_THAT(send("GET", "/calendar/idle.ics").body,
+             says("\r\nBEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n"
+                  "TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\nEND:VCALENDAR\r\n") &&
+                 !says("VEVENT"));
+}
+
 }  // namespace zerk::test
