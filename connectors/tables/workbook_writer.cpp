@@ -18,6 +18,30 @@ constexpr double day_count_of_1970 = 25'569;
 constexpr std::size_t widest_column = 60;
 constexpr std::size_t date_width = 16;
 
+/// The code and length in bytes of a character that starts `text`, if XML 1.0 cannot hold it. UTF-8 has no surrogates.
+std::optional<std::pair<unsigned, std::size_t>> forbidden_in_xml(std::string_view text) {
+  const auto first = static_cast<unsigned char>(text.front());
+  if (first < ' ' && first != '\t' && first != '\n') return {{first, 1}};
+  if (text.starts_with("\xEF\xBF\xBE")) return {{0xFFFE, 3}};
+  if (text.starts_with("\xEF\xBF\xBF")) return {{0xFFFF, 3}};
+  return std::nullopt;
+}
+
+/// Any bytes as the text of a cell.
+std::string text_for_sheet(const std::string& bytes) {
+  const std::string text = is_utf8(bytes) ? bytes : printable(bytes, bytes.size() * 4);
+  std::string escaped;
+  std::size_t done = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto found = forbidden_in_xml(std::string_view(text).substr(i));
+    if (!found) continue;
+    // The escape's first underscore goes with the text before it, since it could complete an "_x0041" there.
+    escaped += escape_cell_text(text.substr(done, i - done) + "_") + fmt::format("x{:04X}_", found->first);
+    done = i + found->second;
+  }
+  return escaped + escape_cell_text(std::string_view(text).substr(done));
+}
+
 /// The library writes only to a file, and keeps one row in memory at a time.
 class WorkbookWriter : public TableWriter {
  public:
@@ -78,7 +102,8 @@ class WorkbookWriter : public TableWriter {
 
   void start_sheet() {
     const std::string name = ++sheets_ == 1 ? design_.sheet : fmt::format("{} {}", design_.sheet, sheets_);
-    const bool allowed = !name.empty() && workbook_validate_sheet_name(book_, name.c_str()) == LXW_NO_ERROR;
+    const bool allowed = !name.empty() && text_for_sheet(name) == name &&
+                         workbook_validate_sheet_name(book_, name.c_str()) == LXW_NO_ERROR;
     sheet_ = workbook_add_worksheet(book_, allowed ? name.c_str() : nullptr);
     if (sheet_ == nullptr) return check(LXW_ERROR_CREATING_TMPFILE);
     row_ = 0;
@@ -101,7 +126,7 @@ class WorkbookWriter : public TableWriter {
     if (column >= widths_.size()) widths_.resize(column + 1, 8);
     if (const auto* text = std::get_if<std::string>(&value)) {
       widths_[column] = std::max(widths_[column], text->size());
-      const std::string escaped = escape_cell_text(is_utf8(*text) ? *text : printable(*text, text->size() * 4));
+      const std::string escaped = text_for_sheet(*text);
       if (!text->empty()) check(worksheet_write_string(sheet_, row_, column, escaped.c_str(), format));
     } else if (const auto* number = std::get_if<double>(&value); number != nullptr && std::isfinite(*number)) {
       check(worksheet_write_number(sheet_, row_, column, *number, nullptr));

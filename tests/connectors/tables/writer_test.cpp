@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "reading.hpp"
+#include "tests/support/process.hpp"
 #include "tests/support/times.hpp"
 
 namespace zerk::test {
@@ -29,6 +30,28 @@ TEST_CASE("what is written is read back") {
   CHECK(read.column("description") == texts);
   CHECK(read.column("speed_rpm") == Texts(texts.size(), "1.125"));
   CHECK(read.column("last_service") == Texts(texts.size(), "2026-07-01T10:00:05Z"));
+}
+
+TEST_CASE("a workbook stays well-formed XML whatever characters its text has, and keeps them") {
+  Texts texts{"a\uFFFFz", "a\uFFFEz", "\uFFFF\uFFFF<r>", "_x0041\uFFFFz", "_x0041\x01z", "a\uFFFD\U0010FFFFz"};
+  for (char code = 1; code < ' '; ++code) {
+    if (code != '\r') texts.push_back(std::string("a") + code + "z");
+  }
+  const auto writer = TableWriter::open({TableFormat::xlsx, {"asset", "description", "note\uFFFF"}, "sheet\uFFFF"});
+  // A NUL, half of a surrogate pair, and bytes that are not UTF-8.
+  const std::string broken = std::string(1, '\0') + "\xED\xA0\x80 \xFF \uFFFF";
+  for (const auto& text : texts) writer->add(std::vector<TableValue>{"A", text, broken});
+  const std::string workbook = writer->finish().value();
+  CHECK(table(workbook).column("description") == texts);
+
+  const Scratch files;
+  const auto parsed = run({"/usr/bin/python3", "-c",
+                           "import sys, zipfile, xml.dom.minidom as xml\n"
+                           "book = zipfile.ZipFile(sys.argv[1])\n"
+                           "for part in book.namelist(): xml.parseString(book.read(part)); print(part)",
+                           files.write("book.xlsx", workbook)});
+  CHECK_THAT(parsed.err, is_nothing());
+  CHECK_THAT(parsed.out, says("sheet1.xml"));
 }
 
 }  // namespace zerk::test
