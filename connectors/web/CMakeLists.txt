@@ -11,9 +11,11 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/node_modules.cmake
   COMMAND ${ZERK_NODE} bundle.js ${bundle}
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-  DEPENDS ${app_sources} bundle.js package-lock.json tsconfig.json
+  DEPENDS ${app_sources} bundle.js licences.js licence_texts/MIT.txt package-lock.json tsconfig.json
   COMMENT "Bundling the web app"
   VERBATIM)
+
+set(ZERK_WEB_LICENCES ${bundle}/licences.txt CACHE INTERNAL "")
 
 foreach(file IN LISTS bundled ITEMS static/index.html static/icon.svg static/app.webmanifest openapi.json)
   cmake_path(GET file FILENAME name)

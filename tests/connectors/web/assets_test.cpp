@@ -28,4 +28,12 @@ TEST_CASE("the API's description and the libraries' licences are built in") {
   CHECK_THAT(std::string{web_asset("/licences.txt").value().bytes}, says("preact") && says("Open Font License"));
 }
 
+TEST_CASE("the licences are those of what was bundled, in full even where a package has no file") {
+  const std::string text{web_asset("/licences.txt").value().bytes};
+  CHECK_THAT(text, says("\n@preact/signals-core ") && says("\nuplot ") && !says("esbuild"));
+  const auto start = text.find("\nqrcode-generator ");
+  CHECK_THAT(text.substr(start, text.find("=====", start) - start),
+             says("Copyright (c) 2009 Kazuhiko Arase") && says("Permission is hereby granted"));
+}
+
 }  // namespace zerk::test
