@@ -97,6 +97,22 @@ HttpSettings read_http(const Section& top) {
   return settings;
 }
 
+std::optional<std::string> plain_http_warning(const HttpSettings& settings) {
+  const auto warning = [](const std::string& address, std::string_view remedy) {
+    return fmt::format(
+        "{} is plain HTTP, so passwords cross the network unencrypted and phones cannot open the app offline. {}",
+        address, remedy);
+  };
+  if (settings.behind_proxy) {
+    constexpr std::string_view plain = "http://";
+    const std::string& url = settings.public_url;
+    if (!url.starts_with(plain) || is_loopback(host_of(url.substr(plain.size())))) return std::nullopt;
+    return warning(url, "Give the proxy a certificate, and begin public_url with https://");
+  }
+  if (settings.certificate || is_loopback(settings.listen.host)) return std::nullopt;
+  return warning(host_and_port(settings.listen), "Set certificate and key, or behind_proxy, under [http]");
+}
+
 std::string listening_url(const HttpSettings& settings, std::uint16_t port) {
   return fmt::format("{}://{}", settings.certificate ? "https" : "http", host_and_port({settings.listen.host, port}));
 }

@@ -57,6 +57,9 @@ struct HttpSettings {
 /// Reads [http].
 HttpSettings read_http(const Section& top);
 
+/// What to tell the user if other machines would log in over plain HTTP.
+std::optional<std::string> plain_http_warning(const HttpSettings& settings);
+
 /// Such as http://127.0.0.1:8470, given the port that was really bound.
 std::string listening_url(const HttpSettings& settings, std::uint16_t port);
 

@@ -104,12 +104,7 @@ Result<void> check_exposure(const HttpSettings& settings, const Database& db) {
         address, settings.behind_proxy ? " through the proxy" : "", quote(db.file().string()),
         settings.behind_proxy ? " without behind_proxy" : "");
   }
-  if (!settings.certificate && !settings.behind_proxy) {
-    spdlog::warn(
-        "{} is plain HTTP, so passwords cross the network unencrypted and phones cannot open the app offline. "
-        "Set certificate and key, or behind_proxy, under [http]",
-        address);
-  }
+  if (const auto warning = plain_http_warning(settings)) spdlog::warn("{}", *warning);
   return {};
 }
 

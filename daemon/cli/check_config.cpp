@@ -8,20 +8,27 @@ namespace {
 struct CheckCommand {
   SiteFlags site;
   std::string broker;
+  std::string http;
 };
 
 void run_check_config(const CheckCommand& command) {
   const std::string file = settings_file({command.site.config});
   if (file.empty()) throw CommandFailure("name the settings file to check", wrong_usage);
-  const auto settings = load_settings({.file = file, .broker = command.broker});
+  const auto settings = load_settings({.file = file, .broker = command.broker, .http = command.http});
+  std::vector<std::string> notes;
+  if (settings) {
+    notes = settings_warnings(*settings);
+    // There is no need to look for accounts: without them, zerk does not serve other machines at all.
+    if (auto warning = plain_http_warning(settings->http)) notes.push_back(std::move(*warning));
+  }
   if (command.site.json) {
     print_json(json::object{{"file", file},
                             {"ok", settings.has_value()},
-                            {"errors", settings ? json::array() : json_list(split(settings.error().message, '\n'))}});
+                            {"errors", settings ? json::array() : json_list(split(settings.error().message, '\n'))},
+                            {"notes", json_list(notes)}});
   }
   if (!settings) throw CommandFailure(settings.error().message);
-  for (const std::string& warning : settings_warnings(*settings))
-    fmt::print(stderr, "{}: note: {}\n", printable(file), warning);
+  for (const std::string& note : notes) fmt::print(stderr, "{}: note: {}\n", printable(file), note);
   if (command.site.json) return;
   fmt::print("{} is sound: site {}, {}, {}.\n", printable(file), quote(settings->site),
              counted(std::ssize(settings->brokers), "broker"), counted(std::ssize(settings->sources), "source"));
@@ -35,6 +42,7 @@ void add_check_config_command(CLI::App& app) {
   check_flags.add_option("file,--config", check.site.config, "The settings file (default: the installed one)")
       ->type_name("FILE");
   check_flags.add_option("--broker", check.broker, "As it will be given to zerk serve")->type_name("URL");
+  check_flags.add_option("--http", check.http, "As it will be given to zerk serve")->type_name("HOST:PORT");
   add_json_flag(check_flags, check.site.json);
 }
 

@@ -79,6 +79,30 @@ TEST_CASE("check-config names each fault's line, and passes the example") {
   CHECK(here.zerk({"check-config", here.files.write("z.toml", here.zerk({"example-config"}).out)}).status == 0);
 }
 
+TEST_CASE("check-config says where passwords would cross the network unencrypted") {
+  const Installation here;
+  here.files.write("chain.pem", "-----BEGIN CERTIFICATE-----\n");
+  const auto [http, unencrypted] = GENERATE(table<std::string, bool>({
+      {"listen = '0.0.0.0:8470'", true},
+      {"behind_proxy = true\npublic_url = 'http://zerk.example.com'", true},
+      {"listen = '127.0.0.1:8470'", false},
+      {"listen = '0.0.0.0:8470'\ncertificate = 'chain.pem'\nkey = 'key.pem'", false},
+      {"listen = '0.0.0.0:8470'\nbehind_proxy = true\npublic_url = 'https://zerk.example.com'", false},
+  }));
+  CAPTURE(http);
+  const std::string file = here.files.write("z.toml", "[http]\n" + http);
+  const Finished checked = here.zerk({"check-config", file});
+  CHECK(checked.status == 0);
+  CHECK((checked.err.find("passwords cross the network unencrypted") != std::string::npos) == unencrypted);
+  CHECK(here.ask({"check-config", file}).at("notes").as_array().size() == (unencrypted ? 1 : 0));
+}
+
+TEST_CASE("check-config takes the address that serve will be given") {
+  const Installation here;
+  CHECK_THAT(here.zerk({"check-config", here.files.write("z.toml", ""), "--http", "0.0.0.0:8470"}).err,
+             says("0.0.0.0:8470 is plain HTTP"));
+}
+
 TEST_CASE("a source whose broker may come from a flag is noted, not refused") {
   const Installation here;
   const Finished checked =

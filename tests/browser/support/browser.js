@@ -6,9 +6,15 @@ import { eventually, patienceMs } from "./server.js";
 export const desk = { viewport: { width: 1366, height: 800 } };
 export const phone = { viewport: { width: 375, height: 740 }, isMobile: true, hasTouch: true };
 
+/** A name for this machine that the browser takes for another's. */
+export const plantHost = "zerk.test";
+
 /** Opens the app. The test fails if a script throws, the security policy is broken, or another host is asked. */
 export async function openApp(test, server, place, device = desk) {
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+    args: [`--host-resolver-rules=MAP ${plantHost} 127.0.0.1`, "--no-proxy-server"],
+  });
   const context = await browser.newContext({ baseURL: server.url, ...device });
   context.setDefaultTimeout(patienceMs);
   const faults = [];

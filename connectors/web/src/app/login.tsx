@@ -35,6 +35,13 @@ export function Login() {
       <div class="card padded">
         <Brand />
         <h1>Log in</h1>
+        {/* Only the browser knows how the page reached it. It counts HTTPS and its own machine as secure. */}
+        {!window.isSecureContext && (
+          <Notice tone="warn">
+            This connection is not encrypted, so others on the network can read your password. Ask whoever runs zerk to
+            turn on HTTPS.
+          </Notice>
+        )}
         {waiting > 0 && (
           <Notice>{count(waiting, "record")} on this device will be sent once its author logs in.</Notice>
         )}
