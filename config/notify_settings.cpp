@@ -20,6 +20,21 @@ bool is_mail_address(std::string_view text) {
          text.find_first_of("<>(),;:\"\\") == std::string_view::npos;
 }
 
+/// A host name, or an address in brackets (RFC 5321, 4.1.3).
+bool is_helo_name(std::string_view text) {
+  if (text.starts_with('[') && text.ends_with(']')) {
+    const std::string inside = lower(text.substr(1, text.size() - 2));
+    const bool tagged = inside.starts_with("ipv6:");
+    const std::string address = inside.substr(tagged ? 5 : 0);
+    return is_ip_address(address) && tagged == (address.find(':') != std::string::npos);
+  }
+  const auto is_label = [](std::string_view label) {
+    return !label.empty() &&
+           std::ranges::all_of(label, [](unsigned char c) { return std::isalnum(c) != 0 || c == '-'; });
+  };
+  return text.size() <= 255 && !is_ip_address(text) && std::ranges::all_of(split(text, '.'), is_label);
+}
+
 /// Records a fault unless the key is present and `good` is true. The fault does not quote the value, which may be
 /// secret.
 void demand(const Section& section, std::string_view key, bool good, std::string_view what) {
@@ -91,6 +106,9 @@ MailServer read_mail_server(const Section& mail, bool present) {
   server.username = mail.text("username").value_or("");
   server.password = mail.secret("password").value_or("");
   server.from = mail.text("from").value_or("");
+  server.helo_name = mail.text("helo_name").value_or("");
+  demand(mail, "helo_name", server.helo_name.empty() || is_helo_name(server.helo_name),
+         R"(a host name such as "zerk.example.com", or an address such as "[192.0.2.7]")");
   if (mail.file("ca_file")) server.ca_file = mail.path("ca_file");
   if (!present) return server;
   demand(mail, "host", parse_listen_address(host_and_port({server.host, server.port})).has_value(),
@@ -123,7 +141,9 @@ void read_webhook(const Section& section, Receiver& receiver) {
 
 void read_destination(const Section& section, Receiver& receiver) {
   if (receiver.kind == ReceiverKind::mail) {
-    receiver.to = section.texts("to").value_or(receiver.to);
+    for (const auto& address : section.texts("to").value_or(std::vector<std::string>())) {
+      if (std::ranges::count(receiver.to, address) == 0) receiver.to.push_back(address);
+    }
     demand(section, "to", !receiver.to.empty() && std::ranges::all_of(receiver.to, is_mail_address),
            R"(one or more plain addresses, such as ["lube@example.com"])");
   } else if (receiver.kind == ReceiverKind::mqtt) {

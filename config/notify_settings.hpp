@@ -21,6 +21,7 @@ struct MailServer {
   std::string username;
   std::string password;
   std::string from;
+  std::string helo_name;  ///< What zerk calls itself in EHLO. Empty for the machine's full name.
   std::optional<std::filesystem::path> ca_file;
 };
 

@@ -32,6 +32,8 @@ struct Bulletin {
   std::vector<BulletinItem> items;
   /// Orders that are left for the digest.
   std::size_t held_back = 0;
+  /// For a mail that goes again to one address alone. Empty for all of the receiver's.
+  std::string only_to;
 };
 
 /// A retry with the same content gets the same id, so that a receiver can drop duplicates.

@@ -9,9 +9,9 @@
 namespace zerk {
 namespace {
 
-Result<void> send_to_broker(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
-                            const std::stop_token& stop) {
-  if (!publish) return refuse("the daemon was started with no broker");
+SendOutcome send_to_broker(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
+                           const std::stop_token& stop) {
+  if (!publish) return {"the daemon was started with no broker"};
   struct Answer {
     std::mutex mutex;
     std::condition_variable_any given;
@@ -27,18 +27,16 @@ Result<void> send_to_broker(const Receiver& receiver, const Bulletin& bulletin, 
   std::unique_lock lock(answer->mutex);
   answer->given.wait_for(lock, stop, receiver.timeout, [&] { return answer->acknowledged.has_value(); });
   if (answer->acknowledged == true) return {};
-  return refuse("the broker is not connected, or did not acknowledge the message");
+  return {"the broker is not connected, or did not acknowledge the message"};
 }
 
 }  // namespace
 
-Result<std::string> deliver(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
-                            const std::stop_token& stop) {
+SendOutcome deliver(const Receiver& receiver, const Bulletin& bulletin, const Publish& publish,
+                    const std::stop_token& stop) {
   if (receiver.kind == ReceiverKind::mail) return send_mail(receiver, bulletin, stop);
-  const auto sent = receiver.kind == ReceiverKind::mqtt ? send_to_broker(receiver, bulletin, publish, stop)
-                                                        : send_webhook(receiver, bulletin, stop);
-  if (!sent) return pass_on(sent);
-  return "";
+  if (receiver.kind == ReceiverKind::mqtt) return send_to_broker(receiver, bulletin, publish, stop);
+  return send_webhook(receiver, bulletin, stop);
 }
 
 }  // namespace zerk

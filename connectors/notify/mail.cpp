@@ -6,6 +6,7 @@
 
 #include "config/http_settings.hpp"
 #include "connectors/notify/encoding.hpp"
+#include "connectors/notify/helo_name.hpp"
 #include "connectors/notify/transfer.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -38,10 +39,49 @@ std::size_t give_mail(char* buffer, std::size_t size, std::size_t count, void* u
   return given;
 }
 
-std::size_t note_objection(char* reply, std::size_t size, std::size_t count, void* objection) {
-  const std::string_view line(reply, size * count);
-  if (line.starts_with('4') || line.starts_with('5')) *static_cast<std::string*>(objection) = printable(trim(line));
-  return line.size();
+/// The server's 4xx and 5xx replies. Each is empty where there was none.
+struct Objections {
+  enum class Step : std::uint8_t { other, recipient, content };
+
+  Step step = Step::other;
+  std::vector<std::string> to_recipients;  ///< One for each RCPT command, in order.
+  std::string to_content;
+  std::string last;
+};
+
+/// libcurl does not say which address a server refused, but its trace has each command and each line of a reply.
+int note_objection(CURL*, curl_infotype type, char* data, std::size_t size, void* noted) {
+  using Step = Objections::Step;
+  auto& objections = *static_cast<Objections*>(noted);
+  const std::string_view line(data, size);
+  if (type == CURLINFO_HEADER_OUT) {
+    objections.step = line.starts_with("RCPT ")    ? Step::recipient
+                      : line.starts_with("DATA\r") ? Step::content
+                                                   : Step::other;
+    if (objections.step == Step::recipient) objections.to_recipients.emplace_back();
+  } else if (type == CURLINFO_HEADER_IN && (line.starts_with('4') || line.starts_with('5'))) {
+    objections.last = printable(trim(line));
+    if (objections.step == Step::other) return 0;
+    // The first line of a long reply gives the cause.
+    auto& reply = objections.step == Step::recipient ? objections.to_recipients.back() : objections.to_content;
+    if (reply.empty()) reply = objections.last;
+  }
+  return 0;
+}
+
+/// A refusal of the content holds for every address that the server had accepted.
+std::vector<RefusedAddress> refused_addresses(const std::vector<std::string>& recipients, const Objections& objections,
+                                              std::string_view server) {
+  std::vector<RefusedAddress> refused;
+  for (std::size_t i = 0; i < std::min(recipients.size(), objections.to_recipients.size()); ++i) {
+    const auto& reply = objections.to_recipients[i].empty() ? objections.to_content : objections.to_recipients[i];
+    if (reply.empty()) continue;
+    const bool for_good = reply.starts_with('5');
+    refused.push_back({recipients[i], for_good,
+                       fmt::format("mail server {} refused the mail to {} {}: {}", server, recipients[i],
+                                   for_good ? "for good" : "for now", reply)});
+  }
+  return refused;
 }
 
 }  // namespace
@@ -64,37 +104,44 @@ std::string compose_mail(const Receiver& receiver, const Bulletin& bulletin) {
   return mail;
 }
 
-Result<std::string> send_mail(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop) {
+SendOutcome send_mail(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop) {
   const MailServer& server = receiver.mail;
   const std::string address = host_and_port({server.host, server.port});
   const std::string mail = compose_mail(receiver, bulletin);
   std::string_view unsent = mail;
-  std::string objection;
+  const auto recipients = bulletin.only_to.empty() ? receiver.to : std::vector{bulletin.only_to};
+  Objections objections;
 
-  Transfer transfer((server.security == MailSecurity::tls ? "smtps://" : "smtp://") + address, "smtp,smtps",
-                    server.ca_file, receiver.timeout);
+  // libcurl gives the URL's path in EHLO. With none, it gives the machine's name without its domain.
+  const std::string url =
+      fmt::format("{}://{}/{}", server.security == MailSecurity::tls ? "smtps" : "smtp", address, helo_name(server));
+  Transfer transfer(url, "smtp,smtps", server.ca_file, receiver.timeout);
   if (server.security != MailSecurity::none) transfer.set(CURLOPT_USE_SSL, static_cast<long>(CURLUSESSL_ALL));
   if (!server.username.empty()) {
     transfer.set(CURLOPT_USERNAME, server.username.c_str());
     transfer.set(CURLOPT_PASSWORD, server.password.c_str());
   }
   transfer.set(CURLOPT_MAIL_FROM, server.from.c_str());
-  transfer.set_list(CURLOPT_MAIL_RCPT, receiver.to);
+  transfer.set_list(CURLOPT_MAIL_RCPT, recipients);
   // The three Ls are libcurl 7.88's own spelling. Later versions keep it as an alias.
   transfer.set(CURLOPT_MAIL_RCPT_ALLLOWFAILS, 1L);
   transfer.set(CURLOPT_UPLOAD, 1L);
   transfer.set(CURLOPT_READFUNCTION, give_mail);
   transfer.set(CURLOPT_READDATA, &unsent);
-  transfer.set(CURLOPT_HEADERFUNCTION, note_objection);
-  transfer.set(CURLOPT_HEADERDATA, &objection);
+  transfer.set(CURLOPT_DEBUGFUNCTION, note_objection);
+  transfer.set(CURLOPT_DEBUGDATA, &objections);
+  transfer.set(CURLOPT_VERBOSE, 1L);
 
   const auto sent = transfer.perform(std::move(stop));
-  if (!sent) {
-    return refuse("mail server {}: {}{}", address, sent.error().message,
-                  objection.empty() ? "" : "; it said " + objection);
+  auto refused = refused_addresses(recipients, objections, address);
+  if (sent) return {.refused = std::move(refused)};
+  if (refused.size() < recipients.size()) {
+    return {fmt::format("mail server {}: {}{}", address, sent.error().message,
+                        objections.last.empty() ? "" : "; it said " + objections.last)};
   }
-  return objection.empty() ? ""
-                           : fmt::format("sent, but perhaps not to all: mail server {} said {}", address, objection);
+  std::string error;
+  for (const auto& each : refused) error += (error.empty() ? "" : "; ") + each.message;
+  return {std::move(error), std::move(refused)};
 }
 
 }  // namespace zerk

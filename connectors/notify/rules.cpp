@@ -61,9 +61,14 @@ Time next_digest(const NotifyRules& rules, const Zone& zone, Time after) {
   }
 }
 
+Time earliest_retry(const DeliveryRecord& record, Time now) {
+  const Duration longest = record.hold == Hold::wait ? longest_retry_after : from_hours(longest_retry_h);
+  return unless_after(record.retry_at, now + longest);
+}
+
 std::optional<Dispatch> next_dispatch(const NotifyRules& rules, const Zone& zone, std::span<const Notice> waiting,
                                       const DeliveryRecord& record, Time now) {
-  if (waiting.empty()) return std::nullopt;
+  if (waiting.empty() || record.hold == Hold::gone) return std::nullopt;
   Time first_for_digest = latest;
   Time first_immediate = latest;
   Time last_immediate = earliest;
@@ -78,7 +83,7 @@ std::optional<Dispatch> next_dispatch(const NotifyRules& rules, const Zone& zone
     const Time gathered = std::min(last_immediate + rules.gather, first_immediate + longest_gathering * rules.gather);
     at = std::min(at, std::max(gathered, unless_after(record.last_sent, now) + rules.min_gap));
   }
-  at = std::max(at, unless_after(record.retry_at, now + from_hours(longest_retry_h)));
+  at = std::max(at, earliest_retry(record, now));
   return Dispatch{at, digest <= std::max(at, now)};
 }
 

@@ -18,12 +18,18 @@ std::optional<Notice> revise_notice(const NotifyRules& rules, const Order& order
 /// The first digest later than `after`.
 Time next_digest(const NotifyRules& rules, const Zone& zone, Time after);
 
+/// The most that zerk waits when a web server asks it to.
+inline constexpr Duration longest_retry_after = one_day;
+
+/// The time before which a failed message is not tried again. It may have passed.
+Time earliest_retry(const DeliveryRecord& record, Time now);
+
 struct Dispatch {
   Time at;
   bool digest = false;  ///< If false, only the immediate notices are sent.
 };
 
-/// When the next message goes, given the notices that wait. `at` may have passed.
+/// When the next message goes, given the notices that wait. `at` may have passed. Nothing goes to a URL that is gone.
 std::optional<Dispatch> next_dispatch(const NotifyRules& rules, const Zone& zone, std::span<const Notice> waiting,
                                       const DeliveryRecord& record, Time now);
 

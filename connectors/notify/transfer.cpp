@@ -19,6 +19,11 @@ int abort_when_stopped(void* stop, curl_off_t, curl_off_t, curl_off_t, curl_off_
   return static_cast<std::stop_token*>(stop)->stop_requested() ? 1 : 0;
 }
 
+std::string reply_header(CURL* curl, const char* name) {
+  curl_header* header = nullptr;
+  return curl_easy_header(curl, name, 0, CURLH_HEADER, -1, &header) == CURLHE_OK ? header->value : "";
+}
+
 }  // namespace
 
 Transfer::Transfer(const std::string& url, const char* protocols, const std::optional<std::filesystem::path>& ca_file,
@@ -42,18 +47,18 @@ void Transfer::set_list(CURLoption option, const std::vector<std::string>& texts
   set(option, lists_.emplace_back(list, curl_slist_free_all).get());
 }
 
-Result<long> Transfer::perform(std::stop_token stop) {
+Result<TransferReply> Transfer::perform(std::stop_token stop) {
   std::array<char, CURL_ERROR_SIZE> detail{};
   set(CURLOPT_ERRORBUFFER, detail.data());
   set(CURLOPT_NOPROGRESS, 0L);
   set(CURLOPT_XFERINFOFUNCTION, abort_when_stopped);
   set(CURLOPT_XFERINFODATA, &stop);
   const CURLcode code = refused_option_ != CURLE_OK ? refused_option_ : curl_easy_perform(curl_.get());
-  long status = 0;
-  curl_easy_getinfo(curl_.get(), CURLINFO_RESPONSE_CODE, &status);
+  TransferReply reply{0, reply_header(curl_.get(), "Retry-After"), reply_header(curl_.get(), "Date")};
+  curl_easy_getinfo(curl_.get(), CURLINFO_RESPONSE_CODE, &reply.status);
   // Close first. libcurl then sends QUIT to a mail server and runs callbacks, whose data must still exist.
   curl_.reset();
-  if (code == CURLE_OK) return status;
+  if (code == CURLE_OK) return reply;
   const bool plain = detail[0] == '\0' || code == CURLE_URL_MALFORMAT;
   return refuse("{}", printable(plain ? curl_easy_strerror(code) : detail.data()));
 }

@@ -15,6 +15,13 @@
 
 namespace zerk {
 
+struct TransferReply {
+  long status = 0;  ///< The last one, of HTTP or SMTP.
+  /// HTTP's headers of these names. Empty where there is none.
+  std::string retry_after;
+  std::string date;
+};
+
 /// One use of libcurl. Certificates are checked, redirects are not followed, and the answer's body is dropped.
 class Transfer {
  public:
@@ -27,8 +34,8 @@ class Transfer {
   }
   void set_list(CURLoption option, const std::vector<std::string>& texts);
 
-  /// The last HTTP or SMTP status. An error may name the host, but never the rest of the URL.
-  Result<long> perform(std::stop_token stop);
+  /// An error may name the host, but never the rest of the URL.
+  Result<TransferReply> perform(std::stop_token stop);
 
  private:
   std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> curl_;

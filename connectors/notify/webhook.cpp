@@ -3,6 +3,7 @@
 #include <boost/json.hpp>
 
 #include "connectors/notify/encoding.hpp"
+#include "connectors/notify/rules.hpp"
 #include "connectors/notify/transfer.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -77,6 +78,23 @@ WebhookPost teams_post(const Wording& wording, const std::string& app_url) {
           boost::json::serialize(JsonObject{{"type", "message"}, {"attachments", JsonArray(1, attachment)}})};
 }
 
+std::optional<Time> parse_http_date(const std::string& text) {
+  const std::time_t unix_s = curl_getdate(text.c_str(), nullptr);
+  return unix_s < 0 ? std::nullopt : std::optional(Time(std::chrono::seconds(unix_s)));
+}
+
+/// Retry-After gives seconds or a date (RFC 9110, 10.2.3). A date counts from the reply's own, since clocks differ.
+std::optional<Duration> wait_asked_for(const TransferReply& reply, Time now) {
+  const std::string_view text = trim(reply.retry_after);
+  std::optional<Duration> wait;
+  if (const auto seconds = parse_number(text)) {
+    wait = from_hours(*seconds / 3600);
+  } else if (const auto until = parse_http_date(reply.retry_after)) {
+    wait = *until - parse_http_date(reply.date).value_or(now);
+  }
+  return wait > Duration(0) ? std::optional(std::min(*wait, longest_retry_after)) : std::nullopt;
+}
+
 }  // namespace
 
 WebhookPost compose_webhook(const Receiver& receiver, const Bulletin& bulletin) {
@@ -97,7 +115,7 @@ std::string webhook_signature(std::string_view secret, std::string_view id, std:
          to_base64(hmac_sha256(decoded.value_or(std::string(secret)), fmt::format("{}.{}.{}", id, unix_s, body)));
 }
 
-Result<void> send_webhook(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop) {
+SendOutcome send_webhook(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop) {
   WebhookPost post = compose_webhook(receiver, bulletin);
   if (!receiver.token.empty()) post.headers.push_back("Authorization: Bearer " + receiver.token);
   Transfer transfer(receiver.url, "http,https", receiver.ca_file, receiver.timeout);
@@ -105,12 +123,20 @@ Result<void> send_webhook(const Receiver& receiver, const Bulletin& bulletin, st
   transfer.set_list(CURLOPT_HTTPHEADER, post.headers);
   transfer.set(CURLOPT_POSTFIELDSIZE, static_cast<long>(post.body.size()));
   transfer.set(CURLOPT_POSTFIELDS, post.body.c_str());
-  const auto status = transfer.perform(std::move(stop));
-  if (!status) return pass_on(status);
-  if (*status / 100 == 2) return {};
+  const auto reply = transfer.perform(std::move(stop));
+  if (!reply) return {reply.error().message};
+  const long status = reply->status;
+  if (status / 100 == 2) return {};
   // The response's body is left out, because servers often repeat the URL there, and the URL may be a secret.
-  return refuse("the receiver answered with HTTP status {}{}", *status,
-                *status / 100 == 3 ? ", a redirect, which is not followed: give the final address as url" : "");
+  SendOutcome outcome{.error = fmt::format("the receiver answered with HTTP status {}", status), .gone = status == 410};
+  if (status == 429 || status == 503) outcome.retry_after = wait_asked_for(*reply, bulletin.at);
+  if (status / 100 == 3) outcome.error += ", a redirect, which is not followed: give the final address as url";
+  if (outcome.retry_after) outcome.error += ", and asked zerk to wait";
+  if (outcome.gone) {
+    outcome.error +=
+        ": its url is gone, so zerk sends it no more. To start again, correct the url and reload the settings";
+  }
+  return outcome;
 }
 
 }  // namespace zerk

@@ -6,6 +6,7 @@
 
 #include "config/notify_settings.hpp"
 #include "connectors/notify/bulletin.hpp"
+#include "connectors/notify/outcome.hpp"
 
 namespace zerk {
 
@@ -21,6 +22,6 @@ WebhookPost compose_webhook(const Receiver& receiver, const Bulletin& bulletin);
 std::string webhook_signature(std::string_view secret, std::string_view id, std::int64_t unix_s, std::string_view body);
 
 /// Any status but 2xx is a failure.
-Result<void> send_webhook(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop = {});
+SendOutcome send_webhook(const Receiver& receiver, const Bulletin& bulletin, std::stop_token stop = {});
 
 }  // namespace zerk

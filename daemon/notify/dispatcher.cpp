@@ -1,9 +1,8 @@
 #include "daemon/notify/dispatcher.hpp"
 
-#include <spdlog/spdlog.h>
+#include <set>
 
 #include "daemon/state/unit_of_work.hpp"
-#include "scheduler/core/text.hpp"
 #include "storage/notices/notices.hpp"
 
 namespace zerk {
@@ -12,15 +11,14 @@ namespace {
 /// Time alone makes work overdue, or due for escalation.
 constexpr Duration longest_between_surveys = std::chrono::minutes(1);
 
-void log_outcome(const std::string& receiver, const Result<std::string>& outcome, std::int64_t orders,
-                 const DeliveryRecord& before) {
-  if (!outcome) {
-    const auto level = before.failures == 0 ? spdlog::level::warn : spdlog::level::debug;
-    spdlog::log(level, "cannot notify {}, and will keep trying: {}", quote(receiver), outcome.error().message);
-  } else if (outcome->empty()) {
-    spdlog::info("notified {} of {}", quote(receiver), counted(orders, "order"));
-  } else {
-    spdlog::warn("notification to {}: {}", quote(receiver), *outcome);
+void forget_removed_outboxes(Database& db, const Settings& settings) {
+  std::set<std::string> wanted;
+  for (const Receiver& receiver : settings.receivers) {
+    wanted.insert(receiver.name);
+    for (const auto& address : receiver.to) wanted.insert(address_outbox(receiver.name, address));
+  }
+  for (const auto& name : known_receivers(db)) {
+    if (!wanted.contains(name)) forget_receiver(db, name);
   }
 }
 
@@ -50,8 +48,11 @@ void Dispatcher::step() {
 
 void Dispatcher::finish() {
   for (auto& [receiver, flight] : flights_) flight.thread.request_stop();
-  // Being broken off is no fault of the receiver's.
-  std::erase_if(flights_, [](const auto& each) { return !each.second.outcome.get(); });
+  // Being broken off is no fault of the receiver's. What it had already answered still counts.
+  std::erase_if(flights_, [](const auto& each) {
+    const SendOutcome& outcome = each.second.outcome.get();
+    return !outcome.sent() && outcome.refused.empty() && !outcome.retry_after && !outcome.gone;
+  });
   record_outcomes();
 }
 
@@ -62,35 +63,30 @@ void Dispatcher::record_outcomes() {
       ++each;
       continue;
     }
-    record(each->first, each->second);
+    record(each->second);
     each = flights_.erase(each);
     surveyed_ = {};
   }
 }
 
-void Dispatcher::record(const std::string& receiver, const Flight& flight) {
-  if (std::ranges::count(settings_->receivers, receiver, &Receiver::name) == 0) return;
-  const auto& outcome = flight.outcome.get();
+void Dispatcher::record(const Flight& flight) {
+  if (std::ranges::count(settings_->receivers, flight.attempt.receiver.name, &Receiver::name) == 0) return;
+  const SendOutcome& outcome = flight.outcome.get();
   const Time now = host_.now();
-  const auto before = host_.query([&](const Database& db) { return delivery_record(db, receiver); });
-  const auto failures = before.failures + 1;
-  const Time retry_at = now + retry_delay(failures, std::uniform_real_distribution()(random_));
-  const DeliveryRecord after = outcome ? DeliveryRecord{now, 0, std::nullopt, *outcome}
-                                       : DeliveryRecord{before.last_sent, failures, retry_at, outcome.error().message};
-  host_.write([&](WriteTx& tx) {
-    for (const auto& notice : flight.notices) settle_notice(tx.db(), receiver, notice, outcome.has_value());
-    save_delivery_record(tx.db(), receiver, after);
+  const double jitter = std::uniform_real_distribution()(random_);
+  const bool failed_before = host_.write([&](WriteTx& tx) {
+    const bool repeated = store_attempt(tx.db(), flight.attempt, outcome, now, jitter);
+    // A reload during the attempt may have removed an address that it went to.
+    forget_removed_outboxes(tx.db(), *settings_);
+    return repeated;
   });
-  log_outcome(receiver, outcome, std::ssize(flight.notices), before);
+  log_attempt(flight.attempt, outcome, failed_before);
 }
 
 void Dispatcher::adopt(const std::shared_ptr<const Settings>& settings) {
-  const auto known = host_.query(known_receivers);
-  if (!known.empty()) {
+  if (!host_.query(known_receivers).empty()) {
     host_.write([&](WriteTx& tx) {
-      for (const auto& name : known) {
-        if (std::ranges::count(settings->receivers, name, &Receiver::name) == 0) forget_receiver(tx.db(), name);
-      }
+      forget_removed_outboxes(tx.db(), *settings);
       // Whoever reloads may have mended an address or a password.
       if (settings_) retry_deliveries_now(tx.db());
     });
@@ -101,23 +97,25 @@ void Dispatcher::adopt(const std::shared_ptr<const Settings>& settings) {
 
 void Dispatcher::store(const std::vector<Survey>& surveys) {
   for (const auto& survey : surveys) {
-    if (survey.revised.empty() && survey.dropped.empty()) continue;
-    host_.write([&](WriteTx& tx) {
-      for (const auto& notice : survey.revised) save_notice(tx.db(), survey.receiver->name, notice);
-      for (const OrderId order : survey.dropped) remove_notice(tx.db(), survey.receiver->name, order);
-    });
+    for (const OutboxChanges& changes : survey.changes) {
+      if (changes.revised.empty() && changes.dropped.empty()) continue;
+      host_.write([&](WriteTx& tx) {
+        for (const auto& notice : changes.revised) save_notice(tx.db(), changes.outbox, notice);
+        for (const OrderId order : changes.dropped) remove_notice(tx.db(), changes.outbox, order);
+      });
+    }
   }
 }
 
 void Dispatcher::launch(const Receiver& receiver, Bulletin bulletin) {
-  Flight flight;
-  for (const auto& item : bulletin.items) flight.notices.push_back(item.notice);
-  std::packaged_task<Result<std::string>(std::stop_token)> send(
-      [this, receiver, bulletin = std::move(bulletin)](const std::stop_token& stop) -> Result<std::string> {
+  Flight flight{{receiver, bulletin.only_to}};
+  for (const auto& item : bulletin.items) flight.attempt.notices.push_back(item.notice);
+  std::packaged_task<SendOutcome(std::stop_token)> send(
+      [this, receiver, bulletin = std::move(bulletin)](const std::stop_token& stop) -> SendOutcome {
         try {
           return deliver(receiver, bulletin, publish_, stop);
         } catch (const std::exception& failure) {
-          return refuse("{}", failure.what());
+          return {fmt::format("the message could not be sent: {}", failure.what())};
         }
       });
   flight.outcome = send.get_future();

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "connectors/notify/deliver.hpp"
+#include "daemon/notify/attempt.hpp"
 #include "daemon/notify/survey.hpp"
 #include "daemon/state/host.hpp"
 
@@ -26,13 +27,13 @@ class Dispatcher {
 
  private:
   struct Flight {
-    std::vector<Notice> notices;
-    std::shared_future<Result<std::string>> outcome;
+    SendAttempt attempt;
+    std::shared_future<SendOutcome> outcome;
     std::jthread thread;
   };
 
   void record_outcomes();
-  void record(const std::string& receiver, const Flight& flight);
+  void record(const Flight& flight);
   void adopt(const std::shared_ptr<const Settings>& settings);
   void store(const std::vector<Survey>& surveys);
   void launch(const Receiver& receiver, Bulletin bulletin);

@@ -12,11 +12,17 @@ namespace zerk {
 
 Letterhead letterhead_of(const Settings& settings);
 
-struct Survey {
-  const Receiver* receiver = nullptr;
-  /// What must be stored to bring its notices up to date.
+/// What must be stored to bring one outbox up to date.
+struct OutboxChanges {
+  std::string outbox;
   std::vector<Notice> revised;
   std::vector<OrderId> dropped;
+};
+
+struct Survey {
+  const Receiver* receiver = nullptr;
+  /// For its own outbox, and those of its mail addresses.
+  std::vector<OutboxChanges> changes;
   /// When its next message goes, and that message once its time has come.
   std::optional<Time> next;
   std::optional<Bulletin> bulletin;
@@ -25,7 +31,7 @@ struct Survey {
 /// One for each receiver. They point into `settings`.
 std::vector<Survey> survey_receivers(const Database& db, const Settings& settings, Time now);
 
-/// A row of /api/v1/deliveries.
+/// A row of /api/v1/deliveries. It covers the outboxes of the receiver's addresses too.
 struct DeliveryState {
   std::int64_t pending = 0;
   std::int64_t failed = 0;

@@ -22,9 +22,11 @@ Result<std::string> deliver_by_own_connection(const BrokerSettings& broker, cons
   client.start();
   if (connecting.wait_for(receiver.timeout) != std::future_status::ready) return refuse("the broker does not answer");
   if (const auto connected = connecting.get(); !connected) return pass_on(connected);
-  return deliver(receiver, bulletin, [&](std::string topic, std::string payload, std::function<void(bool)> done) {
-    client.publish(std::move(topic), std::move(payload), 1, false, std::move(done));
-  });
+  return deliver(receiver, bulletin,
+                 [&](std::string topic, std::string payload, std::function<void(bool)> done) {
+                   client.publish(std::move(topic), std::move(payload), 1, false, std::move(done));
+                 })
+      .summary();
 }
 
 }  // namespace
@@ -32,7 +34,8 @@ Result<std::string> deliver_by_own_connection(const BrokerSettings& broker, cons
 Result<std::string> send_test_message(const Settings& settings, const Receiver& receiver, Time now) {
   const Bulletin bulletin{letterhead_of(settings), receiver.name, Occasion::test, now};
   const auto broker = std::ranges::find(settings.brokers, main_broker, &BrokerSettings::name);
-  if (receiver.kind != ReceiverKind::mqtt || broker == settings.brokers.end()) return deliver(receiver, bulletin, {});
+  if (receiver.kind != ReceiverKind::mqtt || broker == settings.brokers.end())
+    return deliver(receiver, bulletin, {}).summary();
   return deliver_by_own_connection(*broker, receiver, bulletin);
 }
 

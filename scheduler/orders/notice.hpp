@@ -17,11 +17,15 @@ struct Notice {
   News news = News::raised;
   bool immediate = false;
   Time queued;
-  bool sent = false;
-  bool failed = false;  ///< It waits, and the last attempt to send it failed.
+  bool sent = false;    ///< It waits no longer. With `failed`, it was refused for good.
+  bool failed = false;  ///< The last attempt to send it failed.
 
   bool operator==(const Notice&) const = default;
 };
+
+/// What a web server has asked of zerk: to wait until a time that it named, or to send no more.
+enum class Hold : std::uint8_t { none, wait, gone };
+constexpr auto names_of(Hold) { return words("none", "wait", "gone"); }
 
 /// How sending to one receiver has gone.
 struct DeliveryRecord {
@@ -29,6 +33,8 @@ struct DeliveryRecord {
   std::int64_t failures = 0;  ///< In a row.
   std::optional<Time> retry_at;
   std::string last_error;
+  Hold hold = Hold::none;
+  std::string held_url;  ///< A fingerprint of the URL that asked for the hold. The URL itself may be a secret.
 };
 
 }  // namespace zerk

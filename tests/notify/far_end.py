@@ -27,16 +27,34 @@ def report(value):
     os.write(1, json.dumps(value).encode() + b"\n")
 
 
+def scripted(name):
+    """What the test has put in a file of this name, if anything."""
+    try:
+        with open(name, newline="") as file:
+            return file.read()
+    except FileNotFoundError:
+        return ""
+
+
 class Mailbox:
+    """A file named for an address holds the reply to its RCPT, and one named content holds the reply to DATA."""
+
     async def handle_RCPT(self, server, session, envelope, address, options):
+        with open("asked", "a") as asked:
+            print(address, file=asked)
+        if reply := scripted(address):
+            return reply
         if address.startswith("gone@"):
             return "550 No such mailbox"
         envelope.rcpt_tos.append(address)
         return "250 OK"
 
     async def handle_DATA(self, server, session, envelope):
+        if reply := scripted("content"):
+            return reply
         mail = email.message_from_bytes(envelope.content, policy=email.policy.strict)
         report({
+            "helo": session.host_name,
             "to": envelope.rcpt_tos,
             "headers": {name.lower(): str(value) for name, value in mail.items()},
             "body": mail.get_content(),
@@ -62,7 +80,10 @@ async def serve_mail():
 
 
 class Hook(BaseHTTPRequestHandler):
-    """/hang never answers, /moved redirects, and all fail while there is a file named broken."""
+    """/hang never answers, /moved redirects, and all fail while there is a file named broken.
+
+    A file named answer holds the status to give, and then a header on each line.
+    """
 
     protocol_version = "HTTP/1.1"
 
@@ -77,7 +98,10 @@ class Hook(BaseHTTPRequestHandler):
                 "signed": headers.get("webhook-signature") == "v1," + signature})
         if self.path == "/hang":
             time.sleep(3600)
-        self.send_response(status)
+        given, *headers = scripted("answer").splitlines() or [status]
+        self.send_response_only(int(given))
+        for header in headers:
+            self.send_header(*header.split(": ", 1))
         self.send_header("Location", "/elsewhere")
         self.send_header("Content-Length", "0")
         self.end_headers()

@@ -1,4 +1,5 @@
 #include "connectors/notify/deliver.hpp"
+#include "connectors/notify/helo_name.hpp"
 #include "connectors/notify/webhook.hpp"
 #include "daemon/notify/survey.hpp"
 #include "far_end.hpp"
@@ -15,7 +16,7 @@ Result<std::string> send_about(const std::string& toml, const std::string& asset
   const Time now = at("2026-03-02 12:00");
   Bulletin bulletin{letterhead_of(*settings), "crew", Occasion::immediate, now};
   bulletin.items.resize(orders, {{}, order_for(asset, Priority::urgent, now, now + one_day)});
-  return deliver(settings->receivers.at(0), bulletin, {});
+  return deliver(settings->receivers.at(0), bulletin, {}).summary();
 }
 
 std::string why_not(const Result<std::string>& sent) { return sent ? "it was sent" : sent.error().message; }
@@ -49,6 +50,19 @@ TEST_CASE("one refused address keeps the mail from no other") {
   CHECK_THAT(send_about(server.mail_settings("none", "'gone@example.com', 'lube@example.com'")).value(), says("550"));
   CHECK(server.received().at(0).at("to") == boost::json::array{"lube@example.com"});
   CHECK_THAT(why_not(send_about(server.mail_settings("none", "'gone@example.com'"))), says("No such mailbox"));
+}
+
+TEST_CASE("EHLO gives the name in the settings, or else a full name or an address") {
+  const FarEnd server("smtp");
+  for (const std::string name : {"zerk.plant.example.com", "[192.0.2.7]", "[IPv6:2001:db8::7]"}) {
+    REQUIRE(send_about(server.mail_settings("none") + fmt::format("helo_name = '{}'", name)));
+    CHECK(text_at(server.received().back(), "/helo") == name);
+  }
+  REQUIRE(send_about(server.mail_settings("none")));
+  const MailServer local{.host = "127.0.0.1"};
+  CHECK(text_at(server.received().back(), "/helo") == helo_name(local));
+  CHECK(helo_name(local, "zerk.plant.example.com") == "zerk.plant.example.com");
+  CHECK(helo_name(local, "localhost") == "[127.0.0.1]");
 }
 
 TEST_CASE("names stay text in a mail's headers") {
@@ -110,6 +124,8 @@ TEST_CASE("faults in receivers' settings are named, and no secret is") {
       {"kind = 'slack'\nurl = 'ftp://example.com/hush'", "http://"},
       {"kind = 'mqtt'\ntopic = 'a/#'", "no + or #"},
       {"kind = 'mqtt'\ntopic = 'a'", "[broker]"},
+      {"[mail]\nhelo_name = \"a\\r\\nQUIT\"", "a host name such as"},
+      {"[mail]\nhelo_name = '192.0.2.7'", "[192.0.2.7]"},
       {"digest_at = '25:00'", "time of day"},
       {"immediate = ['soon']", "not one of"},
       {"[mail]\nhost = 'example.com'\nsecurity = 'none'\nusername = 'a'\npassword = 'hush'", "in the clear"},
