@@ -27,6 +27,15 @@ std::optional<std::pair<unsigned, std::size_t>> forbidden_in_xml(std::string_vie
   return std::nullopt;
 }
 
+/// The library fails the whole workbook for one longer cell, and it counts an escape as seven characters.
+std::string cut_to_fit_cell(std::string text) {
+  constexpr std::size_t most_characters = 32'767;
+  std::size_t characters = 0;
+  const auto is_one_too_many = [&](char byte) { return (byte & 0xC0) != 0x80 && ++characters > most_characters; };
+  text.erase(std::ranges::find_if(text, is_one_too_many), text.end());
+  return text;
+}
+
 /// Any bytes as the text of a cell.
 std::string text_for_sheet(const std::string& bytes) {
   const std::string text = is_utf8(bytes) ? bytes : printable(bytes, bytes.size() * 4);
@@ -39,7 +48,7 @@ std::string text_for_sheet(const std::string& bytes) {
     escaped += escape_cell_text(text.substr(done, i - done) + "_") + fmt::format("x{:04X}_", found->first);
     done = i + found->second;
   }
-  return escaped + escape_cell_text(std::string_view(text).substr(done));
+  return cut_to_fit_cell(escaped + escape_cell_text(std::string_view(text).substr(done)));
 }
 
 /// The library writes only to a file, and keeps one row in memory at a time.

@@ -54,4 +54,10 @@ TEST_CASE("a workbook stays well-formed XML whatever characters its text has, an
   CHECK_THAT(parsed.out, says("sheet1.xml"));
 }
 
+TEST_CASE("text whose escapes overfill a cell is cut, and the workbook is still written") {
+  const auto writer = TableWriter::open({TableFormat::xlsx, {"asset", "description"}});
+  writer->add(std::vector<TableValue>{"A", "Léaking " + std::string(9000, '\x01')});
+  CHECK_THAT(table(writer->finish().value()).column("description").at(0), says("Léaking \x01"));
+}
+
 }  // namespace zerk::test
