@@ -5,6 +5,8 @@ find_package(rapidcheck REQUIRED)
 add_compile_options(-O0)
 add_custom_target(all_tests)
 add_subdirectory(support)
+add_custom_target(test_node_modules COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR} -P
+                                            ${PROJECT_SOURCE_DIR}/cmake/node_modules.cmake)
 set(sanitizer_options
   LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt
   TSAN_OPTIONS=halt_on_error=1:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/races.txt)

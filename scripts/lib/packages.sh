@@ -14,7 +14,7 @@ build_packages=(
 command -v npm >/dev/null || build_packages+=(nodejs npm)
 demo_packages=(mosquitto)
 packaging_packages=(dpkg-dev)
-test_packages=(mosquitto mosquitto-clients openssl curl chromium python3-aiosmtpd)
+test_packages=(mosquitto mosquitto-clients tinyproxy-bin openssl curl chromium python3-aiosmtpd)
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck git)
 fuzz_packages=(clang-19 libclang-rt-19-dev llvm-19)
 

@@ -49,7 +49,7 @@ class Installation {
     REQUIRE((started && daemon->running()));
   }
   /// Returns once it is subscribed.
-  void serve(const Mosquitto& broker, Arguments flags = {}, std::map<std::string, std::string> environment = {}) {
+  void serve(const Broker& broker, Arguments flags = {}, std::map<std::string, std::string> environment = {}) {
     flags.insert(flags.end(), {"--broker", broker.url()});
     serve(std::move(flags), std::move(environment));
     REQUIRE(reaches(R"(zerk_broker_connected{broker="main"})", 1));

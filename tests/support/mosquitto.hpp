@@ -1,65 +1,15 @@
 #pragma once
 
-#include <csignal>
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "tests/support/process.hpp"
+#include "tests/support/broker.hpp"
 
 namespace zerk::test {
 
-/// A private broker on a free loopback port, running from construction. It queues without a practical limit.
-class Mosquitto {
+/// Runs from construction, and queues without a practical limit. Sessions, their queues and retained messages outlive a
+/// stop, unless it is by SIGKILL.
+class Mosquitto : public Broker {
  public:
   /// `extra_lines` follow the listener in its configuration, and may override what stands before them.
   explicit Mosquitto(const std::vector<std::string>& extra_lines = {});
-
-  int port() const { return port_; }
-  std::string url() const { return "tcp://127.0.0.1:" + std::to_string(port_); }
-  /// Since the last start.
-  std::string log() const { return process_->err(); }
-  /// SIGSTOP makes a broker that hangs.
-  void signal(int number) const { process_->signal(number); }
-
-  /// Sessions, their queues and retained messages outlive a stop, unless it is by SIGKILL.
-  void stop(int signal_number = SIGTERM);
-  void start();
-
-  /// At QoS 1; returns once the broker has it.
-  void publish(const std::string& topic, const std::string& payload, bool retained = false) const;
-  /// One message for each line, over one connection.
-  void publish_lines(const std::string& topic, const std::vector<std::string>& lines) const;
-  /// The retained message of a topic, if there is one.
-  std::optional<std::string> retained(const std::string& topic) const;
-
-  /// The command line of mosquitto_pub or mosquitto_sub for this broker.
-  std::vector<std::string> command(const std::string& program, const std::vector<std::string>& arguments) const;
-
- private:
-  Scratch files_;
-  int port_ = free_port();
-  std::optional<Process> process_;
-};
-
-struct Heard {
-  std::string topic;
-  std::string payload;
-  bool retained = false;
-};
-
-/// Collects what is published under a filter, from construction on.
-class Subscriber {
- public:
-  Subscriber(const Mosquitto& broker, const std::string& filter);
-
-  std::vector<Heard> messages() const;
-  /// Waits for at least `count`, then returns all there are, which may be fewer.
-  std::vector<Heard> wait_for(std::size_t count, Patience patience = usual_patience) const;
-
- private:
-  std::string id_;
-  Process process_;
 };
 
 }  // namespace zerk::test
