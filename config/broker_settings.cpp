@@ -58,6 +58,21 @@ void read_broker_tls(const Section& section, BrokerSettings& broker) {
   }
 }
 
+std::string read_broker_proxy(const Section& section) {
+  const auto typed = section.secret("proxy");
+  if (!typed) return {};
+  constexpr std::string_view scheme = "http://";
+  std::string_view proxy = trim(*typed);
+  if (proxy.starts_with(scheme)) proxy.remove_prefix(scheme.size());
+  if (proxy.ends_with('/')) proxy.remove_suffix(1);
+  const auto address = proxy_address(proxy);
+  if (!address || proxy.find('/') != std::string_view::npos || !proxy.ends_with(fmt::format(":{}", address->port))) {
+    section.fault(section.has("proxy") ? "proxy" : "proxy_file",
+                  "must be http://host:port or http://user:password@host:port, with %40 for an @ in the password");
+  }
+  return std::string(proxy);
+}
+
 BrokerSettings read_broker(const Section& section, std::string_view overriding_url) {
   BrokerSettings broker;
   if (const auto typed = section.text("url")) {
@@ -75,6 +90,10 @@ BrokerSettings read_broker(const Section& section, std::string_view overriding_u
     if (!version) section.fault("mqtt_version", R"(must be "3.1.1" or "5")");
     broker.version = version.value_or(broker.version);
   }
+  broker.may_ask_v5 = !section.has("mqtt_version");
+  broker.retain = section.flag("retain").value_or(broker.retain);
+  broker.max_qos = static_cast<int>(section.whole("max_qos", 0, 1).value_or(broker.max_qos));
+  broker.proxy = read_broker_proxy(section);
   if (const auto keep_alive = section.duration("keep_alive", std::chrono::seconds(1), std::chrono::hours(18))) {
     broker.keep_alive = std::chrono::ceil<std::chrono::seconds>(*keep_alive);
   }
@@ -119,7 +138,7 @@ Result<BrokerAddress> parse_broker_url(std::string_view text) {
 
   const auto path = text.substr(std::min(text.find('/'), text.size()));
   text.remove_suffix(path.size());
-  if (address.scheme.starts_with("ws")) address.path = path;
+  if (address.is_websocket()) address.path = path;
   if (path.size() > 1 && !is_made_of(address.path, "/-_.~%")) {
     return refuse("only a ws:// or wss:// URL has a path, and that in letters, digits and / - _ . ~ %");
   }
@@ -146,6 +165,11 @@ Result<std::string> normalise_broker_url(std::string_view text) {
   const bool ipv6 = address->host.find(':') != std::string::npos;
   return fmt::format("{}://{}:{}{}", address->scheme, ipv6 ? "[" + address->host + "]" : address->host, address->port,
                      address->path);
+}
+
+Result<BrokerAddress> proxy_address(std::string_view proxy) {
+  const auto at = proxy.find('@');
+  return parse_broker_url(at == std::string_view::npos ? proxy : proxy.substr(at + 1));
 }
 
 }  // namespace zerk

@@ -26,6 +26,13 @@ struct BrokerSettings {
   std::string cert_file;
   std::string key_file;
   std::chrono::seconds keep_alive{30};
+  /// The user chose no version, so zerk may change to MQTT 5 to learn what the broker's access list denies.
+  bool may_ask_v5 = false;
+  /// For a broker that has no retained messages, or no QoS 1, and cannot say so under MQTT 3.1.1.
+  bool retain = true;
+  int max_qos = 1;
+  /// An HTTP proxy, as [user:password@]host:port. Empty for a direct connection.
+  std::string proxy;
 };
 
 /// `[broker]`, if it has a url, then each `[[extra_broker]]`. A `main_url`, from the command line and already
@@ -39,6 +46,7 @@ struct BrokerAddress {
   std::string path;  ///< For WebSockets.
 
   bool encrypted() const { return scheme == "ssl" || scheme == "wss"; }
+  bool is_websocket() const { return scheme.starts_with("ws"); }
 };
 
 /// Takes tcp://, mqtt://, ssl://, mqtts://, ws://, wss://, host:port and host. A URL with credentials is refused,
@@ -46,5 +54,7 @@ struct BrokerAddress {
 Result<BrokerAddress> parse_broker_url(std::string_view text);
 /// The same address as scheme://host:port[/path].
 Result<std::string> normalise_broker_url(std::string_view text);
+/// Where a proxy listens, without its credentials.
+Result<BrokerAddress> proxy_address(std::string_view proxy);
 
 }  // namespace zerk

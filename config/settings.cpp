@@ -49,6 +49,39 @@ void check_source_brokers(const Section& top, const Settings& settings) {
   }
 }
 
+/// The main broker has a connection, and so has another that a source reads from. A Sparkplug source has its own.
+std::vector<std::string> connections_to(const BrokerSettings& broker, const std::vector<SourceSettings>& sources) {
+  std::vector<std::string> connections;
+  bool shared = broker.name == main_broker;
+  for (const SourceSettings& source : sources) {
+    if (source.broker != broker.name) continue;
+    if (source.is_sparkplug()) connections.push_back("the Sparkplug source " + quote(source.name));
+    shared = shared || !source.is_sparkplug();
+  }
+  if (shared) connections.insert(connections.begin(), "the broker " + quote(broker.name));
+  return connections;
+}
+
+/// Paho keeps one buffer for all WebSocket connections of a process, so two of them garble each other's messages.
+void check_websockets(const Section& top, const Settings& settings) {
+  std::vector<std::string> users;
+  for (const BrokerSettings& broker : settings.brokers) {
+    const auto address = parse_broker_url(broker.url);
+    const auto connections = connections_to(broker, settings.sources);
+    if (!address || !address->is_websocket() || connections.empty()) continue;
+    users.insert(users.end(), connections.begin(), connections.end());
+    if (users.size() < 2) continue;
+    Section section = top.table("broker");
+    for (const Section& extra : top.tables("extra_broker")) {
+      if (extra.text("name") == broker.name) section = extra;
+    }
+    section.fault("url", fmt::format("{} would each open a WebSocket connection, and more than one garbles messages. "
+                                     "Use mqtt:// or mqtts:// here, or for all but one of them",
+                                     join(users, " and ")));
+    return;
+  }
+}
+
 }  // namespace
 
 Result<Settings> parse_settings(std::string_view toml, const SettingsSource& source) {
@@ -69,6 +102,7 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
   settings.brokers = read_brokers(top, *broker_url);
   settings.sources = read_sources(top, settings.rules.hold);
   check_source_brokers(top, settings);
+  check_websockets(top, settings);
   settings.http = read_http(top);
   settings.receivers =
       read_receivers(top, std::ranges::count(settings.brokers, main_broker, &BrokerSettings::name) > 0);
@@ -78,7 +112,7 @@ Result<Settings> parse_settings(std::string_view toml, const SettingsSource& sou
   if (!source.database.empty()) settings.database = source.database;
   if (!source.http.empty()) settings.http.listen = *listen;
   settings.connection_text = settings.site + top.excerpt({"broker", "extra_broker", "source"});
-  for (const BrokerSettings& broker : settings.brokers) settings.connection_text += broker.password;
+  for (const BrokerSettings& broker : settings.brokers) settings.connection_text += broker.password + broker.proxy;
   settings.http_text = top.excerpt({"http"});
   return settings;
 }

@@ -8,8 +8,12 @@
 #include <thread>
 #include <utility>
 
+#include "connectors/mqtt/access_check.hpp"
+#include "connectors/mqtt/codes.hpp"
 #include "connectors/mqtt/diagnosis.hpp"
 #include "connectors/mqtt/link.hpp"
+#include "connectors/mqtt/paho_users.hpp"
+#include "connectors/mqtt/reporter.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -23,21 +27,11 @@ constexpr Duration slowest_retry = 4s;
 /// A connection that ends sooner does not reset the back-off. Otherwise two clients with the same id would keep
 /// disconnecting each other at full speed.
 constexpr Duration settled_after = 10s;
-constexpr Duration resubscribe_every = 30s;
+/// How often, in seconds, a refused subscription or birth is tried again.
+constexpr int ask_again_every = 10;
 /// Paho slows down as more publications are in flight, because it searches a list for each. So any beyond this number
 /// wait in our own queue.
 constexpr std::size_t most_unanswered = 100;
-
-template <class Handler, class... Args>
-void call_guarded(std::string_view what, const Handler& handler, const Args&... args) {
-  try {
-    if (handler) handler(args...);
-  } catch (const std::exception& error) {
-    spdlog::error("MQTT: {} failed: {}", what, error.what());
-  } catch (...) {
-    spdlog::error("MQTT: {} failed", what);
-  }
-}
 
 }  // namespace
 
@@ -46,9 +40,13 @@ class MqttClient::Worker {
  public:
   struct Outgoing {
     Publication publication;
-    std::function<void(bool)> done;
+    std::function<void(MqttOutcome)> done;
 
-    void finish(bool acknowledged) const { call_guarded("reporting a publication", done, acknowledged); }
+    void finish(int code) const {
+      using enum MqttOutcome;
+      const MqttOutcome outcome = code == 0 ? acknowledged : code == mqtt_not_authorised ? denied : failed;
+      call_guarded("reporting a publication", done, outcome);
+    }
   };
 
   Worker(BrokerSettings broker, MqttSession session, MqttHandlers handlers)
@@ -67,7 +65,7 @@ class MqttClient::Worker {
       mailbox_.post([this, outgoing = std::move(outgoing)]() mutable { waiting_.push_back(std::move(outgoing)); });
     } else {
       lock.unlock();
-      outgoing.finish(false);
+      outgoing.finish(-1);
     }
   }
 
@@ -87,45 +85,63 @@ class MqttClient::Worker {
     Presence presence;
     std::optional<SteadyClock::time_point> accepted;
     std::optional<int> ended;
+    /// The terms have changed, so another attempt follows at once. That is no outage, and waiting messages stay.
+    bool superseded = false;
     std::size_t subscribing = 0;
     std::set<std::string> refused;
+    bool announced = false;
+    /// Messages are held back while the birth shows whether the broker passes them on.
+    bool sending = false;
+    /// The step of connecting that the broker has not answered yet, as in "when zerk subscribes".
+    std::string step;
   };
 
   void run() {
     std::minstd_rand random(std::random_device{}());
     for (Duration pause = first_retry; !stopping_; pause = std::min(2 * pause, slowest_retry)) {
-      const auto reason = hold_connection();
+      auto reason = hold_connection();
+      while (attempt_.superseded && !stopping_) reason = hold_connection();
       if (stopping_) break;
-      report(false, reason);
+      report_.state(false, reason);
       if (attempt_.accepted && brief_connections_ == 0) pause = first_retry;
       const Duration jittered(std::uniform_int_distribution(pause.count() / 2, pause.count())(random));
       work_until([this] { return stopping_.load(); }, jittered);
     }
+    attempt_ = {};
     mailbox_.work(SteadyClock::now());
     send_waiting();
-    if (state_ && state_->first) call_guarded("reporting the state", handlers_.on_state, false, std::string("stopped"));
+    report_.stopped();
   }
 
   /// Connects, and serves until the connection ends. Returns the reason.
   std::string hold_connection() {
+    while (paho_needs_restart() && !stopping_) mailbox_.work(SteadyClock::now() + 50ms);
     attempt_ = {};
     try {
       if (session_.presence) attempt_.presence = session_.presence();
       link_.emplace(
-          broker_, session_, mailbox_,
+          broker_, session_, terms_, mailbox_,
           MqttLink::Events{[this](auto... message) { receive(message...); }, [this](int code) { end(code); }});
     } catch (const std::exception& error) {
       return fmt::format("cannot connect: {}", error.what());
     }
     link_->connect(attempt_.presence.will, [this](int code) { code == 0 ? begin() : end(code); });
-    while (!work_until([this] { return stopping_ || attempt_.ended; }, resubscribe_every)) {
-      if (attempt_.subscribing == 0) subscribe({attempt_.refused.begin(), attempt_.refused.end()});
+    const auto over = [this] { return stopping_ || attempt_.ended || attempt_.superseded || paho_needs_restart(); };
+    for (int second = 1; !work_until(over, 1s);) {
+      check_access();
+      if (second++ % ask_again_every == 0) ask_again();
     }
-    if (attempt_.accepted && !attempt_.ended) take_leave();
+    const bool dropped = attempt_.ended.has_value();
+    const bool leaving = !dropped && !attempt_.superseded;
+    if (attempt_.accepted && !dropped) leaving ? take_leave() : hang_up();
     end(-1);
     link_.reset();
+    access_.end(dropped);
+    report_.denial("", false);
+    if (!attempt_.accepted && dropped) attempt_.superseded = terms_.refused(*attempt_.ended);
     send_waiting();
-    return stopping_ ? "" : why_it_ended();
+    if (stopping_ || attempt_.superseded) return "";
+    return leaving ? "connecting again, so that a broken WebSocket connection can start afresh" : why_it_ended();
   }
 
   std::string why_it_ended() {
@@ -134,10 +150,10 @@ class MqttClient::Worker {
       return code > 0 ? "the broker refused the connection: " + describe_mqtt_code(code)
                       : "cannot connect: " + diagnose_connection(broker_, stopping_);
     }
+    terms_.lost();
     brief_connections_ = SteadyClock::now() - *attempt_.accepted < settled_after ? brief_connections_ + 1 : 0;
     if (code > 0) return "the broker ended the connection: " + describe_mqtt_code(code);
-    if (brief_connections_ < 3) return "connection lost";
-    return fmt::format("connection lost again; is another client using the id {}?", quote(session_.client_id));
+    return brief_connections_ < 3 ? "connection lost" : describe_repeated_loss(session_.client_id, attempt_.step);
   }
 
   template <class Condition>
@@ -151,12 +167,12 @@ class MqttClient::Worker {
   }
 
   void send_waiting() {
-    for (; !waiting_.empty(); waiting_.pop_front()) {
+    for (; !waiting_.empty() && !attempt_.superseded; waiting_.pop_front()) {
       if (!link_) {
-        waiting_.front().finish(false);
-      } else if (attempt_.accepted && link_->unanswered() < most_unanswered) {
+        waiting_.front().finish(-1);
+      } else if (attempt_.sending && link_->unanswered() < most_unanswered) {
         const auto outgoing = std::make_shared<Outgoing>(std::move(waiting_.front()));
-        link_->publish(outgoing->publication, [outgoing](int code) { outgoing->finish(code == 0); });
+        access_.publish(outgoing->publication, [outgoing](int code) { outgoing->finish(code); });
       } else {
         return;
       }
@@ -164,6 +180,7 @@ class MqttClient::Worker {
   }
 
   void receive(std::string_view topic, std::string_view payload, bool retained) {
+    if (access_.takes(topic, payload, retained)) return;
     call_guarded("taking a message", handlers_.on_message, topic, payload, retained);
     if (!retained && session_.denies_presence && session_.denies_presence(topic, payload)) {
       mailbox_.post([this] { publish_birth(); });
@@ -172,38 +189,71 @@ class MqttClient::Worker {
 
   void begin() {
     attempt_.accepted = SteadyClock::now();
+    const MqttLink::Acceptance& acceptance = link_->acceptance();
+    if (session_.persistent) report_.session(acceptance.session_present);
+    attempt_.superseded = terms_.accepted(acceptance.limits);
+    if (attempt_.superseded) return;
+    for (const std::string& effect : terms_.effects()) report_.warn_once(effect);
+    using enum AccessCheck::Mode;
+    access_.begin(*link_, terms_.version() == MqttVersion::v5 ? v5 : terms_.may_ask_v5() ? v3_may_ask_v5 : v3_only);
+    attempt_.sending = !terms_.may_ask_v5() || session_.own_filters.empty() || !attempt_.presence.birth;
     for (const auto& filter : session_.stale_filters) {
       if (std::ranges::count(session_.filters, filter) == 0) link_->unsubscribe(filter, [](int) {});
     }
-    subscribe(session_.filters);
-    if (session_.filters.empty()) announce();
+    attempt_.step = "subscribes";
+    subscribe(session_.filters, [this] { access_.listen([this] { announce(); }); });
   }
 
   void end(int code) { attempt_.ended = attempt_.ended.value_or(code); }
 
   /// One request for each filter, so that a refusal can be named and costs only that filter.
-  void subscribe(const std::vector<std::string>& filters) {
+  void subscribe(const std::vector<std::string>& filters, const std::function<void()>& done) {
     attempt_.subscribing = filters.size();
+    if (filters.empty()) done();
     for (const auto& filter : filters) {
-      link_->subscribe(filter, [this, filter](int code) {
+      link_->subscribe(filter, 1, [this, filter, done](int code) {
         attempt_.refused.erase(filter);
         if (code != 0) attempt_.refused.insert(filter);
-        if (--attempt_.subscribing == 0) announce();
+        if (--attempt_.subscribing == 0 && !attempt_.ended) done();
       });
     }
   }
 
   void announce() {
     if (attempt_.ended || stopping_) return;
+    attempt_.announced = true;
+    attempt_.step.clear();
     publish_birth();
-    report(true,
-           attempt_.refused.empty() ? "" : "the broker refused the subscription to " + join(attempt_.refused, ", "));
+    report_.state(
+        true, attempt_.refused.empty() ? "" : "the broker refused the subscription to " + join(attempt_.refused, ", "));
   }
 
   void publish_birth() {
-    if (link_ && attempt_.accepted && attempt_.presence.birth && !stopping_) {
-      link_->publish(*attempt_.presence.birth, [](int) {});
-    }
+    if (!link_ || !attempt_.accepted || !attempt_.presence.birth || attempt_.superseded || stopping_) return;
+    attempt_.step = "publishes on " + quote(attempt_.presence.birth->topic);
+    access_.publish(*attempt_.presence.birth, [this](int code) {
+      if (code < 0) return;
+      attempt_.step.clear();
+      attempt_.sending = true;
+    });
+  }
+
+  void ask_again() {
+    if (!attempt_.announced || attempt_.subscribing > 0 || attempt_.superseded) return;
+    if (attempt_.presence.birth && access_.refuses(attempt_.presence.birth->topic)) publish_birth();
+    subscribe({attempt_.refused.begin(), attempt_.refused.end()}, [this, before = attempt_.refused] {
+      if (attempt_.refused != before) announce();
+    });
+  }
+
+  void check_access() {
+    access_.tick();
+    report_.denial(access_.denial(), true);
+    if (!access_.needs_v5()) return;
+    spdlog::info("{}: zerk does not hear its own messages, so it tries MQTT 5, which says whether they are denied",
+                 report_.who());
+    terms_.ask_v5();
+    attempt_.superseded = true;
   }
 
   /// A broker drops the will at a clean disconnect, so its message is published first.
@@ -214,23 +264,13 @@ class MqttClient::Worker {
     auto unsent = std::exchange(waiting_, {});
     if (attempt_.presence.will) link_->publish(*attempt_.presence.will, [](int) {});
     work_until(answered, 1200ms);
-    link_->disconnect([this](int) { end(-1); });
-    work_until([this] { return attempt_.ended.has_value(); }, 200ms);
-    for (const auto& outgoing : unsent) outgoing.finish(false);
+    hang_up();
+    for (const auto& outgoing : unsent) outgoing.finish(-1);
   }
 
-  void report(bool connected, const std::string& reason) {
-    if (state_ == std::pair(connected, reason)) return;
-    state_ = {connected, reason};
-    const auto who =
-        fmt::format("MQTT broker {} ({}, as {})", broker_.name,
-                    normalise_broker_url(broker_.url).value_or("no address"), printable(session_.client_id));
-    if (reason.empty()) {
-      spdlog::info("{}: connected", who);
-    } else {
-      spdlog::warn("{}: {}{}; will keep trying", who, connected ? "connected, but " : "", reason);
-    }
-    call_guarded("reporting the state", handlers_.on_state, connected, reason);
+  void hang_up() {
+    link_->disconnect([this](int) { end(-1); });
+    work_until([this] { return attempt_.ended.has_value(); }, stopping_ ? 200ms : 2000ms);
   }
 
   const BrokerSettings broker_;
@@ -243,11 +283,13 @@ class MqttClient::Worker {
   std::atomic<bool> stopping_ = false;
   std::thread thread_;
 
+  MqttReporter report_{broker_, session_, handlers_};
+  Negotiation terms_{broker_};
+  AccessCheck access_{session_, mailbox_, report_.who()};
   std::optional<MqttLink> link_;
   Attempt attempt_;
   std::deque<Outgoing> waiting_;
   int brief_connections_ = 0;
-  std::optional<std::pair<bool, std::string>> state_;
 };
 
 MqttClient::MqttClient(BrokerSettings broker, MqttSession session, MqttHandlers handlers)
@@ -259,7 +301,13 @@ void MqttClient::start() { worker_->start(); }
 
 void MqttClient::publish(std::string topic, std::string payload, int qos, bool retained,
                          std::function<void(bool)> done) {
-  worker_->publish({{std::move(topic), std::move(payload), qos, retained}, std::move(done)});
+  publish({std::move(topic), std::move(payload), qos, retained}, [done = std::move(done)](MqttOutcome outcome) {
+    if (done) done(outcome == MqttOutcome::acknowledged);
+  });
+}
+
+void MqttClient::publish(Publication publication, std::function<void(MqttOutcome)> done) {
+  worker_->publish({std::move(publication), std::move(done)});
 }
 
 void MqttClient::stop() { worker_->stop(); }

@@ -10,7 +10,13 @@
 
 namespace zerk {
 
-/// Either may be empty. An exception from one is logged and goes no further.
+enum class MqttOutcome : std::uint8_t {
+  acknowledged,
+  failed,
+  denied,  ///< The broker said that its access list forbids the topic.
+};
+
+/// Any may be empty. An exception from one is logged and goes no further.
 struct MqttHandlers {
   /// Runs on Paho's thread, under a lock that all clients share. The message is acknowledged when the handler returns
   /// or throws, so the handler must block until it has stored the message. It may call publish(), but never stop().
@@ -18,6 +24,11 @@ struct MqttHandlers {
   /// Runs on the client's own thread, on a change only. Connected means subscribed too; queued messages may arrive
   /// before that. When connected, `reason` is empty unless the broker refused a subscription.
   std::function<void(bool connected, const std::string& reason)> on_state;
+  /// Runs on the client's own thread, on a change only, with what the broker is known to deny. Empty means nothing.
+  std::function<void(const std::string& denial)> on_denial;
+  /// Runs on the client's own thread each time the broker accepts a persistent session. `kept` says whether the broker
+  /// still had it.
+  std::function<void(bool kept)> on_session;
 };
 
 /// One connection to a broker. It reconnects as needed from start() to stop(), and logs each change of state.
@@ -37,6 +48,8 @@ class MqttClient {
   /// unacknowledged may still have arrived. At QoS 0, written counts as acknowledged.
   void publish(std::string topic, std::string payload, int qos, bool retained,
                std::function<void(bool acknowledged)> done = {});
+  /// The same, for a caller that treats a denial differently from a failure.
+  void publish(Publication publication, std::function<void(MqttOutcome)> done);
 
   /// Sends what is waiting and the will's message, then disconnects. No handler runs after it returns.
   void stop();

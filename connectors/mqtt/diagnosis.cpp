@@ -12,6 +12,7 @@
 #include <memory>
 #include <system_error>
 
+#include "connectors/mqtt/proxy.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -150,17 +151,48 @@ class Probe {
   int socket_ = -1;
 };
 
+std::string diagnose_proxy(const BrokerSettings& broker, const std::atomic<bool>& cancelled) {
+  const auto address = proxy_address(broker.proxy);
+  if (!address) return address.error().message;
+  const auto proxy = fmt::format("the proxy {}:{}", address->host, address->port);
+  const auto reached = Probe(broker, *address, cancelled).reach();
+  if (!reached) return fmt::format("{} cannot be reached: {}", proxy, reached.error().message);
+  return fmt::format(
+      "no MQTT answer through {}; check its password, that it allows CONNECT to the broker's port, and the broker's "
+      "certificate",
+      proxy);
+}
+
+/// Under MQTT 3.1.1 a broker has no way to refuse a will but to hang up.
+std::string_view hint_at_limits(const BrokerSettings& broker) {
+  if (broker.version == MqttVersion::v5 || (!broker.retain && broker.max_qos == 0)) return "";
+  return " A broker without retained messages needs retain = false, and one without QoS 1 needs max_qos = 0";
+}
+
 }  // namespace
 
 std::string diagnose_connection(const BrokerSettings& broker, const std::atomic<bool>& cancelled) {
+  if (!broker.proxy.empty()) return diagnose_proxy(broker, cancelled);
   const auto address = parse_broker_url(broker.url);
   if (!address) return address.error().message;
   Probe probe(broker, *address, cancelled);
-  auto outcome = probe.reach();
-  if (outcome && address->encrypted()) outcome = probe.shake_hands();
-  if (!outcome) return outcome.error().message;
-  return fmt::format("the port is open but gave no MQTT answer; does it expect {}another mqtt_version or protocol?",
-                     address->encrypted() ? "" : "TLS (mqtts://), or ");
+  if (const auto reached = probe.reach(); !reached) {
+    const std::string_view variable = proxy_variable_in_use();
+    if (variable.empty()) return reached.error().message;
+    return fmt::format("{} (MQTT does not use {}; if the broker is behind a proxy, set proxy beside its url)",
+                       reached.error().message, variable);
+  }
+  if (const auto shaken = address->encrypted() ? probe.shake_hands() : Result<void>(); !shaken) {
+    return shaken.error().message;
+  }
+  return fmt::format("the port is open but gave no MQTT answer; does it expect {}another mqtt_version or protocol?{}",
+                     address->encrypted() ? "" : "TLS (mqtts://), or ", hint_at_limits(broker));
+}
+
+std::string describe_repeated_loss(const std::string& client_id, const std::string& unanswered) {
+  if (unanswered.empty())
+    return fmt::format("connection lost again; is another client using the id {}?", quote(client_id));
+  return fmt::format("the broker drops the connection when zerk {}; does its access list allow that?", unanswered);
 }
 
 }  // namespace zerk

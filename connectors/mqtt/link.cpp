@@ -5,7 +5,10 @@
 #include <cstdlib>
 #include <map>
 #include <mutex>
+#include <span>
 
+#include "connectors/mqtt/codes.hpp"
+#include "connectors/mqtt/paho_users.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -17,9 +20,6 @@ constexpr std::chrono::seconds connect_timeout(10);
 constexpr int session_expiry_s = 35 * 24 * 3600;
 constexpr int most_buffered_by_paho = 10'000;
 
-/// Serialises creating and destroying clients. Paho starts its threads with the first client and stops them with the
-/// last. It releases its own lock while they stop, so that lock is not enough.
-std::mutex paho_lifetime;
 std::once_flag tracing_limited;
 
 /// By default Paho copies every function entry and exit to a ring buffer that nothing reads. Recording only errors
@@ -43,19 +43,40 @@ mqtt::ssl_options tls_options(const BrokerSettings& broker) {
 }
 
 /// Fills the options in place, because a copy of them would still point at the original's properties.
-void fill_options(mqtt::connect_options& options, const BrokerSettings& broker, bool persistent) {
-  options.set_keep_alive_interval(broker.keep_alive);
+void fill_options(mqtt::connect_options& options, const BrokerSettings& broker, const Negotiation& terms,
+                  bool persistent) {
+  options.set_keep_alive_interval(terms.limits().keep_alive);
+  if (!broker.proxy.empty()) {
+    options.set_http_proxy(broker.proxy);
+    options.set_https_proxy(broker.proxy);
+  }
   options.set_connect_timeout(connect_timeout);
   if (!broker.username.empty()) options.set_user_name(broker.username);
   if (!broker.password.empty()) options.set_password(broker.password);
   if (const auto address = parse_broker_url(broker.url); address && address->encrypted()) {
     options.set_ssl(tls_options(broker));
   }
-  const bool v5 = broker.version == MqttVersion::v5;
+  const bool v5 = terms.version() == MqttVersion::v5;
   options.set_mqtt_version(v5 ? MQTTVERSION_5 : MQTTVERSION_3_1_1);
   options.set_clean_session(!v5 && !persistent);
   options.set_clean_start(v5 && !persistent);
   if (v5 && persistent) options.set_properties({{mqtt::property::SESSION_EXPIRY_INTERVAL, session_expiry_s}});
+}
+
+MqttLink::Acceptance read_acceptance(const mqtt::connect_response& response) {
+  MqttLink::Acceptance acceptance{response.is_session_present()};
+  const MQTTProperties& properties = response.get_properties().c_struct();
+  for (const auto& [name, value] : std::span(properties.array, properties.count)) {
+    BrokerLimits& limits = acceptance.limits;
+    if (name == MQTTPROPERTY_CODE_RETAIN_AVAILABLE) limits.retain = value.byte != 0;
+    if (name == MQTTPROPERTY_CODE_MAXIMUM_QOS) limits.qos = value.byte;
+    if (name == MQTTPROPERTY_CODE_MAXIMUM_PACKET_SIZE) limits.packet_bytes = value.integer4;
+    // Zero means that the broker needs no keep-alive.
+    if (name == MQTTPROPERTY_CODE_SERVER_KEEP_ALIVE && value.integer2 > 0) {
+      limits.keep_alive = std::chrono::seconds(value.integer2);
+    }
+  }
+  return acceptance;
 }
 
 int failure_code(const mqtt::token& token) {
@@ -73,7 +94,15 @@ struct MqttLink::Paho : std::enable_shared_from_this<Paho> {
     std::uint64_t number = 0;
     Done done;
 
-    void on_success(const mqtt::token&) override { paho->answer(number, 0); }
+    void on_success(const mqtt::token& token) override {
+      if (token.get_type() == mqtt::token::CONNECT) {
+        paho->post([stated = read_acceptance(token.get_connect_response())](Paho& self) {
+          self.acceptance = stated;
+          self.limits.tighten(stated.limits);
+        });
+      }
+      paho->answer(number, 0);
+    }
     void on_failure(const mqtt::token& token) override { paho->answer(number, failure_code(token)); }
   };
 
@@ -108,19 +137,27 @@ struct MqttLink::Paho : std::enable_shared_from_this<Paho> {
   Mailbox& mailbox;
   Events events;
   mqtt::connect_options options;
+  BrokerLimits limits;
+  std::optional<Acceptance> acceptance;
+  bool websocket = false;
   std::map<std::uint64_t, Request> requests;
   std::uint64_t last_number = 0;
   std::optional<mqtt::async_client> client;
 };
 
-MqttLink::MqttLink(const BrokerSettings& broker, const MqttSession& session, Mailbox& mailbox, Events events)
+MqttLink::MqttLink(const BrokerSettings& broker, const MqttSession& session, const Negotiation& terms, Mailbox& mailbox,
+                   Events events)
     : paho_(std::make_shared<Paho>(mailbox, std::move(events))) {
   Paho* paho = paho_.get();
-  fill_options(paho->options, broker, session.persistent);
-  const std::lock_guard lock(paho_lifetime);
-  std::call_once(tracing_limited, limit_paho_tracing);
-  auto& client = paho->client.emplace(broker.url, session.client_id,
-                                      mqtt::create_options(paho->options.get_mqtt_version(), most_buffered_by_paho));
+  paho->limits = terms.limits();
+  fill_options(paho->options, broker, terms, session.persistent);
+  paho->websocket = parse_broker_url(broker.url).value_or(BrokerAddress()).is_websocket();
+  add_paho_user(paho->websocket, [&] {
+    std::call_once(tracing_limited, limit_paho_tracing);
+    paho->client.emplace(broker.url, session.client_id,
+                         mqtt::create_options(paho->options.get_mqtt_version(), most_buffered_by_paho));
+  });
+  auto& client = *paho->client;
   const auto lost = [paho](int code) { paho->post([code](Paho& self) { self.events.on_lost(code); }); };
   client.set_connection_lost_handler([lost](const std::string&) { lost(-1); });
   client.set_disconnected_handler([lost](const mqtt::properties&, mqtt::ReasonCode code) { lost(code); });
@@ -130,22 +167,19 @@ MqttLink::MqttLink(const BrokerSettings& broker, const MqttSession& session, Mai
 }
 
 MqttLink::~MqttLink() {
-  {
-    const std::lock_guard lock(paho_lifetime);
-    paho_->client.reset();
-  }
+  remove_paho_user(paho_->websocket, paho_->acceptance.has_value(), [this] { paho_->client.reset(); });
   for (const auto& [number, request] : paho_->requests) request.done(-1);
 }
 
 void MqttLink::connect(const std::optional<Publication>& will, Done done) {
   paho_->ask(std::move(done), [&](auto& request) {
-    if (will) paho_->options.set_will_message(paho_message(*will));
+    if (will) paho_->options.set_will_message(paho_message(limits().fit(*will)));
     paho_->client->connect(paho_->options, nullptr, request);
   });
 }
 
-void MqttLink::subscribe(const std::string& filter, Done done) {
-  paho_->ask(std::move(done), [&](auto& request) { paho_->client->subscribe(filter, 1, nullptr, request); });
+void MqttLink::subscribe(const std::string& filter, int qos, Done done) {
+  paho_->ask(std::move(done), [&](auto& request) { paho_->client->subscribe(filter, qos, nullptr, request); });
 }
 
 void MqttLink::unsubscribe(const std::string& filter, Done done) {
@@ -160,7 +194,8 @@ void MqttLink::publish(const Publication& publication, Done done) {
         printable(topic, topic.size()) != topic) {
       throw std::invalid_argument("not a topic");
     }
-    paho_->client->publish(paho_message(publication), nullptr, request);
+    if (limits().too_large(publication)) return paho_->answer(request.number, mqtt_packet_too_large);
+    paho_->client->publish(paho_message(limits().fit(publication)), nullptr, request);
   });
 }
 
@@ -169,24 +204,7 @@ void MqttLink::disconnect(Done done) {
 }
 
 std::size_t MqttLink::unanswered() const { return paho_->requests.size(); }
-
-std::string describe_mqtt_code(int code) {
-  // MQTT 3.1.1 has five refusals of its own. Brokers answer a wrong password with either of the last two.
-  switch (code) {
-    case 1:
-    case MQTTREASONCODE_UNSUPPORTED_PROTOCOL_VERSION: return "it does not speak this mqtt_version";
-    case 2:
-    case MQTTREASONCODE_CLIENT_IDENTIFIER_NOT_VALID: return "it does not accept this client_id";
-    case 3: return "server unavailable";
-    case 4:
-    case MQTTREASONCODE_BAD_USER_NAME_OR_PASSWORD: return "wrong user name or password";
-    case 5:
-    case MQTTREASONCODE_NOT_AUTHORIZED: return "not authorised (wrong user name or password, or no permission)";
-    case MQTTREASONCODE_SESSION_TAKEN_OVER: return "another client connected with the same client_id";
-    default: break;
-  }
-  const auto words = mqtt::exception::reason_code_str(code);
-  return words.empty() ? fmt::format("code {}", code) : lower(words);
-}
+const MqttLink::Acceptance& MqttLink::acceptance() const { return *paho_->acceptance; }
+const BrokerLimits& MqttLink::limits() const { return paho_->limits; }
 
 }  // namespace zerk

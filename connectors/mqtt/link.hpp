@@ -6,6 +6,7 @@
 
 #include "config/broker_settings.hpp"
 #include "connectors/mqtt/mailbox.hpp"
+#include "connectors/mqtt/negotiation.hpp"
 #include "connectors/mqtt/session.hpp"
 
 namespace zerk {
@@ -14,7 +15,7 @@ namespace zerk {
 /// the mailbox's thread may use it, and every callback but `on_message` runs on that thread.
 class MqttLink {
  public:
-  /// 0 is success, a positive code is the broker's refusal, and a negative one is a failure below MQTT.
+  /// With a code as in codes.hpp.
   using Done = std::function<void(int code)>;
 
   struct Events {
@@ -23,27 +24,36 @@ class MqttLink {
     Done on_lost;
   };
 
-  /// Throws if Paho refuses the address or the id.
-  MqttLink(const BrokerSettings& broker, const MqttSession& session, Mailbox& mailbox, Events events);
+  /// What the broker said in accepting the connection.
+  struct Acceptance {
+    bool session_present = false;
+    BrokerLimits limits;
+  };
+
+  /// Throws if Paho refuses the address or the id, and for a second WebSocket connection in this process.
+  MqttLink(const BrokerSettings& broker, const MqttSession& session, const Negotiation& terms, Mailbox& mailbox,
+           Events events);
   /// Reports failure to every request that still has no answer.
   ~MqttLink();
   MqttLink(const MqttLink&) = delete;
   MqttLink& operator=(const MqttLink&) = delete;
 
   void connect(const std::optional<Publication>& will, Done done);
-  void subscribe(const std::string& filter, Done done);
+  void subscribe(const std::string& filter, int qos, Done done);
   void unsubscribe(const std::string& filter, Done done);
+  /// Lowers QoS and retain to the broker's limits.
   void publish(const Publication& publication, Done done);
   void disconnect(Done done);
 
   std::size_t unanswered() const;
+  /// Valid once connect() has succeeded.
+  const Acceptance& acceptance() const;
+  /// Those of the negotiation, and once connected those that the broker stated too.
+  const BrokerLimits& limits() const;
 
  private:
   struct Paho;
   std::shared_ptr<Paho> paho_;
 };
-
-/// Describes a refusal code from the broker, for a message to the user.
-std::string describe_mqtt_code(int code);
 
 }  // namespace zerk

@@ -32,6 +32,10 @@ struct MqttSession {
   std::function<Presence()> presence;
   /// Whether a received message claims that this client is offline. If so, the birth is published again. May be empty.
   std::function<bool(std::string_view topic, std::string_view payload)> denies_presence;
+  /// Topics that the client publishes, and listens for only to check the access list. # is the only wildcard allowed.
+  std::vector<std::string> own_filters;
+  /// A message that changes nothing, on a topic within `filters`. It tests whether the client may read.
+  std::optional<Publication> probe;
 };
 
 }  // namespace zerk

@@ -3,6 +3,7 @@
 
 #include "scheduler/core/text.hpp"
 #include "tests/support/certificates.hpp"
+#include "tests/support/tinyproxy.hpp"
 #include "watched_client.hpp"
 
 namespace zerk::test {
@@ -87,6 +88,28 @@ TEST_CASE("a client certificate is presented, and a missing or foreign one is na
   CHECK(WatchedClient(tls.settings).connects());
   tls.settings.key_file = tls.files.path("broker.key");
   CHECK_THAT(WatchedClient(tls.settings).state("key_file"), says("cannot use the key_file"));
+}
+
+TEST_CASE("the proxy in the settings carries plain and encrypted connections, and its faults are named") {
+  const Tinyproxy proxy("BasicAuth zerk s3cret");
+  const Mosquitto plain;
+  const TlsBroker tls("IP:127.0.0.1");
+  auto settings = GENERATE(true, false) ? tls.settings : BrokerSettings{.url = plain.url()};
+  const auto through = [&](const std::string& address) {
+    settings.proxy = read_brokers(Section::parse("broker.proxy = 'http://" + address + "/'", {}), "b").at(0).proxy;
+    return settings;
+  };
+  {
+    WatchedClient watched(through("zerk:s3cret@" + proxy.address()));
+    REQUIRE(watched.connects());
+    CHECK(watched.publishes("in/1", "tunnelled"));
+    CHECK(watched.wait_for(1).at(0).payload == "tunnelled");
+    CHECK_THAT(proxy.log(), says("CONNECT " + settings.url.substr(6)));
+  }
+  CHECK_THAT(WatchedClient(through("zerk:wr0ng@" + proxy.address())).state("proxy"),
+             says("check its password") && !says("wr0ng"));
+  CHECK_THAT(WatchedClient(through(fmt::format("127.0.0.1:{}", free_port()))).state("proxy"),
+             says("cannot be reached"));
 }
 
 TEST_CASE("TLS on one side only is named") {
