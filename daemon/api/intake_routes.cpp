@@ -13,10 +13,15 @@ namespace zerk {
 namespace {
 
 json::object connection_json(const ConnectionState& state) {
+  const auto& [lost, gap] = state.losses;
+  const char* between = state.error.empty() || state.denial.empty() ? "" : "; ";
   return {{"name", state.name},
           {"connected", state.connected},
           {"since", state.since == Time() ? nullptr : json_time(state.since)},
-          {"error", state.error}};
+          {"error", state.error + between + state.denial},
+          {"sessions_lost", lost},
+          {"gap_from", lost > 0 ? json_time(gap.from) : nullptr},
+          {"gap_to", lost > 0 ? json_time(gap.to) : nullptr}};
 }
 
 json::object source_json(const SourceSettings& source, const std::vector<Counter>& counters) {

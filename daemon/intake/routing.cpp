@@ -17,7 +17,11 @@ std::vector<PlannedConnection> plan_connections(const Settings& settings, std::s
     if (session.client_id.empty()) session.client_id = fmt::format("zerk-{}-{}", encode_level(settings.site), instance);
     if (broker.name == main_broker) {
       session.filters = site_filters(settings.site);
-      session.presence = [topic = site_prefix(settings.site) + "status"] {
+      const std::string prefix = site_prefix(settings.site);
+      session.own_filters = {prefix + "status", prefix + "orders/#"};
+      // An empty batch of readings. The space tells it from a gateway's.
+      session.probe = Publication{prefix + "telemetry", "[ ]", 1, false};
+      session.presence = [topic = prefix + "status"] {
         return Presence{Publication{topic, "offline"}, Publication{topic, "online"}};
       };
     }

@@ -39,7 +39,7 @@ class Daemon::Parts final : public Host {
         settings_(first),
         journal_folder_(journal_folder(first->database)),
         journal_(journal_folder_, applied),
-        links_(journal_),
+        links_(journal_, db),
         loop_(std::move(db), first, journal_, links_),
         readers_(first->database),
         gate_(*this, routes_) {

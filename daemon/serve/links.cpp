@@ -2,6 +2,8 @@
 
 #include <spdlog/spdlog.h>
 
+#include "scheduler/core/text.hpp"
+
 namespace zerk {
 namespace {
 
@@ -25,9 +27,20 @@ void Links::open(std::vector<PlannedConnection> connections) {
       take({retained ? JournalRecord::Kind::retained_message : JournalRecord::Kind::message, wall_clock(), name, topic,
             payload});
     };
-    handlers.on_state = [this, note_loss, index = clients.size()](bool connected, const std::string& reason) {
-      if (!connected) note_loss();
+    handlers.on_state = [this, name, note_loss, index = clients.size()](bool connected, const std::string& reason) {
+      if (!connected) {
+        note_loss();
+        sessions_.end(name);
+      }
       set_state(index, connected, reason);
+    };
+    handlers.on_denial = [this, index = clients.size()](const std::string& denial) { set_denial(index, denial); };
+    handlers.on_session = [this, name, identity = planned.broker.url + " " + planned.session.client_id](bool kept) {
+      if (const auto gap = sessions_.begin(name, identity, kept)) {
+        spdlog::error(
+            "broker {} lost zerk's session, so messages published from {} to {} are missing. Is its persistence on?",
+            quote(name), rfc3339(gap->from), rfc3339(gap->to));
+      }
     };
     states.push_back({name, false, wall_clock(), "not connected yet"});
     clients.push_back(
@@ -78,22 +91,36 @@ void Links::set_state(std::size_t index, bool connected, const std::string& reas
   state.error = reason;
 }
 
+void Links::set_denial(std::size_t index, const std::string& denial) {
+  const std::lock_guard lock(mutex_);
+  if (index < states_.size()) states_[index].denial = denial;
+}
+
+std::shared_ptr<MqttClient> Links::client_of(std::string_view connection) const {
+  const std::lock_guard lock(mutex_);
+  const auto state = std::ranges::find(states_, connection, &ConnectionState::name);
+  return state == states_.end() ? nullptr : clients_[state - states_.begin()];
+}
+
 void Links::publish(std::string_view connection, std::string topic, std::string payload, int qos, bool retained,
                     std::function<void(bool)> done) {
-  std::unique_lock lock(mutex_);
-  const auto state = std::ranges::find(states_, connection, &ConnectionState::name);
-  const auto client = state == states_.end() ? nullptr : clients_[state - states_.begin()];
-  lock.unlock();
-  if (client) {
+  if (const auto client = client_of(connection)) {
     client->publish(std::move(topic), std::move(payload), qos, retained, std::move(done));
   } else if (done) {
     done(false);
   }
 }
 
+void Links::publish(std::string_view connection, Publication publication, std::function<void(MqttOutcome)> done) {
+  const auto client = client_of(connection);
+  client ? client->publish(std::move(publication), std::move(done)) : done(MqttOutcome::failed);
+}
+
 std::vector<ConnectionState> Links::states() const {
   const std::lock_guard lock(mutex_);
-  return states_;
+  auto states = states_;
+  for (ConnectionState& state : states) state.losses = sessions_.losses(state.name);
+  return states;
 }
 
 std::optional<Time> Links::main_connected() const {

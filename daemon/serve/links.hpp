@@ -5,6 +5,7 @@
 
 #include "connectors/mqtt/client.hpp"
 #include "daemon/intake/routing.hpp"
+#include "daemon/serve/session_history.hpp"
 #include "daemon/state/host.hpp"
 #include "storage/journal/journal.hpp"
 
@@ -14,7 +15,7 @@ namespace zerk {
 /// publish or ask; one alone opens and closes.
 class Links {
  public:
-  explicit Links(JournalWriter& journal) : journal_(journal) {}
+  Links(JournalWriter& journal, const Database& db) : journal_(journal), sessions_(db, real_clock) {}
   ~Links() { close(); }
 
   void open(std::vector<PlannedConnection> connections);
@@ -23,17 +24,23 @@ class Links {
   /// As MqttClient::publish. With no such connection, `done` hears false.
   void publish(std::string_view connection, std::string topic, std::string payload, int qos, bool retained,
                std::function<void(bool)> done = {});
+  void publish(std::string_view connection, Publication publication, std::function<void(MqttOutcome)> done);
   std::vector<ConnectionState> states() const;
   /// Since when the main broker has been connected.
   std::optional<Time> main_connected() const;
   /// Why messages are not being taken; empty where they are.
   std::string blockage() const;
+  /// Stores what is known of the brokers' sessions.
+  Job& session_job() { return sessions_; }
 
  private:
   void take(const JournalRecord& record);
   void set_state(std::size_t index, bool connected, const std::string& reason);
+  void set_denial(std::size_t index, const std::string& denial);
+  std::shared_ptr<MqttClient> client_of(std::string_view connection) const;
 
   JournalWriter& journal_;
+  SessionHistory sessions_;
   std::atomic<bool> closing_ = false;
 
   mutable std::mutex mutex_;

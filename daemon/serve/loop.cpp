@@ -57,7 +57,7 @@ class Loop::Turns {
               real_clock),
         outbox_(links, settings_, real_clock),
         states_(links, settings_),
-        engine_(site_, real_clock, jobs_.list({{&outbox_, 10ms}, {&states_, 10ms}}),
+        engine_(site_, real_clock, jobs_.list({{&outbox_, 10ms}, {&states_, 10ms}, {&links.session_job(), 1ms}}),
                 [this] { return calls_waiting_ > 0; }) {
     schedule(0ms);
     thread_ = std::thread([this] {

@@ -12,6 +12,8 @@ namespace {
 
 constexpr Duration stalled_after = std::chrono::seconds(30);
 constexpr std::int64_t worrying_backlog_bytes = 256 << 20;
+/// Long enough for the next shift to see it.
+constexpr Duration gap_shown_for = one_day;
 
 /// What stops zerk from doing its job.
 std::vector<std::string> failures_in(const Vitals& vitals) {
@@ -28,14 +30,21 @@ std::vector<std::string> failures_in(const Vitals& vitals) {
   return failures;
 }
 
+void add_broker_troubles(std::vector<std::string>& troubles, const ConnectionState& state, Time now) {
+  const std::string broker = "broker " + quote(state.name);
+  if (!state.subscribed())
+    troubles.push_back(fmt::format("{}{}: {}", broker, state.connected ? "" : " is not connected", state.error));
+  if (!state.denial.empty()) troubles.push_back(fmt::format("{}: {}", broker, state.denial));
+  if (const SessionGap& gap = state.losses.latest; state.losses.count > 0 && now - gap.to < gap_shown_for) {
+    troubles.push_back(fmt::format("{} lost zerk's session, so messages published from {} to {} are missing", broker,
+                                   rfc3339(gap.from), rfc3339(gap.to)));
+  }
+}
+
 /// What zerk can wait out or work round. A restart would not help, so these leave the status at 200.
 std::vector<std::string> troubles_in(const Vitals& vitals, const Host& host) {
   std::vector<std::string> troubles;
-  for (const ConnectionState& state : host.connections()) {
-    if (state.connected && state.error.empty()) continue;
-    troubles.push_back(
-        fmt::format("broker {}{}: {}", quote(state.name), state.connected ? "" : " is not connected", state.error));
-  }
+  for (const ConnectionState& state : host.connections()) add_broker_troubles(troubles, state, host.now());
   if (vitals.loop.unscheduled > 0) {
     troubles.push_back(counted(static_cast<std::int64_t>(vitals.loop.unscheduled), "row") +
                        " cannot be scheduled: the log names them");
@@ -129,7 +138,9 @@ HttpResponse metrics_response(const Vitals& vitals, Host& host, CachedCounts& ca
   out.single("zerk_backlog_bytes", "Journalled messages that are not applied yet.", vitals.backlog_bytes);
   out.single("zerk_healthy", "1 unless /healthz says failing.", failures_in(vitals).empty() ? 1 : 0);
   out.describe("zerk_broker_connected", "1 where the connection is up and subscribed.");
-  for (const ConnectionState& state : host.connections()) out.add("broker", state.name, state.connected ? 1 : 0);
+  for (const ConnectionState& state : host.connections()) out.add("broker", state.name, state.subscribed() ? 1 : 0);
+  out.describe("zerk_broker_sessions_lost_total", "Times that a broker came back without the messages it had queued.");
+  for (const ConnectionState& state : host.connections()) out.add("broker", state.name, state.losses.count);
   return {200, "text/plain; version=0.0.4; charset=utf-8", std::move(out.text)};
 }
 

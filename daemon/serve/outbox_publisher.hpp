@@ -10,11 +10,12 @@ namespace zerk {
 
 /// Takes the outbox to the main broker, in order. A row goes only once the broker has acknowledged it. What was
 /// under way at a failure is sent again one by one, so that a message that the broker will not take holds up no other.
+/// Messages on a topic that the broker denies stay, in order, and are offered again every few seconds.
 class OutboxPublisher final : public Job {
  public:
   /// `settings` is the loop's, and changes at a reload.
   OutboxPublisher(Links& links, const std::shared_ptr<const Settings>& settings, const Clock& clock)
-      : links_(links), settings_(settings), since_set_aside_(clock) {}
+      : links_(links), settings_(settings), since_set_aside_(clock), since_denied_(clock) {}
 
   /// Removes what has been delivered.
   bool run(WriteTx& tx, Turn& turn, const Deadline& deadline) override;
@@ -30,11 +31,15 @@ class OutboxPublisher final : public Job {
   struct Receipts {
     std::mutex mutex;
     std::vector<std::int64_t> delivered;
+    std::set<std::string> denied_topics;
     int in_flight = 0;
     bool failed = false;
   };
 
   void suspect(const Outgoing& message);
+  /// Needs the receipts' mutex.
+  void follow_denials();
+  void send(Outgoing message);
 
   Links& links_;
   const std::shared_ptr<const Settings>& settings_;
@@ -47,6 +52,8 @@ class OutboxPublisher final : public Job {
   int failures_ = 0;
   std::set<std::int64_t> set_aside_;
   Stopwatch since_set_aside_;
+  std::set<std::string> denied_topics_;
+  Stopwatch since_denied_;
 };
 
 }  // namespace zerk

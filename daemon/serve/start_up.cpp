@@ -41,6 +41,7 @@ std::vector<PlannedConnection> connections_for(Database& db, const Settings& set
     const std::string key = "filters:" + name;
     const std::string earlier = meta_text(db, key).value_or("");
     std::set<std::string> ever(session.filters.begin(), session.filters.end());
+    ever.insert(session.own_filters.begin(), session.own_filters.end());
     for (const std::string_view filter : split(earlier, '\n')) {
       if (!filter.empty() && ever.emplace(filter).second) session.stale_filters.emplace_back(filter);
     }

@@ -9,11 +9,28 @@
 
 namespace zerk {
 
+/// The time for which a broker that lost zerk's session has no messages.
+struct SessionGap {
+  Time from;
+  Time to;
+};
+
+struct SessionLosses {
+  std::int64_t count = 0;
+  SessionGap latest;  ///< Means nothing while the count is 0.
+};
+
 struct ConnectionState {
   std::string name;
   bool connected = false;
   Time since;
+  /// Why it is not connected, or else which subscriptions the broker refused.
   std::string error;
+  /// What the broker is known to deny besides.
+  std::string denial;
+  SessionLosses losses;
+
+  bool subscribed() const { return connected && error.empty(); }
 };
 
 /// The running daemon, as the web server and the notifier see it. Any thread but the event loop's own may call it.

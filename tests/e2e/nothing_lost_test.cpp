@@ -89,7 +89,8 @@ TEST_CASE("the daemon starts without its broker, and delivers and subscribes aga
   CHECK(here.metric("zerk_outbox_messages") == 1);
   for (int round = 1; round <= 2; ++round) {
     broker.start();
-    REQUIRE(here.health_says("\"ok\""));
+    REQUIRE(here.reaches(R"(zerk_broker_connected{broker="main"})", 1));
+    CHECK(here.health_says(round == 1 ? "\"ok\"" : "lost zerk's session"));
     broker.publish("zerk/plant/telemetry", temperature(0, real_now(), 70));
     CHECK(here.reaches("zerk_readings_total", round));
     CHECK(here.reaches("zerk_outbox_messages", 0));

@@ -3,6 +3,7 @@ import { useQuery } from "../api/use_query";
 import { href } from "../app/router";
 import { may } from "../app/state";
 import { figure } from "../format/numbers";
+import { dateTime } from "../format/time";
 import { capital, words } from "../format/words";
 import { named } from "../ui/filters";
 import { List } from "../ui/list";
@@ -18,14 +19,26 @@ const Health = ({ good, children }: { good: boolean; children: string }) => (
   </Badge>
 );
 
+function brokerState({ connected, error }: Api<"Connection">): string {
+  if (!connected) return "Not connected";
+  return error ? "Partly refused" : "Connected";
+}
+
+function Gap({ of: { sessions_lost, gap_from, gap_to } }: { of: Api<"Connection"> }) {
+  if (!sessions_lost) return null;
+  const cause = `The broker lost its queue${sessions_lost > 1 ? `, ${figure(sessions_lost)} times in all` : ""}`;
+  return <TwoLines below={cause}>{`${dateTime(gap_from)} to ${dateTime(gap_to)}`}</TwoLines>;
+}
+
 const brokerColumns: Column<Api<"Connection">>[] = [
   { title: "Connection", cell: (row) => <b>{row.name}</b> },
   {
     title: "State",
-    cell: (row) => <Health good={row.connected}>{row.connected ? "Connected" : "Not connected"}</Health>,
+    cell: (row) => <Health good={row.connected && !row.error}>{brokerState(row)}</Health>,
   },
   { title: "Changed", cell: (row) => <Ago at={row.since} /> },
   { title: "Error", kind: "prose", cell: (row) => row.error },
+  { title: "Last gap in messages", kind: "prose", cell: (row) => <Gap of={row} /> },
 ];
 
 const sourceColumns: Column<Api<"Source">>[] = [
