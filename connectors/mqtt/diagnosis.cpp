@@ -12,7 +12,7 @@
 #include <memory>
 #include <system_error>
 
-#include "connectors/mqtt/proxy.hpp"
+#include "config/proxy_variables.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -177,10 +177,10 @@ std::string diagnose_connection(const BrokerSettings& broker, const std::atomic<
   if (!address) return address.error().message;
   Probe probe(broker, *address, cancelled);
   if (const auto reached = probe.reach(); !reached) {
-    const std::string_view variable = proxy_variable_in_use();
-    if (variable.empty()) return reached.error().message;
+    const auto& [http, https] = proxy_variables();
+    if (!http && !https) return reached.error().message;
     return fmt::format("{} (MQTT does not use {}; if the broker is behind a proxy, set proxy beside its url)",
-                       reached.error().message, variable);
+                       reached.error().message, http ? "http_proxy" : "https_proxy");
   }
   if (const auto shaken = address->encrypted() ? probe.shake_hands() : Result<void>(); !shaken) {
     return shaken.error().message;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "config/http_settings.hpp"
+#include "config/proxy_variables.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -36,6 +37,10 @@ Transfer::Transfer(const std::string& url, const char* protocols, const std::opt
   set(CURLOPT_SSLVERSION, static_cast<long>(CURL_SSLVERSION_TLSv1_2));
   set(CURLOPT_WRITEFUNCTION, drop_body);
   if (ca_file) set(CURLOPT_CAINFO, ca_file->c_str());
+  // libcurl reads no_proxy and its other variables by itself.
+  const auto& [http, https] = proxy_variables();
+  if (http && lower(url).starts_with("http:")) set(CURLOPT_PROXY, http->c_str());
+  if (https && lower(url).starts_with("https:")) set(CURLOPT_PROXY, https->c_str());
   // Bypass any proxy for a loopback address: the proxy would connect to its own machine, not to this one.
   const std::string rest = url.substr(std::min(url.find("://"), url.size() - 3) + 3);
   if (is_loopback(host_of(rest.substr(0, rest.find('/'))))) set(CURLOPT_PROXY, "");

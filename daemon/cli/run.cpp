@@ -6,6 +6,7 @@
 
 #include <memory>
 
+#include "config/proxy_variables.hpp"
 #include "daemon/cli/command.hpp"
 #include "scheduler/core/text.hpp"
 
@@ -59,6 +60,7 @@ int report_failure(std::string_view message, int status) {
 }  // namespace
 
 int run_command_line(int argc, char** argv) {
+  proxy_variables();
   start_logging();
   CLI::App app(
       "Works out when each bearing needs grease, each sump new oil and each spare is too old, from what the "
