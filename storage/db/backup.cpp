@@ -2,16 +2,16 @@
 
 #include <SQLiteCpp/Backup.h>
 #include <sqlite3.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstring>
 #include <fstream>
 
+#include "scheduler/core/names.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/db/connection.hpp"
 #include "storage/db/files.hpp"
-#include "storage/db/sql.hpp"
 
 namespace zerk {
 namespace fs = std::filesystem;
@@ -34,92 +34,103 @@ Result<void> copy_pages(const Database& db, const fs::path& to) {
   return {};
 }
 
-bool may_replace(const fs::path& file) {
-  std::error_code absent;
-  if (!fs::exists(file, absent)) return true;
-  if (!fs::is_regular_file(file, absent)) return false;
-  std::string start(15, '\0');
-  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
-  return fs::file_size(file, absent) == 0 || start == "SQLite format 3";
-}
-
-/// Phones, printed labels, subscribers and the journal still hold ids that were given out since the backup. None may
-/// come to mean something else, so the next id lies beyond them all: a million on, where the old file can no longer
-/// tell. Subjects' ids index tables in memory, so those move on by less.
-Result<void> pass_over_used_ids(const fs::path& restored, const fs::path& replaced) {
-  constexpr std::string_view last_id = "SELECT seq FROM sqlite_sequence WHERE name = ?";
-  auto db = Database::open(restored, OpenAs::writer);
-  if (!db) return pass_on(db);
-  const auto old = Database::open(replaced, OpenAs::copier);
-  for (const std::string_view table : {"orders", "services", "subjects", "rows", "entities"}) {
-    const std::int64_t own = select_one<std::int64_t>(*db, last_id, table).value_or(0);
-    std::int64_t used = own + (table == "subjects" ? 100'000 : 1'000'000);
-    try {
-      if (old) used = select_one<std::int64_t>(*old, last_id, table).value_or(0);
-      // Older formats did not count their subjects.
-      if (old && table == "subjects")
-        used = std::max(used, select_one<std::int64_t>(*old, "SELECT max(id) FROM subjects").value_or(0));
-    } catch (const StorageError&) {
-      // Ignored on purpose: damage is the usual reason for a restore.
-    }
-    run_sql(*db, "DELETE FROM sqlite_sequence WHERE name = ?", table);
-    run_sql(*db, "INSERT INTO sqlite_sequence VALUES (?, ?)", table, std::max(own, used));
+/// SQLite's file header.
+class Header {
+ public:
+  explicit Header(const fs::path& file) {
+    if (std::error_code absent; fs::is_regular_file(file, absent))
+      std::ifstream(file, std::ios::binary).read(bytes_.data(), std::ssize(bytes_));
   }
-  return {};
+
+  bool is_sqlite() const { return bytes_.starts_with("SQLite format 3"); }
+  bool is_zerks() const { return is_sqlite() && bytes_.substr(68, 4) == "zerk"; }
+  /// zerk gives a database a write-ahead log when it first writes to it. A backup has none.
+  bool has_log() const { return bytes_[18] == 2; }
+
+ private:
+  std::string bytes_ = std::string(100, '\0');
+};
+
+constexpr auto companions = words("-wal", "-shm", "-journal");
+
+bool is_in_use(const fs::path& file) {
+  std::error_code absent;
+  struct flock lock{.l_type = F_WRLCK, .l_whence = SEEK_SET};
+  const File opened(file, O_RDONLY | O_NONBLOCK);
+  return (opened && fcntl(opened.descriptor(), F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK) ||
+         DaemonLock::is_held(file) ||
+         std::ranges::any_of(companions, [&](auto ending) { return fs::exists(file.string().append(ending), absent); });
 }
 
-/// Root may restore for the service's user.
-void match_owner(const fs::path& file, const fs::path& like) {
-  struct stat status{};
-  if (stat(like.c_str(), &status) == 0) std::ignore = chown(file.c_str(), status.st_uid, status.st_gid);
+/// Empty where the backup may be written there.
+std::string why_not_replaced(const fs::path& file) {
+  const std::string name = file.string();
+  std::error_code absent;
+  const bool is_empty = fs::is_regular_file(file, absent) && fs::file_size(file, absent) == 0;
+  const auto is_part = [&](std::string_view ending) {
+    return name.ends_with(ending) && fs::exists(name.substr(0, name.size() - ending.size()), absent);
+  };
+  if (std::ranges::any_of(companions, is_part) || is_part(".lock")) return "is named like a part of a database";
+  if (!fs::exists(file, absent) || is_idle_backup(file) || (is_empty && !is_in_use(file))) return "";
+  const Header header(file);
+  if (!header.is_zerks())
+    return header.is_sqlite() ? "is another program's database" : "is there already and is no database";
+  return header.has_log() ? "is a working zerk database and no backup. Are the two names swapped?" : "is in use";
+}
+
+/// SQLite writes a copy's header last.
+bool is_unfinished_copy(const fs::path& file) {
+  std::error_code absent;
+  return Header(file).is_zerks() || fs::exists(file.string() + "-journal", absent);
+}
+
+/// A backup that was killed leaves its unfinished copy behind.
+void remove_unfinished_copies(const fs::path& folder) {
+  constexpr std::string_view mark = ".partial-";
+  std::error_code unreadable;
+  for (const auto& entry : fs::directory_iterator(folder, unreadable)) {
+    const std::string name = entry.path().filename().string();
+    const auto at = name.rfind(mark);
+    const auto process = at == std::string::npos ? std::nullopt : parse_number(name.substr(at + mark.size()));
+    if (!process || *process < 1 || *process > 1e9 || !is_unfinished_copy(entry.path())) continue;
+    if (kill(static_cast<pid_t>(*process), 0) == 0 || errno != ESRCH) continue;
+    for (const std::string_view ending : companions) fs::remove(entry.path().string().append(ending), unreadable);
+    fs::remove(entry.path(), unreadable);
+  }
 }
 
 }  // namespace
+
+bool is_idle_backup(const fs::path& file) {
+  const Header header(file);
+  return header.is_zerks() && !header.has_log() && !is_in_use(file);
+}
+
+bool is_foreign_database(const fs::path& file) {
+  const Header header(file);
+  return header.is_sqlite() && !header.is_zerks();
+}
 
 Result<void> back_up(const Database& db, const fs::path& destination) {
   std::error_code failure;
   if (fs::equivalent(db.file(), destination, failure)) {
     return refuse("{} is the database itself", quote(destination.string()));
   }
-  if (!may_replace(destination)) {
-    return refuse("{} is there already and is no database, so it is not replaced", quote(destination.string()));
+  if (const std::string why = why_not_replaced(destination); !why.empty()) {
+    return refuse("{} is not replaced: it {}", quote(destination.string()), why);
   }
+  const fs::path folder = fs::absolute(destination).parent_path();
+  remove_unfinished_copies(folder);
   const fs::path partial = fmt::format("{}.partial-{}", destination.string(), getpid());
   auto copied = copy_pages(db, partial);
   if (copied) fs::rename(partial, destination, failure);
   if (copied && failure) copied = refuse("{}", failure.message());
+  if (copied) copied = flush_folder(folder);
   if (!copied) {
     fs::remove(partial, failure);
     return refuse("cannot write {}: {}", quote(destination.string()), copied.error().message);
   }
-  flush_folder(fs::absolute(destination).parent_path());
   return {};
-}
-
-Result<fs::path> restore(const fs::path& backup, const fs::path& file, Time now) {
-  std::error_code failure;
-  if (fs::equivalent(backup, file, failure)) return refuse("{} is the database itself", quote(backup.string()));
-  const auto lock = DaemonLock::take(file);
-  if (!lock) return refuse("{}. Stop it first", lock.error().message);
-  const fs::path ready = file.string() + ".restoring";
-  {
-    auto source = Database::open(backup, OpenAs::copier);
-    if (!source) return pass_on(source);
-    if (const auto copied = back_up(*source, ready); !copied) return pass_on(copied);
-  }
-  if (const auto moved_on = pass_over_used_ids(ready, file); !moved_on) return pass_on(moved_on);
-  const fs::path folder = fs::absolute(file).parent_path();
-  match_owner(ready, folder);
-  match_owner(file.string() + ".lock", folder);
-
-  const fs::path aside = fmt::format("{}.replaced-{}", file.string(), unix_ms(now));
-  const bool replacing = fs::exists(file);
-  for (const char* suffix : {"-wal", "-shm", ""}) {
-    if (fs::exists(file.string() + suffix)) fs::rename(file.string() + suffix, aside.string() + suffix);
-  }
-  fs::rename(ready, file);
-  flush_folder(folder);
-  return replacing ? aside : fs::path();
 }
 
 }  // namespace zerk

@@ -5,11 +5,12 @@
 namespace zerk {
 
 /// A consistent copy, taken while others write. It is verified and on disk before it gets its name, so a failure
-/// leaves whatever had that name as it was.
+/// leaves whatever had that name as it was. It replaces only an earlier backup that is not in use.
 Result<void> back_up(const Database& db, const std::filesystem::path& destination);
 
-/// Puts a verified backup in place of `file`, which no daemon may be using. Whatever was there, with its logs, is
-/// moved to the name that is returned; that is empty where there was nothing.
-Result<std::filesystem::path> restore(const std::filesystem::path& backup, const std::filesystem::path& file, Time now);
+/// Whether the file is a zerk backup that has not been put to use as a database, and that no program has open.
+bool is_idle_backup(const std::filesystem::path& file);
+/// Whether it begins as an SQLite database of some other program does.
+bool is_foreign_database(const std::filesystem::path& file);
 
 }  // namespace zerk

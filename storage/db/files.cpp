@@ -1,9 +1,11 @@
 #include "storage/db/files.hpp"
 
+#include <libdeflate.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include <cstring>
+#include <fstream>
 #include <thread>
 
 #include "scheduler/core/text.hpp"
@@ -18,8 +20,19 @@ File::~File() {
   if (descriptor_ >= 0) close(descriptor_);
 }
 
-void flush_folder(const std::filesystem::path& folder) {
-  if (const File file(folder, O_RDONLY | O_DIRECTORY); file) fsync(file.descriptor());
+Result<void> flush_folder(const std::filesystem::path& folder) {
+  // Some file systems cannot flush a folder, and a user may be allowed to write to one but not to read it.
+  const File file(folder, O_RDONLY | O_DIRECTORY);
+  if (file && fsync(file.descriptor()) != 0 && errno != EINVAL) return refuse("{}", std::strerror(errno));
+  return {};
+}
+
+std::uint32_t file_checksum(const std::filesystem::path& file) {
+  std::uint32_t checksum = 0;
+  std::string block(1 << 20, '\0');
+  for (std::ifstream in(file, std::ios::binary); in.read(block.data(), std::ssize(block)).gcount() > 0;)
+    checksum = libdeflate_crc32(checksum, block.data(), in.gcount());
+  return checksum;
 }
 
 std::string DaemonLock::file_for(const std::filesystem::path& database) {

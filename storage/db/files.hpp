@@ -29,7 +29,10 @@ class File {
 };
 
 /// Makes a new name in a folder outlast a power cut.
-void flush_folder(const std::filesystem::path& folder);
+Result<void> flush_folder(const std::filesystem::path& folder);
+
+/// The CRC-32 of a file's bytes.
+std::uint32_t file_checksum(const std::filesystem::path& file);
 
 /// Held by the one daemon that serves a database. The system releases it however the process ends.
 class DaemonLock {

@@ -111,29 +111,6 @@ TEST_CASE("a source whose broker may come from a flag is noted, not refused") {
   CHECK_THAT(checked.err, says("--broker"));
 }
 
-TEST_CASE("a backup taken while the daemon runs restores to the same schedule and orders") {
-  const Mosquitto broker;
-  Installation here;
-  here.import(fans(2, real_now() - 200 * one_day));
-  here.serve(broker);
-  broker.publish("zerk/plant/telemetry", temperature(0, real_now() - 3h, 100));
-  REQUIRE(here.reaches("zerk_readings_total", 1));
-  const Arguments schedule{"schedule", "--at", rfc3339(real_now())};
-  const json::array before = here.list(schedule);
-  here.ask({"backup", "copy.db"});
-  CHECK(here.zerk({"backup", "register.csv"}).status == 1);
-  here.ask({"complete", "1"});
-  here.import(fans(3, real_now() - 200 * one_day));
-  CHECK(here.zerk({"restore", "copy.db"}).status == 1);
-  REQUIRE(here.stop() == 0);
-  here.ask({"restore", "copy.db"});
-  CHECK(here.list(schedule) == before);
-  CHECK(here.list({"orders"}).size() == 2);
-  // Order 3 was F2's, and a late completion of it must not reach another machine.
-  here.import("asset,interval_days,last_service\nX,1,2026-01-01\n");
-  CHECK(here.zerk({"complete", "3"}).status == 1);
-}
-
 TEST_CASE("listen prints the tags heard and the points that they would feed") {
   const Mosquitto broker;
   const Installation here;

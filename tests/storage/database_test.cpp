@@ -3,6 +3,7 @@
 #include "storage/db/sql.hpp"
 #include "storage/records/meta.hpp"
 #include "storage/records/orders.hpp"
+#include "storage/restore/restore.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -55,7 +56,8 @@ TEST_CASE("damage deep in the file is found, and is not backed up over a good co
   std::string bytes = read_file(marked_database(files, "a.db", "x"));
   bytes.replace(4096 * 8, 4096, 4096, 'z');
   files.write("a.db", bytes);
-  const std::string good = marked_database(files, "copy.db", "good");
+  const std::string good = files.path("copy.db");
+  REQUIRE(back_up(Database::open(marked_database(files, "b.db", "good"), OpenAs::copier).value(), good));
   Database db = Database::open(files.path("a.db"), OpenAs::writer).value();
   CHECK_THAT(db.verify().error().message, says("damaged"));
   CHECK_FALSE(back_up(db, good));
@@ -91,7 +93,7 @@ TEST_CASE("a restore keeps what it replaces, and waits for the daemon to stop") 
   CHECK(mark_in(file) == "friday");
   const auto aside = restore(backup, file, {});
   CHECK(mark_in(file) == "monday");
-  CHECK(mark_in(aside.value()) == "friday");
+  CHECK(mark_in(aside.value().replaced) == "friday");
 }
 
 TEST_CASE("the database itself allows one open order for a point and task") {
