@@ -18,9 +18,10 @@ TableValue typed_cell(std::string_view text, ColumnType type) {
   return std::string(text);
 }
 
-/// The first row says all that the rows share.
-void each_row(const StoredSubject& point, const std::function<void(const Cells&)>& take) {
-  if (point.has_own_job) take(point.row.cells);
+}  // namespace
+
+void each_row(const StoredSubject& point, const std::function<void(const Cells&, const StoredRow&)>& take) {
+  if (point.has_own_job) take(point.row.cells, point.row);
   for (const StoredRow& task : point.tasks) {
     Cells cells = task.cells;
     for (const auto& [column, text] : point.row.cells) {
@@ -29,11 +30,9 @@ void each_row(const StoredSubject& point, const std::function<void(const Cells&)
           level != ColumnLevel::task && (level != ColumnLevel::point || &task == &point.tasks.front());
       if (column == "asset" || column == "point" || (!point.has_own_job && of_point)) cells.emplace(column, text);
     }
-    take(cells);
+    take(cells, task);
   }
 }
-
-}  // namespace
 
 CellTable::CellTable(Columns columns, Rows rows) : columns_(columns), rows_(std::move(rows)) {
   std::set<std::string> others;
@@ -48,7 +47,8 @@ CellTable CellTable::of_points(const Database& db, const ListQuery& query) {
   return {register_columns(), [&db, query](const auto& take) {
             ListQuery again = query;
             point_list.select(db, again, [&](const ListRow& row) {
-              each_row(load_subject(db, std::get<SubjectId>(row.front())).value(), take);
+              each_row(load_subject(db, std::get<SubjectId>(row.front())).value(),
+                       [&](const Cells& cells, const StoredRow&) { take(cells); });
             });
           }};
 }

@@ -1,11 +1,15 @@
 #pragma once
 
 #include "connectors/tables/writer.hpp"
+#include "scheduler/programme/subject.hpp"
 #include "scheduler/register/cells.hpp"
 #include "scheduler/register/columns.hpp"
 #include "storage/lists/stored_lists.hpp"
 
 namespace zerk {
+
+/// Gives the cells of each of a point's rows as a file would have them. The first says all that the rows share.
+void each_row(const StoredSubject& point, const std::function<void(const Cells&, const StoredRow&)>& take);
 
 /// Rows of the register or the stock list, laid out so that they can be imported again: every column that zerk
 /// knows, and then the plant's own.

@@ -1,74 +1,19 @@
 #include "daemon/api/export.hpp"
 
-#include <cstring>
-#include <fstream>
-
-#include "daemon/api/cell_table.hpp"
+#include "daemon/api/export_folder.hpp"
+#include "daemon/api/export_rows.hpp"
 #include "daemon/api/lists.hpp"
 #include "daemon/edits/given_rows.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/lists/reports.hpp"
 #include "storage/records/look_ups.hpp"
+#include "storage/records/meta.hpp"
 #include "storage/records/subjects.hpp"
 #include "storage/records/voids.hpp"
 
 namespace zerk {
 namespace {
-
-using RowSink = std::function<void(std::span<const TableValue>)>;
-
-/// After a failure it writes no more.
-class ExportFolder {
- public:
-  explicit ExportFolder(std::filesystem::path folder) : folder_(std::move(folder)) {
-    std::error_code failure;
-    std::filesystem::create_directories(folder_, failure);
-    if (failure) outcome = refuse("cannot make the folder {}: {}", quote(folder_.string()), failure.message());
-  }
-
-  void write(std::string_view name, std::vector<std::string> headings,
-             const std::function<void(const RowSink&)>& rows) {
-    if (!outcome) return;
-    const auto path = folder_ / name;
-    try {
-      std::ofstream file;
-      file.exceptions(std::ios::failbit | std::ios::badbit);
-      file.open(path, std::ios::binary);
-      const auto writer = TableWriter::open({.headings = std::move(headings)});
-      rows([&](std::span<const TableValue> row) {
-        writer->add(row);
-        file << writer->take();
-      });
-      file << writer->finish().value();
-      file.close();
-    } catch (const std::ios::failure&) {
-      outcome = refuse("cannot write {}: {}", quote(path.string()), std::strerror(errno));
-    }
-  }
-
-  void write(std::string_view name, const CellTable& table) {
-    write(name, table.headings(), [&](const RowSink& sink) { table.visit(sink); });
-  }
-
-  Result<void> outcome;
-
- private:
-  std::filesystem::path folder_;
-};
-
-/// With what is left of each lot as its quantity.
-CellTable stock_table(const Database& db) {
-  return {stock_columns(), [&db](const auto& take) {
-            for (const SubjectId id : all_lots(db)) {
-              StoredSubject lot = load_subject(db, id).value();
-              Cells& cells = lot.row.cells;
-              const double left = parse_number(cell(cells, "quantity")).value_or(Lot().quantity) - lot.issued;
-              if (lot.issued > 0) cells["quantity"] = rounded(left, 6);
-              take(cells);
-            }
-          }};
-}
 
 void export_summaries(const Database& db, const RowSink& sink) {
   const auto mean = [](const Mean& of) { return of.hours > 0 ? TableValue(of.value) : TableValue(); };
@@ -109,57 +54,90 @@ std::optional<std::array<std::string, 4>> names_of_series(const Database& db, co
   return name.empty() ? std::nullopt : std::optional(names);
 }
 
-void export_readings(const Database& db, const RowSink& sink) {
-  ReadingStore readings(db);
-  for (auto next = readings.after(db, 0); next; next = readings.after(db, next->second->id())) {
-    const SeriesKey& key = next->first;
-    const auto names = names_of_series(db, key);
-    if (!names) continue;
-    const auto& [asset, point, store, tag] = *names;
-    std::vector<TableValue> row{Time(), asset, point, store, tag, std::string(key.signal ? name_of(*key.signal) : ""),
-                                {}};
-    const Span extent = next->second->extent();
-    // A week at a time, since one series may hold millions.
-    for (Time from = extent.from; from <= extent.to;) {
-      const Time to = from + 7 * one_day;
-      for (const Sample& sample : readings.read(db, *next->second, {from, to})) {
-        if (sample.time() < from || sample.time() >= to) continue;
-        row.front() = sample.time();
-        row.back() = sample.has_value() ? TableValue(sample.value()) : TableValue();
-        sink(row);
-      }
-      from = to;
+/// The stretches that are set aside for some subject that the series feeds.
+std::vector<Voided> voids_on(const Database& db, const ReadingRoute& route) {
+  std::vector<Voided> voids;
+  for (const SubjectId id : route.subjects) {
+    for (const StoredVoid& each : voids_of(db, id)) voids.push_back(each.readings);
+  }
+  return voids;
+}
+
+void export_series(const ReadTx& tx, const SeriesKey& key, Series& series, const RowSink& sink) {
+  const auto names = names_of_series(tx.db(), key);
+  const ReadingRoute route = look_up_route(tx.db(), key);
+  // An import would refuse the readings of an asset or a store that the other files do not name.
+  if (!names || (route.subjects.empty() && key.origin != Origin::tag)) return;
+  const Time until = key.origin == Origin::tag ? latest : route.until;
+  const auto voids = voids_on(tx.db(), route);
+  const auto& [asset, point, store, tag] = *names;
+  const std::string signal(key.signal ? name_of(*key.signal) : "");
+  // A week at a time, since one series may hold millions.
+  for (Time from = series.extent().from; from <= series.newest().time(); from += 7 * one_day) {
+    const Span week = Span{from, from + 7 * one_day}.overlap({earliest, until});
+    for (const Sample& sample : tx.readings().read(tx.db(), series, {from, from + 7 * one_day})) {
+      if (sample.time() < week.from || sample.time() >= week.to) continue;
+      const auto is_voided = [&](const Voided& each) {
+        return each.holds(route.signal.value_or(Signal::running), sample.time());
+      };
+      const bool good = sample.has_value() && std::ranges::none_of(voids, is_voided);
+      const auto if_valued = [&](double number) { return sample.has_value() ? TableValue(number) : TableValue(); };
+      sink(std::array<TableValue, 9>{sample.time(), asset, point, store, tag, signal, if_valued(sample.value()),
+                                     std::string(good ? "good" : "bad"),
+                                     if_valued(static_cast<double>(sample.hold().count()))});
     }
   }
 }
 
+void export_readings(const ReadTx& tx, const RowSink& sink) {
+  ReadingStore& readings = tx.readings();
+  for (auto next = readings.after(tx.db(), 0); next; next = readings.after(tx.db(), next->second->id()))
+    export_series(tx, next->first, *next->second, sink);
+}
+
+std::vector<std::string> notes_on_export(const ReadTx& tx) {
+  const Time rolled_up = meta_time(tx.db(), "rolled_up_until");
+  if (rolled_up == earliest) return {};
+  return {fmt::format(
+      "Readings from before {} are kept only as the daily sums in summaries.csv, which cannot be imported. "
+      "A new database would count the register's usual duty for those days. To move a site, use zerk backup.",
+      tx.rules().zone.date_time(rolled_up))};
+}
+
 }  // namespace
 
-Result<void> export_everything(const Database& db, const std::filesystem::path& folder) {
-  const ListQuery everything{.now = wall_clock()};
-  ExportFolder files(folder);
-  files.write("register.csv", CellTable::of_points(db, everything));
-  files.write("stock.csv", stock_table(db));
-  const auto write_list = [&](std::string_view name, const StoredList& list) {
-    files.write(name, headings_of(list.fields), [&](const RowSink& sink) {
-      ListQuery query = everything;
-      list.select(db, query, [&](const ListRow& row) { sink(table_row(row)); });
-    });
+Result<std::vector<std::string>> export_everything(const ReadTx& tx, const std::filesystem::path& folder) {
+  const Database& db = tx.db();
+  const Time now = wall_clock();
+  const auto rows = [&](std::string name, SubjectKind kind) {
+    const CellTable table = rows_for_export(tx, kind, now);
+    return ExportTable{std::move(name), table.headings(), [table](const RowSink& sink) { table.visit(sink); }};
   };
-  write_list("schedule.csv", schedule_list);
-  write_list("orders.csv", order_list);
-  write_list("services.csv", service_list);
-  write_list("audit.csv", event_list);
-  write_list("alarms.csv", alarm_list);
-  files.write("summaries.csv",
-              {"asset", "point", "from", "to", "run_hours", "measured_hours", "used", "fatigue_used", "speed_rpm",
-               "temp_c", "load_kn", "vibration_mm_s", "humidity_pct"},
-              [&](const RowSink& sink) { export_summaries(db, sink); });
-  files.write("readings.csv", {"ts", "asset", "point", "store", "tag", "signal", "value"},
-              [&](const RowSink& sink) { export_readings(db, sink); });
-  files.write("voids.csv", {"asset", "point", "signal", "from", "to", "reason", "by", "at"},
-              [&](const RowSink& sink) { export_voids(db, sink); });
-  return files.outcome;
+  const auto list = [&](std::string name, const StoredList& stored) {
+    return ExportTable{std::move(name), headings_of(stored.fields), [&](const RowSink& sink) {
+                         ListQuery everything{.now = now};
+                         stored.select(db, everything, [&](const ListRow& row) { sink(table_row(row)); });
+                       }};
+  };
+  const std::vector<ExportTable> tables{
+      rows("register.csv", SubjectKind::point),
+      rows("stock.csv", SubjectKind::lot),
+      list("schedule.csv", schedule_list),
+      list("orders.csv", order_list),
+      list("services.csv", service_list),
+      list("audit.csv", event_list),
+      list("alarms.csv", alarm_list),
+      {"summaries.csv",
+       {"asset", "point", "from", "to", "run_hours", "measured_hours", "used", "fatigue_used", "speed_rpm", "temp_c",
+        "load_kn", "vibration_mm_s", "humidity_pct"},
+       [&](const RowSink& sink) { export_summaries(db, sink); }},
+      {"readings.csv",
+       {"ts", "asset", "point", "store", "tag", "signal", "value", "quality", "hold_s"},
+       [&](const RowSink& sink) { export_readings(tx, sink); }},
+      {"voids.csv", {"asset", "point", "signal", "from", "to", "reason", "by", "at"}, [&](const RowSink& sink) {
+         export_voids(db, sink);
+       }}};
+  return write_export(folder, tables).map([&] { return notes_on_export(tx); });
 }
 
 }  // namespace zerk

@@ -2,12 +2,12 @@
 
 #include <filesystem>
 
-#include "storage/db/database.hpp"
+#include "daemon/state/unit_of_work.hpp"
 
 namespace zerk {
 
-/// Writes the whole database as CSV files in the folder, which is made where it is missing. Files
-/// of the same names are replaced. register.csv and stock.csv can be imported again. Call it inside a transaction.
-Result<void> export_everything(const Database& db, const std::filesystem::path& folder);
+/// Writes all that the database holds as CSV files, except accounts and the intake's logs. The register, the stock list
+/// and the readings give a new database the same schedule. Returns notes on where they will not.
+Result<std::vector<std::string>> export_everything(const ReadTx& tx, const std::filesystem::path& folder);
 
 }  // namespace zerk

@@ -1,10 +1,12 @@
 // The commands that look after an installation.
 #include "daemon/api/export.hpp"
+#include "daemon/cli/open_site.hpp"
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/site_flags.hpp"
 #include "daemon/state/clock.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/db/backup.hpp"
+#include "storage/restore/restore.hpp"
 
 namespace zerk {
 namespace {
@@ -19,17 +21,18 @@ struct CopyCommand {
 
 constexpr std::string_view backup_ending = ".backup.db";
 
-/// Their names sort by their times.
-void remove_old_backups(const fs::path& folder, const std::string& stem, std::size_t keep) {
+/// Their names sort by their times. The newest stays even where a wrong clock has dated others later.
+void remove_old_backups(const fs::path& newest, const std::string& stem, std::size_t keep) {
   std::vector<fs::path> backups;
   const std::size_t name_size = stem.size() + std::string_view("-20260101T000000Z").size() + backup_ending.size();
-  for (const auto& entry : fs::directory_iterator(folder)) {
+  for (const auto& entry : fs::directory_iterator(newest.parent_path())) {
     const std::string name = entry.path().filename().string();
-    if (name.size() == name_size && name.starts_with(stem + "-") && name.ends_with(backup_ending))
+    if (name.size() == name_size && name.starts_with(stem + "-") && name.ends_with(backup_ending) &&
+        name < newest.filename().string() && is_idle_backup(entry.path()))
       backups.push_back(entry.path());
   }
   std::ranges::sort(backups);
-  for (std::size_t i = 0; i + keep < backups.size(); ++i) fs::remove(backups[i]);
+  for (std::size_t i = 0; i + keep <= backups.size(); ++i) fs::remove(backups[i]);
 }
 
 void run_backup(const CopyCommand& command) {
@@ -45,7 +48,7 @@ void run_backup(const CopyCommand& command) {
     destination /= fmt::format("{}-{}{}", stem, stamp, backup_ending);
   }
   or_fail(back_up(db, destination));
-  if (command.keep > 0) remove_old_backups(command.path, stem, command.keep);
+  if (command.keep > 0) remove_old_backups(destination, stem, command.keep);
   if (command.site.json)
     return print_json(json::object{{"file", destination.string()}, {"bytes", fs::file_size(destination)}});
   fmt::print("Wrote and verified {}.\n", printable(destination.string()));
@@ -53,18 +56,20 @@ void run_backup(const CopyCommand& command) {
 
 void run_restore(const CopyCommand& command) {
   const fs::path file = database_file(command.site);
-  const fs::path aside = or_fail(restore(command.path, file, wall_clock()));
-  if (command.site.json) return print_json(json::object{{"file", file.string()}, {"replaced", aside.string()}});
+  const auto [aside, notes] = or_fail(restore(command.path, file, wall_clock()));
+  if (command.site.json)
+    return print_json(json::object{{"file", file.string()}, {"replaced", aside.string()}, {"notes", json_list(notes)}});
   fmt::print("Restored {}.{}\n", printable(file.string()),
              aside.empty() ? "" : fmt::format(" What was there is now {}.", printable(aside.string())));
+  print_list("Notes", notes);
 }
 
 void run_export(const CopyCommand& command) {
-  Database db = or_fail(Database::open(database_file(command.site), OpenAs::reader));
-  const Transaction one_moment(db, Transaction::Kind::read);
-  or_fail(export_everything(db, command.path));
-  if (command.site.json) return print_json(json::object{{"folder", command.path}});
+  OpenSite site(command.site, OpenAs::reader);
+  const auto notes = or_fail(site.read([&](const ReadTx& tx) { return export_everything(tx, command.path); }));
+  if (command.site.json) return print_json(json::object{{"folder", command.path}, {"notes", json_list(notes)}});
   fmt::print("Wrote the CSV files to {}.\n", printable(command.path));
+  print_list("Notes", notes);
 }
 
 struct NoOptions {};

@@ -1,5 +1,6 @@
 #include "daemon/edits/given_rows.hpp"
 
+#include "daemon/edits/row_past.hpp"
 #include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/programme/row_matching.hpp"
@@ -100,6 +101,7 @@ StoredSubject subject_of_rows(const Database& db, SubjectKind kind, std::vector<
   StoredSubject stored = id ? load_subject(db, *id).value() : StoredSubject{.kind = kind, .asset = entity.id};
   const Named shared = lot ? Named::store : Named::sump;
   for (GivenRow& row : rows) {
+    take_past_cell(kind, row);
     row.cells[lot ? "lot" : "asset"] = id ? stored.asset_name() : entity.name;
     if (!lot) row.cells["point"] = id ? stored.point_name() : point;
     if (const auto named = row.cells.find(name_of(shared)); named != row.cells.end() && !named->second.empty()) {

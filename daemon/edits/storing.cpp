@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "daemon/edits/row_past.hpp"
 #include "daemon/state/act.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/records/alarms.hpp"
@@ -79,6 +80,7 @@ std::vector<SubjectId> store_edit(WriteTx& tx, const StoredSubject& before, Edit
                                   const EditTerms& terms) {
   if (!edit.changes_something()) return {};
   auto affected = store_subject(tx, before, edit.after, terms.from.time.value_or(terms.now));
+  store_pasts(tx, edit, before.id == 0, by);
   for (const RowChange& change : edit.changes) {
     if (change.kind == RowChange::Kind::unchanged) continue;
     add_event(tx.db(), {0,

@@ -21,7 +21,9 @@ void ReadingSpool::add(const Reading& reading) {
   key_.assign({static_cast<char>(reading.origin), static_cast<char>(reading.signal)})
       .append(reading.name)
       .append(1, '\0')
-      .append(reading.point);
+      .append(reading.point)
+      .append(1, '\0')
+      .append(fmt::format_int(reading.hold.count()).c_str());
   const auto [place, fresh] = places_.try_emplace(key_, sources_.size());
   if (fresh)
     sources_.push_back(

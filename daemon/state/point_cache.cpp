@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "scheduler/core/text.hpp"
+#include "storage/records/look_ups.hpp"
 #include "storage/records/subjects.hpp"
 
 namespace zerk {
@@ -22,8 +23,13 @@ TrackedPoint& PointCache::point(SubjectId id) {
   } else if (faulty_.insert(id).second) {
     spdlog::error("{} can no longer be scheduled: {}", quote(rows->name()), describe(rows->faults.front()));
   }
-  return points_[id] =
-             rows ? start_tracking(*rows, db_, readings_, rules_, as_of_) : TrackedPoint{.id = id, .listed = true};
+  return points_[id] = rows ? track(*rows) : TrackedPoint{.id = id, .listed = true};
+}
+
+TrackedPoint PointCache::track(const Subject& subject) {
+  const EntityId sump = subject.row.last_service ? 0 : subject.stored.sump;
+  if (sump != 0 && last_sump_.first != sump) last_sump_ = {sump, sump_last_filled(db_, sump)};
+  return start_tracking(subject, db_, readings_, rules_, as_of_, sump != 0 ? last_sump_.second : std::nullopt);
 }
 
 TrackedPoint* PointCache::loaded(SubjectId id) {
@@ -33,11 +39,13 @@ TrackedPoint* PointCache::loaded(SubjectId id) {
 
 void PointCache::forget(SubjectId id) {
   points_.erase(id);
+  last_sump_ = {};
   if (last_ && last_->stored.id == id) last_.reset();
 }
 
 void PointCache::forget_all() {
   points_.clear();
+  last_sump_ = {};
   last_.reset();
 }
 

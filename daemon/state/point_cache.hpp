@@ -22,6 +22,8 @@ class PointCache {
   void remember(Subject subject) { last_ = std::make_shared<const Subject>(std::move(subject)); }
   /// The reference is good until the point is forgotten.
   TrackedPoint& point(SubjectId id);
+  /// One that is not kept.
+  TrackedPoint track(const Subject& subject);
   /// Null unless it is in memory.
   TrackedPoint* loaded(SubjectId id);
 
@@ -38,6 +40,8 @@ class PointCache {
   Time as_of_;
 
   std::shared_ptr<const Subject> last_;
+  /// When the last sump that was asked for had its oil changed. Finding that out means going through all its points.
+  std::pair<EntityId, std::optional<Time>> last_sump_;
   std::unordered_map<SubjectId, TrackedPoint> points_;
   std::set<SubjectId> faulty_;
 };

@@ -49,14 +49,12 @@ std::vector<Input> inputs_of(const SubjectOverTime& subject, const Database& db,
   return inputs;
 }
 
-std::vector<TrackedTask> tasks_of(const SubjectOverTime& subject, const Database& db, Time as_of) {
+std::vector<TrackedTask> tasks_of(const SubjectOverTime& subject, const Database& db, Time as_of,
+                                  std::optional<Time> sump_filled) {
   const StoredSubject& stored = subject.present().stored;
   auto services = services_of(db, stored.id);
   std::erase_if(services, [&](const Service& service) { return service.at > as_of; });
-  WorkRecord work{services};
-  if (stored.sump != 0 && !subject.present().row.last_service) work.sump_filled = sump_last_filled(db, stored.sump);
-  if (work.sump_filled > as_of) work.sump_filled.reset();
-  auto clocks = start_clocks(subject, work);
+  auto clocks = start_clocks(subject, {services, sump_filled > as_of ? std::nullopt : sump_filled});
   std::vector<TrackedTask> tasks;
   tasks.reserve(clocks.size());
   for (TaskClock& clock : clocks) tasks.push_back({std::move(clock)});
@@ -96,7 +94,7 @@ void TrackedPoint::changed_from(Time time) {
 }
 
 TrackedPoint start_tracking(const Subject& subject, const Database& db, ReadingStore& readings, const SiteRules& rules,
-                            Time as_of) {
+                            Time as_of, std::optional<Time> sump_filled) {
   const StoredSubject& stored = subject.stored;
   TrackedPoint point{.id = stored.id,
                      .kind = stored.kind,
@@ -110,7 +108,7 @@ TrackedPoint start_tracking(const Subject& subject, const Database& db, ReadingS
   const SubjectOverTime over_time(subject, rules.knowledge);
   point.status = subject.lot && subject.in_stock() < 1 ? Status::retired : subject.row.status;
   point.machine = {machine_settings(over_time, rules.life), lay_ups(db, stored.id)};
-  point.tasks = tasks_of(over_time, db, as_of);
+  point.tasks = tasks_of(over_time, db, as_of, sump_filled);
   for (TrackedTask& task : point.tasks) {
     if (point.status == Status::retired) task.clock.status = Status::retired;
   }

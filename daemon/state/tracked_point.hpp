@@ -84,6 +84,6 @@ struct TrackedPoint {
 
 /// Services after `as_of` are left out.
 TrackedPoint start_tracking(const Subject& subject, const Database& db, ReadingStore& readings, const SiteRules& rules,
-                            Time as_of);
+                            Time as_of, std::optional<Time> sump_filled);
 
 }  // namespace zerk

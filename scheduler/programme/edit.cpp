@@ -132,6 +132,7 @@ class Attempt {
       lay(after.row, of_point, before_.id != 0);
     }
     lay(row, of_task, !added);
+    if (added && rows_[index].past) take_past(after, row, change.past.emplace(*rows_[index].past));
     remember_filling(row, change);
     if (is_lot() && change.of("quantity") != nullptr) after.issued = 0;
     change.kind = added                  ? RowChange::Kind::added
@@ -139,6 +140,15 @@ class Attempt {
                                          : RowChange::Kind::changed;
     change.title = cell(row.cells, "task");
     return change;
+  }
+
+  void take_past(StoredSubject& after, StoredRow& row, const RowPast& past) const {
+    for (const EarlierValue& each : past.earlier) {
+      if (!is_shared(each.column)) row.earlier.push_back(each);
+      if (is_shared(each.column) && before_.id == 0) after.row.earlier.push_back(each);
+    }
+    row.added = past.added.value_or(row.added);
+    row.first_due = past.first_due;
   }
 
   /// A new lubricant in the row is not yet in the machine. A service entered after that change was done with it.

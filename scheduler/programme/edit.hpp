@@ -29,6 +29,15 @@ struct EditTerms {
   Zone zone;
 };
 
+/// What bears on a row's dates but is in none of its cells. An export carries it to a new database.
+struct RowPast {
+  std::vector<EarlierValue> earlier;
+  std::optional<Time> added, first_due;
+  std::vector<Span> laid_up;
+  /// That of the last service.
+  Allowance allowance;
+};
+
 struct GivenRow {
   /// As the spreadsheet numbers it; 0 for a form.
   std::size_t number = 0;
@@ -42,6 +51,8 @@ struct GivenRow {
   std::optional<std::string> inferred_lubrication;
   /// What subject_of_rows() did that the user should know.
   std::vector<std::string> notes;
+  /// It counts only where the row is new.
+  std::optional<RowPast> past;
 };
 
 struct CellChange {
@@ -64,6 +75,8 @@ struct RowChange {
   bool undated = false;
   /// Set where it was given a place in the first round: how critical it is and how often it is needed.
   std::optional<std::pair<Criticality, double>> newcomer;
+  /// Set where a new row came with its past.
+  std::optional<RowPast> past;
 
   /// Null where that cell did not change.
   const CellChange* of(std::string_view column) const;

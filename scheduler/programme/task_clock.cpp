@@ -23,14 +23,6 @@ bool includes(TaskKey done, const TaskClock& task) {
   return task.checks_level || kind == TaskKind::top_up || kind == TaskKind::oil_sample;
 }
 
-std::optional<Time> bearing_fitted(const Subject& subject, const WorkRecord& work) {
-  std::optional<Time> fitted = subject.row.installed;
-  for (const Service& service : work.services) {
-    if (service.task == TaskKind::replace) fitted = std::max(fitted, std::optional(service.at));
-  }
-  return fitted;
-}
-
 /// The latest time that the task was done, by its row, by recorded work, or as a part of bigger work.
 ClockStart last_done(const TaskClock& clock, const Task& task, const Subject& subject, const WorkRecord& work) {
   const StoredRow& stored = *subject.stored.find_row(task.key.id);
@@ -156,6 +148,14 @@ void set_ceilings(MachineSettings& settings, const Point& row, const Assessment*
 }
 
 }  // namespace
+
+std::optional<Time> bearing_fitted(const Subject& subject, const WorkRecord& work) {
+  std::optional<Time> fitted = subject.row.installed;
+  for (const Service& service : work.services) {
+    if (service.task == TaskKind::replace) fitted = std::max(fitted, std::optional(service.at));
+  }
+  return fitted;
+}
 
 bool TaskClock::restarted_by(TaskKey done) const {
   if (!renewable) return false;

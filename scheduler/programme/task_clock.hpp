@@ -86,6 +86,9 @@ struct WorkRecord {
   std::optional<Time> sump_filled;
 };
 
+/// The row's installation, or the latest replacement since.
+std::optional<Time> bearing_fitted(const Subject& subject, const WorkRecord& work);
+
 /// A clock for each task, but for a bearing's fatigue while its installation is not known.
 std::vector<TaskClock> start_clocks(const SubjectOverTime& subject, const WorkRecord& work);
 

@@ -65,6 +65,8 @@ ColumnLevel level_of(std::string_view register_column);
 /// Words that a file has in place of a figure are kept under this and their heading: "remarks: Qty". So a later file
 /// replaces them only if it has that heading too.
 constexpr std::string_view remarks_under = "remarks: ";
+/// An export's column for what a row's other cells do not say of its past. It is never stored as a cell.
+constexpr std::string_view past_column = "zerk_past";
 
 /// How a column is offered to people.
 struct ColumnLabel {

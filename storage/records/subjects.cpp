@@ -164,6 +164,12 @@ std::vector<Span> lay_ups(const Database& db, SubjectId id) {
   return spans;
 }
 
+void replace_lay_ups(Database& db, SubjectId id, const std::vector<Span>& spans) {
+  run_sql(db, "DELETE FROM lay_ups WHERE subject = ?", id);
+  for (const auto& [from, to] : spans)
+    run_sql(db, "REPLACE INTO lay_ups VALUES (?, ?, nullif(?, ?))", id, from, to, latest);
+}
+
 void begin_lay_up(Database& db, SubjectId id, Time at) {
   run_sql(db, "REPLACE INTO lay_ups SELECT ?1, max(?2, coalesce(max(ended), ?2)), NULL FROM lay_ups WHERE subject = ?1",
           id, at);

@@ -29,6 +29,7 @@ void set_rolled_up_until(Database& db, SubjectId id, Time until);
 
 /// A lay-up that has not ended lasts until `latest`.
 std::vector<Span> lay_ups(const Database& db, SubjectId id);
+void replace_lay_ups(Database& db, SubjectId id, const std::vector<Span>& spans);
 void begin_lay_up(Database& db, SubjectId id, Time at);
 void end_lay_up(Database& db, SubjectId id, Time at);
 

@@ -124,13 +124,13 @@ TEST_CASE_METHOD(SmallSite, "the export holds everything, and starts another sit
   post(point("P-1") + "/services", R"({"by":"Kim"})");
   post("/lots/" + text(first("/lots?q=L-new").at("id")) + "/issue", R"({"quantity":4})");
   const auto export_to = [&](const std::string& folder) {
-    return host.query([&](const Database& db) { return export_everything(db, folder); });
+    return host.read([&](const ReadTx& tx) { return export_everything(tx, folder); });
   };
   REQUIRE(export_to(host.files.path("out")));
   const auto file = [&](const std::string& name) { return read_file(host.files.path("out/" + name + ".csv")); };
   CHECK(file("readings") ==
-        "ts,asset,point,store,tag,signal,value\r\n2026-01-05T08:00:00Z,F-1,DE,,,temp_c,66\r\n2026-02-25T08:00:00Z,F-1,"
-        "DE,,,temp_c,81.5\r\n");
+        "ts,asset,point,store,tag,signal,value,quality,hold_s\r\n2026-01-05T08:00:00Z,F-1,DE,,,temp_c,66,good,3600\r\n"
+        "2026-02-25T08:00:00Z,F-1,DE,,,temp_c,81.5,good,3600\r\n");
   CHECK_THAT(file("summaries"), says("F-1,DE,2026-02-25T00:00:00Z,2026-02-26T00:00:00Z,24,1,"));
   CHECK_THAT(file("audit"), says("P-1,DE,completed,Kim,"));
   CHECK_THAT(file("orders"), says("P-1,DE,grease,completed,"));
@@ -140,7 +140,8 @@ TEST_CASE_METHOD(SmallSite, "the export holds everything, and starts another sit
   Site other;
   other.load("register", file("register"));
   other.load("stock", file("stock"));
-  CHECK(other.each("/points", "cells") == each("/points", "cells"));
+  other.load("telemetry", file("readings"));
+  CHECK(other.each("/schedule?sort=asset", "due") == each("/schedule?sort=asset", "due"));
   CHECK(other.each("/lots", "quantity") == Texts{"2", "3", "6"});
   CHECK_THAT(export_to(host.files.write("plain", "")).error().message, says("cannot make the folder"));
 }

@@ -10,6 +10,8 @@ namespace zerk::tables {
 namespace {
 
 constexpr Column time_of_day_column{"time of day"};
+constexpr Column signal_column{"signal"};
+constexpr Column hold_column{"hold_s"};
 
 bool heading_is(const Field& field, std::initializer_list<std::string_view> keys) {
   return std::ranges::count(keys, squash(split_brackets(field.heading).first)) > 0;
@@ -24,6 +26,7 @@ class Planner {
   HistoryPlan plan(const TelemetryOptions& telemetry) {
     set_aside_time_of_day();
     set_aside_wincc_time();
+    set_aside_export_columns();
     bind_fields(fields_, matcher_, options_, table_.layout);
     if (const Field* ts = field_for(fields_, "ts")) plan_.times.push_back(ts);
     plan_.time_of_day = field_for(fields_, time_of_day_column.name);
@@ -36,6 +39,8 @@ class Planner {
     plan_.store = field_for(fields_, "store");
     plan_.tag = field_for(fields_, "tag");
     plan_.unit = field_for(fields_, "unit");
+    plan_.signal = field_for(fields_, signal_column.name);
+    plan_.hold_s = field_for(fields_, hold_column.name);
     shared_quality_ = field_for(fields_, "quality");
     const bool owned =
         plan_.asset != nullptr || plan_.store != nullptr || !telemetry.asset.empty() || !telemetry.store.empty();
@@ -61,6 +66,17 @@ class Planner {
   void set_aside_wincc_time() {
     if (std::ranges::none_of(fields_, [](const Field& field) { return heading_is(field, {"timestring"}); })) return;
     std::erase_if(fields_, [](const Field& field) { return heading_is(field, {"timems"}); });
+  }
+
+  /// Elsewhere a column "signal" holds tags.
+  void set_aside_export_columns() {
+    const auto headed = [&](std::string_view heading) { return std::ranges::find(fields_, heading, &Field::heading); };
+    for (const std::string_view heading : {"ts", "asset", "store", "tag", "signal", "value"}) {
+      if (headed(heading) == fields_.end()) return;
+    }
+    for (const Column* column : {&signal_column, &hold_column}) {
+      if (const auto field = headed(column->name); field != fields_.end()) field->bind({column}, {}, options_);
+    }
   }
 
   /// "Fan1_Speed" or "TT101" beside a column of assets is still a tag.

@@ -33,6 +33,9 @@ struct HistoryPlan {
   const Field* store = nullptr;
   const Field* tag = nullptr;
   const Field* unit = nullptr;
+  /// In zerk's own export: the signal of a reading that is not a tag's, and its hold in seconds.
+  const Field* signal = nullptr;
+  const Field* hold_s = nullptr;
   std::vector<ValueColumn> value_columns;
   std::vector<Quality> qualities;
 };

@@ -144,6 +144,11 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
       !name_in(plan_.point, telemetry_.point, point_) || !name_in(plan_.tag, "", tag_)) {
     return;
   }
+  if (tag_.empty() && !name_in(plan_.signal, "", tag_)) return;
+  const std::string_view hold_text = plan_.hold_s != nullptr ? std::string_view(row[plan_.hold_s->index].text) : "";
+  const auto hold_s = parse_number(hold_text);
+  if (!hold_text.empty() && hold_s.value_or(0) < 1)
+    return reject(Rejection::malformed, *plan_.hold_s, "is not a number of seconds");
   // WinCC marks a stop of its runtime with a row such as $RT_OFF$.
   if (tag_.starts_with("$RT_")) return;
   if (store_.empty()) store_ = telemetry_.store;
@@ -157,7 +162,7 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
     const bool may_be_gap =
         column.quality && (plan_.value_columns.size() == 1 || plan_.qualities[*column.quality].of_one_tag);
     if (cell.empty() && cell.kind != CellKind::null && !may_be_gap) continue;
-    Reading reading{.hold = telemetry_.hold, .row = row.number};
+    Reading reading{.hold = hold_s ? from_hours(*hold_s / 3600) : telemetry_.hold, .row = row.number};
     if (!identify(column, reading)) return;
     if (!read_value(column, reading) || (!shared_time && !read_time(*column.time, stamp))) continue;
     reading.time = choose(stamp, reading);

@@ -63,7 +63,9 @@ struct Field {
   /// zerk itself wrote it, into a file of rows that were left out.
   bool is_about_leaving_out() const { return heading == left_out_from || heading == left_out_because; }
   /// zerk itself wrote it, into such a file or an export.
-  bool is_added_by_zerk() const { return is_about_leaving_out() || heading.starts_with(remarks_under); }
+  bool is_added_by_zerk() const {
+    return is_about_leaving_out() || heading.starts_with(remarks_under) || heading == past_column;
+  }
   bool is_interval() const { return sibling != nullptr; }
   /// The column for the words that it has in place of a value.
   std::string remarks_column() const { return std::string(remarks_under) + heading; }
