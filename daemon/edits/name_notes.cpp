@@ -54,9 +54,12 @@ void NameNotes::look_at(const Database& db, const StoredSubject& before, Edit& e
     check_name(kind, "", stored.asset_name(), lookalike_name(db, kind, stored.asset_name()), change);
   if (before.id == 0 && !after.lot && stored.point_name() != default_point) {
     std::optional<std::string> alike;
-    for (std::string& point : point_names(db, stored.asset_name())) {
-      if (name_key(point) == name_key(stored.point_name())) alike = std::move(point);
+    auto& [asset, points] = last_asset_;
+    if (asset != stored.asset_name()) {
+      last_asset_ = {std::string(stored.asset_name()), {}};
+      for (const std::string& point : point_names(db, asset)) points[name_key(point)] = point;
     }
+    if (const auto found = points.find(name_key(stored.point_name())); found != points.end()) alike = found->second;
     check_name(Named::point, stored.asset_name(), stored.point_name(), alike, change);
   }
   const Named shared = after.lot ? Named::store : Named::sump;

@@ -33,6 +33,8 @@ class NameNotes {
   /// New names, by their kind and key.
   std::unordered_map<std::string, FirstUse> new_names_;
   std::map<std::string, SumpOils, std::less<>> sumps_;
+  /// The asset of the last new point, with the names of its stored points by their keys.
+  std::pair<std::string, std::map<std::string, std::string>> last_asset_;
 };
 
 /// Where rows under a former name change something, they may be meant for a new machine.

@@ -13,6 +13,8 @@ namespace {
 
 /// A batch is applied in one go, which takes a few milliseconds.
 constexpr std::size_t batch_bytes = 16 << 10;
+constexpr std::size_t most_rows = 500'000;
+constexpr std::size_t most_cells = 50'000'000;
 
 /// A register or a stock list. Every row is checked before any is stored, so a refused file changes nothing.
 class RowImport final : public Import {
@@ -71,6 +73,7 @@ class RowImport final : public Import {
     spread(newcomers_, options_.act.now, tx.rules().orders);
     // The jobs of one row are all visited when the first of them is.
     std::ranges::sort(newcomers_, {}, [](const Newcomer& each) { return std::pair(each.row, each.first_due); });
+    if (options_.dry_run) std::ranges::stable_sort(to_store_, {}, &Checked::sump);
     stage_ = report.refused      ? Stage::done
              : to_store_.empty() ? Stage::reviewing
              : options_.dry_run  ? Stage::trying
@@ -139,7 +142,7 @@ class RowImport final : public Import {
       withdrawals_.watch(tx.db(), before);
       return apply_edit(tx, staged_, before, std::move(edit), options_.act.now, to_review_);
     }
-    to_store_.push_back({&group});
+    to_store_.push_back({&group, before.sump});
     for (const RowChange& change : edit.changes) to_store_.back().good_rows.push_back(change.row);
   }
 
@@ -157,8 +160,14 @@ class RowImport final : public Import {
 
   std::string take_batch() {
     std::string batch;
-    for (; !to_store_.empty() && batch.size() < batch_bytes; to_store_.pop_front()) {
-      auto& [group, good_rows] = to_store_.front();
+    // A sump's order depends on all its points, so they are tried together.
+    EntityId trying = 0;
+    const auto goes_on = [&] {
+      return batch.size() < batch_bytes || (trying != 0 && to_store_.front().sump == trying);
+    };
+    for (; !to_store_.empty() && goes_on(); to_store_.pop_front()) {
+      auto& [group, sump, good_rows] = to_store_.front();
+      if (options_.dry_run) trying = sump;
       std::string packed;
       for (GivenRow& row : unpack_rows(std::exchange(*group, {}).rows)) {
         const auto newcomer = std::ranges::lower_bound(newcomers_, row.number, {}, &Newcomer::row);
@@ -213,6 +222,7 @@ class RowImport final : public Import {
 
   struct Checked {
     RowFile::Group* group;
+    EntityId sump;
     std::vector<std::size_t> good_rows;
   };
 
@@ -236,11 +246,17 @@ class RowImport final : public Import {
 Result<std::unique_ptr<Import>> read_rows_file(ImportKind kind, const TableSource& source,
                                                const ImportOptions& options) {
   auto import = std::make_unique<RowImport>(kind == ImportKind::stock ? SubjectKind::lot : SubjectKind::point, options);
-  auto layout = read_table(source, columns_of(kind), options.table, [&](const TableRow& row) {
+  TableOptions table = options.table;
+  table.limits.rows = most_rows;
+  table.limits.cells = most_cells;
+  table.limits.shared_text_bytes = RowFile::most_bytes;
+  auto layout = read_table(source, columns_of(kind), table, [&](const TableRow& row) {
     import->file.add(row);
     for (const Fault& note : row.faults.empty() ? row.notes : Faults()) import->report.add_note(note);
   });
   if (!layout) return pass_on(layout);
+  if (import->file.is_too_large())
+    return refuse("the table holds over {} MiB of text; split it into several files", RowFile::most_bytes >> 20);
   import->report.layout = std::move(*layout);
   return import;
 }

@@ -47,6 +47,9 @@ void review(WriteTx& tx, SubjectId id, Time now) {
     store_summaries(tx, tx.points().point(member), now);
     agenda.review_at(member, now + longest_between_reviews(agenda));
     agenda.reviewed.add(member);
+    // One review serves a whole sump.
+    if (member != id) agenda.due.remove(member);
+    if (member != id) agenda.with_readings.remove(member);
   }
   std::set<SubjectId> given_needs;
   for (const SubjectId member : group)
@@ -71,9 +74,16 @@ bool is_warm(const ReadTx& tx, SubjectId id, Time now) {
 }
 
 bool needs_review_now(WriteTx& tx, SubjectId id, Time now) {
-  if (!is_warm(tx, id, now) || watch_readings(tx, tx.points().point(id))) return true;
+  if (!is_warm(tx, id, now)) return true;
+  const auto group = group_of(tx, id);
+  bool tripped = false;
+  for (const SubjectId member : group) {
+    tripped = watch_readings(tx, tx.points().point(member)) || tripped;
+    tx.agenda().with_readings.remove(member);
+  }
+  if (tripped) return true;
   Time next = latest;
-  for (const DueJob& job : due_jobs(tx, group_of(tx, id), now)) next = std::min(next, next_action(tx, job));
+  for (const DueJob& job : due_jobs(tx, group, now)) next = std::min(next, next_action(tx, job));
   tx.agenda().review_by(id, next);
   return next <= now;
 }

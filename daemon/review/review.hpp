@@ -12,8 +12,8 @@ void review_if_queued(WriteTx& tx, SubjectId id, Time now);
 
 /// Whether it is in memory and can go on from its last sums.
 bool is_warm(const ReadTx& tx, SubjectId id, Time now);
-/// Takes in new readings, in memory alone, which costs a tenth of a review. True where something cannot wait for the
-/// next review.
+/// Takes in the new readings of a point and its sump, in memory alone, which costs a tenth of a review. True where
+/// something cannot wait for the next review.
 bool needs_review_now(WriteTx& tx, SubjectId id, Time now);
 
 /// No subject goes longer without a review. A large plant takes longer, to keep the work within a few percent of a

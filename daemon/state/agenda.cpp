@@ -7,15 +7,26 @@ void IdQueue::add(SubjectId id) {
   if (index >= waiting_.size()) waiting_.resize(index + 1);
   if (waiting_[index]) return;
   waiting_[index] = true;
+  ++size_;
   ids_.push_back(id);
 }
 
+void IdQueue::remove(SubjectId id) {
+  const auto index = static_cast<std::size_t>(id);
+  if (index >= waiting_.size() || !waiting_[index]) return;
+  waiting_[index] = false;
+  if (--size_ == 0) ids_.clear();
+}
+
 std::optional<SubjectId> IdQueue::take() {
-  if (ids_.empty()) return std::nullopt;
-  const SubjectId id = ids_.front();
-  ids_.pop_front();
-  waiting_[static_cast<std::size_t>(id)] = false;
-  return id;
+  while (!ids_.empty()) {
+    const SubjectId id = ids_.front();
+    ids_.pop_front();
+    if (!waiting_[static_cast<std::size_t>(id)]) continue;
+    remove(id);
+    return id;
+  }
+  return std::nullopt;
 }
 
 Time& Agenda::next_review(SubjectId id) {

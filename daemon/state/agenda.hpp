@@ -11,11 +11,14 @@ class IdQueue {
  public:
   void add(SubjectId id);
   std::optional<SubjectId> take();
-  std::size_t size() const { return ids_.size(); }
-  bool empty() const { return ids_.empty(); }
+  void remove(SubjectId id);
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
 
  private:
+  /// One that was removed stays here until its turn comes.
   std::deque<SubjectId> ids_;
+  std::size_t size_ = 0;
   std::vector<bool> waiting_;
 };
 

@@ -39,6 +39,9 @@ struct TableLimits {
   std::uint64_t shared_text_bytes = std::uint64_t{1} << 30;
   std::size_t row_bytes = std::size_t{4} << 20;
   std::size_t columns = 16'384;
+  /// Of one sheet. A file of readings is never held in memory, and needs neither.
+  std::size_t rows = SIZE_MAX;
+  std::size_t cells = SIZE_MAX;
 };
 
 struct TableProgress {

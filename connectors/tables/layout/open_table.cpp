@@ -179,7 +179,11 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
   }
   std::map<RowKind, std::pair<std::size_t, std::size_t>> left_out;
   RawCell scratch;
+  const std::size_t most_rows =
+      std::min(options_->limits.rows, options_->limits.cells / std::max<std::size_t>(1, fields.size()));
+  std::size_t rows_seen = 0;
   auto read = each_row(0, [&](const RawRow& row, RowKind kind) {
+    if (++rows_seen > most_rows) return false;
     if (kind != RowKind::data) {
       ++left_out.try_emplace(kind, row.number, 0).first->second.second;
       return true;
@@ -191,6 +195,7 @@ Result<void> OpenTable::survey(const std::function<void(const RawRow&)>& also) {
     return true;
   });
   if (!read) return read;
+  if (rows_seen > most_rows) return refuse("the table has over {} rows; split it into several files", most_rows);
 
   auto& notes = layout.notes;
   notes.insert(notes.begin(), header_.grid->notes.begin(), header_.grid->notes.end());
