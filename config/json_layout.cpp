@@ -106,7 +106,11 @@ void read_json_layout(const Section& section, JsonLayout& layout) {
     const auto pieces = parse_tag_pattern(*pattern);
     if (!pieces) section.fault("tag", pieces.error().message);
     layout.tag = pieces.value_or(layout.tag);
+    // Whoever writes a pattern gets just the names that it makes.
+    layout.writer_name.clear();
   }
+  read_json_paths(section, "writer_name", layout.writer_name);
+  layout.status_values = section.flag("status_values").value_or(layout.status_values);
   if (const auto good = section.texts("good")) layout.good = parse_good_qualities(*good);
   layout.time_unit = section.choice<TimeUnit>("time_unit").value_or(layout.time_unit);
   layout.headers = section.texts("headers").value_or(layout.headers);

@@ -32,7 +32,7 @@ constexpr auto names_of(TimeUnit) { return words("auto", "s", "ms", "us", "ns");
 /// The quality values that mark a reading as good. True and false count as 1 and 0.
 struct GoodQualities {
   std::vector<std::pair<double, double>> ranges;
-  std::vector<std::string> words;  ///< In lower case.
+  std::vector<std::string> words;  ///< In lower case. Beside other text, * stands for any text.
 };
 
 /// Where a JSON message keeps its tags. A message holds records; a record holds one value, or fields that each do.
@@ -44,6 +44,10 @@ struct JsonLayout {
   JsonPaths time;
   JsonPaths quality;
   std::vector<TagPiece> tag;
+  /// For OPC UA: where `tag` names no writer, the text at this path goes in front of it, or else the topic.
+  JsonPaths writer_name;
+  /// For OPC UA: a status code may stand in the place of a value.
+  bool status_values = false;
   TimeUnit time_unit = TimeUnit::by_size;
   GoodQualities good;
   std::vector<std::string> headers;  ///< Keys that are not fields, where a record is its own object of fields.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scheduler/core/text.hpp"
+#include "scheduler/life/sample.hpp"
 
 namespace zerk {
 namespace embedded {
@@ -114,7 +115,7 @@ SourceSettings read_source(const Section& section, const Section& presets, Durat
   }
 
   const auto hold_in = [](const Section& table) {
-    return table.duration("hold", std::chrono::seconds(1), 35 * one_day);
+    return table.duration("hold", std::chrono::seconds(1), Sample::longest_hold);
   };
   source.hold = hold_in(section).value_or(std::max(default_hold, hold_in(preset).value_or(default_hold)));
   source.tags = read_tag_scalings(section.table("tags"), presets.table("units"));
@@ -123,6 +124,7 @@ SourceSettings read_source(const Section& section, const Section& presets, Durat
   // too.
   if (!chosen || source.is_sparkplug()) source.sparkplug = read_sparkplug(section);
   if (!source.is_sparkplug()) {
+    source.on_change = section.flag("on_change").value_or(false);
     read_json_layout(preset, source.json);
     read_json_layout(section, source.json);
     if (chosen) check_json_layout(section, source.json);

@@ -29,6 +29,8 @@ struct SourceSettings {
   std::vector<std::string> topics;  ///< Filters.
   std::string broker{main_broker};
   Duration hold = std::chrono::hours(1);
+  /// It sends a value only when that changes, so its values hold for as long as it is heard from.
+  bool on_change = false;
   std::vector<TagScaling> tags;
   JsonLayout json;  ///< The format's preset, with the user's changes.
   SparkplugSettings sparkplug;

@@ -24,7 +24,7 @@ class JsonDecoder : public Decoder {
         reader_(source_, zone, source_.json.names_topic.empty() ? nullptr : &names_) {}
 
   void decode(const Message& message, DecoderSink& sink) override {
-    if (rejected_as_too_large(message, sink)) return;
+    if (rejected_as_too_much_json(message, sink)) return;
     if (!source_.json.names_topic.empty() && filter_matches(source_.json.names_topic, message.topic)) {
       return learn_names(message, sink);
     }

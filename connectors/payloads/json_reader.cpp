@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cctype>
-
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -24,9 +22,10 @@ std::string any_of_paths(std::initializer_list<const JsonPaths*> lists) {
 JsonReader::JsonReader(const SourceSettings& source, Zone zone, const DatabusNames* names)
     : layout_(source.json),
       hold_(source.hold),
+      on_change_(source.on_change),
       zone_(zone),
       scalings_(source.tags),
-      tags_(layout_.tag, names),
+      tags_(layout_, names),
       headers_(layout_.headers) {
   for (const auto* paths : {&layout_.time, &layout_.quality, &layout_.failed_fields}) {
     for (const auto& path : *paths) {
@@ -42,25 +41,41 @@ void JsonReader::take(Value value, Stamp stamp, const Describe& describe) {
   const auto tag = tags_.tag(field_);
   if (tag.empty()) return reject(Rejection::malformed, "a value has no name");
   if (tag.size() > longest_tag_bytes) return reject(Rejection::too_large, describe_long_tag(tag));
-  if (std::ranges::any_of(layout_.ignore, [&](const auto& pattern) { return tag_matches(pattern, tag); })) return;
+  const auto is_ignored = [&](std::string_view name) {
+    return std::ranges::any_of(layout_.ignore, [&](const auto& pattern) { return tag_matches(pattern, name); });
+  };
+  if (is_ignored(tag)) return;
+  if (tags_.writer().empty()) return take_as(tag, value, stamp, describe);
 
+  writers_tag_.assign(tags_.writer()).append("/").append(tag);
+  if (writers_tag_.size() > longest_tag_bytes) return take_as(tag, value, stamp, describe);
+  const auto names = writers_.choose(tag, writers_tag_, !tags_.writer_is_topic(), message_->received, *sink_);
+  if (names.bare) take_as(tag, value, stamp, describe);
+  if (names.full && !is_ignored(writers_tag_)) take_as(writers_tag_, value, stamp, describe);
+}
+
+void JsonReader::take_as(std::string_view tag, Value value, Stamp stamp, const Describe& describe) {
   const auto refuse_tag = [&](Rejection reason, std::string_view cause) {
     if (sink_->wants(tag)) reject(reason, fmt::format("{}: {}", printable(tag), cause));
   };
   if (!stamp.good) value = {};
   if (value.kind == Value::Kind::other) {
-    if (sink_->wants(tag)) refuse_tag(Rejection::impossible_value, describe() + " is not a number");
-    return;
+    if (!sink_->wants(tag)) return;
+    refuse_tag(Rejection::impossible_value, describe() + " is not a number");
+    // The value before it must not hold for ever.
+    if (!on_change_) return;
   }
   const bool timed = stamp.time != nullptr && stamp.time->has_value();
   // A bad time is an error only if the quality is good. Gateways send bad quality and time 0 for a tag never yet read.
   if (!timed && stamp.time != nullptr && stamp.good)
     return refuse_tag(Rejection::bad_time, stamp.time->error().message);
   if (!timed && message_->retained) return refuse_tag(Rejection::stale_retained, retained_without_time);
-  sink_->take({.name = tag,
-               .time = timed ? **stamp.time : message_->received,
-               .value = scaled(value, scalings_.find(tag)),
-               .hold = hold_});
+  const TagScaling* scaling = scalings_.find(tag);
+  // A unit that is given for the bare name holds for each writer's field.
+  if (scaling == nullptr && !tags_.writer().empty()) scaling = scalings_.find(field_);
+  const Reading reading{
+      .name = tag, .time = timed ? **stamp.time : message_->received, .value = scaled(value, scaling), .hold = hold_};
+  repeats_.take(reading, stamp.sent, *message_, *sink_);
 }
 
 void JsonReader::read(const Message& message, Json json, DecoderSink& sink) {
@@ -69,11 +84,13 @@ void JsonReader::read(const Message& message, Json json, DecoderSink& sink) {
     record_number_ = number;
     read_records({each}, {}, 0);
   });
+  repeats_.end_message(message, sink);
 }
 
 void JsonReader::read_bare(const Message& message, std::string_view text, DecoderSink& sink) {
   begin(message, sink);
   if (begin_record({}, false)) take(text_value(text), {}, [&] { return quote(text); });
+  repeats_.end_message(message, sink);
 }
 
 void JsonReader::begin(const Message& message, DecoderSink& sink) {
@@ -85,9 +102,22 @@ void JsonReader::begin(const Message& message, DecoderSink& sink) {
 }
 
 JsonReader::Stamp JsonReader::stamp_of(Json json, Stamp outer, Result<Time>& own_time) const {
-  if (const auto time = json_find(json, layout_.time); time && !time->is_null()) {
+  const auto note_sent = [&](const Result<Time>& time) {
+    if (time && *time <= message_->received + clock_tolerance) outer.sent = std::max(outer.sent, *time);
+  };
+  for (const JsonPath& path : layout_.time) {
+    const auto time = json_find(json, path);
+    if (!time || time->is_null()) continue;
+    if (outer.time == &own_time) {
+      // OPC UA's ServerTimestamp may say that a value still holds, or may be that of its last change too.
+      const auto second = json_time(*time, layout_.time_unit, zone_);
+      if (second && own_time && RepeatedValues::is_old(*second - *own_time, hold_)) note_sent(second);
+      continue;
+    }
+    if (outer.time != nullptr) note_sent(*outer.time);
     own_time = json_time(*time, layout_.time_unit, zone_);
     outer.time = &own_time;
+    if (own_time && on_change_) sink_->dated(*own_time);
   }
   if (const auto quality = json_find(json, layout_.quality)) outer.good = is_good(*quality);
   return outer;
@@ -97,10 +127,9 @@ bool JsonReader::is_good(Json quality) const {
   // OPC UA omits the status code when it is 0 (Good), so an empty object means good.
   if (quality.is_object()) return quality.get_object().size() == 0;
   if (std::string_view text; quality.get(text) == simdjson::SUCCESS) {
-    const auto small = [](char letter) { return static_cast<char>(std::tolower(static_cast<unsigned char>(letter))); };
-    for (const auto& word : layout_.good.words) {
-      if (std::ranges::equal(word, text, {}, {}, small)) return true;
-    }
+    const std::string word = lower(text);
+    const auto fits = [&](const std::string& good) { return good == word || (good != "*" && tag_matches(good, word)); };
+    if (std::ranges::any_of(layout_.good.words, fits)) return true;
   }
   const auto number = json_value(quality).reading();
   if (!number) return quality.is_null();
@@ -121,6 +150,7 @@ bool JsonReader::is_wrapper(Json json) const {
 }
 
 void JsonReader::read_records(const JsonNest& nest, Stamp outer, std::size_t first_path) {
+  if (sink_->has_had_enough()) return;
   Result<Time> time;
   const auto stamp = stamp_of(nest.json, outer, time);
   for (std::size_t path = first_path; path < layout_.records.size(); ++path) {
@@ -190,13 +220,15 @@ void JsonReader::read_members(Json json, Stamp stamp, bool has_headers) {
 }
 
 void JsonReader::read_member(std::string_view name, Json json, Stamp outer) {
+  if (sink_->has_had_enough()) return;
   const std::size_t before = field_.size();
   field_.append(before > 0 ? "/" : "").append(name);
   Result<Time> time;
-  if (const auto wrapped = is_structure(json) ? json_find(json, layout_.value) : std::nullopt) {
-    read_value(*wrapped, stamp_of(json, outer, time));
-  } else if (is_wrapper(json)) {
+  const auto wrapped = is_structure(json) ? json_find(json, layout_.value) : std::nullopt;
+  if ((layout_.status_values && is_status_code(json)) || (!wrapped && is_wrapper(json))) {
     take({}, stamp_of(json, outer, time));
+  } else if (wrapped) {
+    read_value(*wrapped, stamp_of(json, outer, time));
   } else {
     read_value(json, outer);
   }

@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include "connectors/payloads/opcua.hpp"
+#include "connectors/payloads/repeated_values.hpp"
 #include "connectors/payloads/tag_builder.hpp"
 
 namespace zerk {
@@ -21,6 +23,8 @@ class JsonReader {
   struct Stamp {
     const Result<Time>* time = nullptr;
     bool good = true;
+    /// The latest of the other times around it: when the message was sent.
+    Time sent = earliest;
   };
 
   void begin(const Message& message, DecoderSink& sink);
@@ -41,19 +45,24 @@ class JsonReader {
   /// Describes a value that is not a number. It is a function, so that the text is built only for a rejection.
   using Describe = std::function<std::string()>;
   void take(Value value, Stamp stamp, const Describe& describe = {});
+  void take_as(std::string_view tag, Value value, Stamp stamp, const Describe& describe);
   void reject(Rejection reason, std::string_view detail) const;
 
   const JsonLayout& layout_;
   Duration hold_;
+  bool on_change_;
   Zone zone_;
   TagScalings scalings_;
   TagBuilder tags_;
   std::vector<std::string> headers_;
+  RepeatedValues repeats_;
+  Writers writers_;
 
   const Message* message_ = nullptr;
   DecoderSink* sink_ = nullptr;
   std::size_t record_number_ = 0;
   std::string field_;
+  std::string writers_tag_;
 };
 
 }  // namespace zerk

@@ -72,6 +72,9 @@ Result<Json> JsonParser::parse(std::string_view payload) {
     return parser_.parse(padded_.data(), text.size(), false);
   };
   payload = bare_text(payload);
+  // One very large message must not leave its buffers behind for good.
+  constexpr std::size_t largest_kept_bytes = 1 << 20;
+  if (parser_.capacity() > std::max(largest_kept_bytes, 2 * payload.size())) *this = JsonParser();
   if (payload.empty()) return refuse("the message is empty");
   Json json;
   const auto error = attempt(payload).get(json);

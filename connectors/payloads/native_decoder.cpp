@@ -47,7 +47,7 @@ class NativeRecord {
     Reading reading{
         .origin = origin, .name = name, .point = point, .time = time.value_or(message_.received), .hold = hold};
     for (const auto [key, value] : record) {
-      if (!is_heading(key)) read_signal(key, value, reading);
+      if (!is_heading(key) && !sink_.has_had_enough()) read_signal(key, value, reading);
     }
   }
 
@@ -125,11 +125,11 @@ class NativeDecoder : public Decoder {
                                         "a / in a name written %2F",
                                         site_prefix(site_)));
     }
-    if (rejected_as_too_large(message, sink)) return;
+    if (rejected_as_too_much_json(message, sink)) return;
     const auto json = parser_.parse(message.payload);
     if (!json) return reject_message(message, sink, Rejection::malformed, json.error().message);
     for_one_or_many(*json, [&](Json record, std::size_t number) {
-      NativeRecord(message, *topic, number, sink).read(record, zone_, hold_, name_, point_);
+      if (!sink.has_had_enough()) NativeRecord(message, *topic, number, sink).read(record, zone_, hold_, name_, point_);
     });
   }
 

@@ -51,6 +51,11 @@ std::optional<TagBuilder::Fault> TagBuilder::begin_record(const JsonNest& record
     if (present) last_piece_end = stem_.size();
   }
   if (left_out) stem_.resize(last_piece_end);
+  writer_.clear();
+  if (!stem_.empty() || writer_name_.empty()) return std::nullopt;
+  if (std::ranges::none_of(writer_name_, [&](const JsonPath& path) { return append_path(path, record); }))
+    stem_ = topic_.substr(0, longest_tag_bytes + 1);
+  stem_.swap(writer_);
   return std::nullopt;
 }
 

@@ -5,9 +5,11 @@
 #include "daemon/api/call.hpp"
 #include "daemon/api/lists.hpp"
 #include "daemon/imports/import.hpp"
+#include "daemon/intake/intake.hpp"
 #include "daemon/notify/survey.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/intake_log.hpp"
+#include "storage/records/warnings.hpp"
 
 namespace zerk {
 namespace {
@@ -53,9 +55,18 @@ Answer get_intake(const ApiCall& call) {
     for (const Counter& counter : counters) count += counter.name == reason ? counter.count : 0;
     if (count > 0) reasons.emplace_back(json::object{{"reason", reason}, {"count", count}});
   }
+  json::array warnings;
+  call.host.query([&](const Database& db) {
+    for (const Warning& warning : present_warnings(db, call.now)) warnings.emplace_back(warning.text);
+    for (const SourceSettings& source : call.settings->sources) {
+      if (OnChangeSigns::apply_to(source) && looks_on_change(db, source.name))
+        warnings.emplace_back(OnChangeSigns::advice(source.name));
+    }
+  });
   return json_answer(json::object{{"connections", json_list(call.host.connections(), connection_json)},
                                   {"sources", std::move(sources)},
-                                  {"reasons", std::move(reasons)}});
+                                  {"reasons", std::move(reasons)},
+                                  {"warnings", std::move(warnings)}});
 }
 
 Answer list_deliveries(const ApiCall& call) {

@@ -45,7 +45,8 @@ json::object overheard_json(const Overheard& overheard, std::optional<Database>&
   return {{"messages", overheard.messages},
           {"tags", json_list(overheard.names, tag_json)},
           {"rejected", overheard.rejected},
-          {"rejections", json_list(overheard.rejections, rejection_json)}};
+          {"rejections", json_list(overheard.rejections, rejection_json)},
+          {"notes", json_list(overheard.notes)}};
 }
 
 void print_overheard(const Overheard& overheard, std::optional<Database>& db, const Zone& zone) {
@@ -63,6 +64,7 @@ void print_overheard(const Overheard& overheard, std::optional<Database>& db, co
   std::vector<std::string> lines;
   std::ranges::transform(overheard.rejections, back_inserter(lines), &RejectedInput::detail);
   print_list("Rejected", lines);
+  print_list("Notes", overheard.notes);
 }
 
 void run_listen(const ListenCommand& command) {
@@ -79,7 +81,10 @@ void run_listen(const ListenCommand& command) {
   if (!command.site.db.empty() || std::filesystem::exists(settings.database))
     db = or_fail(Database::open(settings.database, OpenAs::reader));
 
-  const Overheard overheard = or_fail(listen_to_sources(settings, *time));
+  const auto is_in_register = [&](std::string_view tag) {
+    return db && std::ranges::count(fed_by_tag(*db, tag), latest, &Fed::until) > 0;
+  };
+  const Overheard overheard = or_fail(listen_to_sources(settings, *time, is_in_register));
   command.site.json ? print_json(overheard_json(overheard, db)) : print_overheard(overheard, db, settings.rules.zone);
 }
 

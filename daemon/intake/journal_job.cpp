@@ -3,6 +3,8 @@
 #include <spdlog/spdlog.h>
 
 #include "daemon/jobs/compact_job.hpp"
+#include "scheduler/core/text.hpp"
+#include "storage/records/warnings.hpp"
 
 namespace zerk {
 namespace {
@@ -10,6 +12,8 @@ namespace {
 constexpr Duration noticeable_absence = std::chrono::minutes(10);
 constexpr Duration wait_for_broker = std::chrono::seconds(5);
 constexpr Duration longest_catch_up = std::chrono::minutes(5);
+/// Someone may kill the daemon once or twice during a long import, which is then not to blame.
+constexpr int most_crashes = 3;
 constexpr Duration one_second = std::chrono::seconds(1);
 
 Time last_counted(const Database& db) {
@@ -56,13 +60,35 @@ void JournalJob::apply_records(WriteTx& tx, Time now, JournalPosition end, const
       break;
     }
     applying_ = reader_->position();
-    const auto failed = failed_records_.find(*applying_);
-    failed == failed_records_.end() ? intake_->apply(*record) : intake_->pass_over(*record, failed->second);
+    apply(tx, *record, now);
     last_message_ = now;
   }
+  if (!applying_) crash_note_.clear();
   if (const std::int64_t skipped = reader_->take_skipped(); skipped > 0) {
     spdlog::warn("passed over {} bytes of the journal that were cut short or damaged, as by a power cut", skipped);
   }
+}
+
+void JournalJob::apply(WriteTx& tx, const JournalRecord& record, Time now) {
+  const JournalPosition position = reader_->position();
+  if (crash_note_.crashes_at(position) >= most_crashes)
+    failed_records_.emplace(position, fmt::format("zerk ended {} times while it applied this message", most_crashes));
+  if (position.segment < own_from_) {
+    crash_note_.applying(position);
+  } else {
+    crash_note_.clear();
+  }
+  const auto failed = failed_records_.find(position);
+  if (failed == failed_records_.end()) return intake_->apply(record);
+
+  intake_->pass_over(record, failed->second);
+  const auto saved = save_set_aside(feed_.folder, position, record.payload);
+  const std::string text = fmt::format(
+      "a message of {} on {} was set aside: {}. {}", tx.rules().zone.date_time(record.received), quote(record.topic),
+      failed->second, saved ? "It is saved as " + saved->string() : "It could not be saved: " + saved.error().message);
+  spdlog::critical("{}", text);
+  store_warning(tx.db(),
+                {fmt::format("set_aside:{}:{}", position.segment, position.offset), "zerk", text, now, 7 * one_day});
 }
 
 /// After an absence the register's duty fills the gap, and could raise orders that the broker's queue is about to
@@ -82,6 +108,7 @@ void JournalJob::committed(const Database& /*db*/) {
 void JournalJob::start_over() {
   intake_.reset();
   applying_.reset();
+  crash_note_.clear();
 }
 
 bool JournalJob::set_aside(std::string_view cause) {

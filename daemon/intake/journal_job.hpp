@@ -7,6 +7,7 @@
 
 #include "daemon/intake/intake.hpp"
 #include "daemon/jobs/job.hpp"
+#include "storage/journal/crash_note.hpp"
 
 namespace zerk {
 
@@ -22,7 +23,10 @@ class JournalJob final : public Job {
   };
 
   JournalJob(std::shared_ptr<const Settings> settings, Feed feed)
-      : settings_(std::move(settings)), feed_(std::move(feed)) {}
+      : settings_(std::move(settings)),
+        feed_(std::move(feed)),
+        crash_note_(feed_.folder),
+        own_from_(feed_.end().segment) {}
 
   bool run(WriteTx& tx, Turn& turn, const Deadline& deadline) override;
   void committed(const Database& db) override;
@@ -35,10 +39,14 @@ class JournalJob final : public Job {
 
  private:
   void apply_records(WriteTx& tx, Time now, JournalPosition end, const Deadline& deadline);
+  void apply(WriteTx& tx, const JournalRecord& record, Time now);
   bool catching_up(const Turn& turn);
 
   std::shared_ptr<const Settings> settings_;
   Feed feed_;
+  CrashNote crash_note_;
+  /// The segments before this one are of earlier runs.
+  std::int64_t own_from_;
   std::optional<Intake> intake_;
   std::optional<JournalReader> reader_;
   /// As committed, and as this turn will leave it.

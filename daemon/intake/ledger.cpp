@@ -18,17 +18,18 @@ constexpr std::size_t tag_bytes_kept = 400;
 void Ledger::reject(const Message& message, Rejection reason, std::string_view detail) {
   auto& [count, logged, unlogged] = reasons_[static_cast<std::size_t>(reason)];
   last_ = message.received;
+  const bool logged_lately = std::chrono::abs(message.received - logged) < between_log_lines;
+  const bool is_kept = ++count <= kept_by_reason_in_a_batch;
+  if (logged_lately) ++unlogged;
+  if (logged_lately && !is_kept) return;
   // The topic is kept beside the detail, and decoders often begin with it.
   if (const std::string topic = printable(message.topic) + ": "; detail.starts_with(topic))
     detail.remove_prefix(topic.size());
-  if (++count <= kept_by_reason_in_a_batch) {
+  if (is_kept) {
     kept_.push_back({message.received, source_, printable(message.topic), reason, printable(detail, 1000),
                      printable(message.payload, payload_bytes_kept)});
   }
-  if (std::chrono::abs(message.received - logged) < between_log_lines) {
-    ++unlogged;
-    return;
-  }
+  if (logged_lately) return;
   logged = message.received;
   const std::int64_t others = std::exchange(unlogged, 0);
   spdlog::warn("rejected ({}) on {}: {}{}", name_of(reason), quote(message.topic), printable(detail, 400),

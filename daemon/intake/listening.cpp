@@ -8,6 +8,7 @@
 #include "connectors/mqtt/client.hpp"
 #include "connectors/payloads/decoder.hpp"
 #include "connectors/payloads/topics.hpp"
+#include "daemon/intake/on_change_signs.hpp"
 #include "daemon/intake/routing.hpp"
 #include "daemon/state/clock.hpp"
 #include "scheduler/core/text.hpp"
@@ -20,8 +21,9 @@ constexpr std::size_t most_rejections_shown = 20;
 
 class Eavesdropper final : private DecoderSink {
  public:
-  explicit Eavesdropper(const Settings& settings)
+  Eavesdropper(const Settings& settings, std::function<bool(std::string_view)> is_in_register)
       : settings_(settings),
+        is_in_register_(std::move(is_in_register)),
         router_(settings.sources),
         native_(make_native_decoder(settings.site, settings.rules.zone, settings.rules.hold)) {
     for (const SourceSettings& source : settings.sources)
@@ -34,30 +36,46 @@ class Eavesdropper final : private DecoderSink {
     const bool native = own && (own->kind == TopicKind::telemetry || own->kind == TopicKind::store);
     const auto source = native ? std::nullopt : router_.source_of(connection, message.topic);
     if (!native && !source) return;
-    ++overheard.messages;
+    ++overheard_.messages;
     source_ = native ? own_source : settings_.sources[*source].name;
     topic_ = message.topic;
     client_ = &client;
+    signs_ = !native && OnChangeSigns::apply_to(settings_.sources[*source]) ? &all_signs_[source_] : nullptr;
+    is_empty_ = true;
     (native ? native_ : decoders_[*source])->decode(message, *this);
+    if (signs_ != nullptr && is_empty_) signs_->see_keep_alive();
   }
 
-  Overheard overheard;
+  /// Once nothing more is heard.
+  Overheard conclude() {
+    for (const auto& [source, signs] : all_signs_) {
+      if (signs.verdict() == true) overheard_.notes.push_back(OnChangeSigns::advice(source));
+    }
+    return std::move(overheard_);
+  }
 
  private:
   void take(const Reading& reading) override {
-    if (reading.renewal || overheard.names.size() >= most_names_overheard) return;
+    is_empty_ = false;
+    if (signs_ != nullptr) signs_->see(reading);
+    if (reading.renewal || overheard_.names.size() >= most_names_overheard) return;
     std::string name(reading.name);
     if (reading.origin == Origin::point) name += fmt::format("/{}", reading.point);
     if (reading.origin != Origin::tag) name += fmt::format(" {}", name_of(reading.signal));
-    HeardName& heard = overheard.names[{std::string(source_), is_utf8(name) ? name : printable(name)}];
+    HeardName& heard = overheard_.names[{std::string(source_), is_utf8(name) ? name : printable(name)}];
     heard = {reading.origin, reading.signal, std::string(reading.name), std::string(reading.point), heard.count + 1,
              reading.value,  reading.time};
   }
   void reject(Rejection reason, std::string_view detail) override {
-    ++overheard.rejected;
-    if (overheard.rejections.size() < most_rejections_shown) {
-      overheard.rejections.push_back({{}, std::string(source_), printable(topic_), reason, printable(detail, 400)});
+    is_empty_ = false;
+    ++overheard_.rejected;
+    if (overheard_.rejections.size() < most_rejections_shown) {
+      overheard_.rejections.push_back({{}, std::string(source_), printable(topic_), reason, printable(detail, 400)});
     }
+  }
+  bool is_in_register(std::string_view tag) const override { return is_in_register_(tag); }
+  void warn(std::string_view /*tag*/, std::string_view text) override {
+    overheard_.notes.push_back(as_sentence(fmt::format("Source {}: {}", quote(source_), text)));
   }
   void remember(std::string_view /*key*/, std::string_view /*value*/) override {}
   /// Sparkplug's data means nothing without a birth, so even a listener has to ask for one.
@@ -66,12 +84,19 @@ class Eavesdropper final : private DecoderSink {
   }
 
   const Settings& settings_;
+  std::function<bool(std::string_view)> is_in_register_;
   SourceRouter router_;
   std::unique_ptr<Decoder> native_;
   std::vector<std::unique_ptr<Decoder>> decoders_;
   std::mutex mutex_;
+  Overheard overheard_;
+  std::map<std::string_view, OnChangeSigns> all_signs_;
+
+  /// Of the message that is being decoded.
   std::string_view source_, topic_;
   MqttClient* client_ = nullptr;
+  OnChangeSigns* signs_ = nullptr;
+  bool is_empty_ = true;
 };
 
 struct Listener {
@@ -83,8 +108,9 @@ struct Listener {
 
 }  // namespace
 
-Result<Overheard> listen_to_sources(const Settings& settings, Duration time) {
-  Eavesdropper ear(settings);
+Result<Overheard> listen_to_sources(const Settings& settings, Duration time,
+                                    const std::function<bool(std::string_view tag)>& is_in_register) {
+  Eavesdropper ear(settings, is_in_register);
   std::deque<Listener> listeners;
   for (PlannedConnection& planned : plan_connections(settings, "listen")) {
     Listener& listener = listeners.emplace_back();
@@ -106,7 +132,7 @@ Result<Overheard> listen_to_sources(const Settings& settings, Duration time) {
     if (!listener.reached)
       return refuse("could not listen to the broker {}: {}", quote(listener.name), listener.failure);
   }
-  return std::move(ear.overheard);
+  return ear.conclude();
 }
 
 }  // namespace zerk

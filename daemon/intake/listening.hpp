@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "config/settings.hpp"
@@ -24,10 +25,13 @@ struct Overheard {
   std::int64_t rejected = 0;
   /// The first few.
   std::vector<RejectedInput> rejections;
+  /// What to change in the settings or the register.
+  std::vector<std::string> notes;
 };
 
 /// Decodes what the sources publish for a while, and stores nothing. It connects under an id of its own with a clean
 /// session, so a running daemon loses nothing. It fails where a broker could not be reached.
-Result<Overheard> listen_to_sources(const Settings& settings, Duration time);
+Result<Overheard> listen_to_sources(const Settings& settings, Duration time,
+                                    const std::function<bool(std::string_view tag)>& is_in_register);
 
 }  // namespace zerk

@@ -8,8 +8,8 @@
 #include "daemon/work/work_done.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/journal/journal.hpp"
-#include "storage/records/meta.hpp"
 #include "storage/records/outbox.hpp"
+#include "storage/records/seen_requests.hpp"
 
 namespace zerk {
 namespace {
@@ -20,7 +20,13 @@ constexpr std::string_view by_mqtt = "mqtt";
 constexpr std::size_t most_errors_answered = 200;
 constexpr std::size_t most_notes_answered = 20;
 
+/// They are done in one go, so that the answer is true even after a kill.
+constexpr std::size_t most_completions = 5000;
+constexpr std::size_t largest_completions_bytes = 2 << 20;
+
 constexpr std::size_t longest_read_on_loop = 256 << 10;
+
+std::string result_topic(TopicKind kind) { return fmt::format("{}/result", name_of(kind)); }
 
 void shorten(Faults& faults, std::size_t most) {
   if (faults.size() <= most) return;
@@ -93,12 +99,17 @@ Result<json::object> complete_one(WriteTx& tx, const json::value& item, const Me
 }
 
 json::object complete_message(WriteTx& tx, const Message& message, Ledger& ledger, Time now) {
+  const auto refusal = [&](Rejection reason, const std::string& cause) {
+    ledger.reject(message, reason, cause);
+    return refusal_json(cause);
+  };
+  const std::string too_many = fmt::format("send at most {} completions and {} MiB in one message", most_completions,
+                                           largest_completions_bytes >> 20);
+  if (message.payload.size() > largest_completions_bytes) return refusal(Rejection::too_large, too_many);
   json::error_code failure;
   const json::value parsed = json::parse(message.payload, failure);
-  if (failure) {
-    ledger.reject(message, Rejection::malformed, "not JSON: " + failure.message());
-    return refusal_json("not JSON: " + failure.message());
-  }
+  if (failure) return refusal(Rejection::malformed, "not JSON: " + failure.message());
+  if (parsed.is_array() && parsed.get_array().size() > most_completions) return refusal(Rejection::too_large, too_many);
   json::array orders;
   json::array errors;
   std::size_t row = 0;
@@ -113,12 +124,16 @@ json::object complete_message(WriteTx& tx, const Message& message, Ledger& ledge
     }
   }
   json::object answer{{"accepted", orders.size()}, {"errors", std::move(errors)}, {"orders", std::move(orders)}};
-  if (const json::value* id = parsed.is_object() ? parsed.get_object().if_contains("order") : nullptr)
-    answer["order"] = *id;
+  const json::value* id = parsed.is_object() ? parsed.get_object().if_contains("order") : nullptr;
+  if (id != nullptr && id->is_primitive()) answer["order"] = *id;
   return answer;
 }
 
 }  // namespace
+
+void refuse_request(WriteTx& tx, TopicKind kind, const std::string& cause, Time now) {
+  enqueue(tx.db(), now, result_topic(kind), json_text(refusal_json(cause)));
+}
 
 Request::Request(TopicKind kind, const Message& message, Time now)
     : kind_(kind),
@@ -126,7 +141,7 @@ Request::Request(TopicKind kind, const Message& message, Time now)
       payload_(message.payload),
       message_{topic_, payload_, message.received, message.retained},
       now_(now),
-      fingerprint_(fmt::format("{} {} {:08x}", name_of(kind), payload_.size(), record_checksum(payload_))) {}
+      fingerprint_(fmt::format("{} {:08x}", payload_.size(), record_checksum(payload_))) {}
 
 /// Empty while it is not done.
 std::optional<json::object> Request::import_step(WriteTx& tx, Ledger& ledger, const Deadline& deadline) {
@@ -154,16 +169,18 @@ std::optional<json::object> Request::import_step(WriteTx& tx, Ledger& ledger, co
 }
 
 bool Request::step(WriteTx& tx, Ledger& ledger, const Deadline& deadline) {
-  // The broker repeats a retained message at every reconnection, and it must not undo later changes.
-  if (message_.retained && remembers(tx.db(), "requests", fingerprint_)) return false;
+  if (message_.retained && mark_retained(tx.db(), name_of(kind_), fingerprint_)) return false;
   // An empty message is how a retained one is cleared.
   const std::optional<json::object> answer = payload_.empty() ? refusal_json("the message is empty")
                                              : kind_ == TopicKind::complete
                                                  ? complete_message(tx, message_, ledger, now_)
                                                  : import_step(tx, ledger, deadline);
   if (!answer) return true;
-  if (answer->at("accepted").to_number<std::size_t>() > 0) remember(tx.db(), "requests", fingerprint_, "seen");
-  enqueue(tx.db(), now_, fmt::format("{}/result", name_of(kind_)), json_text(*answer));
+  if (answer->at("accepted").to_number<std::size_t>() > 0) {
+    note_request(tx.db(), name_of(kind_), fingerprint_);
+    if (message_.retained) mark_retained(tx.db(), name_of(kind_), fingerprint_);
+  }
+  enqueue(tx.db(), now_, result_topic(kind_), json_text(*answer));
   return false;
 }
 

@@ -10,6 +10,13 @@
 
 namespace zerk {
 
+inline bool is_request(TopicKind kind) {
+  return kind == TopicKind::asset_register || kind == TopicKind::stock || kind == TopicKind::complete;
+}
+
+/// Answers one that is not even read.
+void refuse_request(WriteTx& tx, TopicKind kind, const std::string& cause, Time now);
+
 /// One such message. Its answer goes to the outbox, so it is sent only once what it confirms is on disk.
 class Request {
  public:

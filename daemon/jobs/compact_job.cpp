@@ -40,8 +40,7 @@ void CompactJob::shut_down(WriteTx& tx, Time /*now*/) {
   ReadingStore& readings = tx.readings();
   // A great many series with a few samples each would take seconds, and save next to nothing.
   if (readings.uncompacted_series() > 50'000 && !heads_are_worthwhile(readings)) return;
-  while (readings.compact_some(tx.db()) || readings.uncompacted() > 0) {
-  }
+  readings.compact_all(tx.db());
   while (shrink(tx.db())) {
   }
 }

@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "daemon/readings/roll_up.hpp"
+#include "daemon/state/clock_jumps.hpp"
 #include "storage/records/intake_log.hpp"
 #include "storage/records/look_ups.hpp"
 #include "storage/records/meta.hpp"
@@ -12,7 +13,7 @@ namespace zerk {
 bool RollUpJob::run(WriteTx& tx, Turn& turn, const Deadline& deadline) {
   constexpr int unmatched_tags_kept = 100'000;
   if (turn.catching_up) return false;
-  if (const Time cut = start_of_day(turn.now - tx.rules().keep); cut != cut_) {
+  if (const Time cut = start_of_day(trusted_time(tx.db(), turn.now) - tx.rules().keep); cut != cut_) {
     cut_ = cut;
     stage_ = Stage::rolling_up;
     subjects_ = all_subjects(tx.db());

@@ -25,7 +25,7 @@ std::string what_is_read(const Reading& reading) {
 
 Recorder::Recorder(WriteTx& tx) : tx_(tx), rolled_up_until_(meta_time(tx.db(), "rolled_up_until")) {}
 
-NotRecorded Recorder::unknown_name(const Reading& reading) const {
+NotRecorded Recorder::unknown_name(const Reading& reading) {
   if (reading.origin == Origin::tag) return {};
   if (reading.origin == Origin::store)
     return {Rejection::unknown_store, fmt::format("no lot is kept in the store {}", quote(reading.name))};
@@ -34,7 +34,7 @@ NotRecorded Recorder::unknown_name(const Reading& reading) const {
   if (tx_.routes().of(of_asset).subjects.empty()) {
     return {Rejection::unknown_asset, fmt::format("the register has no asset {}", quote(reading.name))};
   }
-  const auto points = point_names(tx_.db(), reading.name);
+  const auto points = suggestions_left_-- > 0 ? point_names(tx_.db(), reading.name) : std::vector<std::string>();
   const auto alike = std::ranges::find(points, name_key(reading.point), name_key);
   return {Rejection::unknown_point,
           fmt::format("the asset {} has no point {}{}", quote(reading.name), quote(reading.point),
@@ -92,6 +92,20 @@ void Recorder::open_series(ReadingRoute& route, const Reading& reading) {
 
 std::optional<NotRecorded> Recorder::record(const Reading& reading, Span allowed) {
   ReadingRoute& route = tx_.routes().of(reading);
+  if (!reading.repeated_at) return store(route, reading, allowed);
+  // The message may be one that a gateway had saved up. An old value then holds for a moment, which does no harm. But a
+  // meter that stepped back and forth would count hours twice, so its value must have been heard before.
+  const Sample newest = route.series != nullptr ? route.series->newest() : Sample();
+  const bool believed =
+      route.signal != Signal::hours || (newest.time() >= reading.time && newest.value() == reading.value);
+  auto refusal = store(route, reading, allowed);
+  if (refusal ? refusal->reason != Rejection::too_old : !believed) return refusal;
+  Reading again = reading;
+  again.time = *reading.repeated_at;
+  return store(route, again, allowed) ? refusal : std::nullopt;
+}
+
+std::optional<NotRecorded> Recorder::store(ReadingRoute& route, const Reading& reading, Span allowed) {
   if (auto refusal = check_on(route, reading, allowed)) return refusal;
   // A meter has no hold to end: its next good reading covers the gap.
   if (!reading.value && route.signal == Signal::hours) return std::nullopt;

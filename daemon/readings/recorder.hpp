@@ -21,7 +21,7 @@ class Recorder {
   std::optional<NotRecorded> check(const Reading& reading, Span allowed);
   /// The larger value that is stored for the reading's time, and that will stand in its place.
   std::optional<double> stored_instead(const Reading& reading);
-  /// Stores it, or says why not.
+  /// Stores it, or says why not. One that a message repeats is stored for that time too, and is then never too old.
   std::optional<NotRecorded> record(const Reading& reading, Span allowed);
 
   /// Drops the sums that the readings have altered, and puts their subjects on the agenda. Call it before anything else
@@ -42,7 +42,8 @@ class Recorder {
   };
 
   std::optional<NotRecorded> check_on(const ReadingRoute& route, const Reading& reading, Span allowed);
-  NotRecorded unknown_name(const Reading& reading) const;
+  NotRecorded unknown_name(const Reading& reading);
+  std::optional<NotRecorded> store(ReadingRoute& route, const Reading& reading, Span allowed);
   void open_series(ReadingRoute& route, const Reading& reading);
   Span reach_of_values(const Altered& altered) const;
   Span reach_of_meter(const Altered& altered, SubjectId id) const;
@@ -51,6 +52,8 @@ class Recorder {
   /// No subject is rolled up further.
   Time rolled_up_until_;
   std::vector<Altered> altered_;
+  /// Only the first few faults are shown, and looking for a like name is slow.
+  int suggestions_left_ = 200;
   /// For stored_instead(): the minutes that it last looked at in each series.
   std::unordered_map<const Series*, std::pair<Span, Samples>> looked_at_;
 };

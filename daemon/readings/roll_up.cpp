@@ -12,6 +12,29 @@
 namespace zerk {
 namespace {
 
+constexpr Duration put_off_for = 7 * one_day;
+/// Some meters are read once a year.
+constexpr Duration longest_wait_for_meter = 400 * one_day;
+
+/// An hour meter's next reading tells how long the machine ran since the last good one, so the days from there on must
+/// stay open. `latest` where nothing waits for a meter.
+Time awaits_meter_from(const ReadTx& tx, const TrackedPoint& point, Time cut) {
+  Time from = latest;
+  for (const Input& input : point.inputs) {
+    const Time newest = input.series->newest().time();
+    if (!input.is_present() || newest < cut - longest_wait_for_meter) continue;
+    // These outweigh a meter.
+    if ((input.signal == Signal::speed || input.signal == Signal::running) && newest >= cut) return latest;
+    if (input.signal != Signal::hours) continue;
+    const Samples near = read_meter(tx, *input.series, {newest, newest}, point.voided);
+    if (near.empty()) continue;
+    std::size_t good = near.size() - 1;
+    while (good > 0 && !meter_is_regular(std::span(near).subspan(good - 1, 2))) --good;
+    from = std::min(from, std::max(near[good].time(), cut - longest_wait_for_meter));
+  }
+  return from;
+}
+
 /// The moments from or to which some life is counted, or may be counted again after work is taken back.
 std::vector<Time> marks_of(const ReadTx& tx, TrackedPoint& point, Time now) {
   std::vector<Time> marks;
@@ -50,7 +73,7 @@ void roll_up(WriteTx& tx, SubjectId id, Time cut, Time now) {
   // Never past the newest reading: a clock that has leapt ahead must not shut out the readings still to come.
   Time newest = earliest;
   for (const Input& input : point.inputs) newest = std::max(newest, input.series->newest().time());
-  const Time until = std::min(cut, start_of_day(newest));
+  const Time until = std::min(cut, start_of_day(std::min(newest, awaits_meter_from(tx, point, cut))));
   if (PointHistory(tx, point).extent().from < until) roll_up_until(tx, id, until, now);
 }
 
@@ -75,8 +98,12 @@ void drop_rolled_up(WriteTx& tx, const SeriesKey& key, Series& series, Time cut)
   tx.readings().drop_before(tx.db(), series, cut);
 }
 
-void put_off_roll_up(Database& db, Time now) { set_meta(db, "roll_up_from", unix_ms(now + 7 * one_day)); }
+void put_off_roll_up(Database& db, Time now) { set_meta(db, "roll_up_from", unix_ms(now + put_off_for)); }
 
-bool roll_up_is_put_off(const Database& db, Time now) { return now < meta_time(db, "roll_up_from"); }
+bool roll_up_is_put_off(const Database& db, Time now) {
+  const Time from = meta_time(db, "roll_up_from");
+  // One that lies further ahead was set by a wrong clock.
+  return now < from && from - now <= put_off_for + one_day;
+}
 
 }  // namespace zerk

@@ -7,7 +7,7 @@ namespace zerk {
 
 /// Makes summaries stand in for the subject's readings before a midnight.
 void roll_up_until(WriteTx& tx, SubjectId id, Time until, Time now);
-/// The same up to `cut`, as far as it has readings.
+/// The same up to `cut`, as far as it has readings, and not while an hour meter has yet to speak of those days.
 void roll_up(WriteTx& tx, SubjectId id, Time cut, Time now);
 /// Drops what lies before `cut` and has been rolled up for every subject that the series feeds.
 void drop_rolled_up(WriteTx& tx, const SeriesKey& key, Series& series, Time cut);

@@ -51,7 +51,9 @@ class Daemon::Parts final : public Host {
     add_api_routes(routes_, *this);
     add_monitoring_routes(routes_, *this, [this] {
       const LoopHealth health = loop_.health();
-      return Vitals{health, links_.blockage(), journal_bytes_between(journal_folder_, health.applied, journal_.end())};
+      const std::string flush_fault = journal_.flush_fault();
+      return Vitals{health, flush_fault.empty() ? links_.blockage() : flush_fault,
+                    journal_bytes_between(journal_folder_, health.applied, journal_.end())};
     });
   }
 

@@ -17,6 +17,7 @@
 #include "daemon/state/site_state.hpp"
 #include "daemon/state/stored_rules.hpp"
 #include "storage/records/outbox.hpp"
+#include "storage/records/warnings.hpp"
 
 namespace zerk {
 namespace {
@@ -152,6 +153,7 @@ class Loop::Turns {
     try {
       db_.wait_for_locks(turn_lock_patience);
       more_ = engine_.turn();
+      warn_of_failed_flush();
       readings_wait = site_.memory() != nullptr && !site_.memory()->agenda.with_readings.empty();
       note_revision();
     } catch (const std::exception& failure) {
@@ -162,6 +164,15 @@ class Loop::Turns {
     note_outcome("");
     if (!more_) return busy ? between_busy_turns : between_turns;
     return since_breather_.elapsed() > longest_rush ? breather : 0ms;
+  }
+
+  void warn_of_failed_flush() {
+    const std::string failure = journal_.take_flush_failure();
+    if (failure.empty() || (since_flush_warning_ && since_flush_warning_->elapsed() < 1min)) return;
+    since_flush_warning_.emplace();
+    const std::string text = fmt::format("the journal is not safe from a power cut, since {}. Check the disk", failure);
+    spdlog::error("{}", text);
+    site_.write([&](WriteTx& tx) { store_warning(tx.db(), {"flush", "", text, wall_clock()}); });
   }
 
   void note_revision() {
@@ -197,6 +208,7 @@ class Loop::Turns {
   bool more_ = true;
   bool written_ = false;
   Stopwatch since_step_, since_breather_;
+  std::optional<Stopwatch> since_flush_warning_;
 
   std::pair<std::int64_t, std::int64_t> seen_;
 

@@ -6,6 +6,7 @@
 #include "storage/records/intake_log.hpp"
 #include "storage/records/outbox.hpp"
 #include "storage/records/schedule.hpp"
+#include "storage/records/warnings.hpp"
 
 namespace zerk {
 namespace {
@@ -42,19 +43,25 @@ void add_broker_troubles(std::vector<std::string>& troubles, const ConnectionSta
 }
 
 /// What zerk can wait out or work round. A restart would not help, so these leave the status at 200.
-std::vector<std::string> troubles_in(const Vitals& vitals, const Host& host) {
+std::vector<std::string> troubles_in(const Vitals& vitals, Host& host) {
   std::vector<std::string> troubles;
   for (const ConnectionState& state : host.connections()) add_broker_troubles(troubles, state, host.now());
   if (vitals.loop.unscheduled > 0) {
     troubles.push_back(counted(static_cast<std::int64_t>(vitals.loop.unscheduled), "row") +
                        " cannot be scheduled: the log names them");
   }
+  try {
+    const auto warnings = host.query([&](const Database& db) { return present_warnings(db, host.now()); });
+    std::ranges::transform(warnings, back_inserter(troubles), &Warning::text);
+  } catch (const StorageError& failure) {
+    troubles.push_back(fmt::format("the database cannot be read: {}", failure.what()));
+  }
   if (vitals.backlog_bytes > worrying_backlog_bytes)
     troubles.push_back(fmt::format("{} MB of messages wait to be applied", vitals.backlog_bytes >> 20));
   return troubles;
 }
 
-HttpResponse health_response(const Vitals& vitals, const Host& host) {
+HttpResponse health_response(const Vitals& vitals, Host& host) {
   auto problems = failures_in(vitals);
   const bool failing = !problems.empty();
   std::ranges::move(troubles_in(vitals, host), back_inserter(problems));

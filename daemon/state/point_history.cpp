@@ -41,6 +41,25 @@ Span PointHistory::extent() const {
   return all;
 }
 
+Time PointHistory::end_of_gap(Time time) const {
+  Time end = latest;
+  for (const Input& input : point_.inputs) {
+    const Time from = std::max(time, input.counts.from);
+    if (from >= input.counts.to) continue;
+    const bool is_meter = input.signal == Signal::hours;
+    const Span moment{from, from + Duration(1)};
+    const Samples near =
+        is_meter ? channel(input, moment).samples : tx_.readings().read(tx_.db(), *input.series, moment);
+    const std::size_t passed = count_until(near, from);
+    const bool has_next = passed < near.size();
+    const bool in_force = passed > 0 && (is_meter ? has_next && meter_step(near[passed - 1], near[passed])
+                                                  : from < near[passed - 1].expiry());
+    if (in_force || has_next) end = std::min(end, in_force ? from : near[passed].time());
+    if (end == time) break;
+  }
+  return end;
+}
+
 Channels PointHistory::channels(Span span, std::optional<Signal> only) const {
   Channels found;
   found.reserve(point_.inputs.size());

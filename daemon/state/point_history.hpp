@@ -11,6 +11,7 @@ class PointHistory final : public History {
 
   Time rolled_up_until() const override { return point_.rolled_up_until; }
   Span extent() const override;
+  Time end_of_gap(Time time) const override;
   Channels readings(Span span) const override;
   Channels readings_of(Signal signal, Span span) const override;
   std::vector<Summary> summaries(Span span) const override;

@@ -208,6 +208,7 @@ std::vector<Alarm> keep_watch(Watch& watch, const Machine& machine, const Histor
   Observation seen(watch, policy, tripped);
   // A day at a time, to bound the memory that a long backlog takes.
   for (Time from = unwatched.from; from < unwatched.to; from += one_day) {
+    if (from > unwatched.from) from = std::min(history.end_of_gap(from), unwatched.to - Duration(1));
     const Span part = unwatched.overlap({from, from + one_day});
     const Channels channels = history.readings(part);
     Stretches stretches(machine, channels, part);

@@ -61,6 +61,8 @@ struct Reading {
   bool renewal = false;
   /// Where a file holds it, as the spreadsheet numbers its rows.
   std::size_t row = 0;
+  /// Many gateways stamp a value with its last change. This is the time of the message that says that it still holds.
+  std::optional<Time> repeated_at;
 };
 
 enum class Rejection : std::uint8_t {

@@ -27,8 +27,14 @@ std::vector<Summary> summaries_beside(const std::vector<Summary>& stored, const 
   const Span extent = history.extent();
   const Span read = days.overlap({std::max(history.rolled_up_until(), start_of_day(extent.from)), extent.to});
   std::vector<Summary> missing;
+  const auto is_stored = [&](Time day) {
+    return std::ranges::binary_search(stored, day, {}, [](const Summary& each) { return each.span.from; });
+  };
   for (Time day = read.from; day < read.to; day += one_day) {
-    if (std::ranges::binary_search(stored, day, {}, [](const Summary& each) { return each.span.from; })) continue;
+    if (is_stored(day)) continue;
+    // One stray reading of 1970 must not give a summary to every day since.
+    day = start_of_day(history.end_of_gap(day));
+    if (day >= read.to || is_stored(day)) continue;
     summarise_in_pieces(machine, history, {day, day + one_day}, {}, missing);
   }
   return missing;

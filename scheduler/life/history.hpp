@@ -17,6 +17,8 @@ class History {
   virtual Time rolled_up_until() const = 0;
   /// No reading is in force outside it.
   virtual Span extent() const = 0;
+  /// No reading is in force from `time` up to the time returned, which may be `time` itself, or `latest`.
+  virtual Time end_of_gap(Time time) const = 0;
   virtual Channels readings(Span span) const = 0;
   virtual Channels readings_of(Signal signal, Span span) const = 0;
   /// Those that start within the span, in order.

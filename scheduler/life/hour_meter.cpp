@@ -12,6 +12,8 @@ constexpr std::array meter_wraps_h{1e3, 6553.6, 1e4, 32768.0, 65536.0, 1e5, 1e6,
 constexpr double meter_resolution_h = 1;
 /// Some controllers bring their total up to date only once a shift or a day, however often it is read.
 constexpr double longest_step_h = 24;
+/// Of two readings that are further apart, one is from a clock that was never set.
+constexpr double longest_between_readings_h = 10 * hours_per_year;
 constexpr double meter_clock_error = 0.01;
 constexpr std::size_t most_false_in_a_row = 3;
 static_assert(meter_context >= 2 * most_false_in_a_row + 2);
@@ -33,6 +35,7 @@ bool skips_false_readings(std::span<const Sample> samples) {
 std::optional<MeterStep> meter_step(const Sample& before, const Sample& after) {
   if (!before.has_value() || !after.has_value()) return std::nullopt;
   const double elapsed_h = in_hours(after.time() - before.time());
+  if (elapsed_h > longest_between_readings_h) return std::nullopt;
   const double most_h = elapsed_h * (1 + meter_clock_error) + meter_resolution_h;
   const double gain_h = after.value() - before.value();
   if (gain_h >= 0)

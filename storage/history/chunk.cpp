@@ -114,7 +114,7 @@ std::string pack_chunk(std::span<const Sample> samples) {
   for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = (samples[i + 1].time() - samples[i].time()).count();
   put_column(out, numbers);
   numbers.resize(samples.size());
-  std::ranges::transform(samples, numbers.begin(), [](const Sample& sample) { return sample.hold().count(); });
+  std::ranges::transform(samples, numbers.begin(), &Sample::hold_code);
   put_column(out, numbers);
 
   // A float's 24 bits beat seven decimal places or more.

@@ -38,6 +38,7 @@ struct Chunks::Statements {
   std::string first_after = fmt::format("SELECT min(first) {} AND first > ?2", own);
   std::string count = fmt::format("SELECT count(*) FROM (SELECT 1 {} AND first >= ?2 AND first < ?3 LIMIT ?4)", own);
   std::string remove_before = fmt::format("DELETE {} AND first < ?2", own);
+  std::string remove_from = fmt::format("DELETE {} AND first >= coalesce({}, ?2)", own, holding);
   std::string remove_before_holding = fmt::format("DELETE {} AND first < {}", own, holding);
 
   static const Statements& of(Table table) {
@@ -91,6 +92,12 @@ void Chunks::merge(std::span<const Sample> samples) {
 Samples Chunks::take_before(Time time) {
   Samples samples = unpack_chunks(Query(db_, sql_.read_before, series_, time));
   run_sql(db_, sql_.remove_before, series_, time);
+  return samples;
+}
+
+Samples Chunks::take_from(Time time) {
+  Samples samples = unpack_chunks(Query(db_, sql_.read_from, series_, time));
+  run_sql(db_, sql_.remove_from, series_, time);
   return samples;
 }
 

@@ -28,6 +28,8 @@ class Chunks {
   void merge(std::span<const Sample> samples);
   /// Removes the chunks that begin before a time, and returns their samples.
   Samples take_before(Time time);
+  /// Removes the chunk that holds a time and all after it, and returns their samples.
+  Samples take_from(Time time);
   /// Drops the chunks that nothing from `time` on needs.
   void drop_before(Time time);
 

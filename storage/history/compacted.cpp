@@ -22,6 +22,13 @@ bool add_before_tail(Database& db, SeriesId series, std::span<const Sample> samp
   return true;
 }
 
+Samples unpack_tail(const Database& db, SeriesId series) {
+  Samples tail;
+  if (Query row(db, "SELECT first, samples FROM tails WHERE series = ?", series); row.next())
+    unpack_chunk(row.at<Time>(0), row.at<std::string_view>(1), tail);
+  return tail;
+}
+
 }  // namespace
 
 CompactedFacts compacted_facts(const Database& db, SeriesId series) {
@@ -65,6 +72,34 @@ bool add_compacted(Database& db, SeriesId series, std::span<const Sample> sample
   run_sql(db, "REPLACE INTO tails VALUES (?, ?, ?, ?)", series, oldest, tail[moved].time(),
           Blob{pack_chunk(std::span(tail).subspan(moved))});
   return to_late_chunks;
+}
+
+Samples take_compacted_after(Database& db, SeriesId series, Time time) {
+  Chunks main(db, Chunks::Table::main, series);
+  Chunks late(db, Chunks::Table::late, series);
+  const Time oldest = compacted_facts(db, series).oldest;
+  main.merge(unpack_tail(db, series));
+  run_sql(db, "DELETE FROM tails WHERE series = ?", series);
+  const auto take_after = [&](Time after) {
+    Samples taken;
+    for (Chunks* chunks : {&main, &late}) {
+      const Samples samples = chunks->take_from(after);
+      const std::size_t staying = count_until(samples, after);
+      chunks->merge(std::span(samples).first(staying));
+      merge_into(taken, std::span(samples).subspan(staying));
+    }
+    return taken;
+  };
+  Samples taken = take_after(time);
+
+  // The newest of the rest becomes the tail.
+  Samples last = Chunks::read(db, Chunks::Table::main, series, {latest, latest});
+  merge_into(last, Chunks::read(db, Chunks::Table::late, series, {latest, latest}));
+  if (last.empty()) return taken;
+  const Time newest = last.back().time();
+  run_sql(db, "INSERT INTO tails VALUES (?, ?, ?, ?)", series, oldest, newest,
+          Blob{pack_chunk(take_after(newest - Duration(1)))});
+  return taken;
 }
 
 void drop_compacted_before(Database& db, SeriesId series, Time time) {

@@ -18,6 +18,8 @@ CompactedFacts compacted_facts(const Database& db, SeriesId series);
 Samples read_compacted(const Database& db, SeriesId series, Span span, bool has_late_chunks);
 /// There must be some, and they must be normalised. Returns whether it wrote to late chunks.
 bool add_compacted(Database& db, SeriesId series, std::span<const Sample> samples);
+/// Removes the samples after a time, and returns them.
+Samples take_compacted_after(Database& db, SeriesId series, Time time);
 /// Drops most of what nothing from `time` on needs.
 void drop_compacted_before(Database& db, SeriesId series, Time time);
 

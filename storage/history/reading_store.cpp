@@ -39,8 +39,8 @@ std::int64_t ReadingStore::load_recent(const Database& db) {
       Series& series = series_of(static_cast<SeriesId>(in.take_unsigned()));
       time_ms += in.take_signed();
       // Format 2 marked late samples in the bit above the hold.
-      const auto hold_s = static_cast<std::int64_t>(in.take_unsigned() % (1 << 20));
-      hold(series, Sample::stored(from_unix_ms(time_ms), hold_s == 0 ? 0 : in.take_double(), hold_s));
+      const auto hold_code = static_cast<std::int64_t>(in.take_unsigned() % (1 << 20));
+      hold(series, Sample::stored(from_unix_ms(time_ms), hold_code == 0 ? 0 : in.take_double(), hold_code));
     }
   }
   last_row_ = last_recent_row(db);
@@ -124,7 +124,7 @@ void ReadingStore::add(Database& db, Series& series, const Sample& sample) {
   FewBytes bytes;
   put_unsigned(bytes, series.id());
   put_signed(bytes, unix_ms(sample.time()) - std::exchange(batch_time_ms_, unix_ms(sample.time())));
-  put_unsigned(bytes, sample.hold().count());
+  put_unsigned(bytes, sample.hold_code());
   batch_.append(bytes.view());
   if (sample.has_value()) put_double(batch_, sample.value());
   hold(series, sample);
@@ -177,6 +177,24 @@ void ReadingStore::drop_before(Database& db, Series& series, Time time) {
   known(db, series.id());
 }
 
+void ReadingStore::move_back(Database& db, Time time, Duration by) {
+  // Otherwise recent_readings would bring them back at the next start.
+  compact_all(db);
+  for (auto next = after(db, 0); next; next = after(db, next->second->id())) {
+    Series& series = *next->second;
+    if (series.newest_.time() <= time) continue;
+    const Samples ahead = take_compacted_after(db, series.id(), time);
+    series.newest_ = {};
+    series.first_ = series.steady_from_ = latest;
+    series.known_ = false;
+    known(db, series.id());
+    for (const Sample& sample : ahead) {
+      if (sample.time() - by <= time)
+        add(db, series, Sample::stored(sample.time() - by, sample.value(), sample.hold_code()));
+    }
+  }
+}
+
 void ReadingStore::store_recent(Database& db) {
   if (batch_.empty()) return;
   const std::int64_t row = insert_row(db, "INSERT INTO recent_readings VALUES (NULL, ?)", Blob{batch_});
@@ -218,6 +236,11 @@ bool ReadingStore::compact_some(Database& db) {
   }
   round_covers_.reset();
   return false;
+}
+
+void ReadingStore::compact_all(Database& db) {
+  while (compact_some(db) || uncompacted_ > 0) {
+  }
 }
 
 void move_series(Database& db, Origin origin, std::int64_t from, std::int64_t into) {

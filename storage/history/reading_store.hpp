@@ -38,12 +38,15 @@ class ReadingStore {
   /// Call it before each commit.
   void store_recent(Database& db);
   void drop_before(Database& db, Series& series, Time time);
+  /// Dates all samples after a time earlier, as when the clock was ahead. One that would still lie after it is dropped.
+  void move_back(Database& db, Time time, Duration by);
 
   std::size_t uncompacted() const { return uncompacted_; }
   std::size_t uncompacted_series() const { return with_heads_.size(); }
   bool compacting() const { return round_covers_.has_value(); }
   /// Compacts a few heads. It goes round them all, and returns false when that round is over.
   bool compact_some(Database& db);
+  void compact_all(Database& db);
 
  private:
   Series& series_of(SeriesId id);

@@ -13,7 +13,9 @@
 namespace zerk {
 
 struct JournalRecord {
-  enum class Kind : std::uint8_t { message, retained_message, connection_lost };
+  /// Of a message that is `too_large`, only the start is kept.
+  enum class Kind : std::uint8_t { message, retained_message, connection_lost, too_large };
+  static constexpr std::size_t largest_payload_bytes = 64 << 20;
 
   Kind kind = Kind::message;
   Time received;
@@ -50,8 +52,12 @@ class JournalWriter {
   JournalWriter(std::filesystem::path folder, JournalPosition applied, std::int64_t segment_bytes = 4 << 20);
   ~JournalWriter();
 
-  /// On failure nothing was written, and the same record can be tried again.
+  /// On failure nothing was written, and the same record can be tried again. It fails while flush_fault() lasts.
   Result<void> append(const JournalRecord& record);
+  /// Why the last flush failed; empty where it did not.
+  std::string flush_fault() const;
+  /// Why some flush failed since the last call, even if the disk works again.
+  std::string take_flush_failure();
   /// Where the last whole record ends.
   JournalPosition end() const;
 
@@ -67,6 +73,7 @@ class JournalWriter {
   std::shared_ptr<OpenSegment> file_;
   std::vector<std::shared_ptr<OpenSegment>> unflushed_;
   bool new_segment_ = false;
+  std::string flush_fault_, flush_failure_;
   std::string buffer_;
 
   std::condition_variable wake_;

@@ -74,6 +74,9 @@ void OpenSegment::finish() {
 }
 
 // On Linux this covers what was written through the mapping too.
-void OpenSegment::flush() const { fdatasync(file_.descriptor()); }
+Result<void> OpenSegment::flush() const {
+  if (fdatasync(file_.descriptor()) != 0) return refuse("{}", std::strerror(errno));
+  return {};
+}
 
 }  // namespace zerk

@@ -23,7 +23,7 @@ class OpenSegment {
   /// Gives back the room that was not used.
   void finish();
   /// Any thread may call it at any time.
-  void flush() const;
+  Result<void> flush() const;
 
  private:
   bool reserve(std::size_t end);

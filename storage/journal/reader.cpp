@@ -39,7 +39,7 @@ std::optional<JournalRecord> JournalReader::whole_record(std::int64_t limit) {
   std::memcpy(header.data(), start.data(), record_header_bytes);
   const std::size_t size = record_header_bytes + header[0];
   const auto kind = static_cast<JournalRecord::Kind>(start.back());
-  const bool plausible = header[0] >= least_field_bytes && kind <= JournalRecord::Kind::connection_lost &&
+  const bool plausible = header[0] >= least_field_bytes && kind <= JournalRecord::Kind::too_large &&
                          position_.offset + static_cast<std::int64_t>(size) <= limit;
   if (!plausible) return std::nullopt;
   const auto fields = peek(size, limit).substr(record_header_bytes);

@@ -4,6 +4,11 @@
 #include "storage/journal/journal.hpp"
 
 namespace zerk {
+namespace {
+
+constexpr std::size_t start_kept_bytes = 1000;
+
+}  // namespace
 
 JournalWriter::JournalWriter(std::filesystem::path folder, JournalPosition applied, std::int64_t segment_bytes)
     : folder_(std::move(folder)), segment_bytes_(segment_bytes) {
@@ -41,15 +46,17 @@ Result<void> JournalWriter::next_segment() {
 
 Result<void> JournalWriter::append(const JournalRecord& record) {
   const std::lock_guard lock(mutex_);
+  if (!flush_fault_.empty()) return refuse("{}", flush_fault_);
   if (!file_ || end_.offset >= segment_bytes_) {
     if (auto opened = next_segment(); !opened) return opened;
   }
   buffer_.assign(record_header_bytes, '\0');
-  put_unsigned(buffer_, static_cast<std::uint64_t>(record.kind));
+  const bool too_large = record.payload.size() > JournalRecord::largest_payload_bytes;
+  put_unsigned(buffer_, static_cast<std::uint64_t>(too_large ? JournalRecord::Kind::too_large : record.kind));
   put_signed(buffer_, unix_ms(record.received));
   put_text(buffer_, record.connection);
   put_text(buffer_, record.topic);
-  buffer_.append(record.payload);
+  buffer_.append(too_large ? record.payload.substr(0, start_kept_bytes) : record.payload);
   const auto fields = std::string_view(buffer_).substr(record_header_bytes);
   const std::array header{static_cast<std::uint32_t>(fields.size()), record_checksum(fields)};
   std::memcpy(buffer_.data(), header.data(), record_header_bytes);
@@ -71,10 +78,31 @@ void JournalWriter::flush() {
   const auto files = std::exchange(unflushed_, {});
   const bool new_segment = std::exchange(new_segment_, false);
   lock.unlock();
-  for (const auto& file : files) file->flush();
-  if (!new_segment) return;
-  flush_folder(folder_);
-  flush_folder(folder_.parent_path());
+  if (files.empty() && !new_segment) return;
+  Result<void> flushed;
+  for (const auto& file : files) flushed = flushed.and_then([&] { return file->flush(); });
+  if (new_segment) flushed = flushed.and_then([&] { return flush_folder(folder_); });
+  if (new_segment) flushed = flushed.and_then([&] { return flush_folder(folder_.parent_path()); });
+
+  lock.lock();
+  flush_fault_ = flushed ? "" : "the disk did not take a flush: " + flushed.error().message;
+  if (flushed) return;
+  flush_failure_ = flush_fault_;
+  // Linux reports a failure once, and then counts the pages as written. So only a new file shows whether the disk works
+  // again. What is in the old one can still be read, and is safe once it is applied.
+  if (end_.offset > 0) std::ignore = next_segment();
+  unflushed_.push_back(file_);
+  new_segment_ = true;
+}
+
+std::string JournalWriter::take_flush_failure() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(flush_failure_, {});
+}
+
+std::string JournalWriter::flush_fault() const {
+  const std::lock_guard lock(mutex_);
+  return flush_fault_;
 }
 
 }  // namespace zerk

@@ -63,10 +63,6 @@ void remember(Database& db, std::string_view source, std::string_view key, std::
   }
 }
 
-bool remembers(const Database& db, std::string_view source, std::string_view key) {
-  return Query(db, "SELECT 1 FROM decoder_memory WHERE source = ? AND key = ?", source, key).next();
-}
-
 std::vector<std::pair<std::string, std::string>> memory_of(const Database& db, std::string_view source) {
   std::vector<std::pair<std::string, std::string>> all;
   Query query(db, "SELECT key, value FROM decoder_memory WHERE source = ?", source);

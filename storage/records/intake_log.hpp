@@ -47,7 +47,6 @@ void trim_unmatched(Database& db, int most);
 
 /// An empty value forgets the key.
 void remember(Database& db, std::string_view source, std::string_view key, std::string_view value);
-bool remembers(const Database& db, std::string_view source, std::string_view key);
 std::vector<std::pair<std::string, std::string>> memory_of(const Database& db, std::string_view source);
 
 }  // namespace zerk

@@ -1,5 +1,7 @@
+#include "daemon/review/review.hpp"
 #include "site.hpp"
 #include "storage/records/look_ups.hpp"
+#include "storage/records/seen_requests.hpp"
 
 namespace zerk::test {
 namespace {
@@ -69,6 +71,40 @@ TEST_CASE("a retained register does not undo later changes when the broker repea
   site.send("register", "asset,interval_days\nA,30\n", true);
   site.run();
   CHECK(site.row("A").interval_h == 240);
+}
+
+TEST_CASE("only the latest requests of a topic are remembered, and the retained one") {
+  Database db = Database::temporary();
+  const Transaction quick(db);
+  note_request(db, "register", "old");
+  for (int i = 0; i < requests_remembered + 2; ++i) {
+    note_request(db, "complete", std::to_string(i));
+    if (i == 0) mark_retained(db, "complete", "0");
+  }
+  CHECK(mark_retained(db, "register", "old"));
+  CHECK(mark_retained(db, "complete", "0"));
+  CHECK_FALSE(mark_retained(db, "complete", "1"));
+  CHECK(mark_retained(db, "complete", "2"));
+}
+
+TEST_CASE("one review serves all the points of a sump") {
+  Site site;
+  site.enter("asset,lubrication,sump,interval_days\nA,oil_bath,S,30\nB,oil_bath,S,30\nC,oil_bath,T,30\n");
+  site.state->write([&](WriteTx& tx) {
+    for (const char* asset : {"B", "C"}) tx.agenda().due.add(site.id(asset));
+    review(tx, site.id("A"), site.now);
+    CHECK(tx.agenda().due.take() == site.id("C"));
+    CHECK(tx.agenda().due.empty());
+  });
+}
+
+TEST_CASE("a file with too many rows for one point is refused at the first of those") {
+  Site site;
+  std::string csv = "asset,task,interval_days\n";
+  for (int i = 0; i <= 200; ++i) csv += fmt::format("A,Check part {},7\n", i);
+  const ImportReport report = site.import(csv);
+  CHECK(report.errors.at(0).row == 202);
+  CHECK_THAT(report.errors.at(0).message, says("at most 200 rows"));
 }
 
 TEST_CASE("a completion by MQTT is answered, good or bad") {

@@ -51,7 +51,9 @@ class Site {
                  JournalJob::Feed{files.path("journal"), [this] { return journal_.end(); }, [] { return false; },
                                   [](auto...) {}},
                  clock);
-    engine_.emplace(*state, clock, jobs->list());
+    auto list = jobs->list();
+    if (!notices_jumps) list.erase(list.begin());
+    engine_.emplace(*state, clock, std::move(list));
   }
 
   void send(const std::string& topic, const std::string& payload, bool retained = false) {
@@ -180,6 +182,8 @@ class Site {
   }
 
   Time now = at("2026-03-01");
+  /// Otherwise a step of `now` is taken as time that has passed. It counts from the next restart().
+  bool notices_jumps = false;
   Scratch files;
   Database db = Database::temporary();
   TestClock clock{now};

@@ -41,6 +41,7 @@ TEST_CASE("a chunk gives back exactly what went in, in few bytes") {
     CHECK(through_a_chunk(samples) == samples);
     samples[0] = {samples[0].time(), std::nullopt, 1h};
     samples[7] = {samples[7].time(), -0.1 - 0.2, 5s};
+    samples[8] = {samples[8].time(), 1, 35 * one_day};
     CHECK(through_a_chunk(samples) == samples);
     CHECK(through_a_chunk({samples[0]}) == Samples{samples[0]});
   }
@@ -56,6 +57,7 @@ TEST_CASE("a chunk that is cut short is refused") {
 TEST_CASE("the store holds the same samples whatever their order, and whenever it compacts or restarts") {
   std::mt19937 random(GENERATE(range(0, 8)));
   const unsigned compact_every = GENERATE(10U, 100U, 700U);
+  const bool moves_back = GENERATE(false, true);
   const Samples truth = noisy(random, 1500, [](double value) { return value; });
   Samples arriving = truth;
   for (int i = 0; i < 200; ++i) arriving.push_back(truth[random() % truth.size()]);
@@ -80,6 +82,20 @@ TEST_CASE("the store holds the same samples whatever their order, and whenever i
     const auto from = truth.begin() + random() % 1000;
     const auto to = from + 1 + random() % 400;
     REQUIRE(store->read(db, *series, {from->time() + 1ms, to->time()}) == Samples(from, to + 1));
+  }
+  if (moves_back) {
+    const std::size_t staying = 1 + random() % 1500;
+    store->move_back(db, truth[staying - 1].time(), one_day);
+    store->store_recent(db);
+    series = store.emplace(db).find(db, key);
+    Samples wanted(truth.begin(), truth.begin() + staying);
+    for (const Sample& each : std::span(truth).subspan(staying))
+      wanted.emplace_back(each.time() - one_day, each.value(), 1h);
+    normalise(wanted);
+    CHECK(series->newest() == wanted.back());
+    store->compact_all(db);
+    CHECK(store->read(db, *series, {earliest, latest}) == wanted);
+    return;
   }
   store->drop_before(db, *series, truth[900].time());
   const Samples kept = store->read(db, *series, {earliest, latest});

@@ -22,6 +22,14 @@ class DecoderSink : public ReadingSink {
   virtual void send(std::string_view topic, std::string_view payload) = 0;
   /// Whether the tag is of use. Gateways send many that feed no point, and text in those is not reported as an error.
   virtual bool wants(std::string_view /*tag*/) const { return true; }
+  /// Whether a row of the register names the tag.
+  virtual bool is_in_register(std::string_view /*tag*/) const { return false; }
+  /// The time that a message gives for itself. A keep-alive has nothing else.
+  virtual void dated(Time /*time*/) {}
+  /// Tells the user of something that is wrong with a tag, though its readings are taken.
+  virtual void warn(std::string_view /*tag*/, std::string_view /*text*/) {}
+  /// So much of this message was of no use that the rest is not to be read.
+  virtual bool has_had_enough() { return false; }
 };
 
 /// Turns one source's messages, given in the order of their arrival, into readings. Bad input is rejected through

@@ -1,6 +1,7 @@
 #include "connectors/payloads/common/values.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "scheduler/core/text.hpp"
 
@@ -51,6 +52,16 @@ bool rejected_as_too_large(const Message& message, DecoderSink& sink) {
   reject_message(message, sink, Rejection::too_large,
                  fmt::format("the message has {} bytes; send readings in parts of at most {} MiB",
                              message.payload.size(), largest_payload_bytes >> 20));
+  return true;
+}
+
+bool rejected_as_too_much_json(const Message& message, DecoderSink& sink) {
+  if (rejected_as_too_large(message, sink)) return true;
+  if (message.payload.size() <= most_json_items) return false;
+  const auto begins_item = [](char c) { return c == ',' || c == '[' || c == '{'; };
+  if (std::cmp_less_equal(std::ranges::count_if(message.payload, begins_item), most_json_items)) return false;
+  reject_message(message, sink, Rejection::too_large,
+                 fmt::format("the message has over {} JSON items; send readings in smaller parts", most_json_items));
   return true;
 }
 

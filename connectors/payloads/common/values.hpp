@@ -29,6 +29,8 @@ std::string_view bare_text(std::string_view payload);
 std::optional<Time> wall_clock_time(double unix_ms);
 
 inline constexpr std::size_t largest_payload_bytes = 16 << 20;
+/// Values, lists and objects in one JSON message. Each takes memory, however short it is.
+inline constexpr std::size_t most_json_items = 2'000'000;
 inline constexpr std::size_t longest_tag_bytes = 1024;
 
 /// Rejects with the topic in front of the detail.
@@ -39,6 +41,8 @@ void reject_record(const Message& message, DecoderSink& sink, Rejection reason, 
 std::string describe_long_tag(std::string_view tag);
 /// Whether the message was rejected for its size.
 bool rejected_as_too_large(const Message& message, DecoderSink& sink);
+/// The same, or for the number of its items.
+bool rejected_as_too_much_json(const Message& message, DecoderSink& sink);
 
 inline constexpr std::string_view retained_without_time =
     "a retained message with no time of its own may be of any age";

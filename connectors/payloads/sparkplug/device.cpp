@@ -1,5 +1,7 @@
 #include "connectors/payloads/sparkplug/device.hpp"
 
+#include <utility>
+
 #include "scheduler/core/text.hpp"
 
 namespace zerk::sparkplug {
@@ -7,14 +9,16 @@ namespace {
 
 /// A reading that we time ourselves is placed after the node's last one, unless the node's clock is this far ahead.
 constexpr Duration furthest_ahead = std::chrono::minutes(10);
-constexpr std::size_t most_metrics_of_a_device = 1'000'000;
 
 bool is_control(std::string_view name) {
   return name == "bdSeq" || name.starts_with("Node Control/") || name.starts_with("Device Control/");
 }
 
-void reject_unknown(const WireMetric& wire, const Message& message, DecoderSink& sink) {
-  if (wire.name.size() > longest_tag_bytes / 2) {
+void reject_unknown(const WireMetric& wire, const Source& source, const Message& message, DecoderSink& sink) {
+  if (!wire.name.empty() && source.metrics >= Source::most_metrics) {
+    reject_message(message, sink, Rejection::too_large,
+                   fmt::format("a source follows at most {} metrics", Source::most_metrics));
+  } else if (wire.name.size() > longest_tag_bytes / 2) {
     reject_message(message, sink, Rejection::too_large, describe_long_tag(wire.name));
   } else if (wire.name.empty() && !wire.alias) {
     reject_message(message, sink, Rejection::malformed, "a metric has neither a name nor an alias");
@@ -63,17 +67,20 @@ Device::Metric* Device::identify(const WireMetric& wire, std::string_view parent
   (parent.empty() ? tag_.assign(prefix_) : tag_.assign(parent).append("/")).append(wire.name);
   auto found = metrics_.find(tag_);
   if (found == metrics_.end()) {
-    if (tag_.size() > longest_tag_bytes || metrics_.size() >= most_metrics_of_a_device) return nullptr;
+    if (tag_.size() > longest_tag_bytes || source_.metrics >= Source::most_metrics) return nullptr;
+    ++source_.metrics;
     found = metrics_.try_emplace(tag_).first;
     found->second = {.tag = found->first,
-                     .scaling = rules_->scalings.find(tag_),
+                     .scaling = source_.scalings.find(tag_),
+                     .not_before = not_before_,
                      .control = parent.empty() && is_control(wire.name)};
   }
   Metric* metric = &found->second;
   if (announcing) {
     metric->birth = birth_;
     metric->datatype = wire.datatype;
-    if (wire.alias) {
+    // A metric has one alias, so a birth that gives more cannot fill the memory with them.
+    if (wire.alias && (aliases_.size() < metrics_.size() || aliases_.contains(*wire.alias))) {
       auto& named = aliases_.try_emplace(*wire.alias, metric).first->second;
       if (named != metric) named = nullptr;
     }
@@ -89,7 +96,7 @@ void Device::begin_birth() {
 void Device::take_birth(const Message& message, const Payload& payload, DecoderSink& sink) {
   begin_birth();
   walk(payload, true, [&](const WireMetric& wire, Metric* metric) {
-    if (metric == nullptr) return reject_unknown(wire, message, sink);
+    if (metric == nullptr) return reject_unknown(wire, source_, message, sink);
     // In a birth, a metric's timestamp may be that of its last change, before the node's last death. Use the birth's
     // time if that is later, so that the value counts again.
     const bool own_time = wire.historical && wire.timestamp_ms != 0;
@@ -99,7 +106,7 @@ void Device::take_birth(const Message& message, const Payload& payload, DecoderS
   for (auto& [tag, metric] : metrics_) {
     if (metric.birth != birth_ && metric.standing) report_own(metric, std::nullopt, message.received, sink);
   }
-  std::erase_if(metrics_, [this](const auto& entry) { return entry.second.birth != birth_; });
+  source_.metrics -= std::erase_if(metrics_, [this](const auto& entry) { return entry.second.birth != birth_; });
 }
 
 bool Device::take_data(const Message& message, const Payload& payload, DecoderSink& sink) {
@@ -107,12 +114,18 @@ bool Device::take_data(const Message& message, const Payload& payload, DecoderSi
   walk(payload, false, [&](const WireMetric& wire, Metric* metric) {
     const bool known = metric != nullptr && born_ && metric->birth == birth_;
     announced = announced && known;
-    if (metric == nullptr) return reject_unknown(wire, message, sink);
+    if (metric == nullptr) return reject_unknown(wire, source_, message, sink);
     if (!known && wire.holds == WireMetric::Holds::whole && wire.datatype == 0) {
       return reject_message(message, sink, Rejection::out_of_sequence,
                             fmt::format("no birth gives the datatype of {}", quote(wire.name)));
     }
-    report(*metric, wire, wire.timestamp_ms != 0 ? wire.timestamp_ms : payload.timestamp_ms, message, sink);
+    // A value that a later message reports again may still have the time of its last change.
+    const bool is_repeat = !wire.historical && metric->standing && payload.timestamp_ms > metric->sent_ms &&
+                           std::cmp_less_equal(wire.timestamp_ms, unix_ms(metric->time)) &&
+                           scaled(wire.value(metric->datatype), metric->scaling) == metric->value;
+    report(*metric, wire, wire.timestamp_ms == 0 || is_repeat ? payload.timestamp_ms : wire.timestamp_ms, message,
+           sink);
+    if (!wire.historical) metric->sent_ms = payload.timestamp_ms;
   });
   return announced;
 }
@@ -138,7 +151,7 @@ void Device::report(Metric& metric, const WireMetric& wire, std::uint64_t time_m
     return reject_message(message, sink, time ? Rejection::impossible_value : Rejection::bad_time,
                           fmt::format("{}: {}", printable(metric.tag), cause));
   }
-  Reading reading{.name = metric.tag, .time = *time, .value = scaled(value, metric.scaling), .hold = rules_->hold};
+  Reading reading{.name = metric.tag, .time = *time, .value = scaled(value, metric.scaling), .hold = source_.hold};
   if (!wire.historical) {
     // Renewals and ends are timed by our clock. If the node's clock is behind, keep this change after them.
     reading.time = metric.time = std::max(*time, metric.not_before);
@@ -157,7 +170,7 @@ void Device::report_own(Metric& metric, std::optional<double> value, Time now, D
   metric.time = metric.time >= now && metric.time < now + furthest_ahead ? metric.time + Duration(1) : now;
   metric.not_before = metric.time + Duration(1);
   sink.take(
-      {.name = metric.tag, .time = metric.time, .value = value, .hold = rules_->hold, .renewal = metric.standing});
+      {.name = metric.tag, .time = metric.time, .value = value, .hold = source_.hold, .renewal = metric.standing});
 }
 
 void Device::renew(Time due, Time now, DecoderSink& sink) {
@@ -170,7 +183,7 @@ void Device::renew(Time due, Time now, DecoderSink& sink) {
 void Device::await_birth() {
   born_ = false;
   ++birth_;
-  aliases_.clear();
+  aliases_ = decltype(aliases_)();
   doubt();
 }
 
@@ -178,7 +191,9 @@ void Device::end(Time now, DecoderSink& sink) {
   await_birth();
   for (auto& [tag, metric] : metrics_) {
     if (metric.standing) report_own(metric, std::nullopt, now, sink);
+    not_before_ = std::max(not_before_, metric.not_before);
   }
+  source_.metrics -= std::exchange(metrics_, {}).size();
 }
 
 }  // namespace zerk::sparkplug

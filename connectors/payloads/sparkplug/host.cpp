@@ -13,6 +13,8 @@ enum class Verb : std::uint8_t { birth, data, death, command };
 constexpr auto names_of(Verb) { return words("BIRTH", "DATA", "DEATH", "CMD"); }
 
 constexpr std::size_t most_devices = 200'000;
+/// A device with no valid birth is forgotten once it has been silent for this long.
+constexpr Duration forgotten_after = one_day;
 /// Stored in place of a node's birth when the connection is lost. It is not a valid payload, so after a restart
 /// recall() asks the node for a new birth.
 constexpr std::string_view out_of_touch = "?";
@@ -49,7 +51,7 @@ struct Node {
 class HostApplication : public Decoder {
  public:
   explicit HostApplication(const SourceSettings& source)
-      : settings_(source.sparkplug), rules_{source.hold, TagScalings(source.tags)} {}
+      : settings_(source.sparkplug), source_{source.hold, TagScalings(source.tags)} {}
 
   void decode(const Message& message, DecoderSink& sink) override {
     connected_ = true;
@@ -76,6 +78,7 @@ class HostApplication : public Decoder {
     for (auto& [id, node] : nodes_) {
       if (node.dead) continue;
       end_node(node, time, sink);
+      for (auto& [path, device] : node.devices) device.heard = time;
       // Nodes report only changes, so ask for a birth to learn the current values after reconnecting.
       wanted_births_.insert(id);
       sink.remember(id, out_of_touch);
@@ -84,19 +87,36 @@ class HostApplication : public Decoder {
 
   void tick(Time now, DecoderSink& sink) override {
     if (!connected_) return;
+    if (std::chrono::abs(now - last_forgetting_) >= forgotten_after / 24) forget_silent(last_forgetting_ = now, sink);
     if (settings_.rebirth && std::chrono::abs(now - last_asking_) >= std::chrono::seconds(1)) {
       last_asking_ = now;
       std::erase_if(wanted_births_, [&](const std::string& id) { return ask_for_birth(id, now, sink); });
     }
     // Checking every quarter of the hold time repeats each value when half to three quarters of that time has passed.
-    if (std::chrono::abs(now - last_renewal_) < rules_.hold / 4) return;
+    if (std::chrono::abs(now - last_renewal_) < source_.hold / 4) return;
     last_renewal_ = now;
     for (auto& [id, node] : nodes_) {
-      for (auto& [path, device] : node.devices) device.renew(now - rules_.hold / 2, now, sink);
+      for (auto& [path, device] : node.devices) device.renew(now - source_.hold / 2, now, sink);
     }
   }
 
  private:
+  void forget_silent(Time now, DecoderSink& sink) {
+    for (auto node = nodes_.begin(); node != nodes_.end();) {
+      device_count_ -= std::erase_if(node->second.devices, [&](const auto& entry) {
+        return !entry.second.born() && now - entry.second.heard > forgotten_after;
+      });
+      // One that is still to be asked for a birth stays until it has been.
+      if (!node->second.devices.empty() || (settings_.rebirth && wanted_births_.contains(node->first))) {
+        ++node;
+        continue;
+      }
+      sink.remember(node->first, "");
+      wanted_births_.erase(node->first);
+      node = nodes_.erase(node);
+    }
+  }
+
   void route(const Message& message, DecoderSink& sink) {
     const auto address = parse_address(message.topic);
     if (!address) {
@@ -111,6 +131,7 @@ class HostApplication : public Decoder {
     }
     Node& node = nodes_[address->node];
     Device& device = device_at(node, address->path);
+    device.heard = message.received;
     if (message.retained) {
       if (address->verb != Verb::death && !node.born) want_birth(address->node, message.received, sink);
       return reject_message(message, sink, Rejection::stale_retained, "a retained message may be of a past session");
@@ -185,7 +206,7 @@ class HostApplication : public Decoder {
   }
 
   Device& device_at(Node& node, const std::string& path) {
-    const auto [entry, fresh] = node.devices.try_emplace(path, path, rules_);
+    const auto [entry, fresh] = node.devices.try_emplace(path, path, source_);
     if (fresh) ++device_count_;
     return entry->second;
   }
@@ -210,7 +231,7 @@ class HostApplication : public Decoder {
   }
 
   const SparkplugSettings settings_;
-  const Rules rules_;
+  Source source_;
   PayloadParser parser_;
   std::map<std::string, Node> nodes_;
   std::size_t device_count_ = 0;
@@ -218,6 +239,7 @@ class HostApplication : public Decoder {
   bool connected_ = false;
   Time last_asking_;
   Time last_renewal_;
+  Time last_forgetting_;
 };
 
 }  // namespace

@@ -36,6 +36,8 @@ enum TemplateField : std::uint8_t { template_metrics = 2, template_is_definition
 enum Datatype : std::uint8_t { int8 = 1, int64 = 4, uint8 = 5, uint64 = 8, boolean = 11 };
 
 constexpr std::uint64_t good_quality = 192;
+/// Limits memory: an empty metric takes two bytes in the payload, but about forty times that once parsed.
+constexpr std::size_t most_in_a_message = 1'000'000;
 
 // A field of the wrong wire type matches no case, and is skipped like an unknown one.
 constexpr auto varint(std::uint8_t field) { return protozero::tag_and_type(field, protozero::pbf_wire_type::varint); }
@@ -73,7 +75,7 @@ bool has_good_quality(pbf_reader keys) {
 }
 
 void read_metric(pbf_reader reader, std::uint8_t depth, std::vector<WireMetric>& metrics) {
-  if (depth > deepest_template) throw OverLimit();
+  if (depth > deepest_template || metrics.size() >= most_in_a_message) throw OverLimit();
   WireMetric& metric = metrics.emplace_back();
   metric.depth = depth;
   pbf_reader members;
@@ -113,12 +115,12 @@ void read_metric(pbf_reader reader, std::uint8_t depth, std::vector<WireMetric>&
 
 /// Returns the body, if that is another payload in compressed form.
 std::optional<std::string_view> read_payload(std::string_view bytes, Payload& payload) {
-  // Limits memory: an empty metric takes two bytes in the payload, but about forty times that once parsed.
-  constexpr std::size_t most_metrics = 1'000'000;
   payload.bytes = bytes;
   payload.timestamp_ms = 0;
   payload.seq.reset();
   payload.metrics.clear();
+  // A very large message must not leave its room behind for good.
+  if (payload.metrics.capacity() > most_in_a_message / 10) payload.metrics.shrink_to_fit();
   bool compressed = false;
   std::string_view body;
   for (pbf_reader reader(bytes.data(), bytes.size()); reader.next();) {
@@ -130,7 +132,6 @@ std::optional<std::string_view> read_payload(std::string_view bytes, Payload& pa
       case sized(payload_body): body = text_of(reader); break;
       default: reader.skip();
     }
-    if (payload.metrics.size() > most_metrics) throw OverLimit();
   }
   return compressed ? std::optional(body) : std::nullopt;
 }

@@ -15,7 +15,8 @@ inline constexpr Time origin_time = from_unix_ms(1'760'000'000'000);
 
 using Lines = std::vector<std::string>;
 
-/// Feeds a decoder, and writes down what it does: a reading as "name = value @ seconds from origin_time".
+/// Feeds a decoder, and writes down what it does: a reading as "name = value @ seconds from origin_time", with ", still
+/// @" and the message's time where that repeats it.
 class Decoding : public DecoderSink {
  public:
   explicit Decoding(std::unique_ptr<Decoder> made) : decoder(std::move(made)) {}
@@ -39,9 +40,10 @@ class Decoding : public DecoderSink {
       name = fmt::format("{} {}{}{} {}", name_of(reading.origin), name, reading.point.empty() ? "" : "|", reading.point,
                          name_of(reading.signal));
     }
-    lines_.push_back(fmt::format("{} = {} @ {}{}", name, reading.value ? rounded(*reading.value, 4) : "none",
-                                 rounded(in_hours(reading.time - origin_time) * 3600, 3),
-                                 reading.renewal ? " again" : ""));
+    const auto seconds = [&](Time time) { return rounded(in_hours(time - origin) * 3600, 3); };
+    lines_.push_back(fmt::format("{} = {} @ {}{}{}", name, reading.value ? rounded(*reading.value, 4) : "none",
+                                 seconds(reading.time), reading.renewal ? " again" : "",
+                                 reading.repeated_at ? ", still @ " + seconds(*reading.repeated_at) : ""));
     hold = reading.hold;
   }
 
@@ -62,9 +64,16 @@ class Decoding : public DecoderSink {
 
   bool wants(std::string_view tag) const override { return !unwanted.contains(std::string(tag)); }
 
+  bool is_in_register(std::string_view tag) const override { return in_register.contains(std::string(tag)); }
+  void warn(std::string_view /*tag*/, std::string_view text) override {
+    lines_.emplace_back("warning");
+    complaint = text;
+  }
+
   std::unique_ptr<Decoder> decoder;
+  Time origin = origin_time;
   Time now = origin_time + std::chrono::seconds(60);
-  std::set<std::string> unwanted;
+  std::set<std::string> unwanted, in_register;
   std::map<std::string, std::string> memory;
   Duration hold{};        ///< The last reading's.
   std::string complaint;  ///< The last rejection's detail.

@@ -103,6 +103,18 @@ TEST_CASE("Telegraf") {
         Lines{"m/a = 1 @ 60", "m/h/P3/a = none @ 4"});
 }
 
+TEST_CASE("every Good code of Telegraf's is good") {
+  const auto [quality, value] = GENERATE(table<std::string, std::string>({
+      {"The operation succeeded. StatusGood (0x0)", "1"},
+      {"The value has been overridden. StatusGoodLocalOverride (0x960000)", "1"},
+      {"GoodClamped (0x300000)", "1"},
+      {"Fewer than the required number of Good sources. StatusUncertainSubNormal (0x40950000)", "none"},
+      {"No communication. StatusBadNoCommunication (0x80310000)", "none"},
+  }));
+  CHECK(preset("telegraf").feed("t", R"({"name":"m","fields":{"a":1,"Quality":")" + quality + R"("}})") ==
+        Lines{"m/a = " + value + " @ 60"});
+}
+
 TEST_CASE("Neuron") {
   const std::string values = GENERATE(R"("values":{"temp":71.5},"errors":{"vib":2014}})",
                                       R"("tags":[{"name":"temp","value":71.5},{"name":"vib","error":2014}]})");

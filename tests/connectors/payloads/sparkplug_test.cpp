@@ -110,6 +110,47 @@ TEST_CASE("a value holds while its node lives, and history does not replace it")
   CHECK(plant.hear("DDATA", {{.alias = 1, .value = 80.0, .at_s = 3999}}) == Lines{"G/N/D/T = 80 @ 4000.001"});
 }
 
+TEST_CASE("a value that is sent again under the time of its last change holds from its message") {
+  Plant plant;
+  plant.begin();
+  const Metric steady{.alias = 1, .value = 80.0, .at_s = 10};
+  CHECK(plant.at(11).hear("DDATA", {steady}) == Lines{"G/N/D/T = 80 @ 10"});
+  --plant.seq;
+  CHECK(plant.hear("DDATA", {steady}) == Lines{"G/N/D/T = 80 @ 10"});
+  for (const int seconds : {300, 600})
+    CHECK(plant.at(seconds).hear("DDATA", {steady}) == Lines{fmt::format("G/N/D/T = 80 @ {}", seconds)});
+}
+
+TEST_CASE("a source's metrics are limited, and a death makes room") {
+  Plant plant;
+  // Templates make a million metrics from a small message.
+  std::vector<Metric> members(999);
+  for (std::size_t i = 0; i < members.size(); ++i) members[i] = {.name = std::to_string(i), .type = 11, .value = true};
+  std::string birth;
+  for (int i = 0; i < 1000; ++i)
+    birth += sparkplug_payload({}, 0, {{.name = std::to_string(i), .type = 19, .members = members}});
+  struct Silent : DecoderSink {
+    void take(const Reading&) override {}
+    void reject(Rejection, std::string_view detail) override { FAIL(std::string(detail)); }
+    void remember(std::string_view, std::string_view) override {}
+    void send(std::string_view, std::string_view) override {}
+  } silent;
+  plant.decoder->decode({"spBv1.0/G/NBIRTH/Big", birth, plant.now}, silent);
+  CHECK(plant.hear("NBIRTH", {temp(1)}) == Lines{"too_large"});
+  plant.decoder->decode({"spBv1.0/G/NDEATH/Big", "", plant.now}, silent);
+  CHECK(plant.hear("NBIRTH", {temp(1)}) == Lines{"G/N/T = 1 @ 0"});
+}
+
+TEST_CASE("a node that never answers is forgotten after a day") {
+  Plant plant;
+  plant.begin();
+  plant.lose_connection();
+  CHECK(plant.at(1).feed("spBv1.0/STATE/zerk", "") == Lines{asked});
+  CHECK(plant.memory.contains("G/N"));
+  plant.at(90'000).tick();
+  CHECK(plant.memory.empty());
+}
+
 TEST_CASE("a death ends the values, unless it is that of an earlier session") {
   Plant plant;
   plant.begin();

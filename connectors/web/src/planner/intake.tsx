@@ -8,7 +8,7 @@ import { capital, words } from "../format/words";
 import { named } from "../ui/filters";
 import { List } from "../ui/list";
 import { Ago, Badge, TwoLines } from "../ui/marks";
-import { Loaded } from "../ui/notice";
+import { Loaded, Notice } from "../ui/notice";
 import { Card, Empty, Page, Stat, Tabs } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { askMatch } from "./match_tag";
@@ -144,6 +144,11 @@ export function Intake() {
   );
   return (
     <Page title="Connections" about="Readings coming in, and notifications going out.">
+      {query.data?.warnings.map((warning) => (
+        <Notice key={warning} tone="warn">
+          {capital(warning)}
+        </Notice>
+      ))}
       <Tabs
         views={{
           sources: ["Intake health", <Loaded query={query}>{(intake) => <Sources intake={intake} />}</Loaded>],
