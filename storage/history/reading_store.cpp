@@ -177,20 +177,20 @@ void ReadingStore::drop_before(Database& db, Series& series, Time time) {
   known(db, series.id());
 }
 
-void ReadingStore::move_back(Database& db, Time time, Duration by) {
+void ReadingStore::move_back(Database& db, Span into, Duration by) {
   // Otherwise recent_readings would bring them back at the next start.
   compact_all(db);
   for (auto next = after(db, 0); next; next = after(db, next->second->id())) {
     Series& series = *next->second;
-    if (series.newest_.time() <= time) continue;
-    const Samples ahead = take_compacted_after(db, series.id(), time);
+    if (series.newest_.time() <= into.to) continue;
+    const Samples ahead = take_compacted_after(db, series.id(), into.to);
     series.newest_ = {};
     series.first_ = series.steady_from_ = latest;
     series.known_ = false;
     known(db, series.id());
     for (const Sample& sample : ahead) {
-      if (sample.time() - by <= time)
-        add(db, series, Sample::stored(sample.time() - by, sample.value(), sample.hold_code()));
+      if (const Time time = sample.time() - by; time >= into.from && time <= into.to)
+        add(db, series, Sample::stored(time, sample.value(), sample.hold_code()));
     }
   }
 }

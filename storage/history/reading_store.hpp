@@ -38,8 +38,8 @@ class ReadingStore {
   /// Call it before each commit.
   void store_recent(Database& db);
   void drop_before(Database& db, Series& series, Time time);
-  /// Dates all samples after a time earlier, as when the clock was ahead. One that would still lie after it is dropped.
-  void move_back(Database& db, Time time, Duration by);
+  /// Dates all samples after `into` earlier, as when the clock was ahead. One that would not land within it is dropped.
+  void move_back(Database& db, Span into, Duration by);
 
   std::size_t uncompacted() const { return uncompacted_; }
   std::size_t uncompacted_series() const { return with_heads_.size(); }

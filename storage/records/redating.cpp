@@ -52,14 +52,17 @@ constexpr std::array time_columns{
 
 void redate_records(Database& db, const Redating& redating, Time jumped_from) {
   for (const auto& [table, column, set_meanwhile] : time_columns) {
-    const std::string sql =
-        set_meanwhile.empty()
-            ? fmt::format("UPDATE OR IGNORE {0} SET {1} = min(?1, {1} - ?2) WHERE {1} > ?1", table, column)
-            : fmt::format("UPDATE {0} SET {1} = {1} - ?2 WHERE {1} > ?1 AND {2}", table, column, set_meanwhile);
-    run_sql(db, sql, redating.after, redating.by.count());
+    if (set_meanwhile.empty()) {
+      run_sql(db,
+              fmt::format("UPDATE OR IGNORE {0} SET {1} = max(?3, min(?1, {1} - ?2)) WHERE {1} > ?1", table, column),
+              redating.into.to, redating.by.count(), redating.into.from);
+    } else {
+      run_sql(db, fmt::format("UPDATE {0} SET {1} = {1} - ?2 WHERE {1} > ?1 AND {2}", table, column, set_meanwhile),
+              redating.into.to, redating.by.count());
+    }
   }
   // A clock that stayed ahead for long has had days rolled up that are yet to come.
-  const Time today = start_of_day(redating.after - clock_tolerance);
+  const Time today = start_of_day(redating.into.to - clock_tolerance);
   run_sql(db, "UPDATE subjects SET rolled_up_until = ?1 WHERE rolled_up_until > ?1", today);
   run_sql(db, "UPDATE meta SET value = min(value, ?) WHERE key IN ('rolled_up_until', 'summarised_until')", today);
   run_sql(db, "DELETE FROM summaries WHERE began >= max(?, (SELECT rolled_up_until FROM subjects WHERE id = subject))",

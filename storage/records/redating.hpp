@@ -1,16 +1,18 @@
 #pragma once
 // Moves back what was dated while the clock was ahead.
 
+#include <algorithm>
+
 #include "storage/db/database.hpp"
 
 namespace zerk {
 
-/// Times later than `after` move back by `by`, and at least to `after`.
+/// Times later than `into` move back by `by`, and always land within it.
 struct Redating {
-  Time after;
+  Span into;
   Duration by;
 
-  Time operator()(Time time) const { return time > after ? std::min(after, time - by) : time; }
+  Time operator()(Time time) const { return time > into.to ? std::clamp(time - by, into.from, into.to) : time; }
 };
 
 /// All but the readings and the watches. The daily sums from `jumped_from` on are dropped, to be made again.

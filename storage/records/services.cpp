@@ -53,6 +53,11 @@ std::vector<Service> services_of(const Database& db, SubjectId subject) {
   return services_where(db, "subject = ? ORDER BY at, id", subject);
 }
 
+std::int64_t count_services_after(const Database& db, Time time) {
+  return *select_one<std::int64_t>(db, "SELECT count(*) FROM services WHERE at > ? AND NOT undone AND copy_of IS NULL",
+                                   time);
+}
+
 void set_lab_result(Database& db, std::int64_t id, LabResult result) {
   run_sql(db, "UPDATE services SET lab_result = ?2 WHERE id = ?1 OR copy_of = ?1", id, result);
 }

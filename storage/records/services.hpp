@@ -17,6 +17,7 @@ std::optional<Service> load_service(const Database& db, std::int64_t id);
 std::optional<Service> service_of_order(const Database& db, OrderId order);
 /// Oldest first.
 std::vector<Service> services_of(const Database& db, SubjectId subject);
+std::int64_t count_services_after(const Database& db, Time time);
 void set_lab_result(Database& db, std::int64_t id, LabResult result);
 
 struct SparesDrawn {

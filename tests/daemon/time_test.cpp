@@ -38,7 +38,7 @@ TEST_CASE_METHOD(WatchedClock, "a clock that jumps a year ahead and is put right
   const std::size_t readings = stored_readings();
   const double used = row("F").forecast.used;
   jump(a_year);
-  CHECK(present_warnings(db, now).size() == (restarts ? 0 : 1));
+  CHECK_THAT(present_warnings(db, now).at(0).text, says("within 7 days"));
   send("telemetry/F", R"({"temp_c": 70})");
   read("F", "temp_c", 71, now - a_year - 1s);
   wait(10min);
@@ -83,11 +83,39 @@ TEST_CASE_METHOD(WatchedClock, "a clock that stays ahead for weeks is believed, 
 TEST_CASE_METHOD(WatchedClock, "a clock that jumps back by mistake moves nothing") {
   const double used = row("F").forecast.used;
   const Duration by = GENERATE(5 * one_day, 26 * a_year);
-  wait(-by);
-  CHECK_THAT(present_warnings(db, now).at(0).text, says("readings with a later time are rejected"));
-  wait(by);
+  // A flat battery does it at every boot.
+  for (int boot = 0; boot < 3; ++boot) {
+    wait(-by);
+    CHECK_THAT(present_warnings(db, now).at(0).text, says("readings with a later time are rejected"));
+    wait(by);
+    CHECK_THAT(present_warnings(db, now).at(0).text, says("caught up"));
+  }
   CHECK(row("F").forecast.used == Approx(used));
   CHECK(stored_readings() == 20 * 24 * 6);
+}
+
+TEST_CASE_METHOD(WatchedClock, "a mistaken step back is not taken for the undoing of a real absence") {
+  const auto [days_since, days_back] = GENERATE(std::pair(1, 10), std::pair(20, 14));
+  restart();
+  wait(14 * one_day);
+  CHECK(present_warnings(db, now).empty());
+  pass_days(days_since);
+  const Time greased = now;
+  REQUIRE(record("F", "grease"));
+  wait(-days_back * one_day);
+  CHECK_THAT(present_warnings(db, now).at(1).text, says("earlier than the date of 1 record of work"));
+  wait(days_back * one_day);
+  CHECK(services_of(db, id("F")).at(0).at == greased);
+}
+
+TEST_CASE_METHOD(WatchedClock, "a clock that is put right at the second try still has its work moved back") {
+  const Time true_time = now;
+  const Duration first_try = GENERATE(-30 * one_day, 20 * one_day, 180 * one_day);
+  wait(a_year);
+  REQUIRE(complete(order(TaskKind::grease).id));
+  wait(first_try - a_year);
+  wait(-first_try);
+  CHECK(services_of(db, id("F")).at(0).at == true_time);
 }
 
 TEST_CASE("a history that a wrong clock closed before zerk watched the clock is reported") {

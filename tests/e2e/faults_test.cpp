@@ -35,7 +35,7 @@ TEST_CASE_METHOD(FaultySite,
   const double used = number(list(schedule).at(0), "used");
 
   go_wrong({.clock_ahead_s = 365 * one_day / 1s});
-  REQUIRE(health_says("put it right within 7 days"));
+  REQUIRE(health_says("put the clock right within 7 days"));
   broker.publish("zerk/plant/telemetry/F0", R"({"temp_c": 80})");
   REQUIRE(reaches("zerk_readings_total", 481));
   REQUIRE(reaches("zerk_orders_open", 1));

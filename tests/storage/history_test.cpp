@@ -85,7 +85,7 @@ TEST_CASE("the store holds the same samples whatever their order, and whenever i
   }
   if (moves_back) {
     const std::size_t staying = 1 + random() % 1500;
-    store->move_back(db, truth[staying - 1].time(), one_day);
+    store->move_back(db, {earliest, truth[staying - 1].time()}, one_day);
     store->store_recent(db);
     series = store.emplace(db).find(db, key);
     Samples wanted(truth.begin(), truth.begin() + staying);
