@@ -6,6 +6,7 @@
 #include <fstream>
 #include <set>
 
+#include "scheduler/core/names.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/db/files.hpp"
 
@@ -38,18 +39,21 @@ std::pair<std::int64_t, std::int64_t> changed_at(const fs::path& file) {
                                           : std::pair(0L, 0L);
 }
 
-/// Earlier releases left no checksums. They wrote the register first and the readings last, and then the voids if any.
+/// Earlier releases left no checksums. They always wrote these files, in this order, and then the voids if any.
 bool is_of_older_export(const fs::path& file) {
+  constexpr auto in_order = words("register.csv", "stock.csv", "schedule.csv", "orders.csv", "services.csv",
+                                  "audit.csv", "alarms.csv", "summaries.csv", "readings.csv");
   const fs::path folder = file.parent_path();
-  const auto begins = [&](std::string_view name, std::string_view headings) {
+  const auto has_headings = [&](std::string_view name, std::string_view headings) {
     std::string line;
     std::ifstream in(folder / name);
-    return std::getline(in, line) && trim(line).starts_with(headings);
+    return std::getline(in, line) && trim(line) == headings;
   };
-  if (file.filename() == "voids.csv" && !begins("voids.csv", "asset,point,signal,from,to,reason,by,at")) return false;
-  return begins("readings.csv", "ts,asset,point,store,tag,signal,value") &&
-         begins("summaries.csv", "asset,point,from,to,run_hours,measured_hours") &&
-         (file.filename() == "voids.csv" || changed_at(file) <= changed_at(folder / "readings.csv"));
+  if (!std::ranges::all_of(in_order, [&](auto name) { return fs::exists(folder / name); }) ||
+      !has_headings("readings.csv", "ts,asset,point,store,tag,signal,value"))
+    return false;
+  if (file.filename() == "voids.csv") return has_headings("voids.csv", "asset,point,signal,from,to,reason,by,at");
+  return changed_at(file) <= changed_at(folder / "readings.csv");
 }
 
 Result<void> check_replaceable(const fs::path& folder, const std::vector<ExportTable>& tables,

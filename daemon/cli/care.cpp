@@ -5,7 +5,7 @@
 #include "daemon/cli/site_flags.hpp"
 #include "daemon/state/clock.hpp"
 #include "scheduler/core/text.hpp"
-#include "storage/db/backup.hpp"
+#include "storage/restore/keep_backups.hpp"
 #include "storage/restore/restore.hpp"
 
 namespace zerk {
@@ -19,36 +19,16 @@ struct CopyCommand {
   std::size_t keep = 0;
 };
 
-constexpr std::string_view backup_ending = ".backup.db";
-
-/// Their names sort by their times. The newest stays even where a wrong clock has dated others later.
-void remove_old_backups(const fs::path& newest, const std::string& stem, std::size_t keep) {
-  std::vector<fs::path> backups;
-  const std::size_t name_size = stem.size() + std::string_view("-20260101T000000Z").size() + backup_ending.size();
-  for (const auto& entry : fs::directory_iterator(newest.parent_path())) {
-    const std::string name = entry.path().filename().string();
-    if (name.size() == name_size && name.starts_with(stem + "-") && name.ends_with(backup_ending) &&
-        name < newest.filename().string() && is_idle_backup(entry.path()))
-      backups.push_back(entry.path());
-  }
-  std::ranges::sort(backups);
-  for (std::size_t i = 0; i + keep <= backups.size(); ++i) fs::remove(backups[i]);
-}
-
 void run_backup(const CopyCommand& command) {
-  Database db = or_fail(Database::open(database_file(command.site), OpenAs::copier));
+  const Database db = or_fail(Database::open(database_file(command.site), OpenAs::copier));
   const bool into_folder = fs::is_directory(command.path) || command.path.ends_with('/');
   if (command.keep > 0 && !into_folder) throw CommandFailure("--keep needs a folder as the destination", wrong_usage);
   fs::path destination = command.path;
-  const std::string stem = db.file().stem().string();
   if (into_folder) {
-    std::string stamp = rfc3339(std::chrono::floor<std::chrono::seconds>(wall_clock()));
-    std::erase_if(stamp, [](char c) { return c == '-' || c == ':'; });
-    fs::create_directories(destination);
-    destination /= fmt::format("{}-{}{}", stem, stamp, backup_ending);
+    destination = or_fail(back_up_into(db, command.path, command.keep, wall_clock()));
+  } else {
+    or_fail(back_up_as(db, destination));
   }
-  or_fail(back_up(db, destination));
-  if (command.keep > 0) remove_old_backups(destination, stem, command.keep);
   if (command.site.json)
     return print_json(json::object{{"file", destination.string()}, {"bytes", fs::file_size(destination)}});
   fmt::print("Wrote and verified {}.\n", printable(destination.string()));

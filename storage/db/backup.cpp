@@ -106,6 +106,11 @@ bool is_idle_backup(const fs::path& file) {
   return header.is_zerks() && !header.has_log() && !is_in_use(file);
 }
 
+bool is_working_database(const fs::path& file) {
+  const Header header(file);
+  return header.is_zerks() && header.has_log();
+}
+
 bool is_foreign_database(const fs::path& file) {
   const Header header(file);
   return header.is_sqlite() && !header.is_zerks();

@@ -10,6 +10,8 @@ Result<void> back_up(const Database& db, const std::filesystem::path& destinatio
 
 /// Whether the file is a zerk backup that has not been put to use as a database, and that no program has open.
 bool is_idle_backup(const std::filesystem::path& file);
+/// Whether zerk has written to it as its database.
+bool is_working_database(const std::filesystem::path& file);
 /// Whether it begins as an SQLite database of some other program does.
 bool is_foreign_database(const std::filesystem::path& file);
 

@@ -74,7 +74,7 @@ Result<Database> Database::open(const std::filesystem::path& file, OpenAs mode,
   } catch (const StorageError& failure) {
     const bool damaged = failure.kind == StorageError::Kind::damaged;
     return refuse("cannot open {}: {}{}", quote(file.string()), failure.what(),
-                  damaged ? ". It was left untouched; zerk restore puts a backup in its place" : "");
+                  damaged ? ". It was left untouched; use zerk restore with a sound backup" : "");
   }
 }
 
@@ -138,8 +138,8 @@ Result<void> Database::verify() {
   }
   if (verdict == "ok") return {};
   sqlite3_db_config(connection_->sqlite.getHandle(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr);
-  return refuse("{} is damaged: {}. It was left untouched; zerk restore puts a backup in its place",
-                quote(file_.string()), printable(verdict));
+  return refuse("{} is damaged: {}. It was left untouched; use zerk restore with a sound backup", quote(file_.string()),
+                printable(verdict));
 }
 
 Transaction::Transaction(Database& db, Kind kind) : db_(db), kind_(kind) {

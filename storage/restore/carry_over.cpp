@@ -5,7 +5,7 @@
 #include "scheduler/core/text.hpp"
 #include "storage/accounts/accounts.hpp"
 #include "storage/db/sql.hpp"
-#include "storage/records/meta.hpp"
+#include "storage/restore/same_site.hpp"
 
 namespace zerk {
 namespace {
@@ -14,14 +14,6 @@ constexpr std::string_view last_id = "SELECT seq FROM sqlite_sequence WHERE name
 /// The tables whose ids leave zerk.
 constexpr auto with_outside_ids =
     words("orders", "services", "subjects", "rows", "entities", "events", "needs", "voids", "passes", "outbox");
-
-/// The package makes an empty database when it is installed, and that one knows nothing of the backup's site.
-bool is_same_site(const Database& restored, const Database& replaced) {
-  if (const auto instance = meta_text(restored, "instance")) return instance == meta_text(replaced, "instance");
-  constexpr std::string_view first_event = "SELECT at FROM events ORDER BY id LIMIT 1";
-  const auto began = select_one<Time>(restored, first_event);
-  return began && began == select_one<Time>(replaced, first_event);
-}
 
 std::int64_t last_id_of(const Database& db, std::string_view table) {
   const std::int64_t counted = select_one<std::int64_t>(db, last_id, table).value_or(0);
@@ -84,17 +76,21 @@ std::vector<std::string> start_afar(Database& restored) {
   for (const std::string_view table : with_outside_ids)
     go_on_from(restored, table, last_id_of(restored, table) + (table == "subjects" ? 100'000 : 1'000'000));
   run_sql(restored, "DELETE FROM passes WHERE kind = ?", TokenKind::session);
-  if (!has_accounts(restored)) return {};
-  return {fmt::format(
-      "Accounts and API tokens are as in the backup, so any that were removed since then work again: {}, with {}. "
-      "Check "
+  std::vector<std::string> notes{
+      "A request that the broker retains, and that came after the backup, will be applied again."};
+  if (!has_accounts(restored)) return notes;
+  notes.push_back(fmt::format(
+      "Accounts and API tokens are as in the backup: {}, with {}. Any that were removed since then work again, so "
+      "check "
       "them with zerk user list. Everyone must log in again.",
-      join(names_of_accounts(restored), ", "), counted(std::ssize(all_tokens(restored, TokenKind::api)), "token"))};
+      join(names_of_accounts(restored), ", "), counted(std::ssize(all_tokens(restored, TokenKind::api)), "token")));
+  return notes;
 }
 
 }  // namespace
 
 std::vector<std::string> carry_over(Database& restored, const Database* replaced) {
+  bool is_another_sites = false;
   try {
     if (replaced != nullptr && is_same_site(restored, *replaced)) {
       Transaction transaction(restored);
@@ -102,6 +98,7 @@ std::vector<std::string> carry_over(Database& restored, const Database* replaced
       transaction.commit();
       return notes;
     }
+    is_another_sites = replaced != nullptr && has_been_used(*replaced);
     // Another site's labels and phones may be about too.
     for (const std::string_view table : with_outside_ids) {
       if (replaced != nullptr) go_on_from(restored, table, last_id_of(*replaced, table));
@@ -110,7 +107,9 @@ std::vector<std::string> carry_over(Database& restored, const Database* replaced
     // Damage is the usual reason for a restore.
     if (failure.kind == StorageError::Kind::full) throw;
   }
-  return start_afar(restored);
+  auto notes = start_afar(restored);
+  if (is_another_sites) notes.insert(notes.begin(), "The backup is of another database than the one that it replaces.");
+  return notes;
 }
 
 }  // namespace zerk

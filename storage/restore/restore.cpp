@@ -44,20 +44,33 @@ Result<std::vector<std::string>> make_ready(const fs::path& backup, const fs::pa
   return carry_over(*restored, old ? &*old : nullptr);
 }
 
+fs::path work_folder_for(const fs::path& file) { return file.string() + ".restoring"; }
+
+Result<void> check_names(const fs::path& backup, const fs::path& file) {
+  std::error_code absent;
+  const std::string backup_name = quote(backup.string()), file_name = quote(file.string());
+  if (!fs::exists(backup, absent)) return refuse(Error::Kind::not_found, "there is no backup {}", backup_name);
+  if (fs::equivalent(backup, file, absent)) return refuse("{} is the database itself", backup_name);
+  if (fs::canonical(backup).string().starts_with(work_folder_for(file).string() + "/"))
+    return refuse("{} lies in the folder that a restore works in. Move it first", backup_name);
+  if (fs::is_directory(file, absent) || is_foreign_database(file) || file.extension() == ".toml")
+    return refuse("{} is not a zerk database, so it is not replaced", file_name);
+  if (is_idle_backup(file) && is_working_database(backup))
+    return refuse("{} is a backup, and {} a working database. Are the two names swapped?", file_name, backup_name);
+  return {};
+}
+
 }  // namespace
 
 Result<Restored> restore(const fs::path& backup, const fs::path& named, Time now) {
   const fs::path file = fs::weakly_canonical(fs::absolute(named));
-  std::error_code failure;
-  if (fs::equivalent(backup, file, failure)) return refuse("{} is the database itself", quote(backup.string()));
-  if (fs::is_directory(file, failure) || is_foreign_database(file))
-    return refuse("{} is not a zerk database, so it is not replaced", quote(named.string()));
+  if (const auto checked = check_names(backup, file); !checked) return pass_on(checked);
   const auto lock = DaemonLock::take(file);
   if (!lock) return refuse("{}. Stop it first", lock.error().message);
-  const WorkFolder work(file.string() + ".restoring");
+  const WorkFolder work(work_folder_for(file));
   const fs::path ready = work.path / file.filename();
   auto notes = make_ready(backup, ready, file);
-  if (!notes) return pass_on(notes);
+  if (!notes) return refuse("{} is not restored: {}", quote(backup.string()), notes.error().message);
   match_owner(ready, file.parent_path());
   match_owner(file.string() + ".lock", file.parent_path());
 

@@ -82,6 +82,43 @@ TEST_CASE("--keep removes only older backups, and what a killed one left") {
         std::set<std::string>{"zerk-20200102T000000Z.backup.db", newest.filename(), "zerk-21000101T000000Z.backup.db"});
 }
 
+TEST_CASE("another site's backups are neither replaced nor removed") {
+  const Installation here, there;
+  here.import(fans(1, real_now()));
+  there.import(fans(2, real_now()));
+  const std::string shared = here.files.path("shared") + "/", monday = here.files.path("monday.db");
+  for (const Installation* site : {&here, &there, &here, &there}) site->ask({"backup", shared, "--keep", "1"});
+  std::multiset<std::size_t> points;
+  for (const std::string& name : files_in(shared)) points.insert(here.list({"schedule", "--db", shared + name}).size());
+  CHECK(points == std::multiset<std::size_t>{1, 2});
+  here.ask({"backup", monday});
+  CHECK_THAT(there.zerk({"backup", monday}).err, says("a backup of another database"));
+  CHECK_THAT(there.zerk({"restore", monday}).out, says("of another database"));
+}
+
+TEST_CASE("a backup follows a link") {
+  const Installation here;
+  here.import(fans(1, real_now()));
+  fs::create_symlink("far.db", here.files.path("latest.db"));
+  CHECK_THAT(here.zerk({"backup", "latest.db"}).err, says("cannot follow the link"));
+  here.ask({"backup", "far.db"});
+  here.import(fans(2, real_now()));
+  here.ask({"backup", "latest.db"});
+  CHECK(here.list({"schedule", "--db", "far.db"}).size() == 2);
+}
+
+TEST_CASE("a restore refuses names that are plainly mistaken") {
+  const Installation here;
+  here.import(fans(1, real_now()));
+  here.ask({"backup", "monday.db"});
+  CHECK_THAT(here.zerk({"restore", "zerk.db", "--db", "monday.db"}).err, says("swapped"));
+  CHECK_THAT(here.zerk({"restore", "sunday.db"}).err, says("there is no backup"));
+  CHECK_THAT(here.zerk({"restore", "monday.db", "--db", here.files.write("site.toml", "")}).err, says("not replaced"));
+  fs::create_directory(here.files.path("zerk.db.restoring"));
+  here.ask({"backup", "zerk.db.restoring/monday.db"});
+  CHECK_THAT(here.zerk({"restore", "zerk.db.restoring/monday.db"}).err, says("Move it first"));
+}
+
 TEST_CASE("a restore after a crash undoes a message, retained or not, and no id or removed account comes back") {
   const Mosquitto broker;
   Installation here;
@@ -125,7 +162,8 @@ TEST_CASE("a restore after a crash undoes a message, retained or not, and no id 
   Installation there;
   there.serve();
   REQUIRE(there.stop() == 0);
-  CHECK_THAT(there.zerk({"restore", here.files.path("monday.db")}).out, says("work again: kim, lee, with 2 tokens"));
+  CHECK_THAT(there.zerk({"restore", here.files.path("monday.db")}).out,
+             says("kim, lee, with 2 tokens. Any that were removed since then work again"));
   CHECK(number(there.ask({"record", "F0"}), "id") > 1e6);
 }
 

@@ -17,6 +17,11 @@ TEST_CASE("an export replaces only what an export wrote and nobody has changed")
   // The release of format 2 left no checksums.
   if (GENERATE(false, true)) {
     std::filesystem::remove(here.files.path("out/.zerk-export"));
+    CHECK(here.zerk({"export", "out"}).status == 1);
+    const std::string older = here.files.write("out/readings.csv", "ts,asset,point,store,tag,signal,value\r\n");
+    // Beside the user's own register.csv, it proves nothing.
+    std::filesystem::copy(older, here.files.path());
+    CHECK(here.zerk({"export", "."}).status == 1);
     here.ask({"export", "out"});
   }
   here.files.write("out/stock.csv", "lot\nmine\n");
