@@ -53,6 +53,7 @@ void JournalJob::apply_records(WriteTx& tx, Time now, JournalPosition end, const
   while (intake_->finish_request(deadline)) {
     reached_ = reader_->position();
     applying_.reset();
+    crash_note_.clear();
     if (deadline.passed() || tx.readings().uncompacted() >= most_uncompacted) break;
     const auto record = reader_->next(end);
     if (!record) {
@@ -63,7 +64,6 @@ void JournalJob::apply_records(WriteTx& tx, Time now, JournalPosition end, const
     apply(tx, *record, now);
     last_message_ = now;
   }
-  if (!applying_) crash_note_.clear();
   if (const std::int64_t skipped = reader_->take_skipped(); skipped > 0) {
     spdlog::warn("passed over {} bytes of the journal that were cut short or damaged, as by a power cut", skipped);
   }
@@ -73,11 +73,7 @@ void JournalJob::apply(WriteTx& tx, const JournalRecord& record, Time now) {
   const JournalPosition position = reader_->position();
   if (crash_note_.crashes_at(position) >= most_crashes)
     failed_records_.emplace(position, fmt::format("zerk ended {} times while it applied this message", most_crashes));
-  if (position.segment < own_from_) {
-    crash_note_.applying(position);
-  } else {
-    crash_note_.clear();
-  }
+  if (position.segment < own_from_) crash_note_.applying(position);
   const auto failed = failed_records_.find(position);
   if (failed == failed_records_.end()) return intake_->apply(record);
 
