@@ -49,18 +49,18 @@ void JsonReader::take(Value value, Stamp stamp, const Describe& describe) {
 
   writers_tag_.assign(tags_.writer()).append("/").append(tag);
   if (writers_tag_.size() > longest_tag_bytes) return take_as(tag, value, stamp, describe);
-  const auto names = writers_.choose(tag, writers_tag_, !tags_.writer_is_topic(), message_->received, *sink_);
+  const auto names = writers_.choose(tag, writers_tag_, !tags_.writer_is_topic(), *message_, *sink_);
   if (names.bare) take_as(tag, value, stamp, describe);
   if (names.full && !is_ignored(writers_tag_)) take_as(writers_tag_, value, stamp, describe);
 }
 
 void JsonReader::take_as(std::string_view tag, Value value, Stamp stamp, const Describe& describe) {
   const auto refuse_tag = [&](Rejection reason, std::string_view cause) {
-    if (sink_->wants(tag)) reject(reason, fmt::format("{}: {}", printable(tag), cause));
+    sink_->wants(tag) ? reject(reason, fmt::format("{}: {}", printable(tag), cause)) : sink_->unwanted();
   };
   if (!stamp.good) value = {};
   if (value.kind == Value::Kind::other) {
-    if (!sink_->wants(tag)) return;
+    if (!sink_->wants(tag)) return sink_->unwanted();
     refuse_tag(Rejection::impossible_value, describe() + " is not a number");
     // The value before it must not hold for ever.
     if (!on_change_) return;
@@ -169,6 +169,7 @@ void JsonReader::read_record(const JsonNest& record, Stamp stamp) {
   if (!is_structure(record.json)) {
     return reject(Rejection::malformed, describe_json(record.json) + " is not an object");
   }
+  if (layout_.status_values && !stamp.good) sink_->source_is_bad();
   const auto fields = json_find(record.json, layout_.fields);
   const auto failed = json_find(record.json, layout_.failed_fields);
   if (fields && !is_structure(*fields)) {

@@ -27,25 +27,28 @@ bool is_status_code(Json json) {
   return (has_type && is_variant) || (has_status && !has_others);
 }
 
-Writers::Names Writers::choose(std::string_view bare, std::string_view full, bool has_name, Time now,
+Writers::Names Writers::choose(std::string_view bare, std::string_view full, bool has_name, const Message& message,
                                DecoderSink& sink) {
   constexpr std::size_t most_fields = 100'000;
   constexpr Duration between_warnings = std::chrono::hours(1);
   const Names named{sink.is_in_register(bare), sink.is_in_register(full)};
+  const std::size_t topic_hash = TextHash()(message.topic);
   auto found = fields_.find(bare);
   if (found == fields_.end()) {
     if (fields_.size() >= most_fields && !named.bare) return {.full = true};
-    found = fields_.try_emplace(std::string(bare), Field{std::string(full)}).first;
+    found = fields_.try_emplace(std::string(bare), Field{std::string(full), "", topic_hash}).first;
   }
   Field& field = found->second;
-  if (full != field.first) {
-    field.second = full;
-    if (named.bare && std::chrono::abs(now - field.warned) >= between_warnings) {
-      field.warned = now;
-      sink.warn(bare,
-                fmt::format("two writers feed the tag {}, so their readings are mixed. In the register, write {} or {}",
-                            quote(bare), quote(field.first), quote(field.second)));
-    }
+  const bool is_second = full != field.first;
+  if (is_second) field.second = full;
+  const bool mixes = is_second ? named.bare : topic_hash != field.topic_hash && (named.bare || named.full);
+  if (mixes && std::chrono::abs(message.received - field.warned) >= between_warnings) {
+    field.warned = message.received;
+    const std::string remedy =
+        is_second ? fmt::format("In the register, write {} or {}", quote(field.first), quote(field.second))
+                  : R"(They have one name on two topics, so set tag = "{topic}/{field}")";
+    sink.warn(bare, fmt::format("two writers feed the tag {}, so their readings are mixed. {}",
+                                quote(named.bare ? bare : full), remedy));
   }
   if (named.bare || named.full) return named;
   // A topic makes a long name, so it is shown only where there is something to tell apart.

@@ -19,12 +19,14 @@ class Writers {
     bool full = false;
   };
 
-  /// It warns where the register names the bare tag and a second writer has that field.
-  Names choose(std::string_view bare, std::string_view full, bool has_name, Time now, DecoderSink& sink);
+  /// It warns where two writers feed a tag that the register names.
+  Names choose(std::string_view bare, std::string_view full, bool has_name, const Message& message, DecoderSink& sink);
 
  private:
   struct Field {
+    /// The full names of two writers that have it, and the topic of the first.
     std::string first, second;
+    std::size_t topic_hash = 0;
     Time warned = earliest;
   };
 

@@ -19,11 +19,15 @@ void RepeatedValues::end_message(const Message& message, DecoderSink& sink) {
   if (old_.empty()) return all_.clear();
   std::ranges::sort(all_);
   const std::size_t message_hash = TextHash()(message.payload);
+  const Time newest = std::ranges::max(all_, {}, &Stamped::time).time;
+  // If other values move on but are old too, the message has waited in a queue, and they date it best.
+  const bool has_waited = std::exchange(newest_stamp_, newest) < newest && newest < message.received - clock_tolerance;
+  const Time arrived = has_waited ? newest : message.received;
   for (OldValue& value : old_) {
     value.reading.name = value.tag;
     const Time sent = value.stamped.sent;
     const bool is_repeat = sent != earliest || (was_in_another_message(value, message_hash) && !message.retained);
-    if (is_repeat && !is_history(value.stamped)) value.reading.repeated_at = sent != earliest ? sent : message.received;
+    if (is_repeat && !is_history(value.stamped)) value.reading.repeated_at = sent != earliest ? sent : arrived;
     sink.take(value.reading);
   }
   all_.clear();

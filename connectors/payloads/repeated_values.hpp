@@ -42,6 +42,8 @@ class RepeatedValues {
   std::vector<OldValue> old_;
   /// For messages with no time of their own: each tag's last report, if its value was old.
   ByText<Report> last_reports_;
+  /// The newest stamp in the last message that had an old value.
+  Time newest_stamp_ = latest;
 };
 
 }  // namespace zerk

@@ -52,6 +52,7 @@ void Intake::end(bool last) {
   for (Source& source : sources_) {
     if (last) source.ledger.hurry();
     source.ledger.store(tx_->db(), now_);
+    if (source.standing) source.standing->save(tx_->db());
     if (source.signs && std::chrono::abs(now_ - source.signs_judged) >= std::chrono::seconds(1)) judge_signs(source);
   }
   recorder_.reset();
@@ -109,10 +110,11 @@ void Intake::apply(const JournalRecord& record) {
 
 void Intake::decode() {
   tally_ = {};
+  if (source_->standing) source_->standing->begin_message();
   source_->decoder->decode(message_, *this);
-  const bool was_read = tally_.rejected == 0 || tally_.stored + tally_.unmatched > 0;
-  if (source_->standing && was_read && !message_.retained) source_->standing->end_message(store());
-  if (source_->signs && was_read && tally_.stored + tally_.unmatched == 0) source_->signs->see_keep_alive();
+  const bool is_alive = !tally_.source_is_bad && (tally_.rejected == 0 || tally_.stored + tally_.unmatched > 0);
+  if (source_->standing && is_alive && !message_.retained) source_->standing->renew(store());
+  if (source_->signs && is_alive && tally_.stored + tally_.unmatched == 0) source_->signs->see_keep_alive();
 }
 
 void Intake::pass_over(const JournalRecord& record, std::string_view cause) {
@@ -138,7 +140,8 @@ void Intake::take(const Reading& reading) {
   const auto refusal =
       source_->standing ? source_->standing->record(reading, store()) : recorder_->record(reading, allowed_times());
   if (reading.renewal) return;
-  if (source_->signs && source_->signs->values_seen() < values_looked_at) source_->signs->see(reading);
+  if (source_->signs && source_->signs->values_seen() < values_looked_at)
+    source_->signs->see(reading, message_.received);
   if (!refusal) {
     ++tally_.stored;
     source_->ledger.count_reading();

@@ -57,6 +57,8 @@ class Intake final : private DecoderSink {
   bool wants(std::string_view tag) const override;
   bool is_in_register(std::string_view tag) const override;
   void dated(Time time) override;
+  void source_is_bad() override { tally_.source_is_bad = true; }
+  void unwanted() override { ++tally_.unmatched; }
   void warn(std::string_view tag, std::string_view text) override;
   bool has_had_enough() override;
 
@@ -80,7 +82,7 @@ class Intake final : private DecoderSink {
   /// How many of its values and records were stored, fed no point, and were rejected.
   struct {
     std::int64_t stored = 0, unmatched = 0, rejected = 0;
-    bool cut_short = false;
+    bool cut_short = false, source_is_bad = false;
   } tally_;
 };
 

@@ -57,7 +57,7 @@ class Eavesdropper final : private DecoderSink {
  private:
   void take(const Reading& reading) override {
     is_empty_ = false;
-    if (signs_ != nullptr) signs_->see(reading);
+    if (signs_ != nullptr) signs_->see(reading, wall_clock());
     if (reading.renewal || overheard_.names.size() >= most_names_overheard) return;
     std::string name(reading.name);
     if (reading.origin == Origin::point) name += fmt::format("/{}", reading.point);

@@ -93,15 +93,19 @@ void Recorder::open_series(ReadingRoute& route, const Reading& reading) {
 std::optional<NotRecorded> Recorder::record(const Reading& reading, Span allowed) {
   ReadingRoute& route = tx_.routes().of(reading);
   if (!reading.repeated_at) return store(route, reading, allowed);
-  // The message may be one that a gateway had saved up. An old value then holds for a moment, which does no harm. But a
-  // meter that stepped back and forth would count hours twice, so its value must have been heard before.
   const Sample newest = route.series != nullptr ? route.series->newest() : Sample();
-  const bool believed =
-      route.signal != Signal::hours || (newest.time() >= reading.time && newest.value() == reading.value);
-  auto refusal = store(route, reading, allowed);
-  if (refusal ? refusal->reason != Rejection::too_old : !believed) return refusal;
+  const bool heard_before = newest.time() >= reading.time && newest.has_value() && newest.value() == reading.value;
+  const bool is_meter = route.signal == Signal::hours;
   Reading again = reading;
   again.time = *reading.repeated_at;
+  if (is_meter) again.hold = meter_hold(again.time - reading.time, reading.hold);
+  // To store it under its old time once more would have all the days since then summed again.
+  if (heard_before && again.time >= newest.time()) return store(route, again, allowed);
+
+  auto refusal = store(route, reading, allowed);
+  // The message may be one that a gateway had saved up. An old value then holds until the tag's next report. But a
+  // meter that stepped back and forth would count hours twice, so its value must have been heard before.
+  if (refusal ? refusal->reason != Rejection::too_old : is_meter && !heard_before) return refusal;
   return store(route, again, allowed) ? refusal : std::nullopt;
 }
 

@@ -4,6 +4,7 @@
 
 #include "connectors/payloads/topics.hpp"
 #include "scheduler/core/text.hpp"
+#include "storage/records/warnings.hpp"
 
 namespace zerk {
 namespace {
@@ -21,6 +22,8 @@ bool OutboxPublisher::run(WriteTx& tx, Turn& turn, const Deadline& /*deadline*/)
   const auto delivered = std::exchange(receipts_->delivered, {});
   lock.unlock();
   for (const std::int64_t id : delivered) remove_outgoing(tx.db(), id);
+  if (!refusal_.empty())
+    store_warning(tx.db(), {"put_off", "", std::exchange(refusal_, {}), turn.now, 2 * set_aside_for});
   const Time today = start_of_day(turn.now);
   if (settings_->brokers.empty() && std::exchange(pruned_, today) != today)
     remove_outgoing_before(tx.db(), turn.now - kept_without_broker);
@@ -38,9 +41,10 @@ void OutboxPublisher::suspect(const Outgoing& message) {
   if (failures_ < failures_to_set_aside) return;
   // An answer is not worth another lost connection, but an order's event is never given up.
   const bool answer = message.topic.ends_with("/result");
-  spdlog::error(
+  refusal_ = fmt::format(
       "the broker does not take a message of {} bytes on {}, so it is {}. Check its limit on size, and its access list",
       message.payload.size(), quote(message.topic), answer ? "given up" : "put off");
+  spdlog::error("{}", refusal_);
   set_aside_.insert(message.id);
   since_set_aside_.restart();
   const std::lock_guard lock(receipts_->mutex);

@@ -52,6 +52,8 @@ class OutboxPublisher final : public Job {
   int failures_ = 0;
   std::set<std::int64_t> set_aside_;
   Stopwatch since_set_aside_;
+  /// Why the last one was set aside, until that is stored as a warning.
+  std::string refusal_;
   std::set<std::string> denied_topics_;
   Stopwatch since_denied_;
 };

@@ -39,12 +39,19 @@ std::optional<MeterStep> meter_step(const Sample& before, const Sample& after) {
   const double most_h = elapsed_h * (1 + meter_clock_error) + meter_resolution_h;
   const double gain_h = after.value() - before.value();
   if (gain_h >= 0)
-    return gain_h <= most_h + longest_step_h ? std::optional(MeterStep{gain_h / elapsed_h}) : std::nullopt;
+    return gain_h <= most_h + std::max(longest_step_h, in_hours(before.hold()))
+               ? std::optional(MeterStep{gain_h / elapsed_h})
+               : std::nullopt;
 
   const auto wrap = std::ranges::upper_bound(meter_wraps_h, before.value());
   if (wrap != meter_wraps_h.end() && *wrap + gain_h <= most_h) return MeterStep{(*wrap + gain_h) / elapsed_h};
   if (after.value() <= elapsed_h) return MeterStep{after.value() / elapsed_h, false};
   return std::nullopt;
+}
+
+Duration meter_hold(Duration unchanged_for, Duration usual) {
+  return unchanged_for <= one_day ? usual
+                                  : std::max<Duration>(usual, std::chrono::ceil<std::chrono::days>(unchanged_for));
 }
 
 bool meter_is_regular(std::span<const Sample> samples) {

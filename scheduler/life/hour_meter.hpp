@@ -14,8 +14,11 @@ struct MeterStep {
 };
 
 /// What two successive readings of an hour meter say of the time between them. Empty where they say nothing, as when
-/// the meter jumps by over a day more than passed.
+/// the meter gains more than the time that passed, by over a day and by over the first one's hold.
 std::optional<MeterStep> meter_step(const Sample& before, const Sample& after);
+/// The hold for a value that is repeated. The meter may be one that is brought up to date only now and then, so the
+/// hold leaves room for all the hours since it last changed.
+Duration meter_hold(Duration unchanged_for, Duration usual);
 
 /// Whether a reading is believed depends on no more than this many on either side.
 inline constexpr std::size_t meter_context = 8;

@@ -121,6 +121,137 @@ TEST_CASE("the latest change is what holds, whatever comes late or twice") {
   CHECK(site.row("F").measured == Approx(0.5).margin(0.01));
 }
 
+TEST_CASE("a meter that is brought up to date once a week, and repeated in between, keeps its hours") {
+  const bool on_change = GENERATE(false, true);
+  Site site(on_change ? on_change_kepware : polled_kepware);
+  enter_tagged_fan(site, "hours_tag");
+  const Time start = site.now;
+  for (int hour = 0; hour <= 2 * 168; ++hour) {
+    site.now = start + hour * 1h;
+    const TagValue meter{"S", std::to_string(5000 + hour / 168 * 100), start + hour / 168 * 168h};
+    publish(site, on_change && hour % 168 != 0 ? std::vector<TagValue>() : std::vector{meter});
+  }
+  site.run();
+  CHECK(site.row("F").run_hours == Approx(200));
+}
+
+/// A source that sends only changes, and a keep-alive every five minutes.
+struct OnChange : Site {
+  explicit OnChange(const std::string& column = "running_tag", const std::string& format = "opcua")
+      : Site(fmt::format(
+            "[broker]\nurl = 'mqtt://127.0.0.1:1'\n[[source]]\nformat = '{}'\ntopic = 't/#'\non_change = true\n",
+            format)) {
+    enter(fan("2026-03-01", "," + column, format == "opcua" ? ",1/S" : ",t/S"));
+  }
+
+  static std::string value(std::string_view text, Time changed) {
+    return fmt::format(R"("S":{{"Value":{},"SourceTimestamp":"{}"}})", text, rfc3339(changed));
+  }
+  static std::string message(Time sent, std::string_view fields, std::string_view status = "0") {
+    return fmt::format(R"({{"DataSetWriterId":1,"Timestamp":"{}","Status":{},"Payload":{{{}}}}})", rfc3339(sent),
+                       status, fields);
+  }
+  void keep_sending(Duration time, std::string_view fields = "", std::string_view status = "0") {
+    for (const Time end = now + time; now < end; now += 5min) send("/t", message(now, fields, status));
+    run();
+  }
+
+  const Time start = now;
+  static constexpr std::string_view bad = R"("S":{"Type":19,"Body":2150694912})";
+};
+
+TEST_CASE_METHOD(OnChange, "a value that is good again under its old stamp holds again") {
+  const std::string off = value("false", start - 2 * one_day);
+  keep_sending(1h, off);
+  const std::string went_bad = message(now, bad);
+  keep_sending(30min, bad);
+  send("/t", message(start, off));
+  keep_sending(30min);
+  keep_sending(5min, off);
+  restart();
+  send("/t", went_bad);
+  keep_sending(6h);
+  CHECK(row("F").run_hours == Approx(1));
+}
+
+TEST_CASE_METHOD(OnChange, "a change with an older stamp is believed once it is repeated") {
+  const bool is_repeated = GENERATE(false, true);
+  keep_sending(5min, value("true", start));
+  keep_sending(is_repeated ? 10min : 5min, value("false", start - 10min));
+  keep_sending(6h);
+  CHECK(row("F").run_hours == Approx(is_repeated ? 10 / 60.0 : in_hours(now - start)));
+}
+
+TEST_CASE_METHOD(OnChange, "a change that is delivered again after a restart changes nothing") {
+  const std::string on = message(start + 1min, value("true", start + 1min));
+  now += 2min;
+  for (const std::string& each : {message(start, value("false", start)), on, message(now, value("false", now))})
+    send("/t", each);
+  run();
+  restart();
+  send("/t", on);
+  keep_sending(6h);
+  CHECK(row("F").run_hours == Approx(1 / 60.0));
+}
+
+TEST_CASE_METHOD(OnChange, "a bad status ends a value, under the value's own stamp or on the keep-alives") {
+  keep_sending(5min, value("false", start));
+  keep_sending(2h);
+  const bool on_keep_alives = GENERATE(false, true);
+  if (!on_keep_alives)
+    send("/t", fmt::format(R"({{"DataSetWriterId":1,"Payload":{{{}}},"Status":2150694912}})", value("false", start)));
+  keep_sending(10h, "", on_keep_alives ? "2150694912" : "0");
+  CHECK(row("F").run_hours == Approx(on_keep_alives ? 9 : 10).margin(0.2));
+}
+
+TEST_CASE("a meter that is bad for days keeps the hours that it counted meanwhile") {
+  OnChange site("hours_tag");
+  site.keep_sending(5min, OnChange::value("5000", site.now));
+  site.keep_sending(5min, OnChange::bad);
+  site.keep_sending(3 * one_day);
+  CHECK(site.row("F").measured == 0);
+  site.keep_sending(5min, OnChange::value("5060", site.now));
+  CHECK(site.row("F").run_hours == Approx(60).margin(0.1));
+}
+
+TEST_CASE("an old stamp is not taken for the clock of a source whose messages have no time") {
+  OnChange site("running_tag", "value");
+  const std::string off = fmt::format(R"({{"value":false,"ts":{}}})", unix_ms(site.now - 2 * one_day));
+  const bool is_repeated = GENERATE(false, true);
+  site.send("/t/S", off);
+  for (int beat = 0; beat < 72; ++beat) {
+    site.now += 5min;
+    is_repeated ? site.send("/t/S", off) : site.send("/t/beat", "1");
+  }
+  site.run();
+  CHECK(site.row("F").run_hours == Approx(5 / 60.0));
+  CHECK(alarms(site).empty());
+}
+
+TEST_CASE("queued messages with no time of their own are dated by the values that move on") {
+  Site site("[broker]\nurl = 'mqtt://127.0.0.1:1'\n[[source]]\nformat = 'opcua'\ntopic = 't'\n");
+  site.enter(fan("2026-03-01", ",running_tag", ",1/S"));
+  const Time start = site.now;
+  site.now += one_day;
+  for (Time time = start - 5min; time <= site.now; time += 5min) {
+    site.send("/t", fmt::format(R"({{"DataSetWriterId":1,"Payload":{{{},"T":{{"Value":50,"SourceTimestamp":"{}"}}}}}})",
+                                OnChange::value("false", start - 2 * one_day), rfc3339(time)));
+  }
+  site.run();
+  CHECK(site.row("F").run_hours == Approx(0).margin(1e-9));
+}
+
+TEST_CASE("on_change is suggested where the very same message comes until its value has lapsed") {
+  Site site(polled_kepware);
+  enter_tagged_fan(site);
+  const Time changed = site.now;
+  for (int message = 0; message < 12; ++message, site.wait(10min)) {
+    CHECK_FALSE(looks_on_change(site.db, "kepware"));
+    publish(site, {{"S", "0", changed}}, changed);
+  }
+  CHECK(looks_on_change(site.db, "kepware"));
+}
+
 TEST_CASE("a source that sends only changes is noticed, and one that is polled is not") {
   const bool polled = GENERATE(false, true);
   Site site(polled_kepware);
@@ -142,6 +273,10 @@ TEST_CASE("a hold of 35 days lasts 35 days") {
   site.restart();
   site.wait(36 * one_day - 1h);
   CHECK(site.row("F").run_hours == Approx(24));
+  const auto longer =
+      site.import("ts,asset,store,tag,signal,value,hold_s\n2026-04-01,,,S,,0,5184000\n", {}, ImportKind::telemetry);
+  CHECK(longer.accepted() == 0);
+  CHECK_THAT(longer.errors.at(0).message, says("over 35 days"));
 }
 
 }  // namespace

@@ -15,9 +15,10 @@ std::string list_of(const std::string& item, std::size_t bytes) {
   return "[" + repeated(item + ",", bytes) + item + "]";
 }
 
-/// The daemon ends if it takes more. A sanitizer reserves terabytes, so there the cap is on what is resident.
+/// The daemon ends if it takes more. A sanitizer reserves terabytes, so there the cap is on what is resident, and
+/// leaves room for the sanitizer's own.
 void serve_within_mib(Installation& here, const Mosquitto& broker, rlim_t mib) {
-  const auto cap = fmt::format("hard_rss_limit_mb={}:quarantine_size_mb=16", mib);
+  const auto cap = fmt::format("hard_rss_limit_mb={}:quarantine_size_mb=16", mib + 300);
   here.serve(broker, {"--config", here.files.write("zerk.toml", "[[source]]\nformat = 'umh'\n")},
              {{"ASAN_OPTIONS", cap}});
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
@@ -37,6 +38,7 @@ TEST_CASE("input past a limit is refused with that limit, within a cap on memory
       {"zerk/plant/telemetry", list_of("0", 1 << 20), "the rest was not read"},
       {"zerk/plant/telemetry", repeated(" ", 17 << 20), "at most 16 MiB"},
       {"umh/v1/a", R"({"x":)" + list_of("1", 1 << 20) + "}", "the rest was not read"},
+      {"umh/v1/a", R"({"x":)" + list_of(R"("a")", 1 << 20) + "}", "the rest was not read"},
       {"zerk/plant/register", "asset,area\n" + repeated("A,B\n", 2'100'000), "over 500000 rows"},
       {"zerk/plant/stock", repeated("x", (64 << 20) + 1), "over 64 MiB"},
   };

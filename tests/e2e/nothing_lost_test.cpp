@@ -155,6 +155,7 @@ TEST_CASE("an answer that is too large for the broker holds up no order") {
   broker.publish("zerk/plant/register", fans(1, real_now() - 130 * one_day));
   CHECK_FALSE(crew.wait_for(1, 2 * usual_patience).empty());
   CHECK(here.reaches("zerk_outbox_messages", 0));
+  CHECK(here.health_says("the broker does not take a message"));
 }
 
 TEST_CASE("a damaged database is refused, and left as it was") {

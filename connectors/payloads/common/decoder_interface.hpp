@@ -22,10 +22,14 @@ class DecoderSink : public ReadingSink {
   virtual void send(std::string_view topic, std::string_view payload) = 0;
   /// Whether the tag is of use. Gateways send many that feed no point, and text in those is not reported as an error.
   virtual bool wants(std::string_view /*tag*/) const { return true; }
+  /// The decoder has passed over a value that is not wanted.
+  virtual void unwanted() {}
   /// Whether a row of the register names the tag.
   virtual bool is_in_register(std::string_view /*tag*/) const { return false; }
   /// The time that a message gives for itself. A keep-alive has nothing else.
   virtual void dated(Time /*time*/) {}
+  /// The message as a whole has a bad status, so it does not show that unchanged values still hold.
+  virtual void source_is_bad() {}
   /// Tells the user of something that is wrong with a tag, though its readings are taken.
   virtual void warn(std::string_view /*tag*/, std::string_view /*text*/) {}
   /// So much of this message was of no use that the rest is not to be read.

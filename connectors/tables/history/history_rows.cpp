@@ -2,6 +2,7 @@
 
 #include "connectors/tables/values/spelling.hpp"
 #include "scheduler/core/text.hpp"
+#include "scheduler/life/sample.hpp"
 
 namespace zerk::tables {
 namespace {
@@ -149,6 +150,8 @@ void HistoryRows::read(const RawRow& row, const std::string& fault) {
   const auto hold_s = parse_number(hold_text);
   if (!hold_text.empty() && hold_s.value_or(0) < 1)
     return reject(Rejection::malformed, *plan_.hold_s, "is not a number of seconds");
+  if (hold_s && *hold_s / 3600 > in_hours(zerk::Sample::longest_hold))
+    return reject(Rejection::malformed, *plan_.hold_s, "is over 35 days, the longest that a reading can hold");
   // WinCC marks a stop of its runtime with a row such as $RT_OFF$.
   if (tag_.starts_with("$RT_")) return;
   if (store_.empty()) store_ = telemetry_.store;

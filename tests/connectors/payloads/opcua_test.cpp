@@ -68,4 +68,12 @@ TEST_CASE("a register that names the bare tag keeps working, and is warned once 
   CHECK(opcua.feed("t", second) == Lines{"temp = 2 @ 60", "P2/temp = 2 @ 60"});
 }
 
+TEST_CASE("two writers of one name on two topics are warned of") {
+  auto opcua = opcua_source();
+  opcua.in_register = {"W/run"};
+  constexpr auto message = R"({"DataSetWriterName":"W","Payload":{"run":1}})";
+  CHECK(opcua.feed("a", message) == Lines{"W/run = 1 @ 60"});
+  CHECK(opcua.feed("b", message) == Lines{"warning", "W/run = 1 @ 60"});
+}
+
 }  // namespace zerk::test
