@@ -73,9 +73,14 @@ void JsonReader::take_as(std::string_view tag, Value value, Stamp stamp, const D
   const TagScaling* scaling = scalings_.find(tag);
   // A unit that is given for the bare name holds for each writer's field.
   if (scaling == nullptr && !tags_.writer().empty()) scaling = scalings_.find(field_);
-  const Reading reading{
-      .name = tag, .time = timed ? **stamp.time : message_->received, .value = scaled(value, scaling), .hold = hold_};
-  repeats_.take(reading, stamp.sent, *message_, *sink_);
+  const Reading reading{.name = tag,
+                        .time = timed ? **stamp.time : message_->received,
+                        .value = scaled(value, scaling),
+                        .hold = hold_,
+                        .dated_on_arrival = !timed,
+                        .sent = stamp.sent};
+  // An on-change source's values hold without repeats, and their order matters.
+  on_change_ ? sink_->take(reading) : repeats_.take(reading, *message_, *sink_);
 }
 
 void JsonReader::read(const Message& message, Json json, DecoderSink& sink) {

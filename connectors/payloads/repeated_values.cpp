@@ -4,7 +4,8 @@
 
 namespace zerk {
 
-void RepeatedValues::take(const Reading& reading, Time sent, const Message& message, DecoderSink& sink) {
+void RepeatedValues::take(const Reading& reading, const Message& message, DecoderSink& sink) {
+  const Time sent = reading.sent;
   all_.push_back({TextHash()(reading.name), sent, reading.time});
   const Duration age = (sent == earliest ? message.received : sent) - reading.time;
   if (is_old(age, reading.hold) && sink.wants(reading.name))

@@ -13,8 +13,8 @@ class RepeatedValues {
   /// A value that is younger has nearly all of its hold left, and would only be stored twice.
   static bool is_old(Duration age, Duration hold) { return age > hold / 60; }
 
-  /// `sent` is the message's own time, or `earliest` where it has none. The reading may be kept until end_message().
-  void take(const Reading& reading, Time sent, const Message& message, DecoderSink& sink);
+  /// The reading may be kept until end_message().
+  void take(const Reading& reading, const Message& message, DecoderSink& sink);
   void end_message(const Message& message, DecoderSink& sink);
 
  private:

@@ -41,9 +41,14 @@ std::optional<Reading> ReadingSpool::next() {
     return std::nullopt;
   }
   const Source& source = sources_[entry.source];
-  return Reading{source.origin, source.name, source.point,
-                 source.signal, entry.time,  std::isnan(entry.value) ? std::nullopt : std::optional(entry.value),
-                 source.hold,   false,       entry.row};
+  return Reading{.origin = source.origin,
+                 .name = source.name,
+                 .point = source.point,
+                 .signal = source.signal,
+                 .time = entry.time,
+                 .value = std::isnan(entry.value) ? std::nullopt : std::optional(entry.value),
+                 .hold = source.hold,
+                 .row = entry.row};
 }
 
 }  // namespace zerk

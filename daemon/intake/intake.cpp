@@ -110,10 +110,10 @@ void Intake::apply(const JournalRecord& record) {
 
 void Intake::decode() {
   tally_ = {};
-  if (source_->standing) source_->standing->begin_message();
+  if (source_->standing) source_->standing->tick(store());
   source_->decoder->decode(message_, *this);
   const bool is_alive = !tally_.source_is_bad && (tally_.rejected == 0 || tally_.stored + tally_.unmatched > 0);
-  if (source_->standing && is_alive && !message_.retained) source_->standing->renew(store());
+  if (source_->standing && is_alive && !message_.retained) source_->standing->heard(store());
   if (source_->signs && is_alive && tally_.stored + tally_.unmatched == 0) source_->signs->see_keep_alive();
 }
 
@@ -128,6 +128,7 @@ void Intake::tick(Time now) {
   for (Source& source : sources_) {
     source_ = &source;
     source.decoder->tick(now, *this);
+    if (source.standing) source.standing->tick(store());
   }
 }
 

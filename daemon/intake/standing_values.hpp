@@ -1,12 +1,14 @@
 #pragma once
 
+#include <set>
+
 #include "connectors/payloads/common/tag_rules.hpp"
+#include "daemon/intake/standing_value.hpp"
 #include "daemon/readings/recorder.hpp"
 
 namespace zerk {
 
 /// Keeps the values of an on-change source in force while it is heard from, by storing each again from time to time.
-/// The values themselves are the newest in the reading history, so they outlast a restart.
 class StandingValues {
  public:
   /// What it stores into, during one message.
@@ -19,43 +21,31 @@ class StandingValues {
 
   StandingValues(const Database& db, const SourceSettings& source);
 
-  void begin_message() { message_time_ = earliest; }
-  /// The message gives this time, for itself or for a value.
+  /// A message gives this time, for itself or for a value.
   void dated(Time time, Time received);
   /// Use it in the place of Recorder::record().
   std::optional<NotRecorded> record(const Reading& reading, const Store& store);
   /// After a message that shows that the source is alive.
-  void renew(const Store& store);
+  void heard(const Store& store);
+  /// Before each message, and now and then while none comes.
+  void tick(const Store& store);
   /// Call it before each commit.
   void save(Database& db);
 
  private:
-  /// The times are by the source's clock.
-  struct Tag {
-    /// The stamp of its latest good value.
-    Time changed_at = earliest;
-    /// When that value, or its going bad, was reported.
-    Time told_at = earliest;
-    bool is_good = false;
-    bool is_saved = true;
-    /// The stamp of a value that seemed outdated, and when it was reported.
-    Time outdated_stamp = earliest, outdated_told_at = earliest;
-
-    /// Whether the report is the tag's present state, and not one that is late or is delivered twice.
-    bool is_now(const Reading& reading, Time told);
-  };
-
-  void follow(const Reading& reading, const Store& store);
-  Time source_time(Time received) const;
+  void follow(Reading reading, const Store& store);
+  /// The source's own time, if a dated message has just come.
+  std::optional<Time> source_time(Time received) const;
+  void renew(Time now, const Store& store);
 
   std::string memory_;
   Duration hold_;
-  ByText<Tag> tags_;
-  std::vector<std::string> unsaved_;
-  /// The latest time in the present message.
-  Time message_time_ = earliest;
+  ByText<StandingValue> tags_;
+  std::set<std::string> unsaved_;
   /// The latest time that the source has given, and when that came.
   Time latest_given_ = earliest, latest_came_ = earliest;
+  /// When a message with no time came. It may be the head of a queue, so it waits to see whether a dated one follows.
+  std::optional<Time> heard_undated_;
   Time renewed_ = earliest;
 };
 

@@ -37,9 +37,10 @@ void tell_of_absence(WriteTx& tx, Span step) {
 }
 
 void note_jump_ahead(Database& db, Span jump) {
-  // A clock that ran for days after the jump before this one was most likely right.
+  // The jump before this one was most likely right if it was short, or if the clock ran for days after it.
   const auto earlier = last_clock_jump(db);
-  const bool goes_on = earlier && jump.from < earlier->to + smallest_clock_jump;
+  const bool goes_on =
+      earlier && earlier->to - earlier->from > longest_usual_absence && jump.from < earlier->to + smallest_clock_jump;
   set_clock_jump(db, Span{goes_on ? earlier->from : jump.from, jump.to});
 }
 

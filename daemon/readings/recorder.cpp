@@ -92,10 +92,11 @@ void Recorder::open_series(ReadingRoute& route, const Reading& reading) {
 
 std::optional<NotRecorded> Recorder::record(const Reading& reading, Span allowed) {
   ReadingRoute& route = tx_.routes().of(reading);
-  if (!reading.repeated_at) return store(route, reading, allowed);
+  const bool is_meter = route.signal == Signal::hours;
+  // A message with no time may have waited in a queue, and later readings of the meter may still be behind it.
+  if (!reading.repeated_at || (is_meter && reading.sent == earliest)) return store(route, reading, allowed);
   const Sample newest = route.series != nullptr ? route.series->newest() : Sample();
   const bool heard_before = newest.time() >= reading.time && newest.has_value() && newest.value() == reading.value;
-  const bool is_meter = route.signal == Signal::hours;
   Reading again = reading;
   again.time = *reading.repeated_at;
   if (is_meter) again.hold = meter_hold(again.time - reading.time, reading.hold);

@@ -59,10 +59,14 @@ struct Reading {
   Duration hold = std::chrono::hours(1);
   /// Not a new value: a source that reports only changes repeats the last one, so that its hold does not run out.
   bool renewal = false;
+  /// It came with no time, so `time` is by zerk's clock.
+  bool dated_on_arrival = false;
   /// Where a file holds it, as the spreadsheet numbers its rows.
   std::size_t row = 0;
   /// Many gateways stamp a value with its last change. This is the time of the message that says that it still holds.
   std::optional<Time> repeated_at;
+  /// The time that its message gives for itself, beside the value's; `earliest` where there is none.
+  Time sent = earliest;
 };
 
 enum class Rejection : std::uint8_t {

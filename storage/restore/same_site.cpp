@@ -15,8 +15,8 @@ std::optional<Time> first_event(const Database& db) {
 bool is_same_site(const Database& one, const Database& other) {
   // A database gets its instance only when it is first served.
   const auto instance = meta_text(one, "instance");
-  return (instance && instance == meta_text(other, "instance")) ||
-         (has_been_used(one) && first_event(one) == first_event(other));
+  if (const auto others = meta_text(other, "instance"); instance && others) return instance == others;
+  return has_been_used(one) && first_event(one) == first_event(other);
 }
 
 bool has_been_used(const Database& db) { return first_event(db).has_value(); }

@@ -223,8 +223,60 @@ TEST_CASE("an old stamp is not taken for the clock of a source whose messages ha
     site.now += 5min;
     is_repeated ? site.send("/t/S", off) : site.send("/t/beat", "1");
   }
-  site.run();
+  site.wait(1min);
   CHECK(site.row("F").run_hours == Approx(5 / 60.0));
+  CHECK(alarms(site).empty());
+}
+
+TEST_CASE("the last of an on-change tag's reports is what holds, however they are stamped") {
+  OnChange site("running_tag", "value");
+  const auto stamped = [&](std::string_view value, Duration ago) {
+    return fmt::format(R"({{"value":{},"ts":{}}})", value, unix_ms(site.now - ago));
+  };
+  const std::vector<Words> cases{{"true", "false"},
+                                 {stamped("true", 0s), stamped("false", 0s)},
+                                 {stamped("null", 2min), stamped("false", 1s)},
+                                 {stamped("true", 5min), "null", stamped("false", 2min)},
+                                 {stamped("false", 2h), stamped("null", 1min), stamped("false", 2h)}};
+  for (const std::string& report : cases[GENERATE(range(0, 5))]) site.send("/t/S", report);
+  for (int beat = 0; beat < 72; ++beat, site.wait(5min)) site.send("/t/beat", "1");
+  CHECK(site.row("F").run_hours == Approx(0).margin(0.01));
+}
+
+TEST_CASE_METHOD(OnChange, "keep-alives with no time do not hide the dated messages that are queued behind them") {
+  keep_sending(5min, value("false", start));
+  now = start + 12h;
+  restart();
+  for (Time time = start + 30min; time <= now; time += 30min) {
+    send("/t", R"({"DataSetWriterId":1,"Payload":{}})");
+    send("/t", message(time, R"("T":50)"));
+  }
+  wait(1min);
+  CHECK(row("F").run_hours == 0);
+}
+
+TEST_CASE_METHOD(OnChange, "values go on holding after the clock was a day ahead") {
+  keep_sending(1h, value("false", start));
+  now += one_day;
+  keep_sending(5min);
+  now -= one_day;
+  keep_sending(12h);
+  CHECK(row("F").run_hours == 0);
+}
+
+TEST_CASE("a meter's queued repeats with no time of their own do not make it step back") {
+  Site site("[broker]\nurl = 'mqtt://127.0.0.1:1'\n[[source]]\nformat = 'opcua'\ntopic = 't'\n");
+  site.enter(fan("2026-03-01", ",hours_tag", ",1/S"));
+  const Time start = site.now;
+  site.now += 14h;
+  for (int hour = 0; hour <= 12; ++hour) {
+    const int ran = std::max(0, hour - 4);
+    site.send("/t", fmt::format(R"({{"DataSetWriterId":1,"SequenceNumber":{},"Payload":{{{}}}}})", hour,
+                                OnChange::value(std::to_string(5000 + ran), ran == 0 ? start : start + hour * 1h)));
+  }
+  site.run();
+  // The register's duty counts for the two hours since the last reading.
+  CHECK(site.row("F").run_hours == Approx(8 + 2));
   CHECK(alarms(site).empty());
 }
 

@@ -108,6 +108,16 @@ TEST_CASE_METHOD(WatchedClock, "a mistaken step back is not taken for the undoin
   CHECK(services_of(db, id("F")).at(0).at == greased);
 }
 
+TEST_CASE_METHOD(WatchedClock, "a jump that follows a real absence can be put right") {
+  restart();
+  wait(3 * one_day);
+  const Time true_time = now;
+  wait(20 * one_day);
+  REQUIRE(record("F", "grease"));
+  wait(-20 * one_day);
+  CHECK(services_of(db, id("F")).at(0).at == true_time);
+}
+
 TEST_CASE_METHOD(WatchedClock, "a clock that is put right at the second try still has its work moved back") {
   const Time true_time = now;
   const Duration first_try = GENERATE(-30 * one_day, 20 * one_day, 180 * one_day);
