@@ -3,6 +3,7 @@
 
 #include "fault_plan.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/journal/journal.hpp"
 #include "tests/support/installation.hpp"
 
 namespace zerk::test {
@@ -114,6 +115,25 @@ TEST_CASE_METHOD(FaultySite, "a message that kills the daemon at each start is s
   serve(broker);
   CHECK(eventually([&] { return metric("zerk_readings_total") >= 1; }));
   CHECK(metric(R"(zerk_rejected_total{reason="refused"})") == 1);
+}
+
+TEST_CASE_METHOD(FaultySite, "kills that come between two messages are blamed on neither") {
+  import(fans(1, real_now() - 20 * one_day));
+  // Each writer begins a segment of its own.
+  for (const auto age : {2h, 1h}) {
+    JournalWriter journal(journal_folder(files.path("zerk.db")), {});
+    const std::string payload = temperature(0, real_now() - age, 70);
+    REQUIRE(journal.append({JournalRecord::Kind::message, real_now(), "main", "zerk/plant/telemetry", payload}));
+  }
+  go_wrong({.fatal_segment = 2});
+  for (int start = 0; start < 4; ++start) {
+    Process killed({ZERK_PROGRAM, "serve", "--http", "127.0.0.1:0", "--broker", broker.url()},
+                   {environment(), "", files.path()});
+    REQUIRE(killed.wait() == 128 + SIGKILL);
+  }
+  serve(broker);
+  CHECK(reaches("zerk_readings_total", 2));
+  CHECK(health_says("\"ok\""));
 }
 
 }  // namespace

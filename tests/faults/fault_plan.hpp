@@ -11,4 +11,6 @@ struct FaultPlan {
   bool flushes_fail = false;
   /// The process dies when it logs these words.
   std::array<char, 32> fatal_words{};
+  /// The same when it reads the journal's segment of this number.
+  std::int64_t fatal_segment = 0;
 };

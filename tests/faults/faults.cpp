@@ -10,6 +10,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+#include <optional>
 #include <string_view>
 
 #include "fault_plan.hpp"
@@ -19,7 +20,15 @@ namespace {
 FaultPlan plan() {
   static const int file = open(std::getenv("ZERK_FAULT_PLAN"), O_RDONLY | O_CLOEXEC);
   FaultPlan read;
-  return pread(file, &read, sizeof read, 0) == sizeof read ? read : FaultPlan();
+  return syscall(SYS_pread64, file, &read, sizeof read, 0) == sizeof read ? read : FaultPlan();
+}
+
+/// Empty for any file but one of the journal's.
+std::optional<std::int64_t> segment_of(int descriptor) {
+  std::error_code unknown;
+  const auto file = std::filesystem::read_symlink("/proc/self/fd/" + std::to_string(descriptor), unknown);
+  if (file.extension() != ".log") return std::nullopt;
+  return std::stoll(file.stem());
 }
 
 }  // namespace
@@ -33,11 +42,14 @@ std::chrono::system_clock::time_point std::chrono::system_clock::now() noexcept 
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
 extern "C" int fdatasync(int descriptor) {
-  std::error_code unknown;
-  const auto file = std::filesystem::read_symlink("/proc/self/fd/" + std::to_string(descriptor), unknown);
-  if (!plan().flushes_fail || file.extension() != ".log") return static_cast<int>(syscall(SYS_fdatasync, descriptor));
+  if (!plan().flushes_fail || !segment_of(descriptor)) return static_cast<int>(syscall(SYS_fdatasync, descriptor));
   errno = EIO;
   return -1;
+}
+
+extern "C" ssize_t pread(int descriptor, void* bytes, std::size_t count, off_t offset) {
+  if (segment_of(descriptor) == plan().fatal_segment) std::ignore = raise(SIGKILL);
+  return syscall(SYS_pread64, descriptor, bytes, count, offset);
 }
 
 extern "C" std::size_t fwrite(const void* bytes, std::size_t size, std::size_t count, FILE* stream) {
