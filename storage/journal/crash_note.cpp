@@ -27,7 +27,7 @@ void CrashNote::clear() {
 
 Result<std::filesystem::path> save_set_aside(const std::filesystem::path& journal, JournalPosition position,
                                              std::string_view payload) {
-  const auto path = journal / fmt::format("set-aside-{}-{}", position.segment, position.offset);
+  auto path = journal / fmt::format("set-aside-{}-{}", position.segment, position.offset);
   std::ofstream file(path, std::ios::binary);
   file << payload << std::flush;
   if (!file) return refuse("{}", std::strerror(errno));

@@ -67,7 +67,7 @@ Result<fs::path> back_up_into(const Database& db, const fs::path& folder, std::s
   const File turn(folder, O_RDONLY | O_DIRECTORY);
   flock(turn.descriptor(), LOCK_EX);
   while (is_of_another_site(folder / name_at(db, now), db)) now += std::chrono::seconds(1);
-  const fs::path file = folder / name_at(db, now);
+  fs::path file = folder / name_at(db, now);
   if (const auto written = back_up(db, file); !written) return pass_on(written);
   if (keep > 0) remove_old_backups(db, file, keep);
   return file;
