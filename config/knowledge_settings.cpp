@@ -141,6 +141,7 @@ Knowledge read_knowledge(const Section& top) {
   Knowledge knowledge{.policy = read_method_policy(top.table("policy"))};
   for (const Section& section : top.tables("lubricant")) add_own_lubricant(section, knowledge);
   for (const Section& section : top.tables("gun")) add_gun(section, knowledge.guns);
+  knowledge.units = top.choice<Units>("units").value_or(knowledge.units);
   const Section bearings = top.table("bearings");
   knowledge.catalogue.set_numbering(bearings.choice<Numbering>("numbering").value_or(Numbering::iso));
   if (const auto text = bearings.file("file")) {

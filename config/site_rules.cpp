@@ -76,7 +76,8 @@ SiteRules read_site_rules(const Section& top) {
   rules.orders = read_order_policy(top.table("orders"));
   rules.condition = read_condition_policy(top.table("condition"));
   rules.knowledge = read_knowledge(top);
-  rules.toml = top.excerpt({"time_zone", "history", "life", "orders", "condition", "policy", "lubricant", "gun"});
+  rules.toml =
+      top.excerpt({"time_zone", "units", "history", "life", "orders", "condition", "policy", "lubricant", "gun"});
   // The bearing file's path is left out, as its content is kept.
   if (rules.knowledge.catalogue.numbering() == Numbering::gost) rules.toml += "\n[bearings]\nnumbering = \"gost\"\n";
   if (top.faults_so_far() == 0) rules.own_bearings = top.table("bearings").file("file").value_or("");

@@ -48,6 +48,7 @@ HttpResponse describe_session(Host& host, const Visitor& visitor) {
       {"site", settings->site},
       {"version", ZERK_VERSION},
       {"time_zone", settings->rules.zone.name()},
+      {"units", name_of(settings->rules.knowledge.units)},
       {"public_url", settings->http.public_url},
       {"simulated", host.query([](const Database& db) { return meta_text(db, "simulated").value_or("0") != "0"; })}}));
 }

@@ -29,7 +29,8 @@ Work given_work(const ApiCall& call) {
           call.text("lot"),
           call.flag("no_spare"),
           call.number("clearance_before_mm"),
-          call.number("clearance_after_mm")};
+          call.number("clearance_after_mm"),
+          call.number("minutes")};
 }
 
 Answer act_on_orders(const ApiCall& call, OrderDeed deed) {

@@ -125,6 +125,7 @@ void add_work_flags(const Command<WorkCommand>& command) {
       ->check(one_of(all_names<LabResult>));
   flags.add_option("--strokes", options.work.strokes, "How much went in, in strokes of the gun")->type_name("N");
   flags.add_option("--oil-l", options.work.oil_l, "How much oil went in")->type_name("LITRES");
+  flags.add_option("--minutes", options.work.minutes, "How long it took (default: as planned)")->type_name("N");
   flags.add_option("--finding", options.work.finding, "What an inspection found")->type_name("TEXT");
   auto* follow_up = flags.add_option("--follow-up", options.work.follow_up, "Work that the finding calls for")
                         ->type_name("")

@@ -60,7 +60,10 @@ json::object order_json(const Order& order, Time now) {
           {"purge", told.purge},
           {"oil_l", or_null(told.oil_l)},
           {"warning", order.warning},
-          {"caution", told.caution}};
+          {"caution", told.caution},
+          {"planned", json_day(order.planned)},
+          {"external_id", told.external_id},
+          {"work_order", order.work_order}};
 }
 
 json::object due_status_json(const DueStatus& status, const Subject& subject) {

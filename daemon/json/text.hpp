@@ -18,6 +18,8 @@ std::string json_text(const json::value& value);
 json::value json_time(Time time);
 inline json::value json_time(std::optional<Time> time) { return time ? json_time(*time) : nullptr; }
 
+inline json::value json_day(std::optional<Day> day) { return day ? json::value(iso_date(*day)) : nullptr; }
+
 template <class T>
 json::value or_null(const std::optional<T>& value) {
   return value ? json::value(*value) : nullptr;

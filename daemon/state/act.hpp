@@ -25,4 +25,11 @@ inline Result<void> check_texts(std::initializer_list<std::string_view> texts) {
   return {};
 }
 
+inline Result<void> check_minutes(std::optional<double> minutes) {
+  constexpr double most = 100'000;
+  if (minutes && !(*minutes > 0 && *minutes <= most))
+    return refuse("minutes is {}, but must be above 0 and at most {}", *minutes, most);
+  return {};
+}
+
 }  // namespace zerk

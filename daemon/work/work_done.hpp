@@ -27,6 +27,7 @@ struct Work {
   bool no_spare = false;
   /// For a replacement: the fitter's feeler gauge readings.
   std::optional<double> clearance_before_mm, clearance_after_mm;
+  std::optional<double> minutes;
 };
 
 /// By its id where that is not 0, and otherwise by its title or kind. With neither, it is the subject's own job.

@@ -119,6 +119,7 @@ Result<void> check_work(const ReadTx& tx, const Subject& subject, TaskKind task,
     return refuse("the work is dated {}, which is in the future", tx.rules().zone.date_time(*work.at));
   }
   if (auto fit = check_amount(work); !fit) return fit;
+  if (auto fit = check_minutes(work.minutes); !fit) return fit;
   if (work.lab_result && task != TaskKind::oil_sample) return refuse("only an oil sample has a lab result");
   if (!work.lot.empty() && (task != TaskKind::replace || work.no_spare))
     return refuse("a lot can be named only for a replacement that draws a spare");
@@ -137,8 +138,11 @@ CheckedRecord record_for(const ReadTx& tx, const Subject& subject, TaskKey task,
   service.lubricant = trim(work.lubricant);
   service.note = work.note;
   service.task_id = task.id;
-  service.title = row.title;
+  const bool one_off = order != nullptr && order->cause == Cause::one_off;
+  service.title = one_off ? order->briefing.title : row.title;
   service.count = row.count;
+  service.minutes = work.minutes.value_or(one_off ? order->briefing.minutes : row.minutes_for(task.kind));
+  service.crew = one_off ? order->briefing.crew : row.crew;
   service.strokes = work.strokes;
   service.oil_l = work.oil_l;
   service.finding = trim(work.finding);

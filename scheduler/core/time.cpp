@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <cmath>
 
 #include "scheduler/core/text.hpp"
@@ -16,6 +17,21 @@ std::string rfc3339(Time time) {
   return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}{}Z", static_cast<int>(date.year()),
                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), clock.hours().count(),
                      clock.minutes().count(), clock.seconds().count(), ms == 0 ? "" : fmt::format(".{:03}", ms));
+}
+
+std::string iso_date(Day day) { return rfc3339(Time(day.time_since_epoch())).substr(0, 10); }
+
+std::optional<Day> parse_day(std::string_view text) {
+  if (text.size() != 10 || text[4] != '-' || text[7] != '-') return std::nullopt;
+  const auto part = [&](std::size_t from, std::size_t digits) {
+    unsigned number = 0;
+    const char* end = text.data() + from + digits;
+    return std::from_chars(text.data() + from, end, number).ptr == end ? number : 0;
+  };
+  const auto date =
+      std::chrono::year(static_cast<int>(part(0, 4))) / std::chrono::month(part(5, 2)) / std::chrono::day(part(8, 2));
+  const Time start = std::chrono::sys_days(date);
+  return date.ok() && start >= earliest && start < latest ? std::optional(Day(date)) : std::nullopt;
 }
 
 std::optional<Time> from_unix_number(double number) {

@@ -5,11 +5,14 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace zerk {
 
 using Duration = std::chrono::milliseconds;
 using Time = std::chrono::sys_time<Duration>;
+/// A day of the site's calendar.
+using Day = std::chrono::local_days;
 
 inline constexpr double hours_per_month = 730.5;
 inline constexpr double hours_per_year = 8766;
@@ -50,6 +53,10 @@ struct Span {
 
 /// RFC 3339 in UTC, with milliseconds only where there are any.
 std::string rfc3339(Time time);
+
+/// As 2026-03-01, and back.
+std::string iso_date(Day day);
+std::optional<Day> parse_day(std::string_view text);
 
 /// Unix seconds or milliseconds, told apart by size: 10^11 is the year 5138 in seconds and 1973 in milliseconds.
 std::optional<Time> from_unix_number(double number);

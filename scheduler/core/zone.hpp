@@ -24,6 +24,10 @@ class Zone {
   /// taken as the moment of the change.
   Time to_utc(LocalTime local, bool second_of_two = false) const;
 
+  Day day_of(Time time) const { return std::chrono::floor<std::chrono::days>(to_local(time)); }
+  /// The site's midnight at which the day begins.
+  Time start_of(Day day) const { return to_utc(day); }
+
   /// "2026-03-01" and "2026-03-01 14:05", for people.
   std::string date(Time time) const;
   std::string date_time(Time time) const;

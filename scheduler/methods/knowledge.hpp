@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "scheduler/bearings/catalogue.hpp"
+#include "scheduler/core/units.hpp"
 #include "scheduler/methods/lubricant.hpp"
 #include "scheduler/methods/policy.hpp"
 
@@ -22,6 +23,7 @@ struct Knowledge {
   /// The plant's own. One that has a built-in lubricant's name takes its place.
   std::vector<Lubricant> lubricants;
   std::vector<Gun> guns;
+  Units units = Units::metric;
 };
 
 }  // namespace zerk

@@ -218,6 +218,7 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   briefing.caution = caution;
   briefing.instructions = join(steps, " ");
   briefing.title = point.title;
+  briefing.external_id = point.external_id;
   briefing.count = point.count;
   briefing.minutes = point.minutes_for(task);
   briefing.minutes_assumed = !point.minutes;

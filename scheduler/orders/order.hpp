@@ -51,14 +51,15 @@ struct Briefing {
   std::optional<OrderId> held_by;
   /// The hold, or trouble that is known and holds nothing. The instructions begin with it.
   std::string caution;
+  std::string external_id;
 
   bool operator==(const Briefing&) const = default;
 };
 
-/// What calls for an order: the schedule, or else a Need.
-enum class Cause : std::uint8_t { schedule, condition, report, sample, finding, work, standstill };
+/// What calls for an order: the schedule, a Need, or a planner who wants something done once.
+enum class Cause : std::uint8_t { schedule, condition, report, sample, finding, work, standstill, one_off };
 constexpr auto names_of(Cause) {
-  return words("schedule", "condition", "report", "sample", "finding", "work", "standstill");
+  return words("schedule", "condition", "report", "sample", "finding", "work", "standstill", "one_off");
 }
 
 struct Order {
@@ -94,6 +95,12 @@ struct Order {
   std::optional<Time> escalated;
   /// What is questioned in the record that completed it.
   std::string warning;
+  /// The day for which it is released.
+  std::optional<Day> planned;
+  /// It was released as falling due by then, so a correction that leaves it so does not withdraw it.
+  std::optional<Time> released_until;
+  /// The number under which its round went to another system.
+  std::string work_order;
 
   TaskKey key() const { return {task, task_id}; }
   bool is_open() const { return status < OrderStatus::completed; }
@@ -146,6 +153,9 @@ struct Service {
   /// Too little went in for the job to count as done.
   bool partial = false;
   std::optional<LabResult> lab_result;
+  /// As recorded, or else as planned.
+  double minutes = 0;
+  std::string crew;
 
   TaskKey key() const { return {task, task_id}; }
 };
@@ -157,9 +167,9 @@ struct Event {
   SubjectId subject = 0;
   std::optional<OrderId> order;
   /// Of an order: raised, updated, moved (to another crew), escalated, overdue, assigned, started, deferred, resumed,
-  /// completed, skipped, cancelled, reopened. Of a row: added, changed, renamed, merged, deleted, serviced, undone,
-  /// lab_result, reported, issued, returned, alarm, cleared, sensor_fault, voided, unvoided, adopted, unadopted,
-  /// filled, nameplate, upgraded.
+  /// released, planned, completed, skipped, cancelled, reopened. Of a row: added, changed, renamed, merged, deleted,
+  /// serviced, undone, lab_result, reported, issued, returned, alarm, cleared, sensor_fault, voided, unvoided, adopted,
+  /// unadopted, filled, nameplate, upgraded, read, photo_removed.
   std::string action;
   std::string by;
   std::string detail;

@@ -136,6 +136,7 @@ constexpr std::array register_table{
     flag_column("adopted", "Whether zerk's interval holds even where it is longer than the row's (default: no)"),
     text_column("remarks", "The file's comments on the task, which its orders show"),
     dated(choice_column<OilType>("oil_type", "The base oil, for method gear (default: from the lubricant)")),
+    of_place(text_column("external_id", "The asset's id in another system, which goes out with each order")),
 };
 
 constexpr std::array stock_table{

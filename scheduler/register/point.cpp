@@ -12,6 +12,7 @@ void read_identity(CellReader& row, Point& point) {
   point.asset = row.name("asset");
   point.point = row.name("point", default_point);
   point.description = row.text("description");
+  point.external_id = row.text("external_id");
   point.area = row.name("area");
   point.route = row.name("route");
   point.route_order = row.number("route_order");

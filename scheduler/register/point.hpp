@@ -55,6 +55,7 @@ struct Point {
   std::string asset;
   std::string point{default_point};
   std::string description;
+  std::string external_id;
   std::string area;
   std::string route;
   std::optional<double> route_order;

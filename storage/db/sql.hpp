@@ -19,7 +19,8 @@ struct Blob {
   std::string_view bytes;
 };
 
-/// One statement, prepared once for each connection. An enum is stored as its name, and a Time as Unix milliseconds.
+/// One statement, prepared once for each connection. An enum is stored as its name, a Time as Unix milliseconds, and a
+/// Day as its ISO date.
 class Query {
  public:
   template <class... Values>
@@ -39,6 +40,8 @@ class Query {
       bind_text(name_of(value));
     } else if constexpr (std::is_same_v<T, Time>) {
       bind_whole(unix_ms(value));
+    } else if constexpr (std::is_same_v<T, Day>) {
+      bind_text(iso_date(value));
     } else if constexpr (std::is_same_v<T, Blob>) {
       bind_blob(value.bytes);
     } else if constexpr (std::is_integral_v<T>) {
@@ -79,6 +82,8 @@ class Query {
       return *value;
     } else if constexpr (std::is_same_v<T, Time>) {
       return from_unix_ms(whole(column));
+    } else if constexpr (std::is_same_v<T, Day>) {
+      return parse_day(bytes(column)).value();
     } else if constexpr (std::is_integral_v<T>) {
       return static_cast<T>(whole(column));
     } else if constexpr (std::is_floating_point_v<T>) {

@@ -18,8 +18,8 @@ using ListValue = std::variant<std::monostate, bool, std::int64_t, double, std::
 using ListRow = std::vector<ListValue>;
 using RowVisitor = std::function<void(const ListRow&)>;
 
-/// `cells` is a register row, packed as it is stored.
-enum class FieldType : std::uint8_t { text, whole, number, flag, time, cells };
+/// `cells` is a register row, packed as it is stored. A `day` is an ISO date as text, or else null.
+enum class FieldType : std::uint8_t { text, whole, number, flag, time, day, cells };
 
 struct ListField {
   std::string_view name;

@@ -47,6 +47,9 @@ constexpr std::array order_fields{
     ListField{"oil_l", FieldType::number},
     ListField{"warning"},
     ListField{"caution"},
+    ListField{"planned", FieldType::day},
+    ListField{"external_id"},
+    ListField{"work_order"},
 };
 
 constexpr std::array service_fields{
@@ -73,6 +76,8 @@ constexpr std::array service_fields{
     ListField{"warning"},
     ListField{"history", FieldType::flag},
     ListField{"partial", FieldType::flag},
+    ListField{"minutes", FieldType::number},
+    ListField{"crew", FieldType::text, "services.crew"},
 };
 
 constexpr std::array alarm_fields{

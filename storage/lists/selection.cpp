@@ -22,6 +22,7 @@ ListValue read_value(Query& statement, int column, FieldType type) {
     case FieldType::number: return value_or_null<double>(statement, column);
     case FieldType::flag: return value_or_null<bool>(statement, column);
     case FieldType::time: return value_or_null<Time>(statement, column);
+    case FieldType::day: return value_or_null<std::string>(statement, column);
     default: return statement.at<std::string>(column);
   }
 }

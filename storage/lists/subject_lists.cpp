@@ -59,6 +59,7 @@ constexpr std::array point_fields{
     ListField{"lubricant"},
     ListField{"cells", FieldType::cells, "(SELECT cells FROM rows WHERE subject = subjects.id AND own)"},
     ListField{"tasks", FieldType::whole, "has_own_job + (SELECT count(*) - 1 FROM rows WHERE subject = subjects.id)"},
+    choice_field<Status>("status"),
 };
 
 /// An FTS5 query for the rows that hold each run of three letters in the words. Empty where the words are shorter.

@@ -16,7 +16,7 @@ auto with_fields(AnOrder& order, const Use& use) {
              order.closed, order.closed_by, order.note, order.quiet_until, order.lateness_told, order.task_id,
              told.title, told.count, told.minutes, told.machine_state, told.minutes_assumed, order.covered_by,
              told.oil_l, told.purge, told.held_by, order.used_when_raised, order.put_off_to_used, order.escalated,
-             order.warning, told.caution);
+             order.warning, told.caution, order.planned, order.released_until, told.external_id, order.work_order);
 }
 
 template <class... Values>

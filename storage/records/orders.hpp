@@ -45,7 +45,8 @@ inline constexpr std::string_view order_columns =
     "id, subject, scope_id, task, cause, asset, point, description, area, route, crew, priority, quantity_g, strokes, "
     "lubricant, reason, instructions, status, assignee, raised, due, deferred_until, closed, closed_by, note, "
     "quiet_until, lateness_told, task_id, title, count, minutes, machine_state, minutes_assumed, covered_by, "
-    "oil_l, purge, held_by, used_when_raised, put_off_to_used, escalated, warning, caution";
+    "oil_l, purge, held_by, used_when_raised, put_off_to_used, escalated, warning, caution, planned, "
+    "released_until, external_id, work_order";
 Order read_order(Query& query);
 
 }  // namespace zerk

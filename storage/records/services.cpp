@@ -10,7 +10,8 @@ void with_service_fields(Service& service, const Use& use) {
   use(service.subject, service.task, service.at, service.order, service.by, service.quantity_g, service.lubricant,
       service.note, service.allowance.mixing, service.copy_of, service.on_time, service.right_lubricant,
       service.right_amount, service.task_id, service.title, service.count, service.allowance.dose, service.strokes,
-      service.oil_l, service.finding, service.warning, service.history, service.partial, service.lab_result);
+      service.oil_l, service.finding, service.warning, service.history, service.partial, service.lab_result,
+      service.minutes, service.crew);
 }
 
 std::vector<Service> services_where(const Database& db, std::string_view condition, std::int64_t id) {
@@ -36,7 +37,8 @@ void add_service(Database& db, Service& service) {
   with_service_fields(service, [&](const auto&... fields) {
     service.id = insert_row(
         db,
-        "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+        "?, ?)",
         fields...);
   });
 }

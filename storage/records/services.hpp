@@ -34,7 +34,7 @@ std::vector<SubjectId> mark_undone(Database& db, std::int64_t id);
 inline constexpr std::string_view service_columns =
     "services.id, subject, task, at, order_id, done_by, quantity_g, services.lubricant, note, allowance, copy_of, "
     "on_time, right_lubricant, right_amount, task_id, title, count, dose_allowance, strokes, services.oil_l, "
-    "finding, warning, history, partial, lab_result";
+    "finding, warning, history, partial, lab_result, services.minutes, services.crew";
 Service read_service(Query& query);
 
 }  // namespace zerk

@@ -12,8 +12,8 @@ namespace {
 
 constexpr std::string_view last_id = "SELECT seq FROM sqlite_sequence WHERE name = ?";
 /// The tables whose ids leave zerk.
-constexpr auto with_outside_ids =
-    words("orders", "services", "subjects", "rows", "entities", "events", "needs", "voids", "passes", "outbox");
+constexpr auto with_outside_ids = words("orders", "services", "subjects", "rows", "entities", "events", "needs",
+                                        "voids", "passes", "outbox", "shutdowns", "photos");
 
 std::int64_t last_id_of(const Database& db, std::string_view table) {
   const std::int64_t counted = select_one<std::int64_t>(db, last_id, table).value_or(0);

@@ -1,0 +1,40 @@
+// The server's numbers are metric. These turn them into what the site's people read and type, and back.
+import { session } from "../app/state";
+import { amount } from "./numbers";
+
+interface UsUnit {
+  symbol: string;
+  /** How many of the metric unit make one of this. */
+  size: number;
+  zero?: number;
+  decimals: number;
+}
+
+/** By the metric symbol. Any other unit, such as r/min, is the same everywhere. */
+const usUnits: Partial<Record<string, UsUnit>> = {
+  "°C": { symbol: "°F", size: 5 / 9, zero: 32, decimals: 0 },
+  g: { symbol: "oz", size: 28.349523125, decimals: 2 },
+  "g/day": { symbol: "oz/day", size: 28.349523125, decimals: 3 },
+  kg: { symbol: "lb", size: 0.45359237, decimals: 1 },
+  l: { symbol: "gal", size: 3.785411784, decimals: 2 },
+  mm: { symbol: "in", size: 25.4, decimals: 4 },
+  "mm/s": { symbol: "in/s", size: 25.4, decimals: 3 },
+  kN: { symbol: "lbf", size: 0.0044482216152605, decimals: 0 },
+};
+
+export const usesUs = () => session.value?.units === "us";
+const usUnit = (metric: string) => (usesUs() ? usUnits[metric] : undefined);
+
+export const symbolFor = (metric: string) => usUnit(metric)?.symbol ?? metric;
+export function toShown(value: number, metric: string): number {
+  const unit = usUnit(metric);
+  return unit ? value / unit.size + (unit.zero ?? 0) : value;
+}
+export function fromShown(value: number, metric: string): number {
+  const unit = usUnit(metric);
+  return unit ? (value - (unit.zero ?? 0)) * unit.size : value;
+}
+
+/** `decimals` is for the metric unit. */
+export const measure = (value: number | null, metric: string, decimals?: number) =>
+  value === null ? "" : amount(toShown(value, metric), symbolFor(metric), usUnit(metric)?.decimals ?? decimals);
