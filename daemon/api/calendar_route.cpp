@@ -1,6 +1,7 @@
 // A crew's work as an iCalendar feed (RFC 5545): an all-day event for each job.
 #include "daemon/api/call.hpp"
 #include "scheduler/core/text.hpp"
+#include "storage/lists/jobs.hpp"
 #include "storage/lists/reports.hpp"
 #include "storage/records/orders.hpp"
 

@@ -2,6 +2,7 @@
 
 #include "daemon/api/lists.hpp"
 #include "scheduler/planning/comparison.hpp"
+#include "storage/lists/jobs.hpp"
 #include "storage/lists/reports.hpp"
 
 namespace zerk {

@@ -5,6 +5,7 @@
 #include "scheduler/orders/briefing.hpp"
 #include "scheduler/planning/purchases.hpp"
 #include "scheduler/planning/workload.hpp"
+#include "storage/lists/jobs.hpp"
 #include "storage/lists/reports.hpp"
 #include "storage/records/subjects.hpp"
 

@@ -3,6 +3,7 @@
 #include "daemon/review/due_jobs.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/planning/rounds.hpp"
+#include "storage/lists/jobs.hpp"
 #include "storage/lists/reports.hpp"
 #include "storage/records/alarms.hpp"
 #include "storage/records/orders.hpp"
