@@ -1,6 +1,6 @@
 // The server's numbers are metric. These turn them into what the site's people read and type, and back.
 import { session } from "../app/state";
-import { amount } from "./numbers";
+import { amount } from "./figure";
 
 interface UsUnit {
   symbol: string;
@@ -35,6 +35,12 @@ export function fromShown(value: number, metric: string): number {
   return unit ? (value - (unit.zero ?? 0)) * unit.size : value;
 }
 
-/** `decimals` is for the metric unit. */
-export const measure = (value: number | null, metric: string, decimals?: number) =>
-  value === null ? "" : amount(toShown(value, metric), symbolFor(metric), usUnit(metric)?.decimals ?? decimals);
+/** `decimals` is for the metric unit. A small dose keeps two figures in US units, and never reads as 0 oz. */
+export function measure(value: number | null, metric: string, decimals?: number): string {
+  if (value === null) return "";
+  const unit = usUnit(metric);
+  if (!unit) return amount(value, metric, decimals);
+  const shown = toShown(value, metric);
+  const forTwoFigures = unit.zero || !shown ? 0 : 1 - Math.floor(Math.log10(Math.abs(shown)));
+  return amount(shown, unit.symbol, Math.max(unit.decimals, Math.min(forTwoFigures, 4)));
+}
