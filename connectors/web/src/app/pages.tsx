@@ -21,6 +21,7 @@ import { Purchases } from "../planner/purchases";
 import { Register } from "../planner/register";
 import { Schedule } from "../planner/schedule";
 import { Services } from "../planner/services";
+import { Settings } from "../planner/settings";
 import { Store } from "../planner/store";
 import { Workload } from "../planner/workload";
 import { NewLot, NewPoint, NewTask } from "../point/edit";
@@ -63,6 +64,7 @@ export const menu: Record<string, MenuEntry[]> = {
     { path: "/exports", view: Exports, title: "Exports", icon: "download", key: "e" },
     { path: "/labels", view: Labels, title: "Labels", icon: "label", key: "l" },
     { path: "/intake", view: Intake, title: "Connections", icon: "pulse", key: "n" },
+    { path: "/settings", view: Settings, title: "Settings", icon: "sliders", key: "x" },
   ],
 };
 export const menuEntries = Object.values(menu).flat();
