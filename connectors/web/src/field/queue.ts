@@ -6,7 +6,7 @@ import type { NamedTask } from "../format/task";
 import type { Plan } from "./plan";
 
 /** A stop that an earlier release saved on this device does not have these. */
-type Newer = "lacks_bearing" | "lacks_speed" | "held_by" | "caution" | "purge" | "oil_l" | "alarm";
+type Newer = "lacks_bearing" | "lacks_speed" | "held_by" | "caution" | "purge" | "oil_l" | "alarm" | "stopped_now";
 
 /** A stop of a round, or a task at a point that was scanned, which may have no date. */
 export interface Job extends Omit<Api<"Stop">, "due" | Newer>, Partial<Pick<Api<"Stop">, Newer>>, Pick<Plan, "recent"> {

@@ -4,26 +4,17 @@ import { useChoices, useQuery } from "../api/use_query";
 import { place } from "../app/router";
 import { online } from "../app/state";
 import { count, figure, grams } from "../format/numbers";
-import { minutes } from "../format/task";
 import { joined } from "../format/words";
 import { replacedAt, saveCards } from "../mounting/saved";
 import { Downloads } from "../ui/filters";
-import { largestPage } from "../ui/list";
 import { Meter } from "../ui/marks";
 import { Loaded, Notice } from "../ui/notice";
 import { Empty, Page, PrintButton } from "../ui/page";
-import { isSettled, jobKey, progress, type Progress } from "./progress";
+import { isSettled, jobKey, progress } from "./progress";
 import { entries } from "./queue";
-import { Sheet } from "./sheet";
+import { placeName, stopsParams } from "./round_names";
+import { Sheet, timeFor } from "./sheet";
 import { Stop } from "./stop";
-
-export const stopsParams = (round: string) => ({ round, limit: largestPage });
-export const placeName = (name: string) => name || "No route or area";
-
-function timeFor(rows: Progress[]): string {
-  const total = rows.reduce((sum, { stop }) => sum + stop.minutes, 0);
-  return total > 0 ? `about ${minutes(total)}` : "";
-}
 
 function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get", "/stops">; askedMs: number }) {
   const [open, setOpen] = useState<string>();
@@ -70,7 +61,7 @@ function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get",
         </ol>
         {rows.length > 0 && !left.length && <Notice tone="good">The round is finished.</Notice>}
       </div>
-      <Sheet round={round} rows={rows} />
+      <Sheet round={round} answer={answer} rows={rows} />
     </Page>
   );
 }

@@ -16,7 +16,7 @@ import { Badge, DueIn, Priority } from "../ui/marks";
 import { attempt, Loaded, tell } from "../ui/notice";
 import { Empty, Page } from "../ui/page";
 import { isPressing } from "./progress";
-import { placeName, stopsParams } from "./round";
+import { placeName, stopsParams } from "./round_names";
 
 const pageSize = 60;
 const stopsUrl = ({ id }: Api<"Round">) => apiUrl("/stops", stopsParams(id));
