@@ -23,6 +23,7 @@ const causes: Record<Api<"Order">["cause"], string> = {
   finding: "An inspection's finding",
   work: "Work that may have done harm",
   standstill: "A long standstill",
+  one_off: "A planner, as a one-off order",
 };
 
 function Actions({ order }: { order: Api<"Order"> }) {

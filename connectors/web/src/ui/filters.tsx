@@ -12,7 +12,8 @@ export const named = (names: readonly string[] = [], label = (name: string) => n
 export interface Filter {
   name: string;
   label: string;
-  options: Options;
+  /** With `"date"`, the user gives a day. */
+  options: Options | "date";
   /** What no choice means, where that is not "all". */
   otherwise?: string;
   /** What the server is asked, where that is not the name and the value. */
@@ -30,6 +31,20 @@ export function filterParams(filters: Filter[]): Params {
 
 export function FilterSelect({ filter: { name, label, options, otherwise } }: { filter: Filter }) {
   const value = place.value.params[name] ?? "";
+  if (options === "date") {
+    return (
+      <label class="date-filter">
+        {label}
+        <input
+          type="date"
+          max="9999-12-31"
+          class={value && "set"}
+          value={value}
+          onChange={(event) => setParams({ [name]: event.currentTarget.value })}
+        />
+      </label>
+    );
+  }
   if (!options.length && !value) return null;
   // A link may name a value that is no longer in use, and a filter that is on must be seen.
   const all = value && !options.some(([known]) => known === value) ? [...options, ...named([value])] : options;

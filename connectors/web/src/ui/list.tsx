@@ -61,34 +61,64 @@ export function Pager({ total, size }: { total: number; size: number }) {
   );
 }
 
-export const NoMatch = () => (
-  <Empty icon="search">
-    Nothing in this list matches.
-    <button onClick={() => replace(place.peek().path, { tab: place.peek().params.tab })}>Clear the filters</button>
-  </Empty>
-);
+export function NoMatch() {
+  const { path, params } = place.value;
+  return (
+    <Empty icon="search">
+      Nothing in this list matches.
+      <button onClick={() => replace(path, { tab: params.tab, week: params.week, round: params.round })}>
+        Clear the filters
+      </button>
+    </Empty>
+  );
+}
 
-interface Props<P extends ListPath> {
-  path: P;
+/** The page of a list that the address asks for. `fixed` are parameters that the user cannot clear. */
+export function useList<P extends ListPath>(path: P, filters: Filter[] = [], fixed: Params = {}) {
+  const narrowing = filterParams(filters);
+  const params: Params = { ...narrowing, ...fixed, sort: place.value.params.sort };
+  const query = useQuery(path, { ...params, limit: pageSize, offset: pageOffset() });
+  return { path, filters, params, query, narrowed: Object.values(narrowing).some(Boolean) };
+}
+
+interface Looks<Row, Id extends string | number> {
   label: string;
-  columns: Column<Item<P>>[];
-  rowKey?: (row: Item<P>) => string | number;
-  filters?: Filter[];
+  columns: Column<Row>[];
+  rowKey?: (row: Row) => string | number;
+  rowClass?: (row: Row) => string | undefined;
   /** What an unfiltered list says when it is empty. */
   empty: ComponentChildren;
-  above?: (answer: Answer<"get", P>) => ComponentChildren;
-  bulk?: Selectable<Item<P>> & { actions: (ids: number[], done: () => void) => ComponentChildren };
+  bulk?: Selectable<Row, Id> & { actions: (ids: Id[], done: () => void, rows: Row[]) => ComponentChildren };
 }
 
 /** A list that the server searches, filters, sorts and pages, and that follows its changes. */
-export function List<P extends ListPath>({ path, label, filters = [], empty, above, bulk, ...table }: Props<P>) {
-  const sort = place.value.params.sort ?? "";
+export function List<P extends ListPath>(
+  props: Looks<Item<P>, number> & {
+    path: P;
+    filters?: Filter[];
+    above?: (answer: Answer<"get", P>) => ComponentChildren;
+  },
+) {
+  const { path, filters, above, ...looks } = props;
+  const list = useList(path, filters);
+  return (
+    <>
+      {list.query.data && above?.(list.query.data)}
+      <ListCard list={list} {...looks} />
+    </>
+  );
+}
+
+/** For a page that needs the list's answer for more than the list. */
+export function ListCard<P extends ListPath, Id extends string | number>(
+  props: Looks<Item<P>, Id> & { list: ReturnType<typeof useList<P>> },
+) {
+  const { list, label, empty, bulk, ...table } = props;
+  const { path, filters, params, narrowed } = list;
+  const query = list.query as Query<Items<Item<P>>>;
   const scope = { ...place.value.params, sort: undefined, offset: undefined };
-  const narrowing = filterParams(filters);
-  const params = { ...narrowing, sort };
-  const query = useQuery(path, { ...params, limit: pageSize, offset: pageOffset() }) as Query<Items<Item<P>>>;
   const selection = useSelection(JSON.stringify(scope), bulk);
-  const sorting = { by: sort, change: (by: string) => setParams({ sort: by }) };
+  const sorting = { by: place.value.params.sort ?? "", change: (by: string) => setParams({ sort: by }) };
   const [selecting, setSelecting] = useState(false);
   async function selectAll() {
     setSelecting(true);
@@ -98,7 +128,6 @@ export function List<P extends ListPath>({ path, label, filters = [], empty, abo
 
   return (
     <>
-      {query.data && above?.(query.data as Answer<"get", P>)}
       <section class="card" aria-busy={query.outdated}>
         <div class="toolbar">
           <FilterBar filters={filters} />
@@ -108,7 +137,7 @@ export function List<P extends ListPath>({ path, label, filters = [], empty, abo
           {({ items, total }) => (
             <>
               {total > 0 && <Table {...table} label={label} rows={items} sorting={sorting} selection={selection} />}
-              {total === 0 && (Object.values(narrowing).some(Boolean) ? <NoMatch /> : <Empty>{empty}</Empty>)}
+              {total === 0 && (narrowed ? <NoMatch /> : <Empty>{empty}</Empty>)}
               <Pager total={total} size={pageSize} />
             </>
           )}
@@ -122,7 +151,7 @@ export function List<P extends ListPath>({ path, label, filters = [], empty, abo
               Select all pages
             </button>
           )}
-          {bulk?.actions(selection.ids, selection.clear)}
+          {bulk?.actions(selection.ids, selection.clear, selection.rows)}
           <button class="quiet" aria-label="Clear the selection" onClick={selection.clear}>
             <Icon name="close" />
           </button>

@@ -98,8 +98,15 @@ export interface NamedPoint extends Partial<NamedTask> {
 export const pointHref = ({ point_id, task, task_id }: NamedPoint) =>
   href(`/points/${point_id}`, { task: task && taskKey({ task, task_id }) });
 
-export const PointLink = ({ to }: { to: NamedPoint }) => (
-  <TwoLines below={to.description}>
+export const MachineLink = ({ asset, children }: { asset: string; children?: ComponentChildren }) => (
+  <a href={href("/machine", { asset })}>{children ?? asset}</a>
+);
+
+/** With `machine`, the second line opens the machine's page. */
+export const PointLink = ({ to, machine }: { to: NamedPoint; machine?: boolean }) => (
+  <TwoLines
+    below={machine ? <MachineLink asset={to.asset}>{to.description || "Machine"}</MachineLink> : to.description}
+  >
     <a class="name" href={pointHref(to)}>
       {pointName(to)}
     </a>

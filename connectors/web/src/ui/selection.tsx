@@ -1,29 +1,38 @@
 import { useRef, useState } from "preact/hooks";
 
-export interface Selectable<Row> {
+type Key = string | number;
+
+export interface Selectable<Row, Id extends Key = number> {
   /** Null where there is nothing to act on. */
-  id: (row: Row) => number | null;
+  id: (row: Row) => Id | null;
   name: (row: Row) => string;
 }
 
 /** Ticked rows, across the pages of a list. They are dropped when `scope` changes, so that nothing unseen is acted on. */
-export function useSelection<Row>(scope: string, selectable?: Selectable<Row>) {
-  const [state, setState] = useState({ scope, ids: new Set<number>() });
-  const anchor = useRef<number | null>(null);
-  if (state.scope !== scope) setState({ scope, ids: new Set() });
+export function useSelection<Row, Id extends Key = number>(scope: string, selectable?: Selectable<Row, Id>) {
+  const [state, setState] = useState({ scope, ids: new Map<Id, Row>() });
+  const anchor = useRef<Id | null>(null);
+  if (state.scope !== scope) setState({ scope, ids: new Map() });
   if (!selectable) return undefined;
 
-  const idsOf = (rows: Row[]) => rows.flatMap((row) => selectable.id(row) ?? []);
+  const idOf = selectable.id;
+  const idsOf = (rows: Row[]) => rows.map(idOf).filter((id) => id !== null);
   function set(rows: Row[], ticked: boolean) {
-    const ids = new Set(state.ids);
-    for (const id of idsOf(rows)) ids[ticked ? "add" : "delete"](id);
+    const ids = new Map(state.ids);
+    for (const row of rows) {
+      const id = idOf(row);
+      if (id === null) continue;
+      if (ticked) ids.set(id, row);
+      else ids.delete(id);
+    }
     setState({ scope, ids });
   }
 
   return {
-    ids: [...state.ids],
+    ids: [...state.ids.keys()],
+    rows: [...state.ids.values()],
     set,
-    clear: () => setState({ scope, ids: new Set() }),
+    clear: () => setState({ scope, ids: new Map() }),
     allBox(rows: Row[]) {
       const ids = idsOf(rows);
       const ticked = ids.filter((id) => state.ids.has(id)).length;
@@ -52,4 +61,4 @@ export function useSelection<Row>(scope: string, selectable?: Selectable<Row>) {
     },
   };
 }
-export type Selection<Row> = NonNullable<ReturnType<typeof useSelection<Row>>>;
+export type Selection<Row> = NonNullable<ReturnType<typeof useSelection<Row, Key>>>;

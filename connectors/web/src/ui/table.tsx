@@ -19,6 +19,7 @@ interface Props<Row> {
   columns: Column<Row>[];
   /** Keeps the focus with its row while a live list changes. */
   rowKey?: (row: Row) => string | number;
+  rowClass?: (row: Row) => string | undefined;
   sorting?: { by: string; change: (by: string) => void };
   selection?: Selection<Row>;
 }
@@ -53,7 +54,7 @@ function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting: Props
   );
 }
 
-export function Table<Row>({ label, rows, columns, rowKey, sorting, selection }: Props<Row>) {
+export function Table<Row>({ label, rows, columns, rowKey, rowClass, sorting, selection }: Props<Row>) {
   // Prose gets two shares of the width to any other column's one: left to itself, it would take it all.
   const shares = columns.length + columns.filter(({ kind }) => kind === "prose").length;
   return (
@@ -69,7 +70,7 @@ export function Table<Row>({ label, rows, columns, rowKey, sorting, selection }:
         </thead>
         <tbody onKeyDown={moveFocus}>
           {rows.map((row, index) => (
-            <tr key={rowKey?.(row) ?? index}>
+            <tr key={rowKey?.(row) ?? index} class={rowClass?.(row)}>
               {selection && <td class="tick">{selection.box(row, rows)}</td>}
               {columns.map((column, place) => (
                 <td key={column.title} class={`${classes(column)} ${place ? "" : "lead"}`} data-title={column.title}>
