@@ -5,6 +5,7 @@ import { recall, remember } from "./device";
 /** The last one known, so that the app opens without a connection. */
 export const session = signal(recall("zerk.session") as Api<"Session"> | undefined);
 export function setSession(value: Api<"Session">) {
+  if (JSON.stringify(value) === JSON.stringify(session.peek())) return;
   session.value = value;
   remember("zerk.session", value);
 }

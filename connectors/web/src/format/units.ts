@@ -20,6 +20,8 @@ const usUnits: Partial<Record<string, UsUnit>> = {
   mm: { symbol: "in", size: 25.4, decimals: 4 },
   "mm/s": { symbol: "in/s", size: 25.4, decimals: 3 },
   kN: { symbol: "lbf", size: 0.0044482216152605, decimals: 0 },
+  Nm: { symbol: "lbf·ft", size: 1.3558179483314, decimals: 0 },
+  "mm²/s": { symbol: "cSt", size: 1, decimals: 1 },
 };
 
 export const usesUs = () => session.value?.units === "us";
@@ -43,4 +45,18 @@ export function measure(value: number | null, metric: string, decimals?: number)
   const shown = toShown(value, metric);
   const forTwoFigures = unit.zero || !shown ? 0 : 1 - Math.floor(Math.log10(Math.abs(shown)));
   return amount(shown, unit.symbol, Math.max(unit.decimals, Math.min(forTwoFigures, 4)));
+}
+
+/** A value as a form's field first shows it. What a conversion left long is cut to four figures. */
+export function fieldText(value: number | null | undefined, metric: string): string {
+  if (value === null || value === undefined) return "";
+  const shown = toShown(value, metric);
+  if (shown === value && !/\.\d{4}/.test(String(value))) return String(value);
+  return String(Math.abs(shown) >= 1000 ? Math.round(shown) : Number(Number(shown.toFixed(9)).toPrecision(4)));
+}
+
+/** The metric value of a field. One that was left alone is `earlier` exactly, whatever rounding showed. */
+export function fromField(text: string, metric: string, earlier?: number | null): number {
+  if (typeof earlier === "number" && text === fieldText(earlier, metric)) return earlier;
+  return Number(fromShown(Number(text), metric).toPrecision(12));
 }

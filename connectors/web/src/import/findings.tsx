@@ -1,4 +1,5 @@
 import type { Api } from "../api/types";
+import { cellText } from "../format/cells";
 import { count, figure } from "../format/numbers";
 import { dateTime } from "../format/time";
 import { capital, pointName, sentence, words } from "../format/words";
@@ -55,7 +56,17 @@ export function PurgeWarning({ causes }: { causes: Api<"Cause">[] }) {
   ) : null;
 }
 
-const changeColumns = (offered: Result["offered"]): Column<Api<"RowChange">>[] => [
+function CellChange({ cell, column }: { cell: Api<"CellChange">; column?: Api<"Column"> }) {
+  const [before, after] = [cellText(column, cell.before), cellText(column, cell.after)];
+  return (
+    <p>
+      <small>{column?.label ?? cell.column}</small> <del>{before}</del> → <ins>{after || "empty"}</ins>
+      {before === after && <small> (a change too small to show)</small>}
+    </p>
+  );
+}
+
+const changeColumns = (columns: Api<"Column">[]): Column<Api<"RowChange">>[] => [
   { title: "Row", cell: ({ row }) => String(row) },
   { title: "Name", cell: (row) => <TwoLines below={row.title}>{pointName(row)}</TwoLines> },
   {
@@ -64,22 +75,25 @@ const changeColumns = (offered: Result["offered"]): Column<Api<"RowChange">>[] =
     cell: ({ change, cells, from }) => (
       <TwoLines below={from && `Holds from ${dateTime(from)}`}>
         {change === "added" && <Badge tone="good">{words(change)}</Badge>}
-        {cells.map(({ column, before, after }) => (
-          <p key={column}>
-            <small>{offered.find(({ name }) => name === column)?.label ?? column}</small> <del>{before}</del> →{" "}
-            <ins>{after || "empty"}</ins>
-          </p>
+        {cells.map((cell) => (
+          <CellChange key={cell.column} cell={cell} column={columns.find(({ name }) => name === cell.column)} />
         ))}
       </TwoLines>
     ),
   },
 ];
 
-export const Changes = ({ result: { changes, added, changed, offered } }: { result: Result }) =>
+export const Changes = ({
+  result: { changes, added, changed },
+  columns,
+}: {
+  result: Result;
+  columns: Api<"Column">[];
+}) =>
   changes.length ? (
     <Card title="What will change" actions={<FirstOf shown={changes.length} total={added + changed} />}>
       <div class="limited" tabIndex={0}>
-        <Table label="Changes" rows={changes} columns={changeColumns(offered)} />
+        <Table label="Changes" rows={changes} columns={changeColumns(columns)} />
       </div>
     </Card>
   ) : null;

@@ -1,5 +1,7 @@
 import type { Api } from "../api/types";
+import { exampleText } from "../format/cells";
 import { count } from "../format/numbers";
+import { columnLabel } from "../point/cell_field";
 import { Badge, TwoLines } from "../ui/marks";
 import { Notice } from "../ui/notice";
 import { Card } from "../ui/page";
@@ -32,14 +34,16 @@ function ReadAs({ row, result: { offered }, keepsOwn, matches, onChange }: Props
         value={value}
         onChange={(event) => onChange(withMatch(matches, heading, event.currentTarget.value))}
       >
-        {(chosen ?? column) && <option value="">{chosen ? "Undo my choice" : reading || column}</option>}
+        {(chosen ?? column) && (
+          <option value="">{chosen ? "Undo my choice" : reading || columnLabel(offered, column ?? "")}</option>
+        )}
         <option value={ownColumn}>{keepsOwn ? "Kept as your own column" : "Not read"}</option>
         <optgroup label="Read it as">
           {[...offered]
             .sort((a, b) => a.label.localeCompare(b.label))
             .map(({ name, label, example }) => (
               <option key={name} value={name}>
-                {example ? `${label} (e.g. ${example})` : label}
+                {example ? `${label} (e.g. ${exampleText(example)})` : label}
               </option>
             ))}
         </optgroup>

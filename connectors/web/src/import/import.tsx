@@ -1,5 +1,8 @@
 import { useState } from "preact/hooks";
 import { useColumns, useQuery } from "../api/use_query";
+import { exampleText } from "../format/cells";
+import { symbolFor, usesUs } from "../format/units";
+import { isUnplaced, SiteCard } from "../settings/site";
 import { Icon } from "../ui/icon";
 import { attempt } from "../ui/notice";
 import { Card, Page, Tabs } from "../ui/page";
@@ -22,9 +25,17 @@ const kinds: Record<Kind, { needs: string; usual: string[] }> = {
   },
   telemetry: {
     needs:
-      "Past readings, such as a historian's export: ts, asset, point and any signals; or ts, tag and value; or ts, store, temp_c and humidity_pct.",
+      "Past readings, such as a historian's export: a time, an asset, a point and any signals; or a time, a tag and a value; or a time, a store, its temperature and its humidity.",
     usual: "ts asset point speed_rpm temp_c load_kn vibration_mm_s running hours".split(" "),
   },
+};
+
+/** A heading that names a unit has its figures read in that unit. */
+const usHeadings: Partial<Record<string, string>> = {
+  temp_c: "Temperature (F)",
+  store_temp_c: "Store temperature (F)",
+  load_kn: "Load (lbf)",
+  vibration_mm_s: "Vibration (in/s)",
 };
 
 function DropZone({ onFile }: { onFile: (upload: Upload) => void }) {
@@ -51,8 +62,9 @@ function Guide({ kind }: { kind: Kind }) {
   const { needs, usual } = kinds[kind];
   const known = useColumns().data;
   const columns = kind === "telemetry" ? undefined : known?.[kind];
+  const headings = usual.map((name) => (usesUs() && usHeadings[name]) || name);
   const template = (
-    <a href={`data:text/csv,${encodeURIComponent(`${usual.join(",")}\r\n`)}`} download={`${kind}.csv`}>
+    <a href={`data:text/csv;charset=utf-8,${encodeURIComponent(`${headings.join(",")}\r\n`)}`} download={`${kind}.csv`}>
       Download a template
     </a>
   );
@@ -70,8 +82,9 @@ function Guide({ kind }: { kind: Kind }) {
                 </dt>
                 <dd>
                   {help}
-                  {unit && `, in ${unit}`}{" "}
-                  <small class="below">{choices.join(", ") || (example && `e.g. ${example}`)}</small>
+                  {unit &&
+                    `, in ${unit}${symbolFor(unit) !== unit ? ` unless the cell or its heading says ${symbolFor(unit)}` : ""}`}{" "}
+                  <small class="below">{choices.join(", ") || (example && `e.g. ${exampleText(example)}`)}</small>
                 </dd>
               </div>
             ))}
@@ -100,7 +113,10 @@ function Importer({ kind }: { kind: Kind }) {
 }
 
 export function Import() {
-  const isNew = useQuery("/points", { limit: 1 }).data?.total === 0;
+  const [points, settings] = [useQuery("/points", { limit: 1 }), useQuery("/settings")];
+  const isNew = points.data?.total === 0;
+  const known = [points, settings].every(({ data, failure }) => data ?? failure);
+  const site = settings.data;
   return (
     <Page
       title={isNew ? "Welcome to zerk" : "Import"}
@@ -110,13 +126,21 @@ export function Import() {
           : "Add to the plant's data, or update it, from a spreadsheet."
       }
     >
-      <Tabs
-        views={{
-          register: ["Register", <Importer kind="register" />],
-          stock: ["Stock", <Importer kind="stock" />],
-          telemetry: ["Readings", <Importer kind="telemetry" />],
-        }}
-      />
+      {!known ? (
+        <p class="loading">Loading…</p>
+      ) : isNew && site && isUnplaced(site) ? (
+        <div class="first-step">
+          <SiteCard site={site} first />
+        </div>
+      ) : (
+        <Tabs
+          views={{
+            register: ["Register", <Importer kind="register" />],
+            stock: ["Stock", <Importer kind="stock" />],
+            telemetry: ["Readings", <Importer kind="telemetry" />],
+          }}
+        />
+      )}
     </Page>
   );
 }

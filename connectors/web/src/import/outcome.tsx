@@ -1,4 +1,5 @@
 import type { Api } from "../api/types";
+import { useQuery } from "../api/use_query";
 import { href } from "../app/router";
 import { count, figure } from "../format/numbers";
 import { GapSummary } from "../planner/gap_summary";
@@ -7,7 +8,31 @@ import { Card } from "../ui/page";
 import { LeftOutButton } from "./left_out";
 import { nounFor, type Imported, type Kind } from "./preview";
 
-function NextStep({ gaps }: { gaps: Api<"GapSummary"> }) {
+function PlanTheWeek() {
+  const unset = useQuery("/settings").data?.crews.every((crew) => crew.hours_per_day === undefined);
+  return (
+    <Card title="What comes next">
+      <div class="padded stack">
+        <p>
+          See what falls due this week, then release it, assign its rounds and print them.
+          {unset && " With each crew's hours, the week also shows whether the work fits."}
+        </p>
+        <div class="actions">
+          <a class="button primary" href={href("/week")}>
+            Plan the week
+          </a>
+          {unset && (
+            <a class="button" href={href("/settings")}>
+              Set the crews' hours
+            </a>
+          )}
+        </div>
+      </div>
+    </Card>
+  );
+}
+
+function Gaps({ gaps }: { gaps: Api<"GapSummary"> }) {
   const waiting = gaps.own_interval - gaps.by_choice + gaps.none;
   if (!waiting && !gaps.computed) return null;
   return (
@@ -16,7 +41,7 @@ function NextStep({ gaps }: { gaps: Api<"GapSummary"> }) {
         <GapSummary of={gaps} />
         {waiting > 0 && (
           <div class="actions">
-            <a class="button primary" href={href("/gaps")}>
+            <a class="button" href={href("/gaps")}>
               Fill in what is missing
             </a>
             <span class="muted">The plant's own interval stays the upper limit until you adopt a longer one.</span>
@@ -48,7 +73,8 @@ export function Outcome({ kind, imported: { name, result, mends } }: { kind: Kin
           <span class="muted">Each comes with its cause. Download them before you leave this page.</span>
         </div>
       )}
-      {gaps && <NextStep gaps={gaps} />}
+      {kind === "register" && <PlanTheWeek />}
+      {gaps && <Gaps gaps={gaps} />}
     </>
   );
 }

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { apiUrl, asFailure, call } from "../api/client";
 import type { Api, Params } from "../api/types";
 import { usePreview } from "../api/use_preview";
+import { useColumns } from "../api/use_query";
 import { changed, signer } from "../app/state";
 import { count, figure } from "../format/numbers";
 import { words } from "../format/words";
@@ -85,6 +86,7 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
   const result = preview.data;
   const noun = nounFor(kind);
   const hasRows = kind !== "telemetry";
+  const columns = useColumns().data?.[kind === "stock" ? "stock" : "register"] ?? [];
   const rememberMatches = useRemembered(kind, result?.headings, (earlier) =>
     setMatches((chosen) => (chosen.length ? chosen : earlier)),
   );
@@ -186,7 +188,7 @@ export function Preview({ kind, upload, close }: { kind: Kind; upload: Upload; c
                   )}
                 </Causes>
                 <Mends mends={mends} onChange={setMends} />
-                <Changes result={found} />
+                <Changes result={found} columns={columns} />
                 <Causes level="note" result={found} onMend={mend} />
               </div>
             </div>

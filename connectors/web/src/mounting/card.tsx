@@ -1,27 +1,34 @@
 import { href } from "../app/router";
 import { may } from "../app/state";
 import { amount } from "../format/numbers";
+import { measure, toShown, usesUs } from "../format/units";
 import { joined, sentence } from "../format/words";
 import { Icon } from "../ui/icon";
 import { Notice } from "../ui/notice";
 import { Clearance } from "./clearance";
-import { isGauged, mm, range, type Card } from "./readings";
+import { clearance, isGauged, range, type Card } from "./readings";
 import { useMounting } from "./saved";
+
+/** A metric shaft is known by its size in mm everywhere. */
+const shaftSize = (mm: number) => (Number.isInteger(mm) ? amount(mm, "mm") : measure(mm, "mm", 3));
+/** A small torque wrench reads in pound-inches. */
+const screwTorque = (nm: number | null) =>
+  nm !== null && usesUs() ? amount(12 * toShown(nm, "Nm"), "lbf·in", 0) : amount(nm, "Nm", 1);
 
 function KeyFigures({ card }: { card: Card }) {
   const { sleeve, shaft_mm, nut, washer, least_clearance_after_mm: least, nut_angle_deg: angle } = card;
   // Each of these measures the same thing, so a fitter uses one.
   const gauged = card.clearance_reduction_mm;
   const figures = [
-    ["Never heat above", amount(card.heat_max_c, "°C")],
-    ["Sleeve", sleeve, shaft_mm && `if the shaft is ${mm(shaft_mm)}`],
+    ["Never heat above", measure(card.heat_max_c, "°C")],
+    ["Sleeve", sleeve, shaft_mm && `if the shaft is ${shaftSize(shaft_mm)}`],
     ["Nut and washer", joined(nut, washer), card.spanner && `spanner ${card.spanner}`],
     ["Clearance before", range(card.clearance_before_mm)],
-    ["Reduce it by", range(card.clearance_reduction_mm), least && `leave at least ${mm(least)}`],
+    ["Reduce it by", range(card.clearance_reduction_mm), least && `leave at least ${clearance(least)}`],
     [gauged ? "Or drive up by" : "Drive-up", range(card.drive_up_mm)],
     [card.drive_up_mm ? "Or turn the nut" : "Nut angle", angle && `${angle}°`],
-    ["Nut torque", amount(card.nut_torque_nm, "Nm", 1)],
-    ["Screw torque", amount(card.screw_torque_nm, "Nm", 1)],
+    ["Nut torque", measure(card.nut_torque_nm, "Nm", 1)],
+    ["Screw torque", screwTorque(card.screw_torque_nm)],
   ].filter(([, value]) => value);
   return figures.length ? (
     <dl class="key-figures">

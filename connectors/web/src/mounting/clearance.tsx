@@ -3,7 +3,16 @@ import { usePreview } from "../api/use_preview";
 import { online } from "../app/state";
 import { Field } from "../ui/form";
 import { FailureNotice, Notice } from "../ui/notice";
-import { compare, draftAt, noReadings, readClearances, setDraft, type Card, type Readings } from "./readings";
+import {
+  clearanceLabel,
+  compare,
+  draftAt,
+  noReadings,
+  readClearances,
+  setDraft,
+  type Card,
+  type Readings,
+} from "./readings";
 
 interface Props {
   point: number;
@@ -43,7 +52,7 @@ export function Clearance({ point, card }: Props) {
         {(["before", "after"] as const).map((when) => (
           <Field
             key={when}
-            label={`Clearance ${when} (mm)`}
+            label={clearanceLabel(when)}
             inputMode="decimal"
             maxLength={10}
             value={typed[when]}

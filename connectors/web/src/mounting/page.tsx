@@ -8,7 +8,7 @@ import { joined, pointName } from "../format/words";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Page, PrintButton } from "../ui/page";
 import { MountingCard } from "./card";
-import { isGauged } from "./readings";
+import { clearanceLabel, isGauged } from "./readings";
 import { useMounting } from "./saved";
 
 /** A point's card alone, which prints on one page. */
@@ -21,7 +21,7 @@ export function MountingPage({ id }: { id: number }) {
   const order = Number(place.value.params.order) || undefined;
   const card = query.data?.mounting;
   const blanks = [
-    ...(isGauged(card) ? ["Clearance before (mm)", "Clearance after (mm)"] : []),
+    ...(isGauged(card) ? [clearanceLabel("before"), clearanceLabel("after")] : []),
     ...(order ? [] : ["Order"]),
     "Fitted by",
     "Date",

@@ -2,7 +2,8 @@ import { call } from "../api/client";
 import type { Api } from "../api/types";
 import { href } from "../app/router";
 import { may, signer } from "../app/state";
-import { amount, count } from "../format/numbers";
+import { calendarDays } from "../format/interval";
+import { count } from "../format/numbers";
 import { pointName } from "../format/words";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Field, type Values } from "../ui/form";
@@ -49,8 +50,7 @@ export function Adoption({ row }: { row: Row }) {
   if (row.adoption === "none") return null;
   const adopted = row.adoption === "adopted";
   const way = adopted ? "back" : "adopt";
-  const days = (value: number) => amount(value, "days");
-  const about = `${pointName(row)}: the plant's is ${days(row.current_interval_days)}, zerk's ${days(row.interval_days)}`;
+  const about = `${pointName(row)}: the plant's is ${calendarDays(row.current_interval_days)}, zerk's ${calendarDays(row.interval_days)}`;
   return (
     <span class="state-and-action">
       {adopted ? (

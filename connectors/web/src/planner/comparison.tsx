@@ -1,7 +1,9 @@
 import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
 import { href } from "../app/router";
-import { amount, figure, signed } from "../format/numbers";
+import { calendarDays } from "../format/interval";
+import { figure, signed } from "../format/numbers";
+import { symbolFor, toShown } from "../format/units";
 import { words } from "../format/words";
 import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
@@ -20,16 +22,18 @@ const verdictNames = Object.keys(verdicts) as Api<"Verdict">[];
 const change = (today: number, planned: number, decimals?: number) =>
   today || planned ? `${figure(today, decimals)} → ${figure(planned, decimals)}` : "";
 
-const columns: Column<Api<"Comparison">>[] = [
+const weight = (kg: number) => toShown(kg, "kg");
+
+const columns = (): Column<Api<"Comparison">>[] => [
   pointColumn,
   { title: "Verdict", sort: "verdict", cell: ({ verdict }) => <Badge {...verdicts[verdict]}>{words(verdict)}</Badge> },
   {
     title: "Today",
     sort: "current_interval_days",
     kind: "number",
-    cell: (row) => amount(row.current_interval_days, "days"),
+    cell: (row) => calendarDays(row.current_interval_days),
   },
-  { title: "zerk", sort: "interval_days", kind: "number", cell: (row) => amount(row.interval_days, "days") },
+  { title: "zerk", sort: "interval_days", kind: "number", cell: (row) => calendarDays(row.interval_days) },
   { title: "Today ÷ zerk", sort: "ratio", kind: "number", minor: true, cell: (row) => figure(row.ratio, 2) },
   {
     title: "Jobs a year",
@@ -38,10 +42,10 @@ const columns: Column<Api<"Comparison">>[] = [
     cell: (row) => change(row.current_jobs_per_year, row.jobs_per_year, 1),
   },
   {
-    title: "kg a year",
+    title: `${symbolFor("kg")} a year`,
     sort: "kg_per_year",
     kind: "number",
-    cell: (row) => change(row.current_kg_per_year, row.kg_per_year, 2),
+    cell: (row) => change(weight(row.current_kg_per_year), weight(row.kg_per_year), 2),
   },
   areaColumn,
   { title: "Interval in use", sort: "adoption", cell: (row) => <Adoption row={row} /> },
@@ -74,8 +78,8 @@ function Summary({ of }: { of: Api<"ComparisonSummary"> }) {
       />
       <Stat
         label="Grease a year"
-        value={`${signed(of.kg_per_year - of.current_kg_per_year, 1)} kg`}
-        note={`${change(of.current_kg_per_year, of.kg_per_year)} kg`}
+        value={`${signed(weight(of.kg_per_year - of.current_kg_per_year), 1)} ${symbolFor("kg")}`}
+        note={`${change(weight(of.current_kg_per_year), weight(of.kg_per_year))} ${symbolFor("kg")}`}
       />
     </div>
   );
@@ -86,7 +90,7 @@ export const Comparison = () => (
     <List
       path="/comparison"
       label="Comparison"
-      columns={columns}
+      columns={columns()}
       rowKey={(row) => row.point_id}
       filters={[
         { name: "verdict", label: "Verdict", options: named(verdictNames, words) },

@@ -3,9 +3,10 @@ import { call } from "../api/client";
 import type { Api } from "../api/types";
 import { useColumns } from "../api/use_query";
 import { may, signer } from "../app/state";
+import { exampleText } from "../format/cells";
 import { count } from "../format/numbers";
 import { joined, pointName } from "../format/words";
-import { CellField } from "../point/cell_field";
+import { CellField, withLabels } from "../point/cell_field";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Tick } from "../ui/form";
 import { tellBulk } from "./bulk_result";
@@ -34,7 +35,10 @@ function FillDialog({ ids, one, done }: { ids: number[]; one?: Gap; done?: () =>
   );
 
   async function onSubmit() {
-    tellBulk(ids, await fill({ ids, cells, only_empty: !replace }), "filled in");
+    const result = await fill({ ids, cells, only_empty: !replace }).catch((error: unknown) => {
+      throw withLabels(error, register);
+    });
+    tellBulk(ids, result, "filled in");
     done?.();
   }
   function helpFor({ name, help }: Api<"Column">) {
@@ -49,7 +53,7 @@ function FillDialog({ ids, one, done }: { ids: number[]; one?: Gap; done?: () =>
           key={column.name}
           column={column}
           value={typed[column.name] ?? ""}
-          placeholder={column.example && `e.g. ${column.example}`}
+          placeholder={column.example && `e.g. ${exampleText(column.example)}`}
           help={helpFor(column)}
           onChange={(text) => setTyped((old) => ({ ...old, [column.name]: text }))}
         />

@@ -1,6 +1,8 @@
 import type { Api } from "../api/types";
 import { useChoices, useColumns } from "../api/use_query";
-import { amount, figure } from "../format/numbers";
+import { href } from "../app/router";
+import { calendarDays } from "../format/interval";
+import { figure } from "../format/numbers";
 import { kindNames } from "../format/task";
 import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
@@ -42,7 +44,7 @@ const columns: Column<Gap>[] = [
     title: "Interval",
     sort: "basis",
     cell: ({ basis, own_interval_days }) => (
-      <TwoLines below={basis === "own_interval" && amount(own_interval_days, "days")}>{bases[basis]}</TwoLines>
+      <TwoLines below={basis === "own_interval" && calendarDays(own_interval_days)}>{bases[basis]}</TwoLines>
     ),
   },
   { title: "Criticality", sort: "criticality", cell: (gap) => gap.criticality },
@@ -77,7 +79,11 @@ export function Gaps() {
         rowKey={(gap) => gap.point_id}
         filters={[...filters, areaFilter(useChoices())]}
         above={({ summary }) => <GapSummary of={summary} />}
-        empty="No point lacks anything."
+        empty={
+          <span>
+            No point lacks anything. <a href={href("/comparison")}>Compare zerk's intervals with the plant's</a>
+          </span>
+        }
         bulk={gapActions()}
       />
     </Page>

@@ -52,7 +52,15 @@ const sourceColumns: Column<Api<"Source">>[] = [
 
 function Sources({ intake: { connections, sources, reasons } }: { intake: Api<"Intake"> }) {
   if (!connections.length) {
-    return <Empty icon="offline">No broker is set, so the schedule follows the register and imported readings.</Empty>;
+    return (
+      <Empty icon="offline">
+        <span>
+          No broker is set, so the schedule follows the register and the readings that are entered or imported. For live
+          readings, add an MQTT broker and a source to the settings file.{" "}
+          {may("planner") && <a href={href("/import", { tab: "telemetry" })}>Import past readings</a>}
+        </span>
+      </Empty>
+    );
   }
   return (
     <>
@@ -128,18 +136,23 @@ export function Intake() {
       label="Rejected messages"
       columns={rejectionColumns}
       filters={[{ name: "reason", label: "Reason", options: reasons }]}
-      empty="No message has been rejected."
+      empty="No message has been rejected. One that zerk cannot read shows here, with the reason."
     />
   );
   const tags = (
-    <List path="/tags" label="Unmatched tags" columns={tagColumns} empty="Every tag seen is matched to a point." />
+    <List
+      path="/tags"
+      label="Unmatched tags"
+      columns={tagColumns}
+      empty="No tag is waiting. One that arrives and belongs to no point shows here, for you to match."
+    />
   );
   const deliveries = (
     <List
       path="/deliveries"
       label="Deliveries"
       columns={receiverColumns}
-      empty="No receiver of notifications is set."
+      empty="No receiver of notifications is set. For mail or a webhook, add one to the settings file."
     />
   );
   return (

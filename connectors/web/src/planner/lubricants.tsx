@@ -2,7 +2,8 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href } from "../app/router";
 import { may } from "../app/state";
-import { amount, figure } from "../format/numbers";
+import { figure } from "../format/numbers";
+import { measure } from "../format/units";
 import { choiceName, joined } from "../format/words";
 import { named } from "../ui/filters";
 import { Icon } from "../ui/icon";
@@ -27,10 +28,11 @@ const lacksData = ({ known_by }: Row) => known_by === "nothing" || known_by === 
 
 function Figures({ of }: { of: Row }) {
   const { kind, nlgi, thickener, base_oil, lowest_c, highest_c } = of;
-  const viscosity = (value: number | null, at: number) => value !== null && `${amount(value, "mm²/s")} at ${at} °C`;
+  // Data sheets give viscosity at 40 °C and 100 °C in the US too.
+  const viscosity = (value: number | null, at: number) => value !== null && `${measure(value, "mm²/s")} at ${at} °C`;
   const limits = [
-    lowest_c !== null && `from ${amount(lowest_c, "°C")}`,
-    highest_c !== null && `up to ${amount(highest_c, "°C")}`,
+    lowest_c !== null && `from ${measure(lowest_c, "°C")}`,
+    highest_c !== null && `up to ${measure(highest_c, "°C")}`,
   ];
   return (
     <TwoLines
@@ -116,7 +118,7 @@ export const Lubricants = () => (
       columns={may("planner") ? [...columns, actionsColumn] : columns}
       rowKey={(row) => row.name}
       filters={filters}
-      empty="There are no lubricants."
+      empty="There are no lubricants. Import a register, or add one from its data sheet."
     />
   </Page>
 );

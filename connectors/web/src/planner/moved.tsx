@@ -74,7 +74,7 @@ export const Moved = () => (
       label="Moved points"
       columns={columns}
       filters={[areaFilter(useChoices()), firstRound]}
-      empty="No upgrade has moved a date or a dose."
+      empty="No upgrade has moved a date or a dose, so there is nothing to check."
     />
   </Page>
 );

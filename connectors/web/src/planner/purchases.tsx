@@ -1,6 +1,8 @@
 import type { Api } from "../api/types";
-import { amount, count, figure } from "../format/numbers";
+import { href } from "../app/router";
+import { amount, count, figure, grams, litres } from "../format/numbers";
 import { date } from "../format/time";
+import { usesUs } from "../format/units";
 import { words } from "../format/words";
 import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
@@ -9,8 +11,10 @@ import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
 
 type Row = Api<"Purchase">;
-const quantity = (value: number, { unit }: Row) =>
-  unit === "kg" ? amount(value, unit) : count(value, unit === "l" ? "litre" : "piece");
+function quantity(value: number, { unit }: Row): string {
+  if (unit === "kg") return usesUs() ? grams(1000 * value) : amount(value, unit);
+  return unit === "l" ? litres(value) || "0" : count(value, "piece");
+}
 
 const unknown = <span class="muted">Not known</span>;
 
@@ -60,7 +64,12 @@ export const Purchases = () => (
       label="Purchases"
       columns={columns}
       filters={[period]}
-      empty="Nothing is needed in this period."
+      empty={
+        <span>
+          Nothing is needed in this period. Choose a longer one, or{" "}
+          <a href={href("/gaps")}>see which points lack data</a>.
+        </span>
+      }
     />
   </Page>
 );

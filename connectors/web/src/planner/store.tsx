@@ -122,7 +122,16 @@ export const Store = () => (
       columns={columns}
       rowKey={(lot) => lot.id}
       filters={[{ name: "store", label: "Store", options: named(useChoices()?.stores) }, expiry]}
-      empty="No lot is in store. Receive one, or import a stock list."
+      empty={
+        <>
+          No lot is in store. {may("planner") ? "Receive one, or import a stock list." : "A planner can receive one."}
+          {may("planner") && (
+            <a class="button" href={href("/import", { tab: "stock" })}>
+              Import a stock list
+            </a>
+          )}
+        </>
+      }
     />
   </Page>
 );

@@ -6,7 +6,7 @@ import { may, signer } from "../app/state";
 import { count } from "../format/numbers";
 import { Field, Form } from "../ui/form";
 import { Loaded } from "../ui/notice";
-import { CellField, differences } from "./cell_field";
+import { CellField, differences, withLabels } from "./cell_field";
 import type { Group } from "./column_groups";
 import { questionFor, useHoldsFrom } from "./holds_from";
 
@@ -37,7 +37,7 @@ function Fields({ groups, row, submit, save, columns }: Props & { columns: Api<"
     setFaults([]);
     await save({ cells: changes, from: holds.from, by: signer() }).catch((error: unknown) => {
       setFaults(asFailure(error).faults);
-      throw error;
+      throw withLabels(error, columns);
     });
   }
   const beside = (

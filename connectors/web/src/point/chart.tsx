@@ -5,6 +5,7 @@ import { place } from "../app/router";
 import { may, nowMs } from "../app/state";
 import { signals } from "../format/signals";
 import { dayMs } from "../format/time";
+import { symbolFor, toShown } from "../format/units";
 import { FilterSelect, type Options } from "../ui/filters";
 import { Loaded } from "../ui/notice";
 import { Card } from "../ui/page";
@@ -29,6 +30,8 @@ function plots(point: Point, history: Api<"History">, days: number): Omit<PlotPr
   };
   const percents = ({ v }: Api<"Series">) => v.map((share) => share && 100 * share);
   const gaps = ({ v }: Api<"Series">) => v.map(() => null);
+  const shown = (signal: (typeof charted)[number]) =>
+    history[signal].v.map((value) => (value === null ? null : toShown(value, signals[signal].unit)));
   const life: PlotProps["data"] = [
     [...used.t, ...forecast.t],
     [...percents(used), ...gaps(forecast)],
@@ -40,9 +43,10 @@ function plots(point: Point, history: Api<"History">, days: number): Omit<PlotPr
       .filter((signal) => history[signal].t.length > 0)
       .map((signal) => ({
         ...shared,
-        ...signals[signal],
+        title: signals[signal].title,
+        unit: symbolFor(signals[signal].unit),
         height: 84,
-        data: [history[signal].t, history[signal].v] satisfies PlotProps["data"],
+        data: [history[signal].t, shown(signal)] satisfies PlotProps["data"],
         shaded: point.voids
           .filter((each) => each.signal === signal)
           .map(({ from, to }) => ({ from: seconds(from), to: seconds(to) })),

@@ -21,7 +21,12 @@ const groupStarts: Record<string, Partial<Record<string, string>>> = {
 };
 
 /** Columns that belong after another one, wherever the server lists them. */
-const follows: Partial<Record<string, string>> = { frame: "bearing", adopted: "interval_days", oil_type: "lubricant" };
+const follows: Partial<Record<string, string>> = {
+  external_id: "criticality",
+  frame: "bearing",
+  adopted: "interval_days",
+  oil_type: "lubricant",
+};
 const inFormOrder = (all: Api<"Column">[]) =>
   all
     .filter(({ name }) => !follows[name])

@@ -1,5 +1,6 @@
 import type { Api } from "../api/types";
 import { useColumns } from "../api/use_query";
+import { cellText } from "../format/cells";
 import { dateTime } from "../format/time";
 import { TwoLines } from "../ui/marks";
 import { Card } from "../ui/page";
@@ -23,7 +24,7 @@ export function EarlierSettings({ point, row }: { point: Api<"PointDetail">; row
               <span>
                 <TwoLines below={`until ${dateTime(each.until)}`}>{columnLabel(columns, each.column)}</TwoLines>
               </span>
-              <b>{each.value ? `${each.value} ${columnOf(each)?.unit ?? ""}` : "Not given"}</b>
+              <b>{cellText(columnOf(each), each.value) || "Not given"}</b>
             </li>
           ))}
       </ul>

@@ -22,6 +22,10 @@ const actionNames: Partial<Record<string, string>> = {
   resumed: "Brought back",
   voided: "Readings set aside",
   unvoided: "Readings believed again",
+  read: "Readings taken",
+  released: "Released with its week",
+  planned: "Day planned",
+  photo_removed: "Photo removed",
 };
 
 const auditColumns: Column<Api<"AuditEntry">>[] = [
@@ -70,7 +74,9 @@ export const History = ({ point: { id, services, orders, audit } }: { point: Api
       {services.length ? (
         <Table label="Work done" rows={services} columns={[...serviceColumns, undoColumn]} />
       ) : (
-        <Empty icon="clock">No work has been recorded here yet.</Empty>
+        <Empty icon="clock">
+          No work has been recorded here yet. It shows here once it is done on a round, or recorded on this page.
+        </Empty>
       )}
     </Card>
     {orders.length > 0 && (

@@ -4,12 +4,13 @@ import type { Api } from "../api/types";
 import { usePreview } from "../api/use_preview";
 import { useChoices, useColumns } from "../api/use_query";
 import { may, signer } from "../app/state";
+import { cellText } from "../format/cells";
 import { interval } from "../format/interval";
 import { figure, grams, hours, signed } from "../format/numbers";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Loaded } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
-import { CellField, columnLabel, differences } from "./cell_field";
+import { CellField, columnLabel, differences, withLabels } from "./cell_field";
 import { questionFor, useHoldsFrom } from "./holds_from";
 import { Factors, Points, Warnings } from "./reasons";
 import { saveCells } from "./save";
@@ -88,7 +89,9 @@ export function WhatIf({ point }: { point: Api<"PointDetail"> }) {
                 column={column}
                 choices={choices}
                 value={edits[column.name] ?? point.cells[column.name] ?? ""}
-                help={column.name in cells ? `Now ${point.cells[column.name] ?? "not given"}` : ""}
+                help={
+                  column.name in cells ? `Now ${cellText(column, point.cells[column.name] ?? "") || "not given"}` : ""
+                }
                 fault={trial.failure?.faults.find((fault) => fault.column === column.name)?.message}
                 onChange={(text) => setEdits({ ...edits, [column.name]: text })}
               />
@@ -106,7 +109,9 @@ export function WhatIf({ point }: { point: Api<"PointDetail"> }) {
         </footer>
       </Card>
       <div class="stack" aria-busy={trial.outdated}>
-        <Loaded query={trial}>{(then) => <Outcome now={point.assessment} then={then} />}</Loaded>
+        <Loaded query={{ ...trial, failure: trial.failure && withLabels(trial.failure, columns) }}>
+          {(then) => <Outcome now={point.assessment} then={then} />}
+        </Loaded>
       </div>
     </div>
   );

@@ -1,15 +1,18 @@
 import type { Api } from "../api/types";
+import { useColumns } from "../api/use_query";
 import { href } from "../app/router";
 import { Cautions } from "../field/cautions";
 import { countsLife } from "../format/interval";
 import { amount, figure, grams, hours, percent } from "../format/numbers";
 import { taskKey, taskName } from "../format/task";
 import { date } from "../format/time";
+import { measure, symbolFor, toShown, usesUs } from "../format/units";
 import { capital, joined, words } from "../format/words";
 import { LubricantGap } from "../planner/lubricants";
 import { Notice } from "../ui/notice";
 import { Card, Facts } from "../ui/page";
 import { AlarmNotices } from "./alarm_notices";
+import { columnLabel, inLabels } from "./cell_field";
 import { Chart } from "./chart";
 import { EarlierSettings } from "./earlier_settings";
 import { Figures } from "./figures";
@@ -22,24 +25,34 @@ interface Props {
   task?: Task;
 }
 
+/** A metric bearing is known by its size in mm everywhere. */
+function sizeOf({ bore_mm, outer_mm, width_mm }: NonNullable<Api<"Assessment">["bearing"]>): string {
+  const sizes = [bore_mm, outer_mm, width_mm];
+  if (!sizes.some(Boolean)) return "";
+  const inInches = usesUs() && !Number.isInteger(bore_mm ?? 0);
+  const figures = sizes.map((size) => (size && inInches ? figure(toShown(size, "mm"), 4) : figure(size, 3) || "?"));
+  return `${figures.join(" × ")} ${inInches ? symbolFor("mm") : "mm"}`;
+}
+
 function BearingFacts({ assessment }: { assessment: Api<"Assessment"> }) {
   const { bearing, l10h, kappa, modified_life_h, first_fill_g, feed_g_per_h } = assessment;
   if (!bearing) return null;
-  const sizes = [bearing.bore_mm, bearing.outer_mm, bearing.width_mm];
   return (
     <Card title="Bearing">
       <Facts
         of={{
           Designation: bearing.designation,
           Type: joined(bearing.type && words(bearing.type), bearing.capped && "capped"),
-          "d × D × B": sizes.some(Boolean) && `${sizes.map((size) => figure(size, 3) || "?").join(" × ")} mm`,
-          "Load rating C": amount(bearing.c_kn, "kN"),
+          "d × D × B": sizeOf(bearing),
+          "Load rating C": measure(bearing.c_kn, "kN"),
           "Fatigue life L10h": hours(l10h),
           "Viscosity ratio κ": figure(kappa),
           "Modified life": hours(modified_life_h),
           "Grease life": hours(assessment.grease_life_h),
           "First fill": grams(first_fill_g),
-          "As a steady feed": amount(feed_g_per_h, "g/h"),
+          "As a steady feed": usesUs()
+            ? measure(feed_g_per_h && 24 * feed_g_per_h, "g/day")
+            : amount(feed_g_per_h, "g/h"),
         }}
       />
     </Card>
@@ -55,7 +68,8 @@ function fatigue({ used, run_hours, last_service, due, reason }: Api<"ScheduleRo
 }
 
 function explanation({ point, task }: Props): string {
-  if (!task) return "Nothing is scheduled here.";
+  if (!task)
+    return "Nothing is scheduled here. A planner can add a task, or give the point a lubricant and an interval.";
   if (task.status) return task.row?.explanation ?? fatigue(task.status);
   return point.kind === "lot" ? "The lot is empty." : "It is retired, so nothing is scheduled.";
 }
@@ -82,13 +96,15 @@ function OpenOrders({ point: { orders, schedule }, task }: Props) {
 export function Why({ point, task }: Props) {
   const { row, status } = task ?? {};
   const assessment = row?.assessment;
+  const columns = useColumns().data?.[point.kind === "lot" ? "stock" : "register"] ?? [];
   // A bearing's fatigue is worked out with the point's own job.
   const ofBearing = task?.task_id ? null : point.assessment;
   return (
     <>
       {point.faults.map(({ column, message }) => (
         <Notice key={column + message} tone="bad">
-          <code>{column}</code> {message}
+          {column && <b>{columnLabel(columns, column)}: </b>}
+          {inLabels(message, columns)}
         </Notice>
       ))}
       <AlarmNotices alarms={point.alarms} />
