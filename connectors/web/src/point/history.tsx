@@ -1,6 +1,7 @@
 import { call } from "../api/client";
 import type { Api } from "../api/types";
 import { changed, may, signer } from "../app/state";
+import { Photos } from "../field/photos";
 import { dateTime } from "../format/time";
 import { taskName } from "../format/task";
 import { capital, joined, words } from "../format/words";
@@ -70,6 +71,7 @@ const reasonColumn: Column<Api<"Order">> = { title: "Reason", kind: "prose", cel
 
 export const History = ({ point: { id, services, orders, audit } }: { point: Api<"PointDetail"> }) => (
   <>
+    <Photos pointId={id} />
     <Card title="Work done" actions={services.length > 0 && <Downloads path="/services" params={{ point_id: id }} />}>
       {services.length ? (
         <Table label="Work done" rows={services} columns={[...serviceColumns, undoColumn]} />

@@ -103,7 +103,10 @@ export function askRetire({ noun, fullName }: Thing, id: number, task_id: number
   const retire = () => saveCells(id, { cells: { status: "retired" }, by: signer() }, task_id);
   openDialog(
     <FormDialog title={`Retire this ${noun}`} about={fullName} submit={`Retire the ${noun}`} onSubmit={retire}>
-      <p>It leaves the schedule, and its history stays. To bring it back, change its status under Edit.</p>
+      <p>
+        It leaves the schedule, and its history stays. You can put it back in use later
+        {noun === "task" && ", under Edit"}.
+      </p>
     </FormDialog>,
   );
 }

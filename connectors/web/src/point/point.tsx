@@ -12,13 +12,16 @@ import { figure } from "../format/numbers";
 import { taskKey } from "../format/task";
 import { joined, pointName } from "../format/words";
 import { CardLink } from "../mounting/card";
+import { OneOffButton } from "../planner/one_off";
 import { OrderActions } from "../planner/order_actions";
 import { Icon } from "../ui/icon";
+import { Badge, MachineLink } from "../ui/marks";
 import { Loaded, tell, tellNotes } from "../ui/notice";
 import { Page, Tabs } from "../ui/page";
 import { Edit } from "./edit";
 import { History } from "./history";
 import { Names } from "./names";
+import { isRetired, RetiredNotice } from "./retired";
 import { TaskList } from "./task_list";
 import { tasksOf, type Task } from "./tasks";
 import { WhatIf } from "./what_if";
@@ -63,6 +66,7 @@ function Actions({ point, task }: Props & { task?: Task }) {
           Add a task
         </a>
       )}
+      {kind === "point" && <OneOffButton point={point} />}
       {open.length > 0 && <OrderActions actions={["assign"]} ids={open} />}
       {may("technician") && <button onClick={() => askProblem(point, report)}>Report a problem…</button>}
       {may("technician") && job && (
@@ -81,27 +85,45 @@ function PointPage({ point }: Props) {
   const task = tasks.find((each) => taskKey(each) === params.task) ?? tasks[0];
   // Any of a point's rows may say what and where it is.
   const placed = point.kind === "point" ? point.schedule[0] : undefined;
+  const facts = joined(
+    description ?? placed?.description,
+    bearing,
+    area ?? placed?.area,
+    route,
+    store,
+    point.in_stock !== null && `${figure(point.in_stock)} in store`,
+    point.former_names.length > 0 && `Formerly ${point.former_names.join(", ")}`,
+  );
+  const retired = isRetired(point);
   return (
     <Page
       title={pointName(point)}
-      about={joined(
-        description ?? placed?.description,
-        bearing,
-        area ?? placed?.area,
-        route,
-        store,
-        point.in_stock !== null && `${figure(point.in_stock)} in store`,
-        point.former_names.length > 0 && `Formerly ${point.former_names.join(", ")}`,
-      )}
-      back={point.kind === "lot" ? ["/store", "Store"] : ["/schedule", "Schedule"]}
-      actions={<Actions point={point} task={task} />}
+      about={
+        <>
+          {retired && (
+            <>
+              <Badge>Retired</Badge>{" "}
+            </>
+          )}
+          {facts}
+          {point.kind === "point" && (
+            <>
+              {facts && " · "}
+              <MachineLink asset={point.asset}>The whole machine</MachineLink>
+            </>
+          )}
+        </>
+      }
+      back={point.kind === "lot" ? ["/store", "Store"] : retired ? ["/points", "Register"] : ["/schedule", "Schedule"]}
+      actions={!retired && <Actions point={point} task={task} />}
     >
+      {retired && <RetiredNotice point={point} />}
       {tasks.length > 1 && <TaskList tasks={tasks} chosen={params.part ? undefined : task} />}
       <Tabs
         keep={{ task: params.task }}
         views={{
           why: ["Why this date", <Why point={point} task={task} />],
-          "what-if": point.own_job && !task?.task_id && ["What if", <WhatIf point={point} />],
+          "what-if": !retired && point.own_job && !task?.task_id && ["What if", <WhatIf point={point} />],
           history: ["History", <History point={point} />],
           edit: [may("planner") ? "Edit" : "Fields", <Edit point={point} task={task} />],
           names: may("planner") && ["Rename or remove", <Names point={point} task={task} />],
