@@ -19,8 +19,11 @@ async function poll() {
     const answer = await get("/revision");
     // The server read its clock before it answered, so work is never dated after the server's own now.
     if (Date.now() - asked < clockAnswerMs) setClock(Date.parse(answer.now));
+    // The site's time zone or units may be what has changed.
+    const stale = revision.peek() !== "" && revision.peek() !== answer.revision;
     revision.value = answer.revision;
     void sendWaiting();
+    if (stale) await refreshSession();
   } catch {
     // The next poll tries again; until then `online` tells the user.
   } finally {

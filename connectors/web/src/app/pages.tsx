@@ -13,20 +13,27 @@ import { Exports } from "../planner/exports";
 import { Gaps } from "../planner/gaps";
 import { Intake } from "../planner/intake";
 import { Lubricants } from "../planner/lubricants";
+import { Machine } from "../planner/machine";
 import { Moved } from "../planner/moved";
 import { Order } from "../planner/order";
 import { Orders } from "../planner/orders";
 import { Overview } from "../planner/overview";
 import { Purchases } from "../planner/purchases";
 import { Register } from "../planner/register";
+import { MonthlyReport } from "../planner/report";
 import { Schedule } from "../planner/schedule";
 import { Services } from "../planner/services";
 import { Settings } from "../planner/settings";
 import { Store } from "../planner/store";
-import { Workload } from "../planner/workload";
 import { NewLot, NewPoint, NewTask } from "../point/edit";
 import { Point } from "../point/point";
 import type { IconName } from "../ui/icon";
+import { Exchange } from "../week/exchange";
+import { StoppedNow, WeekRound } from "../week/jobs";
+import { WeekPage } from "../week/page";
+import { WeekPrint } from "../week/print";
+import { Shutdowns } from "../week/shutdowns";
+import { Workload } from "../week/workload";
 
 export interface PageEntry {
   /** A last part of `{id}` stands for a number. */
@@ -39,11 +46,14 @@ interface MenuEntry extends PageEntry {
   icon: IconName;
   /** Pressed after G, it opens the page. */
   key: string;
+  /** Pages that belong under it, though their addresses do not say so. */
+  also?: string[];
 }
 
 export const menu: Record<string, MenuEntry[]> = {
   Work: [
     { path: "/", view: Overview, title: "Overview", icon: "overview", key: "h" },
+    { path: "/week", view: WeekPage, title: "Week", icon: "week", key: "w", also: ["/workload", "/shutdowns"] },
     { path: "/schedule", view: Schedule, title: "Schedule", icon: "calendar", key: "s" },
     { path: "/orders", view: Orders, title: "Orders", icon: "orders", key: "o" },
     { path: "/rounds", view: Rounds, title: "Rounds", icon: "route", key: "r" },
@@ -51,14 +61,14 @@ export const menu: Record<string, MenuEntry[]> = {
     { path: "/services", view: Services, title: "Work done", icon: "check", key: "d" },
   ],
   Planning: [
-    { path: "/workload", view: Workload, title: "Work load", icon: "bars", key: "w" },
+    { path: "/report", view: MonthlyReport, title: "Monthly report", icon: "bars", key: "y" },
     { path: "/purchases", view: Purchases, title: "Purchases", icon: "cart", key: "b" },
     { path: "/gaps", view: Gaps, title: "Missing data", icon: "steps", key: "m" },
     { path: "/comparison", view: Comparison, title: "Comparison", icon: "scales", key: "c" },
     { path: "/store", view: Store, title: "Store", icon: "box", key: "t" },
   ],
   Data: [
-    { path: "/points", view: Register, title: "Register", icon: "bearing", key: "p" },
+    { path: "/points", view: Register, title: "Register", icon: "bearing", key: "p", also: ["/machine"] },
     { path: "/lubricants", view: Lubricants, title: "Lubricants", icon: "drop", key: "u" },
     { path: "/import", view: Import, title: "Import", icon: "upload", key: "i", role: "planner" },
     { path: "/exports", view: Exports, title: "Exports", icon: "download", key: "e" },
@@ -71,6 +81,13 @@ export const menuEntries = Object.values(menu).flat();
 
 const pages: PageEntry[] = [
   ...menuEntries,
+  { path: "/week/round", view: WeekRound },
+  { path: "/week/stopped", view: StoppedNow },
+  { path: "/week/print", view: WeekPrint },
+  { path: "/week/exchange", view: Exchange },
+  { path: "/workload", view: Workload },
+  { path: "/shutdowns", view: Shutdowns },
+  { path: "/machine", view: Machine },
   { path: "/points/{id}", view: Point },
   { path: "/points/new", view: NewPoint, role: "planner" },
   { path: "/points/new-task/{id}", view: NewTask, role: "planner" },

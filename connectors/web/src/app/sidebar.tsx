@@ -49,8 +49,8 @@ export function Sidebar() {
             <small aria-hidden="true">{group}</small>
             {entries
               .filter(({ role }) => may(role ?? "viewer"))
-              .map(({ path, title, icon }) => (
-                <a key={path} href={href(path)} aria-current={isHere(path) && "page"}>
+              .map(({ path, title, icon, also = [] }) => (
+                <a key={path} href={href(path)} aria-current={[path, ...also].some(isHere) && "page"}>
                   <Icon name={icon} />
                   {title}
                 </a>

@@ -1,14 +1,15 @@
 import type { Api } from "../api/types";
+import { href } from "../app/router";
 import { capital, alarmName } from "../format/words";
 import type { Filter } from "../ui/filters";
 import { List } from "../ui/list";
-import { Ago, Badge } from "../ui/marks";
+import { Ago, Badge, PointLink } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
-import { pointColumn } from "./columns";
+import { assetFilter, pointColumn } from "./columns";
 
-const columns: Column<Api<"Alarm">>[] = [
-  pointColumn,
+export const alarmColumns: Column<Api<"Alarm">>[] = [
+  { ...pointColumn, cell: (row) => <PointLink to={row} machine /> },
   {
     title: "Alarm",
     sort: "kind",
@@ -31,6 +32,17 @@ const filter: Filter = {
 
 export const Alarms = () => (
   <Page title="Alarms" about="What holds now. Where a sensor is at fault, zerk falls back on the register's value.">
-    <List path="/alarms" label="Alarms" columns={columns} filters={[filter]} empty="No alarm holds." />
+    <List
+      path="/alarms"
+      label="Alarms"
+      columns={alarmColumns}
+      filters={[filter, assetFilter]}
+      empty={
+        <>
+          No alarm holds. Alarms come from sensors, and from readings that technicians take on their rounds.
+          <a href={href("/intake")}>See which sensors are connected</a>
+        </>
+      }
+    />
   </Page>
 );

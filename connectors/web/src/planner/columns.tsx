@@ -49,6 +49,8 @@ export const crewFilter = (choices?: Api<"Choices">) => ({
   label: "Crew",
   options: named(choices?.crews),
 });
+/** A machine's page links to it. It takes room only while it is on. */
+export const assetFilter: Filter = { name: "asset", label: "Machine", options: [] };
 export const placeFilters = (choices?: Api<"Choices">): Filter[] => [
   areaFilter(choices),
   { name: "route", label: "Route", options: named(choices?.routes) },

@@ -10,13 +10,14 @@ import { Card, Page } from "../ui/page";
 import { publicOrigin } from "../ui/qr_code";
 
 const lists: [title: string, path: ListPath, about: string, params?: Params][] = [
+  ["The week", "/week/jobs", "Each job of the week that is being planned"],
   ["Schedule", "/schedule", "Every task with its due date"],
   ["Open orders", "/orders", "Work still to do"],
   ["All orders", "/orders", "Closed ones too", { state: "all" }],
   ["Work done", "/services", "Who did what, and when"],
   ["Register", "/points", "Can be edited and imported again"],
   ["Store", "/lots", "Lots by expiry"],
-  ["Work load", "/workload", "Jobs by week and crew"],
+  ["Weeks ahead", "/workload", "Jobs by week and crew"],
   ["Purchases", "/purchases", "For the next 3 months"],
   ["Missing data", "/gaps", "What points lack for a computed interval"],
   ["Comparison", "/comparison", "Against today's calendar"],

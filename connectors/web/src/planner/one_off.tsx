@@ -12,7 +12,7 @@ import { Choice, Field, TextArea, Tick, type Values } from "../ui/form";
 import { Icon } from "../ui/icon";
 import { FailureNotice, tell } from "../ui/notice";
 import { AssigneeField } from "../week/assignee";
-import { dayName, today } from "../week/days";
+import { dayName, today } from "../format/days";
 
 interface Props {
   /** Without it, the dialog asks for the point. */

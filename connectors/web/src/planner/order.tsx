@@ -4,7 +4,9 @@ import { href } from "../app/router";
 import { may } from "../app/state";
 import { Cautions, Questioned, stepsOf } from "../field/cautions";
 import { Instructions } from "../field/instructions";
+import { Photos } from "../field/photos";
 import { askWork } from "../field/work_dialog";
+import { fullDay, mondayOf } from "../format/days";
 import { dose, labour, machineStates, taskName } from "../format/task";
 import { date, dateTime } from "../format/time";
 import { capital, joined, pointName } from "../format/words";
@@ -86,15 +88,19 @@ function OrderPage({ order }: { order: Api<"Order"> }) {
               </div>
             </Card>
           )}
+          <Photos orderId={order.id} />
           <AuditTable entries={audit} />
         </div>
         <Card title="Details">
           <Facts
             of={{
-              Point: <PointLink to={order} />,
+              Point: <PointLink to={order} machine={order.task !== "storage"} />,
               Status: <OrderStatus of={order} />,
               Priority: <Priority of={order.priority} />,
               Due: <Due at={order.due} settled={order.closed !== null} />,
+              "Planned for": order.planned && (
+                <a href={href("/week", { week: mondayOf(order.planned) })}>{fullDay(order.planned)}</a>
+              ),
               Amount: dose(order),
               Lubricant: order.lubricant,
               Machine: machineStates[order.machine_state],
@@ -102,6 +108,8 @@ function OrderPage({ order }: { order: Api<"Order"> }) {
               Where: joined(order.area, order.route),
               Crew: order.crew,
               "Assigned to": order.assignee,
+              "External id": order.external_id,
+              "Work order": order.work_order,
               "Raised by": causes[order.cause],
               Raised: dateTime(order.raised),
               Closed: joined(dateTime(order.closed), order.by),

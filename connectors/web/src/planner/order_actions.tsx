@@ -1,6 +1,5 @@
 import { call, get } from "../api/client";
 import type { Api } from "../api/types";
-import { useChoices } from "../api/use_query";
 import { changed, may, nowMs, signer } from "../app/state";
 import { holdText } from "../field/cautions";
 import { count } from "../format/numbers";
@@ -12,6 +11,7 @@ import { EarlierTime, Field, readTime, type Values } from "../ui/form";
 import { everyItem } from "../ui/list";
 import type { NamedPoint } from "../ui/marks";
 import { tell } from "../ui/notice";
+import { AssigneeField } from "../week/assignee";
 
 const outcomes = {
   assign: "assigned",
@@ -56,16 +56,14 @@ async function needingMore(ids: number[]): Promise<Api<"Refusal">[]> {
   });
 }
 
-function AssigneeField() {
-  const help = "Leave empty to take the assignment away.";
-  return <Field label="Assign to" name="assignee" suggestions={useChoices()?.assignees} help={help} />;
-}
-
 const reasonField = <Field label="Reason" name="reason" required />;
 const dayFromNow = (days: number) => toWall(nowMs() + days * dayMs).slice(0, 10);
 
 const forms = {
-  assign: { fields: AssigneeField, read: (values: Values) => ({ assignee: values("assignee") }) },
+  assign: {
+    fields: () => <AssigneeField help="Leave empty to take the assignment away." />,
+    read: (values: Values) => ({ assignee: values("assignee") }),
+  },
   defer: {
     fields: () => (
       <>
@@ -92,7 +90,10 @@ const forms = {
   cancel: {
     fields: () => (
       <>
-        <p>{putOffText} To stop a task for good, retire it on its point's page.</p>
+        <p>
+          {putOffText} To stop a task for good, retire it on its point's page. A one-off order is the exception:
+          cancelling ends it.
+        </p>
         {reasonField}
       </>
     ),

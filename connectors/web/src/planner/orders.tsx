@@ -1,12 +1,15 @@
 import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
-import { words } from "../format/words";
+import { href } from "../app/router";
+import { dayName } from "../format/days";
+import { joined, words } from "../format/words";
 import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
 import { Due, OrderLink, OrderStatus, Priority, TwoLines } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
-import { amountColumn, areaColumn, placeFilters, pointColumn, taskColumn, taskFilter } from "./columns";
+import { amountColumn, areaColumn, assetFilter, placeFilters, pointColumn, taskColumn, taskFilter } from "./columns";
+import { OneOffButton } from "./one_off";
 import { bulkActions } from "./order_actions";
 
 type Row = Api<"Order">;
@@ -18,11 +21,21 @@ export const orderColumns = {
   status: { title: "Status", sort: "status", cell: (row) => <OrderStatus of={row} /> },
 } satisfies Record<string, Column<Row>>;
 
+export const assigneeColumn: Column<Row> = {
+  title: "Crew",
+  sort: "assignee",
+  cell: (row) => (
+    <TwoLines below={joined(row.assignee, row.closed === null && row.planned && dayName(row.planned))}>
+      {row.crew}
+    </TwoLines>
+  ),
+};
+
 const columns: Column<Row>[] = [
   pointColumn,
   taskColumn,
   ...Object.values(orderColumns),
-  { title: "Crew", sort: "assignee", cell: (row) => <TwoLines below={row.assignee}>{row.crew}</TwoLines> },
+  assigneeColumn,
   { ...amountColumn, minor: true },
   areaColumn,
 ];
@@ -46,17 +59,29 @@ export function Orders() {
     { name: "priority", label: "Priority", options: named(["urgent", "high", "normal", "low"], words) },
     taskFilter,
     ...placeFilters(choices),
+    assetFilter,
     { name: "assignee", label: "Assignee", options: named(choices?.assignees) },
   ];
   return (
-    <Page title="Orders" about="Raised shortly before work falls due, and by alarms, reports and findings.">
+    <Page
+      title="Orders"
+      about="Raised when a week is released or work is nearly due, and by alarms, reports and findings."
+      actions={<OneOffButton />}
+    >
       <List
         path="/orders"
         label="Orders"
         columns={columns}
         rowKey={(row) => row.id}
         filters={filters}
-        empty="No order is open."
+        empty={
+          <>
+            No order is open. Release a week to raise its orders now.
+            <a class="button" href={href("/week")}>
+              Plan the week
+            </a>
+          </>
+        }
         bulk={bulkActions<Row>((row) => (row.closed === null ? row.id : null))}
       />
     </Page>

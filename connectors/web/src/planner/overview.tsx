@@ -3,16 +3,42 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href, place, replace } from "../app/router";
 import { may } from "../app/state";
+import { whichWeek } from "../format/days";
 import { count, figure } from "../format/numbers";
-import { Loaded, Notice } from "../ui/notice";
+import { FailureNotice, Loaded, Notice } from "../ui/notice";
 import { Card, Empty, Page, Stat } from "../ui/page";
+import { StopNotices } from "../week/page";
+import { labourHours, totals, type Week } from "../week/totals";
+import { WeekBars } from "../week/workload";
 import { Compliance } from "./compliance";
 import { MovedNotice } from "./moved";
 import { NextDue } from "./next_due";
 import { NoPoints } from "./register";
-import { WeekBars } from "./workload";
 
-function Figures({ of }: { of: Api<"Overview"> }) {
+/** From the Week page's own answer, so that the two cannot disagree. After the last working day it is next week's. */
+function DueInWeek({ week }: { week?: Week }) {
+  const { jobs, hours } = week ? totals(week) : {};
+  return (
+    <Stat
+      label={`Due ${week ? whichWeek(week.week) : "this week"}`}
+      value={jobs === undefined ? "…" : figure(jobs)}
+      note={hours === undefined ? "" : `${labourHours(hours)} of work`}
+      to={href("/week")}
+    />
+  );
+}
+
+function NextStep({ week }: { week: Week }) {
+  const { unreleased } = totals(week);
+  if (!unreleased || !may("planner")) return null;
+  return (
+    <Notice>
+      Not released yet: {count(unreleased, "job")} due {whichWeek(week.week)}. <a href={href("/week")}>Plan the week</a>
+    </Notice>
+  );
+}
+
+function Figures({ of, week }: { of: Api<"Overview">; week?: Week }) {
   const alerts = (value: number) => ({ value: figure(value), alert: value > 0 });
   return (
     <div class="stats">
@@ -23,12 +49,7 @@ function Figures({ of }: { of: Api<"Overview"> }) {
         to={href("/orders", { show: "overdue" })}
       />
       <Stat label="Urgent" {...alerts(of.urgent)} note="open orders" to={href("/orders", { priority: "urgent" })} />
-      <Stat
-        label="Due this week"
-        value={figure(of.due_this_week)}
-        note="in the next 7 days"
-        to={href("/schedule", { due: 7 })}
-      />
+      <DueInWeek week={week} />
       {of.put_off > 0 && (
         <Stat
           label="Put off"
@@ -63,7 +84,7 @@ function Figures({ of }: { of: Api<"Overview"> }) {
 }
 
 const WeeksAhead = () => (
-  <Card title="Hours a week" actions={<a href={href("/workload")}>Work load</a>}>
+  <Card title="Hours a week" actions={<a href={href("/workload")}>Weeks ahead</a>}>
     <Loaded query={useQuery("/workload", { weeks: 6, limit: 1000 })}>
       {({ items }) => <WeekBars loads={items} weeks={6} />}
     </Loaded>
@@ -72,6 +93,7 @@ const WeeksAhead = () => (
 
 export function Overview() {
   const query = useQuery("/overview", { days: place.value.params.days });
+  const { data: week, failure } = useQuery("/week", { limit: 0 });
   const { data } = query;
   const isNew = data?.points === 0 && data.lots === 0;
   useEffect(() => {
@@ -94,7 +116,10 @@ export function Overview() {
                 </Notice>
               )}
               <MovedNotice points={overview.moved} />
-              <Figures of={overview} />
+              {failure?.status !== 0 && <FailureNotice failure={failure} />}
+              {week && <StopNotices of={week} />}
+              {week && <NextStep week={week} />}
+              <Figures of={overview} week={week} />
               <div class="split">
                 <NextDue />
                 <div class="stack">

@@ -11,7 +11,7 @@ import { List } from "../ui/list";
 import { Badge, ComesBack, Due, OrderLink, TwoLines, Used } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
-import { amountColumn, areaColumn, placeFilters, pointColumn, taskColumn, taskFilter } from "./columns";
+import { amountColumn, areaColumn, assetFilter, placeFilters, pointColumn, taskColumn, taskFilter } from "./columns";
 import { bulkActions } from "./order_actions";
 import { NoPoints } from "./register";
 import { Unscheduled } from "./unscheduled";
@@ -39,16 +39,24 @@ export const LifeUsed = ({ of }: { of: Row }) =>
     </TwoLines>
   ) : null;
 
-const dueColumns: Column<Row>[] = [
+export const dueColumns: Column<Row>[] = [
   { title: "Due", sort: "due", cell: (row) => <DueOrReason of={row} /> },
   { title: "Life used", sort: "used", cell: (row) => <LifeUsed of={row} /> },
 ];
+
+export const intervalColumn: Column<Row> = {
+  title: "Interval",
+  sort: "interval_h",
+  kind: "number",
+  minor: true,
+  cell: interval,
+};
 
 const columns: Column<Row>[] = [
   pointColumn,
   taskColumn,
   ...dueColumns,
-  { title: "Interval", sort: "interval_h", kind: "number", minor: true, cell: interval },
+  intervalColumn,
   {
     title: "Measured",
     sort: "measured",
@@ -97,6 +105,7 @@ export function Schedule() {
     { name: "undated", label: "Date", options: place.value.params.undated ? undatedOptions : [] },
     taskFilter,
     ...placeFilters(useChoices()),
+    assetFilter,
     { name: "criticality", label: "Criticality", options: named(["A", "B", "C"], (rank) => `Criticality ${rank}`) },
   ];
   const { due, undated, criticality } = place.value.params;

@@ -1,4 +1,7 @@
 import type { Api } from "../api/types";
+import { useChoices } from "../api/use_query";
+import { href } from "../app/router";
+import { addDays, isDay, startOf } from "../format/days";
 import { alsoStrokes } from "../format/task";
 import { dateTime } from "../format/time";
 import { sentence } from "../format/words";
@@ -7,7 +10,7 @@ import { List } from "../ui/list";
 import { Badge, OrderLink, TwoLines } from "../ui/marks";
 import { Page } from "../ui/page";
 import type { Column } from "../ui/table";
-import { amountColumn, pointColumn, taskColumn, taskFilter } from "./columns";
+import { amountColumn, assetFilter, crewFilter, pointColumn, taskColumn, taskFilter } from "./columns";
 
 type Row = Api<"Service">;
 const faults = [
@@ -63,6 +66,12 @@ const faultFilter: Filter = {
   params: (name) => ({ [name]: name === "questioned" }),
 };
 
+/** Both days count in full, on the site's clocks. A day that is none goes to the server, which says what is wrong. */
+const dateFilters: Filter[] = [
+  { name: "from", label: "From", options: "date", params: (day) => ({ from: isDay(day) ? startOf(day) : day }) },
+  { name: "to", label: "To", options: "date", params: (day) => ({ to: isDay(day) ? startOf(addDays(day, 1)) : day }) },
+];
+
 export const Services = () => (
   <Page title="Work done" about="Every recorded job, and how it compares with its plan.">
     <List
@@ -70,8 +79,15 @@ export const Services = () => (
       label="Work done"
       columns={[pointColumn, ...serviceColumns]}
       rowKey={(row) => row.id}
-      filters={[taskFilter, faultFilter]}
-      empty="No work has been recorded yet."
+      filters={[...dateFilters, taskFilter, crewFilter(useChoices()), faultFilter, assetFilter]}
+      empty={
+        <>
+          No work has been recorded yet. Technicians record it as they walk their rounds.
+          <a class="button" href={href("/rounds")}>
+            Open the rounds
+          </a>
+        </>
+      }
     />
   </Page>
 );

@@ -30,9 +30,9 @@ export function useUnscheduled(filters: Params = {}): Query<Api<"Order">[]> {
 
 /** Those orders, under the schedule's own filters. */
 export function Unscheduled({ filters }: { filters: Params }) {
-  const { q, task, area, route, crew, due_after, due_before } = filters;
+  const { q, task, area, route, crew, asset, due_after, due_before } = filters;
   const fromMs = due_after ? Date.parse(String(due_after)) : -Infinity;
-  const { data, failure } = useUnscheduled({ q, task, area, route, crew });
+  const { data, failure } = useUnscheduled({ q, task, area, route, crew, asset });
   if (failure) return <FailureNotice failure={failure} />;
   const rows = data?.filter((order) => wantedMs(order) >= fromMs && wantedMs(order) <= Date.parse(String(due_before)));
   return rows?.length ? (

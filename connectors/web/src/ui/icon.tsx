@@ -32,7 +32,6 @@ const outlines = {
   next: "M9 5l7 7l-7 7",
   sliders: "M4 7h9M17 7h3M13 4.5v5h4v-5zM4 17h3M11 17h9M7 14.5v5h4v-5z",
   week: "M4 5h16v15H4zM4 9h16M9.3 9v11M14.7 9v11",
-  report: "M6 3h9l4 4v14H6zM10 17v-3M12.5 17v-6M15 17v-4",
   camera: "M3 8h4l2-3h6l2 3h4v12H3zM12 10a3.5 3.5 0 1 0 0 7a3.5 3.5 0 1 0 0-7",
   menu: "M4 6h16M4 12h16M4 18h16",
   offline: "M3 3l18 18M3 10a14 14 0 0 1 4-2.6M12 6a14 14 0 0 1 9 4M7 14a8 8 0 0 1 4-2M12 18v.2",

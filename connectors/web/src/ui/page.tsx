@@ -114,3 +114,14 @@ export const PrintButton = () => (
     Print
   </button>
 );
+
+/** Lines to sign on, which are only printed. */
+export const Signatures = ({ of }: { of: string[] }) => (
+  <p class="signatures">
+    {of.map((label) => (
+      <span key={label} class="blank">
+        {label}
+      </span>
+    ))}
+  </p>
+);

@@ -7,8 +7,8 @@ export interface Column<Row> {
   cell: (row: Row) => ComponentChildren;
   /** The field that the server sorts this column by. */
   sort?: keyof Row & string;
-  /** A `number` is set right, and `prose` may be long. */
-  kind?: "number" | "prose";
+  /** A `number` is set right, `prose` may be long, and `paper` is only printed. */
+  kind?: "number" | "prose" | "paper";
   /** Left out where the screen is narrow. */
   minor?: boolean;
 }

@@ -1,36 +1,39 @@
 import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
-import { place } from "../app/router";
-import { nowMs } from "../app/state";
-import { amount, count, figure } from "../format/numbers";
-import { dayAndMonth, dayMs, fromWall, toWall } from "../format/time";
+import { href, place } from "../app/router";
+import { addDays, mondayOf, shortDay, today } from "../format/days";
+import { count } from "../format/numbers";
 import { Downloads, FilterSelect, named } from "../ui/filters";
 import { largestPage } from "../ui/list";
 import { TwoLines } from "../ui/marks";
 import { Loaded } from "../ui/notice";
 import { Card, Empty, Page } from "../ui/page";
 import { Table, type Column } from "../ui/table";
+import { WeekTabs } from "./tabs";
+import { hoursFigure, labourHours, sum } from "./totals";
 
 interface Props {
   loads: Api<"Load">[];
   weeks: number;
 }
-const jobsOf = (loads: Api<"Load">[]) => loads.reduce((sum, { jobs }) => sum + jobs, 0);
-const hoursOf = (loads: Api<"Load">[]) => loads.reduce((sum, { hours }) => sum + hours, 0);
-const decimals = (hours: number) => (hours >= 100 ? 0 : hours >= 0.1 ? 1 : 2);
+const hoursOf = (loads: Api<"Load">[]) => sum(loads, ({ hours }) => hours);
 
-function load(loads: Api<"Load">[]) {
-  const hours = hoursOf(loads);
-  return <TwoLines below={count(jobsOf(loads), "job")}>{amount(hours, "h", decimals(hours))}</TwoLines>;
-}
+const load = (loads: Api<"Load">[]) => (
+  <TwoLines
+    below={count(
+      sum(loads, ({ jobs }) => jobs),
+      "job",
+    )}
+  >
+    {labourHours(hoursOf(loads))}
+  </TwoLines>
+);
 
 /** Every week from this one on, since a week with no work has no row. */
 function byWeek({ loads, weeks }: Props) {
-  const today = new Date(toWall(nowMs()).slice(0, 10));
-  const mondayMs = today.getTime() - ((today.getUTCDay() + 6) % 7) * dayMs;
   return Array.from({ length: weeks }, (_, index) => {
-    const monday = new Date(mondayMs + 7 * index * dayMs).toISOString().slice(0, 10);
-    return { name: dayAndMonth(fromWall(`${monday}T12:00`)), loads: loads.filter(({ week }) => week === monday) };
+    const monday = addDays(mondayOf(today()), 7 * index);
+    return { monday, name: shortDay(monday), loads: loads.filter(({ week }) => week === monday) };
   });
 }
 
@@ -41,7 +44,7 @@ export function WeekBars(props: Props) {
     <ol class="bars" aria-label="Hours a week" tabIndex={0}>
       {weeks.map(({ name, hours }, index) => (
         <li key={index}>
-          <b>{figure(hours, decimals(hours))}</b>
+          <b>{hoursFigure(hours)}</b>
           <span style={{ "--share": String(hours / most) }} />
           <small>{name}</small>
         </li>
@@ -54,7 +57,7 @@ function CrewTable(props: Props) {
   const weeks = byWeek(props);
   const crews = [...new Set(props.loads.map(({ crew }) => crew))].sort();
   const columns: Column<(typeof weeks)[number]>[] = [
-    { title: "Week of", cell: ({ name }) => name },
+    { title: "Week of", cell: ({ name, monday }) => <a href={href("/week", { week: monday })}>{name}</a> },
     ...crews.map((crew) => ({
       title: crew,
       kind: "number" as const,
@@ -72,10 +75,11 @@ export function Workload() {
   const options = named(horizons, (horizon) => `Next ${horizon} weeks`);
   return (
     <Page
-      title="Work load"
-      about="Labour for each week, repeats included. Overdue work counts in this week. Where a task gives no minutes, they are assumed."
+      title="Weeks ahead"
+      about="Labour for each week, repeats included. Where a task gives no minutes, they are assumed."
       actions={<FilterSelect filter={{ name: "weeks", label: "Period", otherwise: "Next 12 weeks", options }} />}
     >
+      <WeekTabs />
       <Loaded query={useQuery("/workload", { weeks, limit: largestPage })}>
         {({ items }) =>
           items.length ? (
@@ -88,7 +92,12 @@ export function Workload() {
               </Card>
             </>
           ) : (
-            <Empty>No work falls in this period.</Empty>
+            <Empty>
+              No work falls in this period. Choose a longer one, or see when each task is due.
+              <a class="button" href={href("/schedule")}>
+                Open the schedule
+              </a>
+            </Empty>
           )
         }
       </Loaded>
