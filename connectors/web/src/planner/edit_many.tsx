@@ -76,7 +76,8 @@ export function EditManyDialog({ ids, done }: { ids: number[]; done: () => void 
       return stayOpen;
     }
     tellBulk(ids, result, "changed");
-    return done();
+    done();
+    return undefined;
   }
   const set = (name: string, text: string) => setCells((old) => ({ ...old, [name]: text }));
   const drop = (name: string) => setCells(Object.fromEntries(Object.entries(cells).filter(([each]) => each !== name)));
