@@ -114,3 +114,20 @@ test("a point with recorded work cannot be deleted, and once merged leads to the
   await answer(page, "Delete the asset");
   await holds(rows(page, "Register"), 2);
 });
+
+test("a retired point says so, offers no work or label, and can be put back in use", async (t) => {
+  const server = await startServer(t, { register: csv([pump("P-1")]) });
+  const [{ id }] = await server.list("/points");
+  const page = await openApp(t, server, `/points/${id}?tab=names`);
+  assert.equal(await link(page, "The whole machine").getAttribute("href"), "#/machine?asset=P-1");
+  await button(page, "One-off order…").waitFor();
+  await button(page, "Retire the point…").click();
+  await answer(page, "Retire the point");
+  await shows(page.locator("main"), /Retired .*This point is retired/);
+  await holds(page.locator(".page-head .actions"), 0);
+
+  await button(page, "Put it back in use…").click();
+  await answer(page, "Put it back");
+  await link(page, "Label").waitFor();
+  assert.equal((await server.list("/schedule?task=grease")).length, 1);
+});

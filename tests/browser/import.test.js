@@ -3,9 +3,10 @@ import test from "node:test";
 import { answer, button, card, choose, field, holds, link, openApp, rows, shows } from "./support/browser.js";
 import { csv, daysAgo, pump, pumpHouse } from "./support/plants.js";
 import { startServer } from "./support/server.js";
+import { metricSite } from "./support/sites.js";
 
 test("a newcomer imports a file with its own headings, reads why a point is due, and assigns it", async (t) => {
-  const server = await startServer(t);
+  const server = await startServer(t, { settings: metricSite });
   const page = await openApp(t, server, "/");
   await shows(page.locator("h1"), /Welcome/);
 
@@ -52,12 +53,12 @@ test("the preview names each cell that would change, and changes nothing", async
   const server = await startServer(t, { register: pumpHouse });
   const page = await openApp(t, server, "/import");
   await choose(page, server.write("new.csv", csv([{ asset: "P-1", point: "DE", temp_c: 60 }])));
-  await shows(rows(page, "Changes"), /P-1 · DE Temperature 85 → 60/);
+  await shows(rows(page, "Changes"), /P-1 · DE Temperature 85 °C → 60 °C/);
   assert.equal((await server.list("/points?asset=P-1"))[0].cells.temp_c, "85");
 });
 
 test("a file that is no table is refused with its cause, and another can be chosen", async (t) => {
-  const server = await startServer(t);
+  const server = await startServer(t, { settings: metricSite });
   const page = await openApp(t, server, "/import");
   await choose(page, server.write("broken.xlsx", "PK\x03\x04 cut short"));
   await shows(page.getByRole("alert"), /workbook|zip/i);
@@ -68,7 +69,7 @@ test("a file that is no table is refused with its cause, and another can be chos
 });
 
 test("dates that could be read two ways are settled on the page", async (t) => {
-  const server = await startServer(t);
+  const server = await startServer(t, { settings: metricSite });
   const page = await openApp(t, server, "/import");
   await choose(page, server.write("dates.csv", csv([pump("P-1", { last_service: "03/04/2024" })])));
   await shows(card(page, "Faults"), /“Dates”/);
@@ -79,7 +80,7 @@ test("dates that could be read two ways are settled on the page", async (t) => {
 });
 
 test("a heading that was matched by mistake is set apart", async (t) => {
-  const server = await startServer(t);
+  const server = await startServer(t, { settings: metricSite });
   const page = await openApp(t, server, "/import");
   await choose(page, server.write("plant.csv", "asset,bearing,speed_rpm,Temp\nP-1,6309,1480,3\n"));
   await field(page, "Column for Temp").selectOption("own");
@@ -94,7 +95,7 @@ test("a heading that was matched by mistake is set apart", async (t) => {
 });
 
 test("each heading says what it was read as and why, and columns have plain names", async (t) => {
-  const server = await startServer(t);
+  const server = await startServer(t, { settings: metricSite });
   const page = await openApp(t, server, "/import");
   const pumps = [1, 2, 3, 4].map((number) => ({
     Machine: `P-${number}`,

@@ -4,10 +4,11 @@ import test from "node:test";
 import { button, card, choose, field, holds, openApp, shows } from "./support/browser.js";
 import { csv, pump } from "./support/plants.js";
 import { startServer } from "./support/server.js";
+import { metricSite } from "./support/sites.js";
 
 /** The preview of pumps P-1, P-2 and so on, each with the cells given. */
 async function preview(t, cellsOfEach) {
-  const server = await startServer(t);
+  const server = await startServer(t, { settings: metricSite });
   const page = await openApp(t, server, "/import");
   const file = csv(cellsOfEach.map((cells, index) => pump(`P-${index + 1}`, cells)));
   await choose(page, server.write("plant.csv", file));

@@ -12,7 +12,7 @@ import { changeList, mayChange, sameName, withEntry, type Site } from "./save";
 type Gun = Api<"Gun">;
 
 const [leastG, mostG] = [0.01, 100];
-const output = (grams: number) => amount(Number(fieldText(grams, "g")), symbolFor("g"), 4);
+const output = (grams: number) => amount(Number(fieldText(grams, "g")), symbolFor("g"), 5);
 
 /** Only one gun can be the default. */
 const put = (gun: Gun, name?: string) =>
