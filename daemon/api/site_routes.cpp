@@ -1,6 +1,7 @@
 // What the app asks about the site as a whole.
 #include "connectors/web/assets.hpp"
 #include "daemon/api/lists.hpp"
+#include "daemon/api/report.hpp"
 #include "scheduler/methods/lubricants.hpp"
 #include "scheduler/register/columns.hpp"
 #include "storage/lists/reports.hpp"
@@ -98,6 +99,12 @@ Answer get_overview(const ApiCall& call) {
   });
 }
 
+Answer get_report(const ApiCall& call) {
+  return call.host.query([&](const Database& db) {
+    return report_json(db, call.text("month"), call.rules().zone, call.now).map(json_answer);
+  });
+}
+
 constexpr std::array bearing_fields{
     ListField{"designation"},
     choice_field<BearingType>("type"),
@@ -139,6 +146,7 @@ void add_site_routes(ApiRoutes& routes) {
   routes.add("get_columns", get_columns);
   routes.add("get_choices", get_choices);
   routes.add("get_overview", get_overview);
+  routes.add("get_report", get_report);
   routes.add("list_bearings", list_bearings);
 }
 

@@ -4,11 +4,16 @@
 namespace zerk {
 namespace {
 
-Answer list_schedule(const ApiCall& call) {
+std::vector<ListFilter> period_filters(const ApiCall& call, const char* from, const char* to) {
   std::vector<ListFilter> period;
-  for (const char* end : {"due_after", "due_before"}) {
+  for (const char* end : {from, to}) {
     if (const auto time = call.time(end)) period.push_back({end, *time});
   }
+  return period;
+}
+
+Answer list_schedule(const ApiCall& call) {
+  auto period = period_filters(call, "due_after", "due_before");
   if (call.given.contains("undated")) period.push_back({"undated", call.flag("undated")});
   return list_answer(call, schedule_list, period);
 }
@@ -30,13 +35,14 @@ Answer list_orders(const ApiCall& call) {
   // Whoever asks for completed orders does not mean those that are still active.
   if (state.empty())
     state = from_name<OrderStatus>(call.text("status")) >= OrderStatus::completed ? "closed" : "active";
-  std::vector<ListFilter> filters{{"state", state}};
+  auto filters = period_filters(call, "from", "to");
+  filters.push_back({"state", state});
   if (call.given.contains("scheduled")) filters.push_back({"scheduled", call.flag("scheduled")});
   return list_answer(call, order_list, filters);
 }
 
 Answer list_services(const ApiCall& call) {
-  std::vector<ListFilter> filters;
+  auto filters = period_filters(call, "from", "to");
   if (call.given.contains("questioned")) filters.push_back({"questioned", call.flag("questioned")});
   return list_answer(call, service_list, filters);
 }

@@ -120,6 +120,12 @@ std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisito
   if (state == ListValue("active")) rows.where("closed IS NULL");
   if (state == ListValue("closed")) rows.where("closed IS NOT NULL");
   if (state == ListValue("put_off")) rows.where(put_off_condition);
+  if (const auto asset = take_asset(db, query)) {
+    const std::string name = rows.bound(*asset);
+    // The inspection of a store has the store's name, and not that of its lot.
+    rows.where(fmt::format("subject IN {} AND asset = {}", subjects_of_asset(name), name));
+  }
+  rows.take_period(query, "due");
   if (const auto scheduled = query.take("scheduled")) rows.where("(cause = 'schedule') = " + rows.bound(*scheduled));
   return rows.page(db, order_fields, query, visit);
 }
@@ -127,11 +133,18 @@ std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisito
 std::int64_t select_services(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("services CROSS JOIN subjects ON subjects.id = subject", "at DESC, services.id DESC");
   rows.where("NOT undone");
+  rows.take_period(query, "at");
   if (const auto questioned = query.take("questioned")) rows.where("(warning != '') = " + rows.bound(*questioned));
+  const auto asset = take_asset(db, query);
+  if (asset) rows.where("asset = " + rows.bound(*asset));
   if (const auto id = query.take("id")) {
     rows.where("services.id = " + rows.bound(*id));
   } else if (const auto subject = query.take("point_id")) {
     rows.where("subject = " + rows.bound(*subject));
+  } else if (asset) {
+    rows.where(
+        fmt::format("services.id IN (SELECT min(id) FROM services WHERE subject IN {} GROUP BY coalesce(copy_of, id))",
+                    subjects_of_asset(rows.bound(*asset))));
   } else {
     rows.where("copy_of IS NULL");
   }
@@ -141,6 +154,7 @@ std::int64_t select_services(const Database& db, ListQuery& query, const RowVisi
 std::int64_t select_alarms(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("alarms CROSS JOIN subjects ON id = subject", "since DESC, owner, alarms.kind, signal");
   if (const auto owner = query.take("owner")) rows.where("owner = " + rows.bound(*owner));
+  if (const auto asset = take_asset(db, query)) rows.where("asset = " + rows.bound(*asset));
   return rows.page(db, alarm_fields, query, visit);
 }
 

@@ -4,6 +4,7 @@
 
 #include "scheduler/core/text.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/records/names.hpp"
 
 namespace zerk {
 namespace {
@@ -89,6 +90,11 @@ std::string Selection::order_for(ListFields fields, const ListQuery& query) cons
   return fmt::format("{} {} NULLS LAST, {}", sort_sql(fields[*query.sort]), query.descending ? "DESC" : "ASC", order_);
 }
 
+void Selection::take_period(ListQuery& query, std::string_view column) {
+  if (const auto from = query.take("from")) where(fmt::format("{} >= {}", column, bound(*from)));
+  if (const auto to = query.take("to")) where(fmt::format("{} < {}", column, bound(*to)));
+}
+
 void Selection::search_in_words(ListQuery& query) {
   for (const std::string& word : query.search_words()) where(fmt::format("instr(words, {})", bound(word)));
   query.search.clear();
@@ -117,6 +123,15 @@ std::int64_t Selection::page(const Database& db, ListFields fields, const ListQu
   bind_all(counting, query.now);
   counting.next(count);
   return count;
+}
+
+std::optional<std::string> take_asset(const Database& db, ListQuery& query) {
+  const auto name = query.take("asset");
+  return name ? std::optional(present_name(db, Named::asset, std::get<std::string>(*name))) : std::nullopt;
+}
+
+std::string subjects_of_asset(std::string_view parameter) {
+  return fmt::format("(SELECT id FROM subjects WHERE kind IN ('point', 'lot') AND asset = {})", parameter);
 }
 
 }  // namespace zerk

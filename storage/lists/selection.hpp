@@ -19,6 +19,8 @@ class Selection {
   void where(std::string_view condition) { conditions_.append(" AND (").append(condition).append(")"); }
   /// The parameter that stands for the value in a condition.
   std::string bound(ListValue value);
+  /// Moves the filters `from` and `to` into conditions on a column. `to` itself is left out.
+  void take_period(ListQuery& query, std::string_view column);
   /// Moves the query's search into conditions on the column `words`.
   void search_in_words(ListQuery& query);
   /// Visits the page, and returns how many rows match in all.
@@ -37,5 +39,10 @@ class Selection {
   std::string conditions_{no_condition};
   std::vector<ListValue> values_;
 };
+
+/// Takes the filter `asset` out, and gives the name that the asset has now. A printed label may hold a former one.
+std::optional<std::string> take_asset(const Database& db, ListQuery& query);
+/// A subquery for their ids.
+std::string subjects_of_asset(std::string_view parameter);
 
 }  // namespace zerk

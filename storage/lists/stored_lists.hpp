@@ -15,9 +15,10 @@ struct StoredList {
 /// It also takes `due_after`, `due_before` and `undated`.
 extern const StoredList schedule_list;
 extern const StoredList point_list;
-/// It also takes `state`: active, closed or all, which is the default.
+/// It also takes `state`: active, closed or all, which is the default. `from` and `to` limit the due date.
 extern const StoredList order_list;
-/// Work on a shared sump is listed once, unless `id` or `point_id` asks for a member's.
+/// Work on a shared sump is listed once, unless `id`, `point_id` or `asset` asks for a member's. It also takes `from`,
+/// `to` and `questioned`.
 extern const StoredList service_list;
 /// It also takes `owner`.
 extern const StoredList alarm_list;

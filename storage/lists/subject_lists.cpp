@@ -93,6 +93,7 @@ void narrow_by_search_index(const Database& db, Selection& rows, const ListQuery
 std::int64_t select_schedule(const Database& db, ListQuery& query, const RowVisitor& visit) {
   if (query.sort == field_index(schedule_fields, "due") && !query.descending) query.sort.reset();
   Selection rows("schedule", "due, subject, task, task_id", "id");
+  if (const auto asset = take_asset(db, query)) query.filters.push_back({"asset", *asset});
   narrow_by_search_index(db, rows, query);
   rows.search_in_words(query);
   if (const auto after = query.take("due_after")) {
