@@ -59,7 +59,7 @@ std::string title_of(const Bulletin& bulletin) {
 std::string paragraph_of(const Order& order, const Bulletin& bulletin) {
   const auto& briefing = order.briefing;
   std::string text = job_of(order);
-  if (briefing.quantity_g) text += fmt::format(", {} g", rounded(*briefing.quantity_g, 1));
+  if (briefing.quantity_g) text += ", " + grease_text(*briefing.quantity_g, bulletin.from.units);
   if (!briefing.lubricant.empty()) text += ", " + printable(briefing.lubricant, 60);
   text += fmt::format("\nOrder {}, {} priority, due {}", order.id, name_of(briefing.priority),
                       bulletin.from.zone.date_time(order.due));

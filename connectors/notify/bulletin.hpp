@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "scheduler/core/units.hpp"
 #include "scheduler/core/zone.hpp"
 #include "scheduler/orders/notice.hpp"
 
@@ -13,6 +14,7 @@ struct Letterhead {
   std::string site;
   Zone zone;
   std::string app_url;  ///< Empty for no link.
+  Units units = Units::metric;
 };
 
 enum class Occasion : std::uint8_t { immediate, digest, test };

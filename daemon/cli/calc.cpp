@@ -1,3 +1,4 @@
+#include <cmath>
 #include "connectors/tables/table.hpp"
 #include "daemon/cli/mounting.hpp"
 #include "daemon/cli/printing.hpp"
@@ -55,45 +56,68 @@ Task task_from_flags(const CalcOptions& options, const SiteRules& rules) {
   return subject.tasks.front();
 }
 
-std::string bearing_line(const Bearing& bearing) {
+std::string bearing_line(const Bearing& bearing, Units units) {
   std::vector<std::string> parts;
   if (!bearing.designation.empty()) parts.push_back(bearing.designation);
   if (bearing.type) parts.emplace_back(name_of(*bearing.type));
   if (bearing.bore_mm && bearing.outer_mm && bearing.width_mm) {
-    parts.push_back(fmt::format("{} × {} × {} mm", *bearing.bore_mm, *bearing.outer_mm, *bearing.width_mm));
+    parts.push_back(fmt::format("{} × {} × {} mm", rounded(*bearing.bore_mm, 4), rounded(*bearing.outer_mm, 4),
+                                rounded(*bearing.width_mm, 4)));
   }
-  if (bearing.c_kn) parts.push_back(fmt::format("C {} kN", *bearing.c_kn));
+  if (bearing.c_kn)
+    parts.push_back("C " + (units == Units::us ? force_text(*bearing.c_kn, units) : rounded(*bearing.c_kn, 3) + " kN"));
   if (bearing.capped) parts.emplace_back("capped");
   return join(parts, ", ");
 }
 
-void print_figures(const Task& task) {
+std::string shown_grease(double grams, Units units) {
+  return units == Units::us ? grease_text(grams, units) : shown(grams, 1) + " g";
+}
+
+/// The row's interval in days, or a gear oil's limit in years, may be less than the running hours.
+bool is_by_calendar(const MethodAnswer& answer, const Point& point) {
+  if (answer.method == Method::fixed) return answer.interval_h != point.interval_h;
+  return answer.method == Method::gear && std::fmod(*answer.interval_h, hours_per_year) == 0;
+}
+
+void print_figures(const Task& task, Units units) {
   const Assessment& result = task.assessment;
   TextTable table({"", ""});
   const auto line = [&](const char* name, std::optional<double> number, int decimals, std::string_view unit) {
     if (number) table.add({name, shown(number, decimals).append(unit)});
   };
-  if (result.bearing) table.add({"Bearing", bearing_line(*result.bearing)});
+  if (result.bearing) table.add({"Bearing", bearing_line(*result.bearing, units)});
   table.add({"Task", fmt::format("{}, by the method {}", name_of(result.task), result.method)});
-  line("Interval", result.interval_h, 0,
-       fmt::format(" h (every {} at this duty)", describe_hours(task.usual_cycle_h())));
+  table.add({"Interval", task.is_by_calendar(result.interval_h)
+                             ? shown_interval(result.interval_h, true) + " by the calendar"
+                             : fmt::format("{} h (every {} at this duty)", shown(result.interval_h),
+                                           describe_hours(task.usual_cycle_h()))});
   line("Grease life", result.grease_life_h, 0, " h");
-  line("Quantity", result.quantity_g, 1,
-       result.strokes ? fmt::format(" g ({} strokes)", rounded(*result.strokes)) : " g");
-  if (result.feed_g_per_h) table.add({"Continuous feed", fmt::format("{:.3g} g/h", *result.feed_g_per_h)});
-  line("First fill", result.first_fill_g, 0, " g");
-  line("Load P", result.load_kn, 2, " kN");
+  if (result.quantity_g) {
+    table.add({"Quantity", shown_grease(*result.quantity_g, units) +
+                               (result.strokes ? fmt::format(" ({} strokes)", rounded(*result.strokes)) : "")});
+  }
+  if (result.feed_g_per_h) table.add({"Continuous feed", feed_text(*result.feed_g_per_h, units) + "/h"});
+  if (units == Units::us) {
+    if (result.first_fill_g) table.add({"First fill", grease_total_text(*result.first_fill_g, units)});
+    if (result.load_kn) table.add({"Load P", force_text(*result.load_kn, units)});
+  } else {
+    line("First fill", result.first_fill_g, 0, " g");
+    line("Load P", result.load_kn, 2, " kN");
+  }
   line("L10h", result.l10h, 0, " h");
   line("Viscosity ratio κ", result.kappa, 2, "");
   line("Modified life", result.modified_life_h, 0, " h");
   table.print();
 }
 
-void print_reasoning(const Assessment& result, const Point& point, const Knowledge& knowledge) {
+void print_reasoning(const Task& task, const Knowledge& knowledge) {
+  const Assessment& result = task.assessment;
+  const Point& point = task.row;
   fmt::print("\nHow the interval follows\n");
   TextTable steps({"", ">", "", ""});
-  steps.add(
-      {"base", shown(result.base_interval_h) + " h", std::string(name_of(result.base_standing)), result.base_reason});
+  steps.add({"base", shown_interval(result.base_interval_h, task.is_by_calendar(result.base_interval_h)),
+             std::string(name_of(result.base_standing)), result.base_reason});
   for (const auto& [name, value, reason, standing] : result.factors) {
     steps.add({name, fmt::format("× {:.3f}", value), std::string(name_of(standing)), reason});
   }
@@ -102,9 +126,11 @@ void print_reasoning(const Assessment& result, const Point& point, const Knowled
   const auto answers = compare_methods(point, knowledge);
   if (!answers.empty()) fmt::print("\nEach method's answer\n");
   TextTable methods({"", ">", ">", ""});
-  for (const auto& [method, interval_h, quantity_g, note] : answers) {
-    methods.add({std::string(name_of(method)), interval_h ? shown(interval_h) + " h" : "none",
-                 quantity_g ? shown(quantity_g, 1) + " g" : "", note});
+  for (const MethodAnswer& answer : answers) {
+    const auto& [method, interval_h, quantity_g, note] = answer;
+    methods.add({std::string(name_of(method)),
+                 interval_h ? shown_interval(*interval_h, is_by_calendar(answer, point)) : "none",
+                 quantity_g ? shown_grease(*quantity_g, knowledge.units) : "", note});
   }
   methods.print("  ");
 
@@ -123,8 +149,8 @@ void run_calc(const CalcOptions& options) {
   const SiteRules rules = rules_without_database(options.config);
   const Task task = task_from_flags(options, rules);
   if (options.json) return print_json(assessment_json(task.assessment, task.row, rules.knowledge));
-  print_figures(task);
-  print_reasoning(task.assessment, task.row, rules.knowledge);
+  print_figures(task, rules.knowledge.units);
+  print_reasoning(task, rules.knowledge);
   print_mounting(mounting_of(task.row, rules.knowledge));
 }
 

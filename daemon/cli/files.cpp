@@ -21,14 +21,14 @@ struct ImportCommand {
   FileFlags reading;
 };
 
-void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_run, const Zone& zone) {
+void print_import_summary(const ImportReport& report, ImportKind kind, bool dry_run, const SiteRules& rules) {
   for (const RowChange& change : dry_run ? report.changes : std::vector<RowChange>()) {
     fmt::print("{}: {} {} {}{}{}\n", describe_row(change.row),
                change.kind == RowChange::Kind::added ? "adds" : "changes", printable(change.asset),
                printable(change.point), change.title.empty() ? "" : ": " + printable(change.title),
-               change.from ? ", from " + zone.date_time(*change.from) : "");
-    for (const auto& [column, before, after] : change.cells)
-      fmt::print("  {}: {} → {}\n", printable(column), quote(before), quote(after));
+               change.from ? ", from " + rules.zone.date_time(*change.from) : "");
+    for (const CellChange& each : change.cells)
+      fmt::print("  {}\n", printable(describe(each, rules.knowledge.units), 1000));
   }
   const std::string counts =
       kind == ImportKind::telemetry
@@ -92,7 +92,7 @@ void run_import(const ImportCommand& command) {
   if (report.left_out) write_left_out(command, *report.left_out);
   if (command.site.json) print_json(import_json(report, kind));
   if (report.refused) fail_refused(command.file, report);
-  if (!command.site.json) print_import_summary(report, kind, command.dry_run, site->rules().zone);
+  if (!command.site.json) print_import_summary(report, kind, command.dry_run, site->rules());
 }
 
 struct PlanCommand {
@@ -163,7 +163,7 @@ void run_plan(const PlanCommand& command) {
   for (const std::string& file : command.telemetry) reader.read(ImportKind::telemetry, file);
   reader.check_all_mapped();
   site.read([&](const ReadTx& tx) {
-    if (command.compare) return print_comparison(site.db, view.json);
+    if (command.compare) return print_comparison(tx, view.json);
     print_schedule(tx, view);
     if (view.json) return;
     std::vector<std::string> alarms;

@@ -35,7 +35,7 @@ void print_gaps(const json::array& points) {
 void run_gaps(const GapsCommand& command) {
   OpenSite site(command.site, OpenAs::reader);
   site.read([&](const ReadTx& tx) {
-    if (command.compare) return print_comparison(tx.db(), command.site.json);
+    if (command.compare) return print_comparison(tx, command.site.json);
     const json::array points = stored_items(tx.db(), gap_list, {.now = wall_clock()});
     const GapCounts counts = count_gaps(tx.db());
     if (command.site.json)

@@ -44,6 +44,7 @@ void print_order_in_full(const ReadTx& tx, const Order& order, Time now) {
                                    name_of(told.priority))});
   table.add({"Crew", order.assignee.empty() ? told.crew : told.crew + ", " + order.assignee});
   table.add({"Due", zone.date_time(order.due)});
+  if (order.planned) table.add({"Planned", iso_date(*order.planned)});
   if (const auto until = order.put_off_until(now)) table.add({"Put off until", zone.date_time(*until)});
   table.add({"Why", told.reason});
   table.add({"How", told.instructions});
@@ -58,16 +59,16 @@ void print_order_in_full(const ReadTx& tx, const Order& order, Time now) {
   print_mounting(mounting_for(order, tx.db(), tx.rules().knowledge));
 }
 
-void print_orders(const std::vector<Order>& orders, const Zone& zone, Time now) {
+void print_orders(const std::vector<Order>& orders, const Zone& zone, Units units, Time now) {
   if (orders.empty()) return fmt::print("There are no orders.\n");
-  TextTable table({">Id", "Due", "Asset", "Point", "Task", "Status", "Priority", "Crew", ">Grams", ">Strokes",
-                   "Lubricant", "Put off until"});
+  TextTable table({">Id", "Due", "Planned", "Asset", "Point", "Task", "Status", "Priority", "Crew", dose_heading(units),
+                   ">Strokes", "Lubricant", "Put off until"});
   for (const Order& order : orders) {
     const Briefing& told = order.briefing;
-    table.add({std::to_string(order.id), zone.date_time(order.due), told.asset, told.point,
-               task_name(order.task, told.title),
+    table.add({std::to_string(order.id), zone.date_time(order.due), order.planned ? iso_date(*order.planned) : "",
+               told.asset, told.point, task_name(order.task, told.title),
                fmt::format("{}{}", name_of(order.status), order.overdue(now) ? ", overdue" : ""),
-               std::string(name_of(told.priority)), told.crew, shown(told.quantity_g, 1), shown(told.strokes),
+               std::string(name_of(told.priority)), told.crew, shown_dose(told.quantity_g, units), shown(told.strokes),
                told.lubricant, order.put_off_until(now) ? zone.date_time(*order.put_off_until(now)) : ""});
   }
   table.print();
@@ -91,7 +92,7 @@ void run_orders(const OrdersCommand& command) {
       std::ranges::remove_copy_if(put_off_orders(site.db, now), back_inserter(orders), &Order::is_open);
     if (!command.crew.empty())
       std::erase_if(orders, [&](const Order& order) { return order.briefing.crew != command.crew; });
-    if (!command.site.json) return print_orders(orders, site.rules().zone, now);
+    if (!command.site.json) return print_orders(orders, site.rules().zone, site.rules().knowledge.units, now);
     print_json(json_list(orders, in_json));
   });
 }

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include "scheduler/core/text.hpp"
+#include "scheduler/core/time.hpp"
 
 namespace zerk {
 namespace {
@@ -57,6 +59,21 @@ std::string shown(std::optional<double> number, int decimals) {
   for (std::size_t end = std::min(text.find('.'), text.size()); end > first_digit + 3; end -= 3)
     text.insert(end - 3, " ");
   return text;
+}
+
+std::string shown_dose(std::optional<double> grams, Units units) {
+  if (!grams || units == Units::metric) return shown(grams, 1);
+  const double ounces = *grams / grams_per_ounce;
+  return ounces < 0.1 ? ounces_figure(*grams) : shown(ounces, 2);
+}
+
+std::string dose_heading(Units units) { return units == Units::us ? ">Ounces" : ">Grams"; }
+
+std::string shown_interval(double hours, bool by_calendar) {
+  if (!by_calendar) return shown(hours) + " h";
+  // A plant's 100 days must not turn into 3 months.
+  const bool whole_days = std::fmod(hours, 24) == 0 && hours < 2 * 365 * 24;
+  return whole_days ? counted(std::llround(hours / 24), "day") : describe_hours(hours);
 }
 
 void print_list(std::string_view title, const std::vector<std::string>& lines) {

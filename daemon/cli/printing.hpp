@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "daemon/json/text.hpp"
+#include "scheduler/core/units.hpp"
 
 namespace zerk {
 
@@ -26,6 +27,12 @@ class TextTable {
 
 /// With thin groups, as 17 254; empty for no number.
 std::string shown(std::optional<double> number, int decimals = 0);
+/// A dose in a column under dose_heading(); empty for none.
+std::string shown_dose(std::optional<double> grams, Units units);
+/// ">Grams" or ">Ounces".
+std::string dose_heading(Units units);
+/// Running time as "3 192 h", and time by the calendar as "90 days" or "12 months".
+std::string shown_interval(double hours, bool by_calendar);
 /// Prints nothing where there are no lines.
 void print_list(std::string_view title, const std::vector<std::string>& lines);
 

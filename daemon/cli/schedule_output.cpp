@@ -11,6 +11,7 @@
 #include "daemon/work/task_names.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/orders/briefing.hpp"
+#include "scheduler/programme/cell_text.hpp"
 #include "storage/records/look_ups.hpp"
 
 namespace zerk {
@@ -88,8 +89,11 @@ std::string row_note(const DueStatus& row, const Subject& subject, Time at) {
   return join(notes, ", ");
 }
 
-std::vector<std::string> table_line(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
-  const Point& cells = subject.find_task(row.key())->row;
+std::vector<std::string> table_line(const DueStatus& row, const Subject& subject, Time at, const Zone& zone,
+                                    Units units) {
+  const Task& task = *subject.find_task(row.key());
+  const Point& cells = task.row;
+  const bool by_calendar = has_factors(row, task) && task.is_by_calendar(task.assessment.interval_h);
   const auto percent = [&](double share) { return row.interval_h ? shown(share * 100) + " %" : ""; };
   return {row.forecast.due < latest ? zone.date_time(row.forecast.due)
           : row.interval_h          ? "never"
@@ -100,23 +104,26 @@ std::vector<std::string> table_line(const DueStatus& row, const Subject& subject
           percent(row.forecast.used),
           row.interval_h ? shown(row.run_hours) : "",
           percent(row.measured),
-          shown(row.interval_h),
-          shown(row.quantity_g, 1),
+          row.interval_h ? shown_interval(*row.interval_h, by_calendar) : "",
+          shown_dose(row.quantity_g, units),
           cells.lubricant,
           row_note(row, subject, at)};
 }
 
-void print_row_reasons(const DueStatus& row, const Subject& subject, Time at, const Zone& zone) {
+void print_row_reasons(const DueStatus& row, const Subject& subject, Time at, const Zone& zone, Units units) {
   const Task& task = *subject.find_task(row.key());
   const Assessment assessment = assessment_now(task, row);
   std::vector<std::string> lines{explanation_of(row, task, at, zone)};
   if (has_factors(row, task)) {
-    lines.push_back(fmt::format("Base interval {} h: {}", shown(assessment.base_interval_h), assessment.base_reason));
+    const double base_h = assessment.base_interval_h;
+    lines.push_back(fmt::format("Base interval {}: {}", shown_interval(base_h, task.is_by_calendar(base_h)),
+                                assessment.base_reason));
     for (const Factor& factor : assessment.factors)
       lines.push_back(fmt::format("× {:.3f}: {}", factor.value, factor.reason));
   }
   for (const auto& [until, column, value] : subject.stored.find_row(row.task_id)->earlier) {
-    lines.push_back(fmt::format("Until {}, {} was {}", zone.date_time(until), column, value.empty() ? "empty" : value));
+    lines.push_back(fmt::format("Until {}, {} was {}", zone.date_time(until), column_text(column, units),
+                                value.empty() ? "empty" : cell_text(column, value, units)));
   }
   for (const std::string& text : assessment.assumptions) lines.push_back("Assumed: " + text);
   if (!task.row.minutes)
@@ -129,6 +136,7 @@ void print_row_reasons(const DueStatus& row, const Subject& subject, Time at, co
 
 void print_schedule(const ReadTx& tx, const ScheduleView& view) {
   const Zone& zone = tx.rules().zone;
+  const Units units = tx.rules().knowledge.units;
   const auto rows = soonest_first(tx, chosen_subjects(tx.db(), view.assets), view.at);
   if (view.json) {
     const char* before = "";
@@ -141,15 +149,15 @@ void print_schedule(const ReadTx& tx, const ScheduleView& view) {
   }
   if (rows.empty()) return fmt::print("Nothing is scheduled.\n");
 
-  TextTable table(
-      {"Due", "Asset", "Point", "Task", ">Used", ">Run h", ">Measured", ">Interval h", ">Grams", "Lubricant", "Notes"});
-  for (const DueStatus& row : rows) table.add(table_line(row, *tx.points().subject(row.subject), view.at, zone));
+  TextTable table({"Due", "Asset", "Point", "Task", ">Used", ">Run h", ">Measured", ">Interval", dose_heading(units),
+                   "Lubricant", "Notes"});
+  for (const DueStatus& row : rows) table.add(table_line(row, *tx.points().subject(row.subject), view.at, zone, units));
   table.print();
   if (view.assets.empty()) {
     return fmt::print("\nAs of {} {}. --explain ASSET gives the factors, assumptions and warnings.\n",
                       zone.date_time(view.at), zone.name());
   }
-  for (const DueStatus& row : rows) print_row_reasons(row, *tx.points().subject(row.subject), view.at, zone);
+  for (const DueStatus& row : rows) print_row_reasons(row, *tx.points().subject(row.subject), view.at, zone, units);
 }
 
 std::string describe(const GapCounts& gaps) {
@@ -165,8 +173,8 @@ std::string describe(const GapCounts& gaps) {
                      lacking.empty() ? "" : " Still lacking: " + join(lacking, ", ") + ".");
 }
 
-void print_comparison(const Database& db, bool as_json) {
-  const json::object comparison = comparison_json(db);
+void print_comparison(const ReadTx& tx, bool as_json) {
+  const json::object comparison = comparison_json(tx.db());
   if (as_json) return print_json(comparison);
   if (comparison.at("items").as_array().empty())
     return fmt::print(
@@ -174,20 +182,26 @@ void print_comparison(const Database& db, bool as_json) {
   const auto figure = [](const json::value& row, std::string_view name, int decimals = 0) {
     return row.at(name).is_number() ? shown(row.at(name).to_number<double>(), decimals) : "";
   };
+  const bool in_pounds = tx.rules().knowledge.units == Units::us;
+  const std::string unit = in_pounds ? "lb" : "kg";
+  const auto weight = [&](const json::value& row, std::string_view name, int decimals) {
+    if (!row.at(name).is_number()) return std::string();
+    return shown(row.at(name).to_number<double>() * (in_pounds ? 1000 / grams_per_pound : 1), decimals);
+  };
   TextTable table({"Asset", "Point", "Verdict", ">Days now", ">Days needed", ">Jobs a year now", ">needed",
-                   ">kg a year now", ">needed"});
+                   ">" + unit + " a year now", ">needed"});
   for (const json::value& row : comparison.at("items").as_array()) {
     const auto text = [&](std::string_view name) { return std::string(row.at(name).as_string()); };
     table.add({text("asset"), text("point"), text("verdict"), figure(row, "current_interval_days"),
                figure(row, "interval_days"), figure(row, "current_jobs_per_year", 1), figure(row, "jobs_per_year", 1),
-               figure(row, "current_kg_per_year", 2), figure(row, "kg_per_year", 2)});
+               weight(row, "current_kg_per_year", 2), weight(row, "kg_per_year", 2)});
   }
   table.print();
   const json::value& all = comparison.at("summary");
   fmt::print(
-      "\n{} starved, {} right, {} overgreased. A year now takes {} jobs and {} kg; it would take {} jobs and {} kg.\n",
+      "\n{} starved, {} right, {} overgreased. A year now takes {} jobs and {} {}; it would take {} jobs and {} {}.\n",
       figure(all, "starved"), figure(all, "right"), figure(all, "overgreased"), figure(all, "current_jobs_per_year"),
-      figure(all, "current_kg_per_year", 1), figure(all, "jobs_per_year"), figure(all, "kg_per_year", 1));
+      weight(all, "current_kg_per_year", 1), unit, figure(all, "jobs_per_year"), weight(all, "kg_per_year", 1), unit);
   if (const auto offered = all.at("offered").as_int64(); offered > 0) {
     fmt::print(
         "For {}, the plant's interval stays the upper limit until you choose zerk's longer one with zerk adopt.\n",

@@ -16,7 +16,7 @@ struct ScheduleView {
 void print_schedule(const ReadTx& tx, const ScheduleView& view);
 
 /// The stored schedule against what the plant does today.
-void print_comparison(const Database& db, bool as_json);
+void print_comparison(const ReadTx& tx, bool as_json);
 
 /// In a few sentences on one line.
 std::string describe(const GapCounts& gaps);

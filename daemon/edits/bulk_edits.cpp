@@ -6,6 +6,7 @@
 
 #include "daemon/edits/form_edit.hpp"
 #include "daemon/edits/given_rows.hpp"
+#include "scheduler/programme/cell_text.hpp"
 #include "scheduler/programme/row_notes.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/look_ups.hpp"
@@ -132,7 +133,8 @@ BulkOutcome fill_points(Transactor& site, std::span<const SubjectId> points, con
       std::erase_if(wanted, [&](const auto& entry) { return !fills_gap(tx, point, entry.first, entry.second); });
     std::vector<std::string> filled;
     for (const auto& [column, text] : wanted) {
-      if (!text.empty() && fills_gap(tx, point, column, text)) filled.push_back(filled_cell(column, text));
+      if (!text.empty() && fills_gap(tx, point, column, text))
+        filled.push_back(named_cell_text(column, text, tx.rules().knowledge.units));
     }
     auto outcome = edit_own_row(tx, point, std::move(wanted), act, fill.from);
     if (outcome && !filled.empty())
@@ -162,6 +164,7 @@ BulkOutcome adopt_intervals(Transactor& site, std::span<const SubjectId> points,
 Result<NameplateOutcome> record_nameplate(WriteTx& tx, SubjectId id, const Cells& read, const Act& act) {
   const auto point = point_with_id(tx, id);
   if (!point) return pass_on(point);
+  const Units units = tx.rules().knowledge.units;
   NameplateOutcome outcome;
   Cells taken;
   std::vector<std::string> seen;
@@ -171,10 +174,11 @@ Result<NameplateOutcome> record_nameplate(WriteTx& tx, SubjectId id, const Cells
     if (fills_gap(tx, *point, column, text)) {
       taken[column] = text;
       outcome.filled.push_back(column);
-      seen.push_back(filled_cell(column, text));
+      seen.push_back(named_cell_text(column, text, units));
     } else {
-      outcome.notes.push_back(
-          fmt::format("{} {} was not taken, as the register has {}", column, quote(text), quote(known)));
+      outcome.notes.push_back(fmt::format("{} was not taken, as the register has {}",
+                                          named_cell_text(column, text, units),
+                                          quote(cell_text(column, known, units))));
       seen.push_back(outcome.notes.back());
     }
   }

@@ -3,6 +3,7 @@
 #include "daemon/edits/row_past.hpp"
 #include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
+#include "scheduler/programme/cell_text.hpp"
 #include "scheduler/programme/row_matching.hpp"
 #include "scheduler/register/plant_words.hpp"
 #include "scheduler/register/task_title.hpp"
@@ -46,6 +47,21 @@ void keep_known_lubrication(const StoredSubject& stored, GivenRow& row) {
   }
 }
 
+/// How the audit trail names a cell that was filled in here, by named_cell_text(). Empty for any other cell.
+std::optional<std::string> as_filled_in(const std::vector<Event>& events, std::string_view column,
+                                        std::string_view text) {
+  const auto was_filled_as = [&](const std::string& value) {
+    return std::ranges::any_of(events, [&](const Event& each) {
+      return (each.action == "filled" || each.action == "nameplate") && each.detail.find(value) != std::string::npos;
+    });
+  };
+  // The site may have changed its units since, and earlier releases wrote the cell unrounded.
+  if (auto us = named_cell_text(column, text, Units::us); was_filled_as(us)) return us;
+  auto metric = named_cell_text(column, text, Units::metric);
+  if (was_filled_as(metric) || was_filled_as(fmt::format("{} {}", column, quote(text)))) return metric;
+  return std::nullopt;
+}
+
 /// The plant's sheet still has the blanks that were filled in here.
 void keep_filled_gaps(const Database& db, const StoredSubject& stored, GivenRow& row) {
   constexpr int most_events = 500;
@@ -54,14 +70,11 @@ void keep_filled_gaps(const Database& db, const StoredSubject& stored, GivenRow&
     const std::string_view known = cell(stored.row.cells, entry.first);
     if (!entry.second.empty() || known.empty()) return false;
     if (!events) events = latest_events_of(db, stored.id, most_events);
-    const std::string value = filled_cell(entry.first, known);
-    const bool was_filled = std::ranges::any_of(*events, [&](const Event& each) {
-      return (each.action == "filled" || each.action == "nameplate") && each.detail.find(value) != std::string::npos;
-    });
-    if (was_filled)
+    const auto value = as_filled_in(*events, entry.first, known);
+    if (value)
       row.notes.push_back(
-          fmt::format("the blank does not erase {}, which was filled in here; to erase it, edit the point", value));
-    return was_filled;
+          fmt::format("the blank does not erase {}, which was filled in here; to erase it, edit the point", *value));
+    return value.has_value();
   });
 }
 
@@ -71,10 +84,6 @@ std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells
   if (kind == SubjectKind::lot) return {std::string(trim(cell(cells, "lot"))), std::string(default_point)};
   const auto point = trim(cell(cells, "point"));
   return {std::string(trim(cell(cells, "asset"))), std::string(point.empty() ? default_point : point)};
-}
-
-std::string filled_cell(std::string_view column, std::string_view text) {
-  return fmt::format("{} {}", column, quote(text));
 }
 
 void take_interval_words(Cells& cells, Faults& faults) {

@@ -9,9 +9,6 @@ namespace zerk {
 /// The asset and the point that some cells name, or the lot and the default point.
 std::pair<std::string, std::string> row_key(SubjectKind kind, const Cells& cells);
 
-/// How the audit trail names a value that was filled in. A file's blank does not erase such a value.
-std::string filled_cell(std::string_view column, std::string_view text);
-
 /// "As required" in place of an interval is no fault: it becomes the row's `interval_note`.
 void take_interval_words(Cells& cells, Faults& faults);
 

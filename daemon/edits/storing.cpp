@@ -89,7 +89,7 @@ std::vector<SubjectId> store_edit(WriteTx& tx, const StoredSubject& before, Edit
                         {},
                         change.kind == RowChange::Kind::added ? "added" : "changed",
                         by,
-                        describe(change, tx.rules().zone)});
+                        describe(change, tx.rules().zone, tx.rules().knowledge.units)});
   }
   return affected;
 }

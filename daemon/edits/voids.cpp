@@ -3,6 +3,7 @@
 #include "daemon/edits/storing.hpp"
 #include "daemon/review/alarms.hpp"
 #include "daemon/review/review.hpp"
+#include "scheduler/condition/signal_text.hpp"
 #include "storage/history/summaries.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/orders.hpp"
@@ -47,7 +48,7 @@ std::string names_of_subjects(const ReadTx& tx, const std::vector<SubjectId>& id
 }
 
 std::string describe(const Voided& readings, const Zone& zone) {
-  return fmt::format("the {} readings from {} to {}", name_of(readings.signal), zone.date_time(readings.from),
+  return fmt::format("the {} readings from {} to {}", signal_in_words(readings.signal), zone.date_time(readings.from),
                      zone.date_time(readings.to));
 }
 

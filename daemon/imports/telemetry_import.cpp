@@ -4,6 +4,7 @@
 #include "daemon/readings/recorder.hpp"
 #include "daemon/readings/roll_up.hpp"
 #include "daemon/review/review.hpp"
+#include "scheduler/condition/signal_text.hpp"
 
 namespace zerk {
 namespace {
@@ -60,13 +61,19 @@ class TelemetryImport final : public Import, public ReadingSink {
       const auto refusal = recorder.check(*reading, allowed_);
       count(*reading, refusal);
       if (const auto stored = refusal ? std::nullopt : recorder.stored_instead(*reading))
-        count_loser(*reading, *stored);
+        count_loser(tx, *reading, *stored);
     }
   }
 
-  void count_loser(const Reading& reading, double stored) {
-    if (losers_++ == 0)
-      first_loser_ = fmt::format("{} has {}, but {} is stored", describe_row(reading.row), *reading.value, stored);
+  void count_loser(WriteTx& tx, const Reading& reading, double stored) {
+    if (losers_++ > 0) return;
+    const auto signal = tx.routes().of(reading).signal;
+    const auto text = [&](double value) {
+      return signal && tx.rules().knowledge.units == Units::us ? reading_text(*signal, value, Units::us)
+                                                               : rounded(value, 2);
+    };
+    first_loser_ =
+        fmt::format("{} has {}, but {} is stored", describe_row(reading.row), text(*reading.value), text(stored));
   }
 
   void count(const Reading& reading, const std::optional<NotRecorded>& refusal) {

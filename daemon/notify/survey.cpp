@@ -89,7 +89,7 @@ Survey survey_receiver(const Database& db, const Settings& settings, const Recei
 }  // namespace
 
 Letterhead letterhead_of(const Settings& settings) {
-  return {settings.site, settings.rules.zone, settings.http.public_url};
+  return {settings.site, settings.rules.zone, settings.http.public_url, settings.rules.knowledge.units};
 }
 
 std::vector<Survey> survey_receivers(const Database& db, const Settings& settings, Time now) {

@@ -32,6 +32,16 @@ const Alarm* worst_trip_for(const ReadTx& tx, const Need& need, const std::vecto
   return worst;
 }
 
+/// Words a need's alarm afresh, if that was worded before the site changed its units. Returns whether it did.
+bool follow_units(Need& need, Alarm alarm, Units units) {
+  alarm.value = need.alarm->value;
+  const std::string now = describe(alarm, units);
+  const std::string before = describe(alarm, units == Units::us ? Units::metric : Units::us);
+  if (before == now || !need.reason.starts_with(before)) return false;
+  need.reason.replace(0, before.size(), now);
+  return true;
+}
+
 }  // namespace
 
 void AlarmNeeds::holding(const Alarm& alarm) { take(alarm, Seen::holding); }
@@ -64,7 +74,7 @@ bool AlarmNeeds::take(const Alarm& alarm, Seen seen) {
   const bool goes_on =
       last && !last->has_lapsed() && (!last->met || alarm.since <= (holds ? last->alarm->since : *last->met));
   Need need{.subject = point_.id,
-            .reason = reason_for(alarm, tx_.rules().zone),
+            .reason = reason_for(alarm, tx_.rules().zone, tx_.rules().knowledge.units),
             .since = goes_on ? now_ : std::min(now_, alarm.since),
             .raised = now_,
             .by = std::string(by_zerk),
@@ -73,8 +83,10 @@ bool AlarmNeeds::take(const Alarm& alarm, Seen seen) {
   if (goes_on) {
     const std::string news = news_since(*last, alarm, seen);
     if (news.empty()) {
-      if (holds && !last->met && std::exchange(last->alarm->since, alarm.since) != alarm.since)
-        save_need(tx_.db(), *last);
+      if (!holds || last->met) return false;
+      const bool reworded = follow_units(*last, alarm, tx_.rules().knowledge.units);
+      if (std::exchange(last->alarm->since, alarm.since) != alarm.since || reworded) save_need(tx_.db(), *last);
+      if (reworded) to_review_.insert(last->subject);
       return false;
     }
     need.reason += " " + news;
@@ -129,7 +141,7 @@ void revise_alarm_needs(WriteTx& tx, const TrackedPoint& point, const Voided& vo
       if (old.since >= std::min(point.rolled_up_until, voided.from)) remove_need(tx.db(), need.id);
       continue;
     }
-    if (again->value != old.value) need.reason = reason_for(*again, tx.rules().zone);
+    if (again->value != old.value) need.reason = reason_for(*again, tx.rules().zone, tx.rules().knowledge.units);
     need.urgent = need.urgent && !is_worse(*again, old.value, again->value);
     need.alarm->value = again->value;
     need.alarm->since = std::max(old.since, again->since);

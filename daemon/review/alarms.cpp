@@ -56,7 +56,7 @@ void record_alarm(WriteTx& tx, const TrackedPoint& point, const Alarm& alarm, Ti
                       {},
                       is_sensor_fault(alarm.kind) ? "sensor_fault" : "alarm",
                       std::string(by_zerk),
-                      reason_for(alarm, tx.rules().zone)});
+                      reason_for(alarm, tx.rules().zone, tx.rules().knowledge.units)});
 }
 
 /// Acts on alarms that came and went between two reviews, or that lay in late readings.
@@ -118,6 +118,7 @@ bool is_spot_check(const Alarm& alarm) {
 void save_holding_alarms(WriteTx& tx, const TrackedPoint& point, std::vector<Alarm>& holding, Time now) {
   const std::string owner = point.alarm_owner();
   const auto stored = alarms_of(tx.db(), owner);
+  const Units units = tx.rules().knowledge.units;
   for (const StandingAlarm& alarm : stored) {
     if (among(holding, alarm)) continue;
     remove_alarm(tx.db(), owner, alarm);
@@ -131,7 +132,8 @@ void save_holding_alarms(WriteTx& tx, const TrackedPoint& point, std::vector<Ala
     // Each lot of a store has its own watch, and a spot check does not know when its alarm began.
     if (!is_new && (point.store != 0 || is_spot_check(alarm))) alarm.since = before->since;
     const bool is_watched = !is_sensor_fault(alarm.kind) && !is_spot_check(alarm);
-    const std::string detail = is_watched ? describe(alarm, point.watch.of(alarm.signal).value) : describe(alarm);
+    const std::string detail =
+        is_watched ? describe(alarm, point.watch.of(alarm.signal).value, units) : describe(alarm, units);
     if (is_new || before->detail != detail || before->since != alarm.since)
       save_alarm(tx.db(), owner, point.id, {alarm.kind, alarm.signal, alarm.since, detail});
   }

@@ -73,6 +73,7 @@ Briefing briefing_for(const ReadTx& tx, const Subject& subject, TaskKey task, Ti
   }
   if (task.kind == TaskKind::grease) circumstances = circumstances_of_greasing(tx, id, task);
   const Task* own = subject.own_job();
+  circumstances.units = tx.rules().knowledge.units;
   circumstances.oiled = own != nullptr && is_oil_work(own->key.kind);
   // A new bearing gets the point's lubricant too.
   const TaskKey filled = task.kind == TaskKind::replace && own != nullptr ? own->key : task;

@@ -69,7 +69,7 @@ void close_as_completed(WriteTx& tx, Order& order, const Service& service, const
   order.put_off_to_used.reset();
   const TrackedTask* task = tx.points().point(service.subject).find_task(service.key());
   if (task != nullptr && !task->clock.renewable) order.quiet_until = latest;
-  announce(tx, order, "completed", act.by, service_detail(service, tx.rules().zone), act.now);
+  announce(tx, order, "completed", act.by, service_detail(service, tx.rules()), act.now);
 }
 
 /// A task with only a `next_due` counts no work from before it got that date. Work on its order counts even so.
@@ -107,7 +107,7 @@ Service perform(WriteTx& tx, const Subject& subject, TaskKey task, std::optional
     count_backdated_work(tx, subject, service);
     tx.changed(order->subject, Change::routine);
   } else {
-    add_event(tx.db(), {0, act.now, service.subject, {}, "serviced", act.by, service_detail(service, tx.rules().zone)});
+    add_event(tx.db(), {0, act.now, service.subject, {}, "serviced", act.by, service_detail(service, tx.rules())});
   }
   tx.changed(service.subject, Change::routine);
   withdraw_covered_orders(tx, service, act);

@@ -46,11 +46,12 @@ Result<ClearanceVerdict> judge_clearance(const ReadTx& tx, const Subject& subjec
 /// The readings go into the note. Returns what is wrong with them, if anything.
 std::string record_clearance(const ReadTx& tx, const Subject& subject, const Work& work, Service& service) {
   const ClearanceVerdict verdict = judge_clearance(tx, subject, work).value();
-  const std::string after =
-      work.clearance_after_mm ? fmt::format(" and {} mm after", *work.clearance_after_mm) : ", and not measured after";
+  const auto gauged = [&](double mm) { return length_text(mm, tx.rules().knowledge.units, 4); };
+  const std::string after = work.clearance_after_mm ? fmt::format(" and {} after", gauged(*work.clearance_after_mm))
+                                                    : ", and not measured after";
   service.note =
-      fmt::format("{}{}Clearance {} mm before mounting{}{}.", service.note.empty() ? "" : as_sentence(service.note),
-                  service.note.empty() ? "" : " ", *work.clearance_before_mm, after,
+      fmt::format("{}{}Clearance {} before mounting{}{}.", service.note.empty() ? "" : as_sentence(service.note),
+                  service.note.empty() ? "" : " ", gauged(*work.clearance_before_mm), after,
                   !verdict.right            ? ": outside the limits"
                   : work.clearance_after_mm ? ": within the limits"
                                             : "");
@@ -165,9 +166,10 @@ CheckedRecord record_for(const ReadTx& tx, const Subject& subject, TaskKey task,
   return {std::move(service), history && has_clearance(work) ? "" : std::move(harm)};
 }
 
-std::string service_detail(const Service& service, const Zone& zone) {
-  std::string detail = fmt::format("{} at {}", task_name(service.task, service.title), zone.date_time(service.at));
-  if (const std::string amount = amount_of(service); !amount.empty())
+std::string service_detail(const Service& service, const SiteRules& rules) {
+  std::string detail =
+      fmt::format("{} at {}", task_name(service.task, service.title), rules.zone.date_time(service.at));
+  if (const std::string amount = amount_of(service, rules.knowledge.units); !amount.empty())
     detail += fmt::format(", {}{}", amount, service.count > 1 ? " each" : "");
   if (!service.lubricant.empty()) detail += ", " + service.lubricant;
   if (service.allowance.mixing < 1) {

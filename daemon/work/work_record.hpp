@@ -17,7 +17,7 @@ struct CheckedRecord {
 CheckedRecord record_for(const ReadTx& tx, const Subject& subject, TaskKey task, const Order* order, const Work& work,
                          bool history, const Act& act);
 /// For the audit trail.
-std::string service_detail(const Service& service, const Zone& zone);
+std::string service_detail(const Service& service, const SiteRules& rules);
 
 /// Raises an inspection. Undoing the record withdraws it.
 void question_harmful_work(WriteTx& tx, const CheckedRecord& record, const Act& act);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "scheduler/condition/signal_text.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -12,49 +13,46 @@ double direction_of(const Alarm& alarm) { return alarm.value < alarm.limit ? -1 
 
 }  // namespace
 
-std::string describe(const Alarm& alarm) {
-  const std::string value = rounded(alarm.value, 1);
-  const std::string limit = rounded(alarm.limit, 1);
+std::string describe(const Alarm& alarm, Units units) {
+  const std::string value = reading_text(alarm.signal, alarm.value, units);
+  const std::string limit = reading_text(alarm.signal, alarm.limit, units);
+  const std::string sensor = sensor_in_words(alarm.signal);
   switch (alarm.kind) {
     case AlarmKind::too_hot:
-      return fmt::format("Running at {} °C, above the {} limit of {} °C", value,
-                         alarm.of_seals ? "seals'" : "lubricant's", limit);
-    case AlarmKind::too_cold:
-      return fmt::format("Running at {} °C, below the lubricant's limit of {} °C", value, limit);
+      return fmt::format("Running at {}, above the {} limit of {}", value, alarm.of_seals ? "seals'" : "lubricant's",
+                         limit);
+    case AlarmKind::too_cold: return fmt::format("Running at {}, below the lubricant's limit of {}", value, limit);
     case AlarmKind::sudden_rise:
-      return fmt::format("The temperature rose from {} to {} °C with no measured change of speed or load", limit,
-                         value);
-    case AlarmKind::vibration_c:
-      return fmt::format("Vibration of {} mm/s has reached zone C, from {} mm/s", value, limit);
-    case AlarmKind::vibration_d: return fmt::format("Vibration of {} mm/s is in zone D, from {} mm/s", value, limit);
-    case AlarmKind::store_temperature:
-      return fmt::format("The store is at {} °C, past its limit of {} °C", value, limit);
-    case AlarmKind::store_humidity: return fmt::format("The store's humidity is {} %, above {} %", value, limit);
+      return fmt::format("The temperature rose from {} with no measured change of speed or load",
+                         temperature_range_text(alarm.limit, alarm.value, units));
+    case AlarmKind::vibration_c: return fmt::format("Vibration of {} has reached zone C, from {}", value, limit);
+    case AlarmKind::vibration_d: return fmt::format("Vibration of {} is in zone D, from {}", value, limit);
+    case AlarmKind::store_temperature: return fmt::format("The store is at {}, past its limit of {}", value, limit);
+    case AlarmKind::store_humidity: return fmt::format("The store's humidity is {}, above {}", value, limit);
     case AlarmKind::running_laid_up:
       return fmt::format("The register has it as laid up, but it has run for {} hours lately", rounded(alarm.value));
     case AlarmKind::sensor_stuck:
-      return fmt::format("The {} sensor is stuck at {}, so the more cautious of it and the register's value counts",
-                         name_of(alarm.signal), value);
+      return fmt::format("The {} is stuck at {}, so the more cautious of it and the register's value counts", sensor,
+                         value);
     case AlarmKind::sensor_implausible:
       if (alarm.signal == Signal::hours && alarm.limit > 0)
-        return fmt::format("The hour meter went from {} to {}, so the register's hours stand in between", limit, value);
-      return fmt::format("The {} sensor read {}, which cannot be true here, so that reading does not count",
-                         name_of(alarm.signal), value);
+        return fmt::format("The hour meter went from {} to {}, so the register's hours stand in between",
+                           rounded(alarm.limit, 1), rounded(alarm.value, 1));
+      return fmt::format("The {} read {}, which cannot be true here, so that reading does not count", sensor, value);
     case AlarmKind::sensor_conflict:
-      return fmt::format("The {} sensor reads {} while the run flag is on, so the machine counts as running",
-                         name_of(alarm.signal), value);
-    case AlarmKind::sensor_silent:
-      return fmt::format("The {} sensor is silent, so the register's value stands in", name_of(alarm.signal));
+      return fmt::format("The {} reads {} while the run flag is on, so the machine counts as running", sensor, value);
+    case AlarmKind::sensor_silent: return fmt::format("The {} is silent, so the register's value stands in", sensor);
   }
   return {};
 }
 
-std::string describe(Alarm alarm, double latest_value) {
-  if (is_sensor_fault(alarm.kind)) return describe(alarm);
+std::string describe(Alarm alarm, double latest_value, Units units) {
+  if (is_sensor_fault(alarm.kind)) return describe(alarm, units);
   if ((latest_value - alarm.limit) * direction_of(alarm) <= 0)
-    return fmt::format("{}; the latest reading is {}", describe(alarm), rounded(latest_value, 1));
+    return fmt::format("{}; the latest reading is {}", describe(alarm, units),
+                       units == Units::us ? reading_text(alarm.signal, latest_value, units) : rounded(latest_value, 1));
   alarm.value = latest_value;
-  return describe(alarm);
+  return describe(alarm, units);
 }
 
 bool is_worse(const Alarm& alarm, double value, double earlier_value) {

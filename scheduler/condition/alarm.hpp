@@ -3,6 +3,7 @@
 #include <string>
 
 #include "scheduler/core/reading.hpp"
+#include "scheduler/core/units.hpp"
 
 namespace zerk {
 
@@ -40,9 +41,9 @@ struct Alarm {
 };
 
 /// "Running at 131 °C, above the lubricant's limit of 120 °C"
-std::string describe(const Alarm& alarm);
+std::string describe(const Alarm& alarm, Units units);
 /// The same for an alarm that still holds, by its latest reading.
-std::string describe(Alarm alarm, double latest_value);
+std::string describe(Alarm alarm, double latest_value, Units units);
 /// Whether a value is so far beyond an earlier one that the alarm is news again.
 bool is_worse(const Alarm& alarm, double value, double earlier_value);
 

@@ -65,7 +65,7 @@ void take_register_figures(Application& application) {
     const bool different = given && figure && std::abs(*given / *figure - 1) > rounding;
     if (different) {
       application.warnings.push_back(fmt::format("{} is {}, but {} has {}; the register's figure is used", column,
-                                                 *given, application.found.row->designation, *figure));
+                                                 rounded(*given, 4), application.found.row->designation, *figure));
     }
     if (given) figure = given;
     return different;
@@ -115,7 +115,8 @@ void find_lubricant_by_name(Application& application) {
   if (name.empty() || kind_of_lubricant(name, application.knowledge).value_or(kind) != kind) return;
   auto read = lubricant_by_name(name, kind);
   if (!read) return;
-  application.assumptions.push_back(fmt::format("by its name, {} is taken as {}", quote(name), describe(*read)));
+  application.assumptions.push_back(
+      fmt::format("by its name, {} is taken as {}", quote(name), describe(*read, application.units())));
   application.by_name = std::make_shared<const Lubricant>(std::move(*read));
   application.lubricant = application.by_name.get();
 }

@@ -37,6 +37,7 @@ struct Application {
   std::vector<std::string> assumptions;
   std::vector<std::string> warnings;
 
+  Units units() const { return knowledge.units; }
   const Features& features() const { return found.features; }
   bool oiled() const { return lubrication == Lubrication::oil_bath || lubrication == Lubrication::oil_circulating; }
   bool takes_grease() const { return lubrication == Lubrication::grease || lubrication == Lubrication::automatic; }

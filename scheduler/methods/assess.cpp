@@ -25,13 +25,14 @@ void set_calendar(const Application& application, const Rule& rule, Assessment& 
   if (const auto* gear = std::get_if<GearOilRule>(&rule)) shorten_calendar(assessment, gear->calendar_limit_h());
 }
 
-void check_set_rate(const Point& point, Assessment& assessment) {
+void check_set_rate(const Point& point, Units units, Assessment& assessment) {
   if (!assessment.feed_g_per_h) return;
   const double needed_g_per_day = *assessment.feed_g_per_h * point.hours_per_day;
   const double share = *point.feed_g_per_day / needed_g_per_day;
   if (needed_g_per_day > 0 && (share < 0.9 || share > 3)) {
-    assessment.warnings.push_back(fmt::format("the lubricator is set to {} g a day, but the bearing needs {} g",
-                                              *point.feed_g_per_day, rounded(needed_g_per_day, 2)));
+    assessment.warnings.push_back(fmt::format("the lubricator is set to {} a day, but the bearing needs {}",
+                                              grease_text(*point.feed_g_per_day, units, 3),
+                                              grease_text(needed_g_per_day, units, 2)));
   }
 }
 
@@ -41,9 +42,10 @@ void fit_lubricator(const Application& application, PointModel& model, Assessmen
   const auto dose_g = assessment.quantity_g;
   if (point.reservoir_g) assessment.quantity_g = point.reservoir_g;
   if (!assessment.quantity_g) return;
-  if (!point.reservoir_g) assessment.assumptions.emplace_back("no reservoir_g is given: the lubricator holds one dose");
+  if (!point.reservoir_g)
+    assessment.assumptions.emplace_back("no lubricator size is given: the lubricator holds one dose");
   if (point.feed_g_per_day) {
-    check_set_rate(point, assessment);
+    check_set_rate(point, application.units(), assessment);
     shorten_calendar(assessment, *assessment.quantity_g / *point.feed_g_per_day * 24);
     model.rule = FixedRule{model.limit_h};
   } else if (!is_computed(model.rule)) {
@@ -143,8 +145,8 @@ tl::expected<Assessment, Faults> assess_application(Application& application) {
   if (application.has_diameters() && *bearing.bore_mm >= *bearing.outer_mm) {
     return tl::unexpected(
         Faults{{0, point.bore_mm ? "bore_mm" : "outer_mm", fmt::format("{}", point.bore_mm.value_or(*bearing.outer_mm)),
-                fmt::format("a bore of {} mm does not fit in an outside diameter of {} mm", *bearing.bore_mm,
-                            *bearing.outer_mm)}});
+                fmt::format("a bore of {} mm does not fit in an outside diameter of {} mm",
+                            rounded(*bearing.bore_mm, 4), rounded(*bearing.outer_mm, 4))}});
   }
   auto choice = choose_rule(application);
   // A fault in `method` says that the method does not hold for this bearing. Any other says that a figure is missing.

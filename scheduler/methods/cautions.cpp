@@ -47,13 +47,14 @@ void check_grease_speed(const Application& application, Assessment& assessment) 
   const double speed = duty.speed_rpm * application.mean_diameter_mm();
   const double limit = linear(application.kind->grease_speed_limits, duty.load_ratio);
   if (const double cage_limit = cage_speed_limit(application); speed > cage_limit && speed <= limit) {
-    warn(assessment, "n·dm is {}, above the limit of {} for grease in a bearing with cage {}: use oil", rounded(speed),
-         rounded(cage_limit), application.features().cage);
+    warn(assessment, "the speed factor is {}, above the limit of {} for grease in a bearing with cage {}: use oil",
+         rounded(speed), rounded(cage_limit), application.features().cage);
   } else if (speed > limit) {
-    warn(assessment, "n·dm is {}, above the limit of {} for grease at this load: use oil", rounded(speed),
+    warn(assessment, "the speed factor is {}, above the limit of {} for grease at this load: use oil", rounded(speed),
          rounded(limit));
   } else if (speed > warn_above * limit) {
-    warn(assessment, "n·dm is {}, over 70 % of the limit of {} for grease at this load: watch the temperature",
+    warn(assessment,
+         "the speed factor is {}, over 70 % of the limit of {} for grease at this load: watch the temperature",
          rounded(speed), rounded(limit));
   }
 }
@@ -82,8 +83,8 @@ void check_speed(const Application& application, Assessment& assessment) {
   if (!application.point.speed_rpm || !application.kind || !application.has_diameters()) return;
   const auto limit = limiting_rpm(application);
   if (limit && *application.point.speed_rpm > *limit) {
-    warn(assessment, "{} r/min is above the bearing's limiting speed of {} r/min", *application.point.speed_rpm,
-         rounded(*limit));
+    warn(assessment, "{} r/min is above the bearing's limiting speed of {} r/min",
+         rounded(*application.point.speed_rpm, 1), rounded(*limit));
   }
   if (!application.oiled() && !application.features().solid_oil) check_grease_speed(application, assessment);
 }
@@ -97,8 +98,9 @@ void check_load(const Application& application, Assessment& assessment) {
   if ((carb || application.bearing.type == BearingType::spherical) && row && row->c0_kn && application.load.kn) {
     const double share = carb && !application.features().full_complement ? 0.007 : 0.01;
     if (*application.load.kn < share * *row->c0_kn) {
-      warn(assessment, "the load is {:.3g} kN, under the minimum load of {} C0 = {:.3g} kN: the bearing may skid",
-           *application.load.kn, share, share * *row->c0_kn);
+      warn(assessment, "the load is {}, under the minimum load of {} C0 = {}: the bearing may skid",
+           force_text(*application.load.kn, application.units()), share,
+           force_text(share * *row->c0_kn, application.units()));
     }
   } else if (1 / ratio < minimum) {
     warn(assessment, "the load is {:.2g} C, under the minimum load of about {} C: the bearing may skid", 1 / ratio,
@@ -128,9 +130,10 @@ void check_fyh_range(const Application& application, const FyhRule& rule, Assess
   const Duty& duty = application.usual.duty;
   std::vector<std::string> passed;
   if (duty.speed_rpm * rule.diameter_mm > FyhRule::highest_speed_factor)
-    passed.push_back(fmt::format("n·dm = {}", FyhRule::highest_speed_factor));
+    passed.push_back(fmt::format("a speed factor of {}", FyhRule::highest_speed_factor));
   if (1 / duty.load_ratio > FyhRule::heaviest_load) passed.push_back(fmt::format("P = {} C", FyhRule::heaviest_load));
-  if (duty.temp_c > FyhRule::highest_temp_c) passed.push_back(fmt::format("{} °C", FyhRule::highest_temp_c));
+  if (duty.temp_c > FyhRule::highest_temp_c)
+    passed.push_back(temperature_text(FyhRule::highest_temp_c, application.units()));
   if (!passed.empty())
     warn(assessment, "FYH's formula holds up to {}, and is continued beyond: ask the maker", join(passed, " and "));
 }
@@ -145,9 +148,8 @@ void check_rule(const Application& application, const Rule& rule, Assessment& as
   }
   if (classic && *application.bearing.bore_mm > 300 && application.bearing.outer_mm && application.bearing.width_mm) {
     const double unit_g_per_h = *application.bearing.outer_mm * *application.bearing.width_mm * 1e-4;
-    warn(assessment,
-         "above a 300 mm bore this interval is too long, and a continuous feed of {:.3g} to {:.3g} g/h is advised",
-         0.3 * unit_g_per_h, 0.5 * unit_g_per_h);
+    warn(assessment, "above a 300 mm bore this interval is too long, and a continuous feed of {}/h is advised",
+         feed_range_text(0.3 * unit_g_per_h, 0.5 * unit_g_per_h, application.units()));
   }
   if (application.kind && application.kind->name == "needle" && application.features().full_complement &&
       is_one_of<SkfRule>(rule))
@@ -155,12 +157,13 @@ void check_rule(const Application& application, const Rule& rule, Assessment& as
   if (const auto* fyh = std::get_if<FyhRule>(&rule)) check_fyh_range(application, *fyh, assessment);
   if (const auto* gear = std::get_if<GearOilRule>(&rule);
       gear && application.usual.duty.temp_c > gear->highest_temp_c()) {
-    warn(assessment, "{} °C is above the {} °C that {} oil stands in a gearbox", application.usual.duty.temp_c,
-         gear->highest_temp_c(), name_of(gear->oil));
+    warn(assessment, "{} is above the {} that {} oil stands in a gearbox",
+         temperature_text(application.usual.duty.temp_c, application.units()),
+         temperature_text(gear->highest_temp_c(), application.units()), name_of(gear->oil));
   }
   if (assessment.calendar_limit.hours < assessment.interval_h) {
-    warn(assessment, "grease ages, so this falls due after {} h by the calendar; interval_days overrides that",
-         assessment.calendar_limit.hours);
+    warn(assessment, "grease ages, so this falls due after {} by the calendar; interval_days overrides that",
+         describe_hours(assessment.calendar_limit.hours));
   }
   if (is_computed(rule) && assessment.task == TaskKind::grease && assessment.interval_h < a_week_h) {
     warn(assessment, "it needs grease more than once a week of running: consider an automatic lubricator");

@@ -25,7 +25,7 @@ Choice choose_gear(Application& application) {
   // A bare grade, such as ISO VG 220, is listed as mineral oil but says nothing of its base.
   const bool bare_grade = known && is_bare_grade(*application.lubricant);
   if (!point.oil_type && (!known || bare_grade)) {
-    application.assumptions.emplace_back("no oil_type is given: mineral oil is assumed");
+    application.assumptions.emplace_back("no type of oil is given: mineral oil is assumed");
   } else if (point.oil_type && known && known != point.oil_type && !bare_grade) {
     application.warnings.push_back(fmt::format("oil_type is {}, but {} is {}; oil_type is used",
                                                name_of(*point.oil_type), point.lubricant, name_of(*known)));
@@ -58,7 +58,7 @@ ChoiceOrFaults choose_for_oil(Application& application) {
   }
   const bool has_temperature = point.temp_c || !point.tags[static_cast<std::size_t>(Signal::temp)].empty();
   if (has_interval(point) && !has_temperature) {
-    application.assumptions.emplace_back("with no temp_c or temp_tag, the row's interval alone sets the oil change");
+    application.assumptions.emplace_back("with no temperature or sensor, the row's interval alone sets the oil change");
     return by_method(application, Method::fixed);
   }
   // With so little known, an assumed temperature would invent a date.

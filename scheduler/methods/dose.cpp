@@ -31,15 +31,15 @@ void add_first_fill(const Application& application, Assessment& assessment) {
 }
 
 /// A dose in the wrong unit, or one for another bearing, is far from the computed one.
-void check_given_dose(std::optional<double> computed_g, Assessment& assessment) {
+void check_given_dose(std::optional<double> computed_g, Units units, Assessment& assessment) {
   // Our own choice. The makers' doses for one bearing differ by a factor of 2.5.
   constexpr double far_beyond = 3;
   if (!computed_g) return;
   const double ratio = *assessment.quantity_g / *computed_g;
   if (ratio <= far_beyond && ratio >= 1 / far_beyond) return;
-  assessment.warnings.push_back(
-      fmt::format("the dose of {} g is far {} the {} g that zerk computes for this bearing: check it and its unit",
-                  rounded(*assessment.quantity_g, 1), ratio > 1 ? "above" : "below", rounded(*computed_g, 1)));
+  assessment.warnings.push_back(fmt::format(
+      "the dose of {} is far {} the {} that zerk computes for this bearing: check it and its unit",
+      grease_text(*assessment.quantity_g, units), ratio > 1 ? "above" : "below", grease_text(*computed_g, units)));
 }
 
 }  // namespace
@@ -56,8 +56,8 @@ void add_strokes(const Point& row, const Knowledge& knowledge, Assessment& asses
   } else if (calibrated && assessment.quantity_g) {
     assessment.strokes = *assessment.quantity_g / gun->grams_per_stroke;
   } else if (!name.empty() && assessment.quantity_g) {
-    assessment.warnings.push_back(
-        fmt::format("gun {} has no [[gun]] in the settings, so the dose is in grams only", quote(row.gun)));
+    assessment.warnings.push_back(fmt::format("gun {} has no [[gun]] in the settings, so the dose is in {} only",
+                                              quote(row.gun), knowledge.units == Units::us ? "ounces" : "grams"));
   }
 }
 
@@ -98,7 +98,7 @@ void assess_dose(const Application& application, const Rule& rule, const Steps& 
     return;
   }
   if (assessment.task == TaskKind::grease)
-    check_given_dose(computed_dose_g(application, rule, steps.hours), assessment);
+    check_given_dose(computed_dose_g(application, rule, steps.hours), application.units(), assessment);
   assessment.feed_g_per_h = feed_rate_g_per_h(point, *assessment.quantity_g, steps.hours);
 }
 

@@ -23,56 +23,67 @@ Reason fixed_reason(const Application& application, const Assessment& assessment
 
 Reason base_reason(const Application& application, const Rule& rule, const Assessment& assessment) {
   const Duty& duty = application.usual.duty;
-  const std::string_view diameter = application.point.rotating_ring == Ring::outer ? "D" : "dm";
+  const std::string_view diameter = application.point.rotating_ring == Ring::outer ? "outside" : "mean";
+  const auto degrees = [&](double celsius) { return temperature_text(celsius, application.units()); };
   if (const auto* skf = std::get_if<SkfRule>(&rule)) {
-    return {fmt::format("SKF's diagram at n·{}·bf = {} (bf = {}) and C/P = {}", diameter,
-                        rounded(duty.speed_rpm * skf->speed_factor_mm), application.kind->bearing_factor,
+    return {fmt::format("SKF's diagram at a speed factor of {} (speed × {} diameter × {} for its type) and C/P = {}",
+                        rounded(duty.speed_rpm * skf->speed_factor_mm), diameter, application.kind->bearing_factor,
                         rounded(duty.load_ratio, 1)),
             Standing::fitted};
   }
   if (const auto* sealed = std::get_if<SealedBallRule>(&rule)) {
-    return {fmt::format("SKF's grease life for capped bearings at n·{} = {}", diameter,
-                        rounded(duty.speed_rpm * sealed->diameter_mm)),
+    return {fmt::format("SKF's grease life for capped bearings at a speed factor of {} (speed × {} diameter)",
+                        rounded(duty.speed_rpm * sealed->diameter_mm), diameter),
             Standing::fitted};
   }
   if (const auto* fyh = std::get_if<FyhRule>(&rule)) {
-    return {fmt::format("FYH's grease life at n·{} = {}, C/P = {} and {} °C", diameter,
-                        rounded(duty.speed_rpm * fyh->diameter_mm), rounded(duty.load_ratio, 1),
-                        rounded(duty.temp_c, 1))};
+    return {fmt::format("FYH's grease life at a speed factor of {} (speed × {} diameter), C/P = {} and {}",
+                        rounded(duty.speed_rpm * fyh->diameter_mm), diameter, rounded(duty.load_ratio, 1),
+                        degrees(duty.temp_c))};
   }
   if (const auto* gear = std::get_if<GearOilRule>(&rule))
-    return {fmt::format("Flender's running hours for {} oil at 80 °C", name_of(gear->oil))};
-  if (is_one_of<OilBathRule>(rule)) return {"an oil bath up to 50 °C is changed once a year"};
+    return {fmt::format("Flender's running hours for {} oil at {}", name_of(gear->oil), degrees(80))};
+  if (is_one_of<OilBathRule>(rule)) return {fmt::format("an oil bath up to {} is changed once a year", degrees(50))};
   if (is_one_of<FixedRule>(rule)) return fixed_reason(application, assessment);
   if (is_one_of<SnrRule>(rule) && application.point.base_interval_h) return {"Fb from SNR's chart", Standing::given};
-  return {fmt::format("a {} mm bore at {} r/min, with K = {}", *application.bearing.bore_mm, duty.speed_rpm,
-                      application.kind->classic_k),
+  return {fmt::format("a {} mm bore at {} r/min, with K = {}", rounded(*application.bearing.bore_mm, 4),
+                      rounded(duty.speed_rpm, 1), application.kind->classic_k),
           Standing::fitted};
 }
 
-Reason temperature_reason(double temp_c, const Rule& rule) {
-  const auto at = [&](std::string_view how) { return fmt::format("{} °C: {}", rounded(temp_c, 1), how); };
+Reason temperature_reason(double temp_c, const Rule& rule, Units units) {
+  const auto degrees = [&](double celsius) { return temperature_text(celsius, units); };
+  const auto step = [&](double celsius) { return temperature_step_text(celsius, units); };
+  const auto at = [&](std::string_view how) { return fmt::format("{}: {}", degrees(temp_c), how); };
   if (const auto* snr = std::get_if<SnrRule>(&rule)) {
     if (snr->high_temperature_grease)
-      return {at("SNR's factor Tt, with a grease rated to 150 °C as a high-temperature one"), Standing::policy};
+      return {at(fmt::format("SNR's factor Tt, with a grease rated to {} as a high-temperature one", degrees(150))),
+              Standing::policy};
     return {at("SNR's factor Tt"), temp_c <= 70 ? Standing::policy : Standing::stated};
   }
-  if (is_one_of<GearOilRule>(rule)) return {at("halved for each 10 °C above 80 °C, and doubled for each 10 °C below")};
+  if (is_one_of<GearOilRule>(rule))
+    return {at(fmt::format("halved for each {0} above {1}, and doubled for each {0} below", step(10), degrees(80)))};
   if (is_one_of<OilBathRule>(rule)) {
-    if (temp_c > 100) return {at("3 months at 100 °C, halved for each 10 °C more"), Standing::policy};
-    return {at("12 months up to 50 °C, falling to 3 months at 100 °C"),
+    if (temp_c > 100)
+      return {at(fmt::format("3 months at {}, halved for each {} more", degrees(100), step(10))), Standing::policy};
+    return {at(fmt::format("12 months up to {}, falling to 3 months at {}", degrees(50), degrees(100))),
             temp_c > 50 && temp_c < 100 ? Standing::policy : Standing::stated};
   }
   if (const auto* classic = std::get_if<ClassicRule>(&rule)) {
-    if (temp_c < classic->reference_c) return {at("doubled only below 40 °C")};
-    return {at(fmt::format("halved for each 15 °C above the grease's reference of {} °C", classic->reference_c))};
+    if (temp_c < classic->reference_c) return {at(fmt::format("doubled only below {}", degrees(40)))};
+    return {at(
+        fmt::format("halved for each {} above the grease's reference of {}", step(15), degrees(classic->reference_c)))};
   }
+  const std::string reference = degrees(usual_reference_c);
   if (is_one_of<SealedBallRule>(rule))
-    return {at("halved for each 15 °C above 70 °C, and at most doubled below"), Standing::fitted};
-  if (temp_c >= usual_reference_c) return {at("halved for each 15 °C above 70 °C, smoothly between SKF's steps")};
+    return {at(fmt::format("halved for each {} above {}, and at most doubled below", step(15), reference)),
+            Standing::fitted};
+  if (temp_c >= usual_reference_c)
+    return {at(fmt::format("halved for each {} above {}, smoothly between SKF's steps", step(15), reference))};
   const auto* skf = std::get_if<SkfRule>(&rule);
-  if (skf && !skf->gains_when_cool) return {at("thrust and full complement bearings gain nothing below 70 °C")};
-  return {at("longer below 70 °C, up to double at 55 °C")};
+  if (skf && !skf->gains_when_cool)
+    return {at(fmt::format("thrust and full complement bearings gain nothing below {}", reference))};
+  return {at(fmt::format("longer below {}, up to double at {}", reference, degrees(55)))};
 }
 
 Reason grease_reason(const Application& application) {
@@ -90,7 +101,7 @@ Reason reason_for(Effect effect, const Application& application, const Rule& rul
     case Effect::load:
       return {fmt::format("C/P = {}", rounded(application.usual.duty.load_ratio, 1)), Standing::fitted};
     case Effect::grease: return grease_reason(application);
-    case Effect::temperature: return temperature_reason(application.usual.duty.temp_c, rule);
+    case Effect::temperature: return temperature_reason(application.usual.duty.temp_c, rule, application.units());
     case Effect::vertical_shaft:
       return {"grease runs out of a bearing on a vertical shaft",
               is_one_of<FyhRule>(rule) ? Standing::policy : Standing::stated};
@@ -116,12 +127,15 @@ Reason reason_for(Effect effect, const Application& application, const Rule& rul
       return {"SKF's diagram for capped ball bearings ends at 100000 h",
               is_one_of<SealedBallRule>(rule) ? Standing::stated : Standing::policy};
     case Effect::reservoir:
-      return {fmt::format("the doses in a lubricator of {} g", *point.reservoir_g), Standing::given};
+      return {fmt::format("the doses in a lubricator of {}", grease_text(*point.reservoir_g, application.units())),
+              Standing::given};
     case Effect::interval_h:
-      return {fmt::format("interval_h allows at most {} running hours", *point.interval_h), Standing::given};
+      return {fmt::format("the row's own interval allows at most {} running hours", rounded(*point.interval_h, 1)),
+              Standing::given};
     case Effect::standstill:
-      return {fmt::format("it runs {} h a day, and the oil goes on ageing in the rest", point.hours_per_day),
-              Standing::policy};
+      return {
+          fmt::format("it runs {} h a day, and the oil goes on ageing in the rest", rounded(point.hours_per_day, 2)),
+          Standing::policy};
     case Effect::calendar: break;
   }
   const auto* gear = std::get_if<GearOilRule>(&rule);
@@ -136,13 +150,14 @@ Reason reason_for(Effect effect, const Application& application, const Rule& rul
 void note_assumptions(const Application& application, const Rule& rule, std::vector<std::string>& assumptions) {
   const Duty& duty = application.usual.duty;
   if (!application.point.temp_c && !is_one_of<FixedRule>(rule)) {
-    assumptions.push_back(fmt::format("no temperature is given: {} °C is assumed", duty.temp_c));
+    assumptions.push_back(
+        fmt::format("no temperature is given: {} is assumed", temperature_text(duty.temp_c, application.units())));
   }
   if (!application.load.ratio && is_one_of<SkfRule, SealedBallRule, FyhRule>(rule)) {
     assumptions.push_back(fmt::format("the load is not known: C/P = {} is assumed", duty.load_ratio));
   }
   if (is_one_of<SnrRule>(rule) && !application.point.base_interval_h) {
-    assumptions.emplace_back("no base_interval_h is given: the classic method's base stands in for SNR's chart");
+    assumptions.emplace_back("no SNR base interval is given: the classic method's base stands in for SNR's chart");
   }
 }
 

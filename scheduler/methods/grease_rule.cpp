@@ -101,7 +101,8 @@ RuleOrFaults snr_rule(const Application& application) {
     }
   }
   if (application.usual.duty.temp_c > rule.highest_temp_c()) {
-    return does_not_hold(Method::snr, fmt::format("its table ends at {} °C for this grease", rule.highest_temp_c()));
+    return does_not_hold(Method::snr, fmt::format("its table ends at {} for this grease",
+                                                  temperature_text(rule.highest_temp_c(), application.units())));
   }
   return rule;
 }

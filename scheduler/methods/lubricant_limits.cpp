@@ -39,7 +39,8 @@ std::optional<TemperatureLimits> limits_of_lubricant(const Application& applicat
     why = "zerk lacks a temperature limit of " + quote(name);
   }
   assessment.assumptions.push_back(
-      fmt::format("{}: limits of {} to {} °C are assumed", why, limits.lowest_c, limits.highest_c));
+      fmt::format("{}: limits of {} are assumed", why,
+                  temperature_range_text(limits.lowest_c, limits.highest_c, application.units())));
   return limits;
 }
 
@@ -63,15 +64,17 @@ void assess_lubricant(const Application& application, Assessment& assessment) {
     assessment.assumptions.push_back(
         fmt::format("the figures for {} are second-hand: check them against its data sheet", known->name));
   const auto temp_c = application.point.temp_c;
+  const auto degrees = [&](double celsius) { return temperature_text(celsius, application.units()); };
   if (temp_c && limits && (*temp_c < limits->lowest_c || *temp_c > limits->highest_c)) {
-    warn(assessment, "{} °C is outside the lubricant's limits of {} to {} °C", *temp_c, limits->lowest_c,
-         limits->highest_c);
+    warn(assessment, "{} is outside the lubricant's limits of {}", degrees(*temp_c),
+         temperature_range_text(limits->lowest_c, limits->highest_c, application.units()));
   } else if (temp_c > 100 && limits && limits->highest_c <= 120 && !application.oiled()) {
-    warn(assessment, "above 100 °C a standard grease is short-lived: use a high-temperature grease");
+    warn(assessment, "above {} a standard grease is short-lived: use a high-temperature grease", degrees(100));
   }
   const auto seals_c = highest_for_seals_c(application);
   if (!seals_c) return;
-  if (temp_c > seals_c) warn(assessment, "{} °C is above the {} °C that the bearing's seals stand", *temp_c, *seals_c);
+  if (temp_c > seals_c)
+    warn(assessment, "{} is above the {} that the bearing's seals stand", degrees(*temp_c), degrees(*seals_c));
   if (!limits || *seals_c < limits->highest_c)
     limits = {limits ? limits->lowest_c : possible_range(Signal::temp).lowest, *seals_c, true};
 }

@@ -125,12 +125,14 @@ const Lubricant* find_lubricant(std::string_view name, const Knowledge& knowledg
   return has_pack_size ? lubricant_by_key(lubricant_key(name.substr(0, slash)), knowledge) : nullptr;
 }
 
-std::string describe(const Lubricant& lubricant) {
+std::string describe(const Lubricant& lubricant, Units units) {
   std::vector<std::string> parts;
   if (lubricant.nlgi) parts.push_back(fmt::format("NLGI {}", *lubricant.nlgi));
   if (lubricant.thickener) parts.push_back(spaced_name(*lubricant.thickener));
   if (lubricant.base_oil) parts.push_back(spaced_name(*lubricant.base_oil) + " oil");
-  if (lubricant.viscosity_40_mm2_s) parts.push_back(fmt::format("{} mm²/s at 40 °C", *lubricant.viscosity_40_mm2_s));
+  // Grades are defined at 40 °C, and US data sheets say so too.
+  if (lubricant.viscosity_40_mm2_s)
+    parts.push_back(fmt::format("{} {} at 40 °C", *lubricant.viscosity_40_mm2_s, units == Units::us ? "cSt" : "mm²/s"));
   return join(parts, ", ");
 }
 

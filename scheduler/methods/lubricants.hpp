@@ -31,7 +31,7 @@ std::string spaced_name(Enum value) {
 }
 
 /// "NLGI 2, lithium complex, mineral oil, 220 mm²/s at 40 °C", as far as that is known.
-std::string describe(const Lubricant& lubricant);
+std::string describe(const Lubricant& lubricant, Units units = Units::metric);
 
 /// Whether two texts name one lubricant, known or not.
 bool same_lubricant(std::string_view one, std::string_view other, const Knowledge& knowledge);

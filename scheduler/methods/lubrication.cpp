@@ -93,7 +93,7 @@ LubricationChoice lubrication_of(const Point& point, bool sealed_for_life, const
   }
   if (point.oil_l && !named) return oil_job(point, "it has a volume of oil", false);
 
-  if (point.oil_type && !named && !has_dose(point)) return oil_job(point, "it has an oil_type", false);
+  if (point.oil_type && !named && !has_dose(point)) return oil_job(point, "it has a type of oil", false);
 
   const bool unknown = point.lubrication == Lubrication::unknown;
   if (sealed_for_life) {

@@ -13,7 +13,8 @@ std::optional<PointMounting> mounting_of(const Point& point, const Knowledge& kn
   Assessment fill;
   if (application.takes_grease()) methods::assess_dose(application, methods::FixedRule{}, methods::Steps(0), fill);
   MountedBearing mounted{application.found, *bearing.type,   bearing.bore_mm.value_or(0),
-                         fill.first_fill_g, point.lubricant, application.oiled()};
+                         fill.first_fill_g, point.lubricant, application.oiled(),
+                         knowledge.units};
   std::vector<std::string> notes = application.about_bearing;
   // The suffixes still tell of a taper or seals. But bore_mm may be the shaft under a sleeve, so no size is sure.
   if (!application.found.row && !bearing.basic.empty()) {
@@ -32,19 +33,21 @@ std::optional<PointMounting> mounting_of(const Point& point, const Knowledge& kn
 }
 
 std::string in_brief(const MountingCard& card) {
-  using mounting::in_mm;
+  using mounting::range_text;
   std::vector<std::string> figures;
-  if (card.heat_max_c) figures.push_back(fmt::format("never heat it above {} °C", *card.heat_max_c));
+  if (card.heat_max_c) figures.push_back("never heat it above " + temperature_text(*card.heat_max_c, card.units));
   if (!card.sleeve.empty())
     figures.push_back(fmt::format("sleeve {}{}", card.sleeve,
                                   card.shaft_mm ? fmt::format(", if the shaft is {} mm", *card.shaft_mm) : ""));
   std::vector<std::string> measures;
-  if (card.clearance_reduction_mm) measures.push_back("reduce the clearance by " + in_mm(*card.clearance_reduction_mm));
-  if (card.drive_up_mm) measures.push_back("drive it up " + in_mm(*card.drive_up_mm));
+  if (card.clearance_reduction_mm)
+    measures.push_back("reduce the clearance by " + range_text(*card.clearance_reduction_mm, card.units));
+  if (card.drive_up_mm) measures.push_back("drive it up " + range_text(*card.drive_up_mm, card.units));
   if (card.nut_angle_deg) measures.push_back(fmt::format("turn the nut {}°", *card.nut_angle_deg));
   if (!measures.empty()) figures.push_back((measures.size() > 1 ? "either " : "") + join(measures, ", or "));
-  if (card.nut_torque_nm) figures.push_back(fmt::format("tighten the nut to {} Nm", *card.nut_torque_nm));
-  if (card.screw_torque_nm) figures.push_back(fmt::format("tighten the screws to {} Nm", *card.screw_torque_nm));
+  if (card.nut_torque_nm) figures.push_back("tighten the nut to " + torque_text(*card.nut_torque_nm, card.units));
+  if (card.screw_torque_nm)
+    figures.push_back("tighten the screws to " + torque_text(*card.screw_torque_nm, card.units));
   if (figures.empty()) return "Follow its mounting card.";
   return fmt::format("Follow its mounting card ({}): {}.", card.source, join(figures, "; "));
 }

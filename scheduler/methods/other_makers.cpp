@@ -26,9 +26,10 @@ void compare_with_bonfiglioli(const Application& application, const GearOilRule&
       std::ranges::find_if(bands, [&](const Band& each) { return application.usual.duty.temp_c <= each.highest_c; });
   if (band == bands.end()) band = &bands.back();
   assessment.assumptions.push_back(fmt::format(
-      "the hours are Flender's, and makers differ: Bonfiglioli gives {} h{} up to {} °C. Put your gearbox maker's "
+      "the hours are Flender's, and makers differ: Bonfiglioli gives {} h{} up to {}. Put your gearbox maker's "
       "figure in interval_h",
-      rule.synthetic() ? band->synthetic_h : band->mineral_h, rule.synthetic() ? "" : " or a year", band->highest_c));
+      rule.synthetic() ? band->synthetic_h : band->mineral_h, rule.synthetic() ? "" : " or a year",
+      temperature_text(band->highest_c, application.units())));
 }
 
 void suggest_gear(const Application& application, const Rule& rule, Assessment& assessment) {

@@ -70,15 +70,15 @@ Assessment assess(const Lot& lot, const Knowledge& knowledge) {
   model->temp_c = lot.store_temp_c.value_or(knowledge.policy.assumed_store_temp_c);
   model->humidity_pct = lot.store_humidity_pct.value_or(knowledge.policy.assumed_store_humidity_pct);
   if (!lot.store_temp_c) {
-    assessment.assumptions.push_back(fmt::format("no store_temp_c is given: {} °C is assumed", model->temp_c));
+    assessment.assumptions.push_back(
+        fmt::format("no store temperature is given: {} is assumed", temperature_text(model->temp_c, knowledge.units)));
   }
   if (!lot.store_humidity_pct) {
-    assessment.assumptions.push_back(
-        fmt::format("no store_humidity_pct is given: {} % is assumed", model->humidity_pct));
+    assessment.assumptions.push_back(fmt::format("no store humidity is given: {} % is assumed", model->humidity_pct));
   }
   assessment.base_interval_h = model->hours({});
-  assessment.base_reason =
-      fmt::format("an open bearing at {} °C and {} % relative humidity", model->temp_c, model->humidity_pct);
+  assessment.base_reason = fmt::format("an open bearing at {} and {} % relative humidity",
+                                       temperature_text(model->temp_c, knowledge.units), model->humidity_pct);
   // SKF's table has only these temperatures. It asks for a store free of frost, and gives no time for one that is not.
   const bool in_table = (model->temp_c >= 20 && model->temp_c <= 25) || (model->temp_c >= 35 && model->temp_c <= 40);
   if (!in_table || model->humidity_pct > 75) assessment.base_standing = Standing::policy;

@@ -56,9 +56,10 @@ std::optional<Candidate> consider(const Lubricant& grease, const Application& ap
   if (speed > grease.highest_speed || load > grease.highest_load) return std::nullopt;
 
   const double kappa = viscosity_ratio(viscosity->at(duty.temp_c), duty.speed_rpm, application.mean_diameter_mm());
-  auto reason = fmt::format("{}{}suits {} speed and {} load, works from {} to {} °C, and gives κ = {} at {} °C",
-                            grease.description, grease.description.empty() ? "" : "; ", spaced_name(speed),
-                            spaced_name(load), *grease.lowest_c, *grease.highest_c, rounded(kappa, 2), duty.temp_c);
+  auto reason = fmt::format("{}{}suits {} speed and {} load, works from {}, and gives κ = {} at {}", grease.description,
+                            grease.description.empty() ? "" : "; ", spaced_name(speed), spaced_name(load),
+                            temperature_range_text(*grease.lowest_c, *grease.highest_c, application.units()),
+                            rounded(kappa, 2), temperature_text(duty.temp_c, application.units()));
   if (check_mix(application.point.lubricant, grease.name, application.knowledge).purge) {
     reason += fmt::format("; purge {} first", application.point.lubricant);
   }

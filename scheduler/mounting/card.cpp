@@ -95,7 +95,7 @@ MountingCard mounting_card(const MountedBearing& bearing) {
   if (bearing.type == BearingType::insert) fitting.lock = insert_lock(bearing);
   fitting.on_taper = features.tapered_bore || fitting.lock.kind == ShaftLock::sleeve;
 
-  MountingCard card;
+  MountingCard card{.units = bearing.units};
   Credits credits;
   if (bearing.bore_mm > 0)
     card.size_class = bearing.bore_mm <= 80 ? "small" : bearing.bore_mm < 200 ? "medium" : "large";

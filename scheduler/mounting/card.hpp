@@ -7,6 +7,7 @@
 
 #include "scheduler/bearings/designation.hpp"
 #include "scheduler/core/result.hpp"
+#include "scheduler/core/units.hpp"
 
 namespace zerk {
 
@@ -25,6 +26,7 @@ struct MountedBearing {
   std::optional<double> first_fill_g;
   std::string lubricant;
   bool oiled = false;
+  Units units = Units::metric;
 };
 
 struct CardSection {
@@ -51,6 +53,7 @@ struct MountingCard {
   std::string spanner;
   std::string source;                 ///< Whose figures: `SKF`, `FYH`, or `SNR for heating, otherwise SKF`.
   std::vector<CardSection> sections;  ///< Dismount, Prepare, Mount, Lubricate, Test run.
+  Units units = Units::metric;        ///< Of its words, and of a verdict on it. The figures above are always metric.
 };
 
 MountingCard mounting_card(const MountedBearing& bearing);

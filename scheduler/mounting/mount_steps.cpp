@@ -9,17 +9,17 @@ using Steps = std::vector<std::string>;
 /// The gauge comes first, since the other measures depend on finding the starting position.
 void add_measures(const MountedBearing& bearing, const Fitting& fitting, const MountingCard& card, Steps& steps) {
   Steps travel;
-  if (card.drive_up_mm) travel.push_back("drive it up " + in_mm(*card.drive_up_mm));
+  if (card.drive_up_mm) travel.push_back("drive it up " + range_text(*card.drive_up_mm, card.units));
   if (fitting.drive_up_on_shaft_mm)
-    travel.back() += " (" + in_mm(*fitting.drive_up_on_shaft_mm) + " on a tapered shaft)";
+    travel.back() += " (" + range_text(*fitting.drive_up_on_shaft_mm, card.units) + " on a tapered shaft)";
   if (card.nut_angle_deg) travel.push_back("turn the nut " + rounded(*card.nut_angle_deg) + "°");
   const auto from_there = "from the firm position, " + join(travel, " or ") + ". This is for a solid steel shaft.";
 
   if (card.clearance_reduction_mm) {
     auto step = fmt::format("Tighten until the clearance, gauged at the lowest roller, has fallen by {}.",
-                            in_mm(*card.clearance_reduction_mm));
+                            range_text(*card.clearance_reduction_mm, card.units));
     const auto& least = card.least_clearance_after_mm;
-    step += least ? " Leave at least " + in_mm(*least) + "." : " Some must be left.";
+    step += least ? " Leave at least " + length_text(*least, card.units) + "." : " Some must be left.";
     steps.push_back(step);
     steps.push_back(travel.empty() ? "No table here has a drive-up distance for this bearing: use the gauge."
                                    : "If you cannot gauge it: " + from_there);
@@ -48,7 +48,8 @@ void add_taper_steps(const MountedBearing& bearing, const Fitting& fitting, cons
                     : card.nut.starts_with("KMFE")  ? "Lock the nut with its screw"
                                                     : "Lock the nut with its screw, or a new washer or clip";
   steps.push_back(fmt::format("{}. Do not drive the bearing further.", lock));
-  if (card.heat_max_c) steps.push_back(fmt::format("Never heat it above {} °C.", rounded(*card.heat_max_c)));
+  if (card.heat_max_c)
+    steps.push_back(fmt::format("Never heat it above {}.", temperature_text(*card.heat_max_c, card.units)));
 }
 
 /// Many makers use the names of FYH's series. SKF's are its own.
@@ -56,10 +57,11 @@ std::string whose_torque(const InsertLock& lock) {
   return lock.maker == "SKF" ? "" : fmt::format(" These figures are {}'s; other makers' may differ.", lock.maker);
 }
 
-void add_nut_torque_steps(const InsertLock& lock, Steps& steps) {
+void add_nut_torque_steps(const InsertLock& lock, Units units, Steps& steps) {
   steps.emplace_back("Tap the sleeve home. Fit a new washer, and run the nut on by hand.");
   steps.emplace_back("Line up the housing and bolt it down.");
-  steps.push_back(fmt::format("Tighten the nut to {} Nm.{}", rounded(lock.torque_nm.value(), 1), whose_torque(lock)));
+  steps.push_back(
+      fmt::format("Tighten the nut to {}.{}", torque_text(lock.torque_nm.value(), units), whose_torque(lock)));
   steps.emplace_back("On a pillow block, slacken the bolts, turn the shaft to let it settle, and tighten them again.");
   steps.emplace_back("Bend a tab of the washer into a slot of the nut.");
 }
@@ -72,7 +74,7 @@ void add_insert_steps(const MountedBearing& bearing, const Fitting& fitting, con
                   bearing.found.sealed_for_life() ? "" : " Its grease hole must meet the housing's groove."));
   if (fitting.on_taper) {
     steps.emplace_back("Slide the sleeve and the unit onto the shaft.");
-    if (card.nut_torque_nm) return add_nut_torque_steps(lock, steps);
+    if (card.nut_torque_nm) return add_nut_torque_steps(lock, card.units, steps);
     add_taper_steps(bearing, fitting, card, steps);
     steps.emplace_back("Line up the housing and bolt it down.");
     return;
@@ -93,9 +95,9 @@ void add_insert_steps(const MountedBearing& bearing, const Fitting& fitting, con
         fmt::format("Tighten the {} to the maker's torque. No table here has it for this bearing.", screws));
     return;
   }
-  auto step = fmt::format("Tighten the {} to {} Nm", screws, rounded(*lock.torque_nm, 1));
+  auto step = fmt::format("Tighten the {} to {}", screws, torque_text(*lock.torque_nm, card.units));
   if (lock.key_mm || !lock.inch_key.empty())
-    step += fmt::format(", with a {} hex key", lock.key_mm ? in_mm(*lock.key_mm) : lock.inch_key + " inch");
+    step += fmt::format(", with a {} hex key", lock.key_mm ? metric_size_text(*lock.key_mm) : lock.inch_key + " inch");
   if (!lock.screw.empty()) step += ". Check first that the thread is " + lock.screw;
   steps.push_back(step + "." + whose_torque(lock));
 }
@@ -117,9 +119,10 @@ void add_plain_bore_steps(const MountedBearing& bearing, const Fitting& fitting,
                               : "Oil the seat lightly. Press it on with a fitting sleeve on the tight ring, or mount "
                                 "it hot. No force may pass through the balls or rollers.");
   steps.push_back(fmt::format(
-      "Heat it with an induction heater{}, never above {} °C. Wear heat gloves. If the tight fit is in the housing, "
+      "Heat it with an induction heater{}, never above {}. Wear heat gloves. If the tight fit is in the housing, "
       "heat the housing instead.",
-      fitting.usual_heat_c ? " to about " + rounded(*fitting.usual_heat_c) + " °C" : "", rounded(*card.heat_max_c)));
+      fitting.usual_heat_c ? " to about " + temperature_text(*fitting.usual_heat_c, card.units) : "",
+      temperature_text(*card.heat_max_c, card.units)));
   steps.emplace_back("Hold a hot bearing against the shoulder until it grips. Then secure it as before.");
 }
 

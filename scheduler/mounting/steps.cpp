@@ -55,7 +55,7 @@ std::string seat_step(const MountedBearing& bearing, const MountingCard& card) {
   }
   if (!card.shaft_mm)
     return fmt::format("Use sleeve {}, as the register says. Its shaft and nut are not listed here.", card.sleeve);
-  auto step = fmt::format("Assumed: adapter sleeve {}, shaft {}", card.sleeve, in_mm(card.shaft_mm.value()));
+  auto step = fmt::format("Assumed: adapter sleeve {}, shaft {}", card.sleeve, metric_size_text(card.shaft_mm.value()));
   if (!card.nut.empty()) step += ", nut " + card.nut;
   if (!card.washer.empty()) step += (card.washer.starts_with("MS") ? ", clip " : ", washer ") + card.washer;
   if (!card.spanner.empty()) step += ", spanner " + card.spanner;
@@ -77,7 +77,7 @@ std::vector<std::string> prepare_steps(const MountedBearing& bearing, const Fitt
   if (card.clearance_before_mm) {
     const auto name = clearance_class_of(bearing.found);
     steps.push_back(fmt::format("Turn the bearing, then gauge the clearance over the top roller: {} (class {}).",
-                                in_mm(*card.clearance_before_mm), name == "CN" ? "Normal" : name));
+                                range_text(*card.clearance_before_mm, card.units), name == "CN" ? "Normal" : name));
   } else if (has_feeler_gap && !features.capped()) {
     steps.emplace_back("Gauge the clearance over the top roller. No table here has its limits: ask the maker.");
   }
@@ -96,7 +96,8 @@ std::string lubricate_step(const MountedBearing& bearing) {
                                       : "Fill the bearing fully and the housing partly";
   const auto grease = lubricant.empty() ? "grease" : lubricant;
   if (!bearing.first_fill_g) return fmt::format("{} with {}.", how, grease);
-  return fmt::format("{}: {} g of {} in all.", how, rounded(*bearing.first_fill_g, *bearing.first_fill_g < 10 ? 1 : 0),
+  return fmt::format("{}: {} of {} in all.", how,
+                     grease_total_text(*bearing.first_fill_g, bearing.units, *bearing.first_fill_g < 10 ? 1 : 0),
                      grease);
 }
 
@@ -109,12 +110,6 @@ std::vector<std::string> test_run_steps() {
 }
 
 }  // namespace
-
-std::string in_mm(double figure) { return rounded(figure, 3) + " mm"; }
-
-std::string in_mm(MinMax figures) {
-  return figures.least == figures.most ? in_mm(figures.most) : rounded(figures.least, 3) + " to " + in_mm(figures.most);
-}
 
 std::vector<CardSection> card_sections(const MountedBearing& bearing, const Fitting& fitting,
                                        const MountingCard& card) {

@@ -24,9 +24,9 @@ inline bool has_extended_ring(const MountedBearing& bearing) {
   return bearing.type == BearingType::self_aligning && bearing.found.basic.starts_with("11");
 }
 
-/// "0.04 to 0.05 mm", or "0.35 mm" where both ends are equal.
-std::string in_mm(MinMax figures);
-std::string in_mm(double figure);
+inline std::string range_text(MinMax mm, Units units) { return length_range_text(mm.least, mm.most, units); }
+/// A metric shaft or key is known by its size in mm, whatever the site's units.
+inline std::string metric_size_text(double mm) { return length_text(mm, Units::metric); }
 
 std::vector<std::string> mount_steps(const MountedBearing& bearing, const Fitting& fitting, const MountingCard& card);
 std::vector<CardSection> card_sections(const MountedBearing& bearing, const Fitting& fitting, const MountingCard& card);

@@ -21,7 +21,7 @@ std::string where(const Point& point) {
   return point.area.empty() ? place : place + " in " + point.area;
 }
 
-std::string dose(const Point& point, const Assessment& assessment) {
+std::string dose(const Point& point, const Assessment& assessment, Units units) {
   std::string grease =
       point.lubricant.empty() ? "the grease already in use (the register names none)" : point.lubricant;
   if (!assessment.quantity_g && !assessment.strokes) return grease + ", in the machine maker's quantity";
@@ -31,15 +31,16 @@ std::string dose(const Point& point, const Assessment& assessment) {
     if (!point.gun.empty()) amount += " of gun " + point.gun;
   }
   if (assessment.quantity_g) {
-    const std::string grams = rounded(*assessment.quantity_g, *assessment.quantity_g < 100 ? 1 : 0) + " g";
-    amount = amount.empty() ? grams : fmt::format("{} ({})", grams, amount);
+    const std::string weight = grease_text(*assessment.quantity_g, units, *assessment.quantity_g < 100 ? 1 : 0);
+    amount = amount.empty() ? weight : fmt::format("{} ({})", weight, amount);
   }
   return fmt::format("{} of {}{}", amount, grease, point.count > 1 ? " each" : "");
 }
 
 Sentences how_to_grease(const Point& point, const Assessment& assessment, const Circumstances& circumstances) {
   const std::string fittings = point.count > 1 ? fmt::format("the {} fittings of ", point.count) : "";
-  Sentences steps{fmt::format("Grease {}{} with {}.", fittings, where(point), dose(point, assessment))};
+  Sentences steps{
+      fmt::format("Grease {}{} with {}.", fittings, where(point), dose(point, assessment, circumstances.units))};
   const int every = assessment.clear_out_every.value_or(0);
   if (!circumstances.purge_note.empty()) {
     steps.push_back("Purge the old grease first, until only the new comes out: " + circumstances.purge_note);
@@ -60,11 +61,13 @@ Sentences how_to_grease(const Point& point, const Assessment& assessment, const 
 }
 
 Sentences how_to_refill(const Point& point, const Assessment& assessment, const Circumstances& circumstances) {
-  Sentences steps{fmt::format("Refill or change the lubricator on {} with {}.", where(point), dose(point, assessment))};
+  Sentences steps{fmt::format("Refill or change the lubricator on {} with {}.", where(point),
+                              dose(point, assessment, circumstances.units))};
   if (!circumstances.purge_note.empty())
     steps.push_back("Purge the line and the bearing first: " + circumstances.purge_note);
   if (assessment.feed_g_per_h) {
-    steps.push_back(fmt::format("The bearing needs {:.3g} g for each running hour.", *assessment.feed_g_per_h));
+    steps.push_back(fmt::format("The bearing needs {} for each running hour.",
+                                feed_text(*assessment.feed_g_per_h, circumstances.units)));
   }
   steps.emplace_back("Check that the old one really emptied and that the line is clear.");
   return steps;
@@ -83,7 +86,7 @@ Sentences how_to_service_oil(const Point& point, TaskKind task, const Circumstan
     steps = {
         fmt::format("Change the oil in {}.", place),
         fmt::format("Isolate the machine, drain it warm, look for water and metal, and refill to the mark with {}{}.",
-                    oil_l ? rounded(*oil_l, 2) + " l of " : "", oil)};
+                    oil_l ? oil_text(*oil_l, circumstances.units) + " of " : "", oil)};
   }
   if (task == TaskKind::oil_change && !circumstances.purge_note.empty()) {
     steps.push_back("Flush the sump before filling: " + circumstances.purge_note);
@@ -140,15 +143,16 @@ Sentences inspection_checks(const Point& point, bool oiled) {
 }
 
 /// For the kinds that have their instructions in the table of kinds.
-Sentences how_to_by_title(const Point& point, const Assessment& assessment, TaskKind task) {
+Sentences how_to_by_title(const Point& point, const Assessment& assessment, TaskKind task, Units units) {
   const std::string_view title = point.title.empty() ? about(task).title : point.title;
   Sentences steps{
       fmt::format("{}: {}{}.", title, where(point), point.count > 1 ? fmt::format(", {} places", point.count) : "")};
   if (assessment.quantity_g) {
-    steps.push_back(fmt::format("Use {}.", dose(point, assessment)));
+    steps.push_back(fmt::format("Use {}.", dose(point, assessment, units)));
   } else if (point.oil_l && (task == TaskKind::top_up || task == TaskKind::other)) {
-    steps.push_back(fmt::format("Use {}. The register gives {} l.",
-                                point.lubricant.empty() ? "the same oil" : point.lubricant, rounded(*point.oil_l, 3)));
+    steps.push_back(fmt::format("Use {}. The register gives {}.",
+                                point.lubricant.empty() ? "the same oil" : point.lubricant,
+                                oil_text(*point.oil_l, units, 3)));
   } else if (!point.lubricant.empty() && task != TaskKind::repair) {
     steps.push_back(fmt::format("Use {}.", point.lubricant));
   }
@@ -166,7 +170,7 @@ Sentences how_to(TaskKind task, const Point& point, const Assessment& assessment
     case TaskKind::replace: return how_to_replace(point, assessment, circumstances, zone);
     case TaskKind::inspect:
       return {fmt::format("Inspect {}.", where(point)), "Add no grease until the cause is known."};
-    default: return how_to_by_title(point, assessment, task);
+    default: return how_to_by_title(point, assessment, task, circumstances.units);
   }
 }
 
@@ -199,8 +203,12 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   const std::string caution = caution_for(circumstances, now, zone);
   if (!caution.empty()) steps.insert(steps.begin(), caution);
   if (circumstances.sump_points.size() > 1) steps.push_back("It serves " + join(circumstances.sump_points, ", ") + ".");
-  if (point.machine_state == MachineState::stopped) steps.emplace_back("The machine must be stopped and isolated.");
-  if (point.machine_state == MachineState::running) steps.emplace_back("The machine must be running.");
+  // A sealed bearing's row may say that it runs, but nobody replaces it then.
+  const MachineState state = task == TaskKind::replace && point.machine_state == MachineState::running
+                                 ? MachineState::stopped
+                                 : point.machine_state;
+  if (state == MachineState::stopped) steps.emplace_back("The machine must be stopped and isolated.");
+  if (state == MachineState::running) steps.emplace_back("The machine must be running.");
   if (!point.remarks.empty()) steps.push_back(as_sentence(point.remarks));
   if (!point.instructions.empty())
     steps.push_back(task == TaskKind::inspect ? as_sentence(point.instructions) : point.instructions);
@@ -222,7 +230,7 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   briefing.count = point.count;
   briefing.minutes = point.minutes_for(task);
   briefing.minutes_assumed = !point.minutes;
-  briefing.machine_state = point.machine_state;
+  briefing.machine_state = state;
   return briefing;
 }
 

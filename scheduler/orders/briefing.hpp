@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "scheduler/condition/alarm.hpp"
+#include "scheduler/core/units.hpp"
 #include "scheduler/core/zone.hpp"
 #include "scheduler/methods/assessment.hpp"
 #include "scheduler/orders/due_status.hpp"
@@ -48,6 +49,7 @@ struct Circumstances {
   /// For a greasing: the point's inspection that is open or put off, and else its last since the last greasing.
   std::optional<Order> inspection;
   std::optional<Service> last_inspection;
+  Units units = Units::metric;
 };
 
 /// Where, with what, how much and how. The reason and the priority are the caller's.
@@ -59,6 +61,6 @@ std::string_view advice_once_expired(const Assessment& lot);
 
 /// Why now, in a sentence or two that a planner can check.
 std::string reason_for(const DueStatus& status, Time now, const Zone& zone);
-std::string reason_for(const Alarm& alarm, const Zone& zone);
+std::string reason_for(const Alarm& alarm, const Zone& zone, Units units);
 
 }  // namespace zerk

@@ -68,8 +68,8 @@ std::string reason_for(const DueStatus& status, Time now, const Zone& zone) {
       why_shortened(status.allowance));
 }
 
-std::string reason_for(const Alarm& alarm, const Zone& zone) {
-  return fmt::format("{} (since {}).", describe(alarm), zone.date_time(alarm.since));
+std::string reason_for(const Alarm& alarm, const Zone& zone, Units units) {
+  return fmt::format("{} (since {}).", describe(alarm, units), zone.date_time(alarm.since));
 }
 
 }  // namespace zerk

@@ -17,10 +17,11 @@ constexpr double needless_below_used = 0.1;
 constexpr double least_allowance = 0.01;
 constexpr double oil_g_per_l = 880;
 
-std::string amount_text(std::optional<double> quantity_g, std::optional<double> strokes, std::optional<double> oil_l) {
-  if (quantity_g) return rounded(*quantity_g, 1) + " g";
+std::string amount_text(std::optional<double> quantity_g, std::optional<double> strokes, std::optional<double> oil_l,
+                        Units units) {
+  if (quantity_g) return grease_text(*quantity_g, units);
   if (strokes) return rounded(*strokes, 1) + (*strokes == 1 ? " stroke" : " strokes");
-  return oil_l ? rounded(*oil_l, 2) + " l" : "";
+  return oil_l ? oil_text(*oil_l, units) : "";
 }
 
 /// Gives the record its amount in each unit that it can. Returns its share of the plan, where both are known.
@@ -45,7 +46,7 @@ class WorkCheck {
  public:
   WorkCheck(Service& service, const WorkPlan& plan) : service_(service), plan_(plan) {}
 
-  void amount(const OrderPolicy& policy) {
+  void amount(const OrderPolicy& policy, Units units) {
     const Briefing& told = plan_.briefing;
     const auto share = share_of_plan(service_, told);
     if (!share) return;
@@ -56,8 +57,8 @@ class WorkCheck {
     const bool right = is_near(1) || is_near(as_told) || (service_.task == TaskKind::top_up && *share < 1);
     service_.right_amount = right;
     if (right) return;
-    const std::string compared = fmt::format("{} went in, but the plan is {}", amount_of(service_),
-                                             amount_text(told.quantity_g, told.strokes, told.oil_l));
+    const std::string compared = fmt::format("{} went in, but the plan is {}", amount_of(service_, units),
+                                             amount_text(told.quantity_g, told.strokes, told.oil_l, units));
     if (*share < 1) return short_dose(*share, compared, policy);
     // A purge takes several doses.
     if (*share > questioned_from_times && told.purge.empty()) question(compared + ".", *share > harmful_from_times);
@@ -134,7 +135,7 @@ std::string check_against_plan(Service& service, const WorkPlan& plan, const Kno
     service.lubricant = plan.briefing.lubricant;
   if (!brings_lubricant) return "";
   WorkCheck check(service, plan);
-  check.amount(policy);
+  check.amount(policy, knowledge.units);
   if (service.history) {
     service.right_amount.reset();
     service.warning = join(check.warnings, " ");
@@ -146,8 +147,8 @@ std::string check_against_plan(Service& service, const WorkPlan& plan, const Kno
   return join(check.harms, " ");
 }
 
-std::string amount_of(const Service& service) {
-  return amount_text(service.quantity_g, service.strokes, service.oil_l);
+std::string amount_of(const Service& service, Units units) {
+  return amount_text(service.quantity_g, service.strokes, service.oil_l, units);
 }
 
 }  // namespace zerk

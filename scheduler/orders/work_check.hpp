@@ -21,6 +21,6 @@ std::string check_against_plan(Service& service, const WorkPlan& plan, const Kno
                                const OrderPolicy& policy);
 
 /// "41.4 g", "12 strokes" or "40 l". Empty where no amount is known.
-std::string amount_of(const Service& service);
+std::string amount_of(const Service& service, Units units);
 
 }  // namespace zerk

@@ -47,8 +47,9 @@ void add_for_interval(const Task& job, const methods::Application& application, 
                  "Method snr now takes SNR's factor of 0.8 for low dirt and for low vibration.");
   reasons.add_if(method == "snr" && lubricant && !lubricant->source.empty() && lubricant->highest_c,
                  "zerk now knows this grease's temperature limits.");
-  reasons.add_if(method == "oil" && job.key.kind == TaskKind::oil_change && may_run_above(100),
-                 "An oil bath's interval now goes on falling above 100 °C.");
+  reasons.add_if(
+      method == "oil" && job.key.kind == TaskKind::oil_change && may_run_above(100),
+      fmt::format("An oil bath's interval now goes on falling above {}.", temperature_text(100, application.units())));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "scheduler/core/invariant.hpp"
 #include "scheduler/core/text.hpp"
 #include "scheduler/programme/cell_edits.hpp"
+#include "scheduler/programme/cell_text.hpp"
 #include "scheduler/programme/row_matching.hpp"
 #include "scheduler/programme/row_notes.hpp"
 
@@ -91,9 +92,10 @@ class Attempt {
           known = text;
           stated_in[column] = rows_[i].number;
         } else if (!text.empty() && text != known) {
-          add_fault(i, {0, column, text,
-                        fmt::format("{} gives {} for the same point, and its rows must agree",
-                                    describe_row(stated_in[column]), quote(known))});
+          add_fault(i,
+                    {0, column, text,
+                     fmt::format("{} gives {} for the same point, and its rows must agree",
+                                 describe_row(stated_in[column]), quote(cell_text(column, known, knowledge_.units)))});
         }
       }
     }
@@ -279,12 +281,16 @@ Edit apply_rows(const StoredSubject& before, std::vector<GivenRow> rows, const E
   return {.faults = std::move(faults)};
 }
 
-std::string describe(const RowChange& change, const Zone& zone) {
+std::string describe(const CellChange& change, Units units) {
+  const auto& [column, before, after] = change;
+  return fmt::format("{}: {} → {}", column_text(column, units), quote(cell_text(column, before, units)),
+                     quote(cell_text(column, after, units)));
+}
+
+std::string describe(const RowChange& change, const Zone& zone, Units units) {
   std::vector<std::string> parts;
   if (change.task != 0) parts.push_back("task " + quote(change.title));
-  for (const auto& [column, before, after] : change.cells) {
-    parts.push_back(fmt::format("{}: {} → {}", column, quote(before), quote(after)));
-  }
+  for (const CellChange& each : change.cells) parts.push_back(describe(each, units));
   if (change.from) parts.push_back("from " + zone.date_time(*change.from));
   return join(parts, "; ");
 }

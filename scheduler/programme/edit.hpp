@@ -97,7 +97,9 @@ struct Edit {
 Edit apply_rows(const StoredSubject& before, std::vector<GivenRow> rows, const EditTerms& terms,
                 const Knowledge& knowledge);
 
-/// `speed_rpm: "1000" → "1480"; …`, for the audit trail.
-std::string describe(const RowChange& change, const Zone& zone);
+/// `speed_rpm: "1000" → "1480"`
+std::string describe(const CellChange& change, Units units);
+/// All its cells, for the audit trail.
+std::string describe(const RowChange& change, const Zone& zone, Units units);
 
 }  // namespace zerk

@@ -6,6 +6,7 @@
 
 #include "scheduler/core/text.hpp"
 #include "scheduler/methods/lubricants.hpp"
+#include "scheduler/programme/cell_text.hpp"
 #include "scheduler/programme/row_matching.hpp"
 #include "scheduler/register/plant_words.hpp"
 #include "scheduler/register/task_title.hpp"
@@ -68,7 +69,7 @@ void note_title(const Subject& after, const Task& task, Notes& notes) {
 }
 
 /// What an edit of the row leaves in force, or takes away, that is easily missed.
-void note_changes(const Task& task, const RowChange& change, Notes& notes) {
+void note_changes(const Task& task, const RowChange& change, Units units, Notes& notes) {
   const bool changes_dose = std::ranges::any_of(change.cells, [](const CellChange& each) {
     return each.column == "quantity_g" || each.column == "strokes" ||
            (each.column.starts_with(remarks_under) && !each.before.empty());
@@ -79,7 +80,8 @@ void note_changes(const Task& task, const RowChange& change, Notes& notes) {
   for (const char* column : {"bearing", "frame", "speed_rpm", "temp_c"}) {
     const CellChange* erased = change.row > 0 ? change.of(column) : nullptr;
     if (erased != nullptr && erased->after.empty() && !erased->before.empty())
-      notes.push_back(fmt::format("the blank erases {} {}: is this an old file?", column, quote(erased->before)));
+      notes.push_back(
+          fmt::format("the blank erases {}: is this an old file?", named_cell_text(column, erased->before, units)));
   }
 }
 
@@ -123,7 +125,7 @@ void add_row_notes(const Subject& after, const Task& task, const EditTerms& term
   note_dates(task, change, terms.zone, notes);
   const bool newly_titled = change.kind == RowChange::Kind::added || change.of("task") != nullptr;
   if (!after.lot && (newly_titled || change.of("task_kind") != nullptr)) note_title(after, task, notes);
-  note_changes(task, change, notes);
+  note_changes(task, change, knowledge.units, notes);
   note_lubricant(after, task, change, terms.now, knowledge, notes);
   note_point(after, task, change, notes);
 }

@@ -205,6 +205,11 @@ std::string Task::why_undated() const {
   return fmt::format("It has no date: {}.", join(wanted, "; and "));
 }
 
+bool Task::is_by_calendar(double hours) const {
+  if (for_fatigue || hours == row.interval_h) return false;
+  return hours == assessment.calendar_limit.hours || (assessment.model && assessment.model->stopped({}).service > 0);
+}
+
 double Task::usual_cycle_h() const {
   const double running = row.hours_per_day / 24;
   double per_hour = row.interval_h ? running / *row.interval_h : 0;

@@ -101,6 +101,8 @@ struct Task {
   std::optional<double> calendar_limit_h() const {
     return std::isinf(assessment.calendar_limit.hours) ? std::nullopt : std::optional(assessment.calendar_limit.hours);
   }
+  /// Whether its interval or its base interval, given here, is time by the calendar and not running time.
+  bool is_by_calendar(double hours) const;
   /// What to say where it has no date.
   std::string why_undated() const;
   /// How long an interval lasts by the calendar, at the row's usual duty.

@@ -186,7 +186,7 @@ TEST_CASE("false readings can be set aside with their alarm and orders, and brou
   REQUIRE(site.orders().size() == 4);
 
   CHECK_THAT(set_aside(site, {Signal::speed, site.now - one_day, site.now}).error().message,
-             says("none of the speed_rpm"));
+             says("none of the speed readings"));
   const Voided readings{Signal::temp, site.now - 2 * one_day, site.now};
   const VoidOutcome outcome = set_aside(site, readings).value();
   CHECK(outcome.done.subjects.size() == 2);

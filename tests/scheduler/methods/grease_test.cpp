@@ -88,7 +88,7 @@ TEST_CASE("an interval alone is method fixed") {
   CHECK(assessed(motor + "method=fixed, interval_h=25000").interval_h == 25'000);
   CHECK(hours_of("interval_days=2000") == 48'000);
   CHECK(hours_of("interval_h=40000") == 40'000);
-  CHECK_THAT(warnings_of("interval_h=40000"), says("30000 h by the calendar"));
+  CHECK_THAT(warnings_of("interval_h=40000"), says("3.4 years by the calendar"));
   CHECK_THAT(warnings_of("bearing=XYZ 12, interval_days=84"), says("unknown designation"));
 }
 
@@ -150,7 +150,7 @@ TEST_CASE("speeds and loads beyond the catalogue's limits are warned of") {
   CHECK_THAT(warnings_of("bearing=6309, speed_rpm=5000"), says("70 %"));
   CHECK_THAT(warnings_of("bearing=6309, speed_rpm=7000"), says("use oil") && !says("limiting speed"));
   CHECK_THAT(warnings_of("bearing=6309, speed_rpm=12000, lubrication=oil_bath"),
-             says("limiting speed") && !says("n·dm"));
+             says("limiting speed") && !says("speed factor"));
   CHECK_THAT(warnings_of("bearing=22328, speed_rpm=756, load_ratio=8"), says("limit of 150000"));
   CHECK_THAT(warnings_of(motor + "load_kn=0.3"), says("minimum load"));
   CHECK_THAT(warnings_of("bearing=NU 220 ECP, speed_rpm=500, load_ratio=60"), says("minimum load"));

@@ -21,7 +21,7 @@ TEST_CASE("FYH's formula gains nothing below its floors, and warns past its ends
   // n·dm = 240 000 and P/C = 0.1: log L = 6.1 − 1.056 − 0.125 − 0.01668 · 80.
   CHECK(hours_of(unit + "speed_rpm=4000, temp_c=80, load_ratio=10") == Approx(std::pow(10, 3.5846) / 4));
   CHECK_THAT(warnings_of(unit + "speed_rpm=5000, temp_c=100, load_ratio=5"), !says("FYH"));
-  CHECK_THAT(warnings_of(unit + "speed_rpm=5100"), says("up to n·dm = 300000"));
+  CHECK_THAT(warnings_of(unit + "speed_rpm=5100"), says("up to a speed factor of 300000"));
   CHECK_THAT(warnings_of(unit + "speed_rpm=500, load_ratio=4, temp_c=110"), says("P = 0.2 C and 100 °C"));
 
   const std::string warm = unit + "speed_rpm=1000, temp_c=90";
