@@ -129,7 +129,7 @@ test("what the settings file gives is shown and cannot be changed, and a viewer 
   const server = await startServer(t, { register, settings, users: { boss: "planner", auditor: "viewer" } });
   const page = await openApp(t, server, "/settings");
   await logIn(page, "boss");
-  await shows(card(page, "Grease guns"), /The settings file gives this.* Lever gun 0.05291 oz/);
+  await shows(card(page, "Grease guns"), /The settings file gives this.* Lever gun 0.053 oz/);
   await shows(card(page, "Your site"), /The settings file gives this/);
   const controls = (scope) => scope.locator(":is(button, input, select):enabled:visible");
   await holds(controls(card(page, "Grease guns")), 0);

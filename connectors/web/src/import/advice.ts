@@ -1,4 +1,5 @@
 import type { Api } from "../api/types";
+import { inLabels } from "../point/cell_field";
 
 // The file reader also serves the command line, and its advice names flags. Here each flag is a control.
 const controls: [flag: RegExp, control: string][] = [
@@ -21,5 +22,6 @@ export function forThisPage(advice: string, offered: Api<"OfferedColumn">[] = []
     const source = heading === "HEADING" ? "its heading" : heading;
     return `${give ? "match" : "a match of"} ${source} to “${label}” under “Headings”`;
   }
-  return controls.reduce((text, [flag, control]) => text.replace(flag, control), advice).replace(mapFlag, match);
+  const text = controls.reduce((done, [flag, control]) => done.replace(flag, control), advice);
+  return inLabels(text.replace(mapFlag, match), offered);
 }

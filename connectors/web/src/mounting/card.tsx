@@ -12,8 +12,10 @@ import { useMounting } from "./saved";
 /** A metric shaft is known by its size in mm everywhere. */
 const shaftSize = (mm: number) => (Number.isInteger(mm) ? amount(mm, "mm") : measure(mm, "mm", 3));
 /** A small torque wrench reads in pound-inches. */
-const screwTorque = (nm: number | null) =>
-  nm !== null && usesUs() ? amount(12 * toShown(nm, "Nm"), "lbf·in", 0) : amount(nm, "Nm", 1);
+const torque = (nm: number | null) =>
+  nm !== null && usesUs() && toShown(nm, "Nm") < 15
+    ? amount(12 * toShown(nm, "Nm"), "lbf·in", 0)
+    : measure(nm, "Nm", 1);
 
 function KeyFigures({ card }: { card: Card }) {
   const { sleeve, shaft_mm, nut, washer, least_clearance_after_mm: least, nut_angle_deg: angle } = card;
@@ -27,8 +29,8 @@ function KeyFigures({ card }: { card: Card }) {
     ["Reduce it by", range(card.clearance_reduction_mm), least && `leave at least ${clearance(least)}`],
     [gauged ? "Or drive up by" : "Drive-up", range(card.drive_up_mm)],
     [card.drive_up_mm ? "Or turn the nut" : "Nut angle", angle && `${angle}°`],
-    ["Nut torque", measure(card.nut_torque_nm, "Nm", 1)],
-    ["Screw torque", screwTorque(card.screw_torque_nm)],
+    ["Nut torque", torque(card.nut_torque_nm)],
+    ["Screw torque", torque(card.screw_torque_nm)],
   ].filter(([, value]) => value);
   return figures.length ? (
     <dl class="key-figures">

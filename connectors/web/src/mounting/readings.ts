@@ -16,7 +16,10 @@ export interface Typed {
 export const isGauged = (card?: Card) => !!(card?.clearance_before_mm ?? card?.clearance_reduction_mm);
 
 /** A feeler gauge is read to 0.001 mm, or to 0.0001 in. */
-const steps = (mm: number) => Math.round(toShown(mm, "mm") * (usesUs() ? 10_000 : 1000));
+const stepMm = () => (usesUs() ? 0.00254 : 0.001);
+const steps = (mm: number) => Math.round(mm / stepMm());
+/** Each figure is rounded first, so that the difference agrees with the figures that are shown. */
+const less = (one: number, other: number) => (steps(one) - steps(other)) * stepMm();
 const gauged = (mm: number) => (usesUs() ? (steps(mm) / 10_000).toFixed(4) : figure(mm, 3));
 export const clearance = (mm: number | null) => (mm === null ? "" : `${gauged(mm)}\u00a0${symbolFor("mm")}`);
 export const clearanceLabel = (when: keyof Typed) => `Clearance ${when} (${symbolFor("mm")})`;
@@ -62,16 +65,16 @@ export function compare(card: Card, { clearance_before_mm: before, clearance_aft
   against("The clearance before is", before, card.clearance_before_mm);
   if (after !== undefined) {
     const [least = 0, most = Infinity] = card.clearance_reduction_mm ?? [];
-    const fault = below(before - after, least)
+    const fault = below(less(before, after), least)
       ? "It is too loose. "
-      : below(most, before - after)
+      : below(most, less(before, after))
         ? "It is too tight. "
         : "";
-    against(`${fault}The reduction is`, before - after, card.clearance_reduction_mm);
+    against(`${fault}The reduction is`, less(before, after), card.clearance_reduction_mm);
   }
   // As on the server: where the maker gives no least clearance, a fifth of the first reading must be left.
   const least = card.least_clearance_after_mm ?? before / 5;
-  if (below(after ?? before - (card.clearance_reduction_mm?.[0] ?? 0), least))
+  if (below(after ?? less(before, card.clearance_reduction_mm?.[0] ?? 0), least))
     lines.push({ text: `That leaves too little: ${clearance(least)} must be left.`, right: false });
   return lines;
 }

@@ -12,7 +12,7 @@ import { Card, Page } from "../ui/page";
 export const Settings = () => (
   <Page
     title="Settings"
-    about={may("planner") ? "They hold for everyone, at once." : "Only a planner can change them."}
+    about={may("planner") ? "A change applies to everyone at once." : "Only a planner can change these."}
   >
     <Loaded query={useQuery("/settings")}>
       {(site) => (

@@ -95,7 +95,8 @@ function OpenOrders({ point: { orders, schedule }, task }: Props) {
 
 export function Why({ point, task }: Props) {
   const { row, status } = task ?? {};
-  const assessment = row?.assessment;
+  // A retired task keeps its charts, but needs no interval or advice.
+  const assessment = status && row?.assessment;
   const columns = useColumns().data?.[point.kind === "lot" ? "stock" : "register"] ?? [];
   // A bearing's fatigue is worked out with the point's own job.
   const ofBearing = task?.task_id ? null : point.assessment;
@@ -120,7 +121,7 @@ export function Why({ point, task }: Props) {
               {status?.lubricant && <LubricantGap name={status.lubricant} />}
             </div>
           </Card>
-          {row && assessment && (!status || countsLife(status)) && (
+          {row?.assessment && (!status || countsLife(status)) && (
             <Chart key={row.task_id} point={point} taskId={row.task_id} lastService={status?.last_service} />
           )}
           <Voids point={point} />

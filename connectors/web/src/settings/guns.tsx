@@ -1,6 +1,5 @@
 import type { Api } from "../api/types";
-import { amount } from "../format/numbers";
-import { fieldText, fromField, symbolFor } from "../format/units";
+import { fieldText, fromField, measure, symbolFor } from "../format/units";
 import { closeDialog, FormDialog, openDialog } from "../ui/dialog";
 import { Field, Tick, type Values } from "../ui/form";
 import { TwoLines } from "../ui/marks";
@@ -12,7 +11,7 @@ import { changeList, mayChange, sameName, withEntry, type Site } from "./save";
 type Gun = Api<"Gun">;
 
 const [leastG, mostG] = [0.01, 100];
-const output = (grams: number) => amount(Number(fieldText(grams, "g")), symbolFor("g"), 5);
+const output = (grams: number) => measure(grams, "g", 2);
 
 /** Only one gun can be the default. */
 const put = (gun: Gun, name?: string) =>

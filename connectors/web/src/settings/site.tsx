@@ -44,10 +44,7 @@ export function SiteCard({ site, first }: { site: Site; first?: boolean }) {
   return (
     <Card title="Your site">
       {first && (
-        <p class="card-note">
-          First, where is the plant? The dates in your file are read in this time zone. You can change both later, under
-          Settings.
-        </p>
+        <p class="card-note">First, check the time zone and the units. The dates in your file are read in this zone.</p>
       )}
       <div class={zoneIsFree || unitsAreFree ? "padded settings" : "padded settings read-only"}>
         <Form
