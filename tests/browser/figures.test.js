@@ -4,7 +4,7 @@ import { csv, daysAgo, onCalendar, pump, pumpHouse } from "./support/plants.js";
 import { reportProblem } from "./support/round.js";
 import { startServer } from "./support/server.js";
 
-test("an urgent inspection is first among the next due, and on the list that Due this week opens", async (t) => {
+test("an urgent inspection is first among the next due, and in the schedule of the next 7 days", async (t) => {
   const dueIn = (asset, days) => onCalendar(asset, { lead_days: 0.5, last_service: daysAgo(30 - days) });
   const server = await startServer(t, { register: csv([dueIn("P-1", -2), dueIn("P-2", 5), dueIn("P-3", 20)]) });
   await reportProblem(server, "P-3", "Grinding noise", true);
@@ -13,7 +13,7 @@ test("an urgent inspection is first among the next due, and on the list that Due
     card(page, "Next due"),
     /P-3 · DE Inspect .*Urgent #\d+ P-1 · DE Grease .*P-2 · DE Grease .*P-3 · DE Grease/,
   );
-  await page.getByRole("link", { name: /Due this week 2/ }).click();
+  await page.goto("/#/schedule?due=7");
   await shows(rows(page, "Inspections and other unscheduled work"), /P-3 · DE Inspect/);
   await shows(rows(page, "Schedule"), /P-2/);
 });
@@ -25,8 +25,7 @@ test("an inspection that is put off is due in the week in which it comes back", 
   await server.api("/orders/skip", { ids: await report("P-1", true), reason: "no access" });
   await server.api("/orders/defer", { ids: await report("P-2", false), until: daysAgo(-90), reason: "shutdown" });
   await report("P-3", false);
-  const page = await openApp(t, server, "/");
-  await page.getByRole("link", { name: /Due this week 2/ }).click();
+  const page = await openApp(t, server, "/schedule?due=7");
   await shows(card(page, "Inspections and other unscheduled work"), /P-1 .*Skipped (?!.*P-2).*P-3/);
 });
 

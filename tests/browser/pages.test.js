@@ -45,6 +45,11 @@ async function markedUpPlant(t) {
   await server.api("/orders/assign", { ids: [order.id], assignee: markup });
   const stretch = { signal: "temp_c", from: daysAgo(2), to: daysAgo(1) };
   await server.api(`/points/${point.id}/voids`, { ...stretch, reason: markup, by: markup });
+  const stop = { from: daysAgo(-3), to: daysAgo(-4), area: markup, note: markup };
+  await server.api("/shutdowns", stop);
+  await server.api(`/points/${point.id}/orders`, { title: markup, day: daysAgo(-1).slice(0, 10), assignee: markup });
+  await server.api("/week/plan", { crew: markup, assignee: markup });
+  const planned = (await server.list("/week")).find(({ place }) => place === markup);
   const round = (await server.list("/rounds")).find(({ place }) => place === markup);
   const { task_id } = (await server.api(`/points/${point.id}`)).tasks.find(({ title }) => title === markup);
   const named = [
@@ -52,6 +57,9 @@ async function markedUpPlant(t) {
       " ",
     ),
     "/schedule?due=7",
+    ..."/week /week/print /shutdowns /report /settings".split(" "),
+    `/week/round?round=${encodeURIComponent(planned.id)}`,
+    `/machine?asset=${encodeURIComponent(markup)}`,
     ...["why", "what-if", "history", "edit"].map((tab) => `/points/${point.id}?tab=${tab}`),
     ...["why", "edit", "names"].map((tab) => `/points/${point.id}?tab=${tab}&task=${task_id}`),
     `/points/new-task/${point.id}`,
@@ -61,7 +69,7 @@ async function markedUpPlant(t) {
     `/at?point=DE&asset=${encodeURIComponent(markup)}`,
   ];
   const plain =
-    "/moved /workload /alarms /import /intake /intake?tab=tags /intake?tab=rejected /intake?tab=deliveries /points/new /store/new /outbox".split(
+    "/moved /workload /week/exchange /week/stopped /machine?asset=none /alarms /import /intake /intake?tab=tags /intake?tab=rejected /intake?tab=deliveries /points/new /store/new /outbox".split(
       " ",
     );
   return { server, named, plain };
@@ -95,7 +103,7 @@ for (const [name, device] of Object.entries({ desk, "dark phone": { ...phone, co
   });
 
   test(`on a ${name}, an import's preview keeps cells as text, fits the screen and passes the same rules`, async (t) => {
-    const server = await startServer(t);
+    const server = await startServer(t, { settings: 'time_zone = "UTC"\nunits = "metric"' });
     const page = await openApp(t, server, "/import", device);
     const pumps = [markup, unbroken, 990, 990, 990, 990].map((speed_rpm, index) =>
       pump(`P-${index}`, { speed_rpm, [markup]: unbroken }),

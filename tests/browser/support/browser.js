@@ -57,5 +57,9 @@ export async function accessibilityFaults(page) {
 }
 export const isAccessible = async (page) => assert.deepEqual(await accessibilityFaults(page), []);
 
+/** The number of pages that the page prints on. */
+export const printedPages = async (page) =>
+  (await page.pdf({ preferCSSPageSize: true })).toString("latin1").match(/\/Type\s*\/Page\b/g).length;
+
 /** Gives the import page a file. */
 export const choose = (page, path) => page.locator("input[type=file]").setInputFiles(path);

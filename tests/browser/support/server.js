@@ -29,7 +29,10 @@ async function freePort() {
   return port;
 }
 
-/** The real daemon on a database of its own, gone when the test ends. `users` maps a name to its role. */
+/**
+ * The real daemon on a database of its own, gone when the test ends. `users` maps a name to its role. With `settings`
+ * null there is no settings file.
+ */
 export async function startServer(test, { database, register, stock, readings, settings = "", users = {} } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "zerk-browser-"));
   const address = `127.0.0.1:${await freePort()}`;
@@ -38,7 +41,11 @@ export async function startServer(test, { database, register, stock, readings, s
     writeFileSync(join(folder, name), text);
     return join(folder, name);
   };
-  const site = ["--db", join(folder, "zerk.db"), "--config", write("zerk.toml", settings)];
+  const site = [
+    "--db",
+    join(folder, "zerk.db"),
+    ...(settings === null ? [] : ["--config", write("zerk.toml", settings)]),
+  ];
   const run = (words, input) => execFileSync(binary, [...words, ...site], { input, encoding: "utf8", stdio: "pipe" });
   let child;
 
