@@ -22,6 +22,8 @@ std::optional<std::string> scalar_text(const toml::node& node) {
   if (node.is_string()) return node.value<std::string>();
   if (node.is_boolean()) return *node.value<bool>() ? "true" : "false";
   if (node.is_number()) return fmt::format("{}", node.value<double>().value_or(0));
+  if (const auto date = node.is_date() ? node.value<toml::date>() : std::nullopt)
+    return fmt::format("{:04}-{:02}-{:02}", date->year, date->month, date->day);
   return std::nullopt;
 }
 

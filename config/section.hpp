@@ -36,7 +36,7 @@ class Section {
   bool has(std::string_view key) const;
 
   std::optional<std::string> text(std::string_view key) const;
-  /// A list of texts, or a single one. Numbers and flags in it are read as their text.
+  /// A list of texts, or a single one. Numbers, dates and flags in it are read as their text.
   std::optional<std::vector<std::string>> texts(std::string_view key) const;
   std::optional<bool> flag(std::string_view key) const;
   std::optional<double> number(std::string_view key, double lowest, double highest) const;

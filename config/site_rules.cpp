@@ -1,6 +1,7 @@
 #include "config/site_rules.hpp"
 
 #include "config/knowledge_settings.hpp"
+#include "config/planning_settings.hpp"
 #include "scheduler/life/sample.hpp"
 
 namespace zerk {
@@ -53,11 +54,30 @@ ConditionPolicy read_condition_policy(const Section& section) {
   return policy;
 }
 
+bool gives(const Section& top, AppSetting setting) {
+  const std::string_view key = key_of(setting);
+  const auto dot = key.find('.');
+  return dot == std::string_view::npos ? top.has(key) : top.table(key.substr(0, dot)).has(key.substr(dot + 1));
+}
+
 }  // namespace
 
-Result<void> SiteRules::set_entered_lubricants(std::string tables) {
-  entered_lubricants = std::move(tables);
-  return zerk::set_entered_lubricants(knowledge, entered_lubricants);
+Result<void> SiteRules::set_entered(Entered texts) {
+  const Section top = Section::parse(texts.settings, {});
+  const SiteRules from_app = read_site_rules(top);
+  if (const auto faults = top.faults(); !faults.empty()) return refuse("{}", faults.front().message);
+  const auto take = [&](AppSetting setting, auto& value, const auto& as_entered) {
+    if (!fixed.contains(setting)) value = as_entered;
+  };
+  take(AppSetting::time_zone, zone, from_app.zone);
+  take(AppSetting::units, knowledge.units, from_app.knowledge.units);
+  take(AppSetting::working_days, calendar.working_days, from_app.calendar.working_days);
+  take(AppSetting::holidays, calendar.holidays, from_app.calendar.holidays);
+  take(AppSetting::release_on, calendar.release_on, from_app.calendar.release_on);
+  take(AppSetting::crews, crews, from_app.crews);
+  take(AppSetting::guns, knowledge.guns, from_app.knowledge.guns);
+  entered = std::move(texts);
+  return set_entered_lubricants(knowledge, entered.lubricants);
 }
 
 SiteRules read_site_rules(const Section& top) {
@@ -76,8 +96,14 @@ SiteRules read_site_rules(const Section& top) {
   rules.orders = read_order_policy(top.table("orders"));
   rules.condition = read_condition_policy(top.table("condition"));
   rules.knowledge = read_knowledge(top);
-  rules.toml =
-      top.excerpt({"time_zone", "units", "history", "life", "orders", "condition", "policy", "lubricant", "gun"});
+  rules.calendar = read_calendar(top.table("calendar"));
+  rules.crews = read_crews(top);
+  for (const std::string_view name : all_names<AppSetting>) {
+    if (const AppSetting setting = from_name<AppSetting>(name).value(); gives(top, setting))
+      rules.fixed.insert(setting);
+  }
+  rules.toml = top.excerpt({"time_zone", "units", "history", "life", "orders", "condition", "policy", "lubricant",
+                            "gun", "calendar", "crew"});
   // The bearing file's path is left out, as its content is kept.
   if (rules.knowledge.catalogue.numbering() == Numbering::gost) rules.toml += "\n[bearings]\nnumbering = \"gost\"\n";
   if (top.faults_so_far() == 0) rules.own_bearings = top.table("bearings").file("file").value_or("");

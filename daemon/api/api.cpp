@@ -24,7 +24,8 @@ void add_api_routes(RouteTable& routes, Host& host) {
   for (const WebAsset& asset : web_assets()) add_asset(routes, asset);
   ApiRoutes api(routes, host);
   for (const auto add : {add_site_routes, add_stored_list_routes, add_point_routes, add_name_routes, add_history_route,
-                         add_work_routes, add_round_routes, add_planning_routes, add_comparison_route, add_gap_routes,
+                         add_work_routes, add_field_routes, add_round_routes, add_week_routes, add_shutdown_routes,
+                         add_settings_routes, add_planning_routes, add_comparison_route, add_gap_routes,
                          add_lubricant_routes, add_calendar_route, add_intake_routes}) {
     add(api);
   }

@@ -10,6 +10,18 @@ std::string ApiCall::text(std::string_view name) const {
   return given.contains(name) ? std::string(given.at(name).as_string()) : "";
 }
 
+std::vector<std::string> ApiCall::texts(std::string_view name) const {
+  std::vector<std::string> all;
+  if (const json::value* list = given.if_contains(name)) {
+    for (const json::value& each : list->as_array()) all.emplace_back(each.as_string());
+  }
+  return all;
+}
+
+std::optional<std::string> ApiCall::given_text(std::string_view name) const {
+  return given.contains(name) ? std::optional(text(name)) : std::nullopt;
+}
+
 std::optional<double> ApiCall::number(std::string_view name) const {
   return given.contains(name) ? std::optional(given.at(name).to_number<double>()) : std::nullopt;
 }

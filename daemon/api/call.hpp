@@ -23,6 +23,9 @@ struct ApiCall {
 
   /// Empty where it is not given.
   std::string text(std::string_view name) const;
+  std::vector<std::string> texts(std::string_view name) const;
+  std::optional<std::string> given_text(std::string_view name) const;
+  std::optional<Day> day(std::string_view name) const { return parse_day(text(name)); }
   std::optional<double> number(std::string_view name) const;
   std::optional<std::int64_t> whole(std::string_view name) const;
   std::optional<Time> time(std::string_view name) const;
@@ -59,6 +62,10 @@ void add_name_routes(ApiRoutes& routes);
 void add_history_route(ApiRoutes& routes);
 void add_work_routes(ApiRoutes& routes);
 void add_round_routes(ApiRoutes& routes);
+void add_field_routes(ApiRoutes& routes);
+void add_week_routes(ApiRoutes& routes);
+void add_shutdown_routes(ApiRoutes& routes);
+void add_settings_routes(ApiRoutes& routes);
 void add_planning_routes(ApiRoutes& routes);
 void add_comparison_route(ApiRoutes& routes);
 void add_gap_routes(ApiRoutes& routes);

@@ -86,6 +86,8 @@ class InputCheck {
     if (const auto* most = schema.if_contains("maxLength"); most != nullptr && std::ssize(text) > most->as_int64()) {
       return refuse("{} is longer than {} bytes", name, most->as_int64());
     }
+    if (word_in(schema, "format") == "date" && !parse_day(text))
+      return refuse("{} must be a date such as 2026-03-01, not {}", name, quote(text));
     if (word_in(schema, "format") != "date-time") return {};
     const auto time = parse_time(text, zone_);
     if (!time) return refuse("{}: {}", name, time.error().message);

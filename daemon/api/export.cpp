@@ -97,9 +97,12 @@ void export_readings(const ReadTx& tx, const RowSink& sink) {
 
 std::vector<std::string> notes_on_export(const ReadTx& tx) {
   std::vector<std::string> notes;
-  if (!tx.rules().entered_lubricants.empty())
+  if (!tx.rules().entered.lubricants.empty())
     notes.emplace_back(
         "lubricants.toml has the lubricants that were entered in the app. Add it to a new site's settings file.");
+  if (!tx.rules().entered.settings.empty())
+    notes.emplace_back(
+        "settings.toml has the settings that were entered in the app. Begin a new site's settings file with it.");
   const Time rolled_up = meta_time(tx.db(), "rolled_up_until");
   if (rolled_up == earliest) return notes;
   notes.push_back(fmt::format(
@@ -141,8 +144,10 @@ Result<std::vector<std::string>> export_everything(const ReadTx& tx, const std::
                                   {"voids.csv",
                                    {"asset", "point", "signal", "from", "to", "reason", "by", "at"},
                                    [&](const RowSink& sink) { export_voids(db, sink); }}};
-  if (const std::string& entered = tx.rules().entered_lubricants; !entered.empty())
+  if (const std::string& entered = tx.rules().entered.lubricants; !entered.empty())
     tables.push_back({.name = "lubricants.toml", .text = entered});
+  if (const std::string& entered = tx.rules().entered.settings; !entered.empty())
+    tables.push_back({.name = "settings.toml", .text = entered});
   return write_export(folder, tables).map([&] { return notes_on_export(tx); });
 }
 

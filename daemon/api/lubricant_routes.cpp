@@ -96,7 +96,7 @@ std::string other_entered(const Knowledge& knowledge, std::string_view name) {
 Answer enter_lubricant(const ApiCall& call) {
   const std::string name(trim(call.text("name")));
   if (const auto fit = check_texts({name, call.text("maker")}); !fit) return pass_on(fit);
-  const auto entered = call.host.edit_lubricants([&](const SiteRules& rules) -> Result<std::string> {
+  const auto entered = call.host.edit_entered([&](const SiteRules& rules) -> Result<Entered> {
     const Lubricant* known = find_lubricant(name, rules.knowledge);
     if (known != nullptr && known_by(*known, rules.knowledge) == KnownBy::settings)
       return refuse(Error::Kind::conflict, "{} is in the settings file: change it there", quote(known->name));
@@ -105,18 +105,19 @@ Answer enter_lubricant(const ApiCall& call) {
     // Under its listed name, it takes the listed one's place however the register spells it.
     json::object figures = call.given;
     if (known != nullptr) figures["name"] = known->name;
-    return other_entered(rules.knowledge, known != nullptr ? known->name : name) + lubricant_table(figures);
+    return Entered{other_entered(rules.knowledge, known != nullptr ? known->name : name) + lubricant_table(figures),
+                   rules.entered.settings};
   });
   return entered.map([&] { return json_answer(json::object{{"name", name}}); });
 }
 
 Answer remove_lubricant(const ApiCall& call) {
   const std::string name = call.text("name");
-  const auto removed = call.host.edit_lubricants([&](const SiteRules& rules) -> Result<std::string> {
+  const auto removed = call.host.edit_entered([&](const SiteRules& rules) -> Result<Entered> {
     const Lubricant* known = find_lubricant(name, rules.knowledge);
     if (known == nullptr || !known->entered)
       return refuse(Error::Kind::not_found, "no lubricant {} has been entered", quote(name));
-    return other_entered(rules.knowledge, known->name);
+    return Entered{other_entered(rules.knowledge, known->name), rules.entered.settings};
   });
   return removed.map([&] { return json_answer(json::object{{"name", name}}); });
 }

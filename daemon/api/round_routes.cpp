@@ -1,10 +1,11 @@
 #include "daemon/api/lists.hpp"
+#include "daemon/api/round_id.hpp"
+#include "daemon/planning/plan.hpp"
 #include "daemon/review/briefings.hpp"
 #include "daemon/review/due_jobs.hpp"
+#include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
-#include "scheduler/planning/rounds.hpp"
 #include "storage/lists/jobs.hpp"
-#include "storage/lists/reports.hpp"
 #include "storage/records/alarms.hpp"
 #include "storage/records/orders.hpp"
 
@@ -25,6 +26,10 @@ constexpr std::array round_fields{
     ListField{"quantity_g", FieldType::number},
     ListField{"id"},
     ListField{"minutes", FieldType::number},
+    ListField{"day", FieldType::day},
+    ListField{"stopped", FieldType::flag},
+    ListField{"stopped_now", FieldType::whole},
+    ListField{"assignees"},
 };
 
 constexpr std::array stop_fields{
@@ -57,33 +62,32 @@ constexpr std::array stop_fields{
     ListField{"oil_l", FieldType::number},
     ListField{"alarm"},
     ListField{"caution"},
+    ListField{"stopped_now", FieldType::flag},
 };
 
-/// It spells the key out, so a printed round's code still works after its last order is closed.
-std::string round_id(const RoundKey& key) {
-  return join(std::array{percent_encoded(key.crew), percent_encoded(key.place), percent_encoded(key.lubricant)}, "/");
-}
-
-Result<RoundKey> round_named(const std::string& id) {
-  const auto as_path = request_for("GET", "/" + id);
-  if (!as_path || as_path->segments.size() != 3)
-    return refuse(Error::Kind::not_found, "there is no round {}", quote(id));
-  return RoundKey{as_path->segments[0], as_path->segments[1], as_path->segments[2]};
-}
-
 JobChoice possible_stops(const ApiCall& call) {
-  return {.due_by = call.now + pulled_in_within, .with_all_orders = true, .inspected_at = call.now};
+  return {.due_by = call.now + pulled_in_within, .with_all_orders = true, .as_of = call.now};
+}
+
+bool is_asked_for(const ApiCall& call, std::string_view assignee) {
+  return !call.given.contains("assignee") || case_folded(trim(call.text("assignee"))) == case_folded(assignee);
 }
 
 Answer list_rounds(const ApiCall& call) {
-  Rounds rounds(call.now);
+  const PlanningFacts facts{call.now, call.rules().zone, call.rules().calendar};
+  Rounds rounds(facts);
   call.host.query([&](const Database& db) {
-    visit_jobs(db, possible_stops(call), [&](const PlannedJob& job) { rounds.add(job); });
+    visit_jobs(db, possible_stops(call), [&](const PlannedJob& job) {
+      if (is_asked_for(call, job.order ? job.order->assignee : "")) rounds.add(job);
+    });
   });
   std::vector<ListRow> rows;
-  for (const auto& [key, orders, nearly_due, overdue, priority, due, quantity_g, minutes] : rounds.all()) {
-    rows.push_back({key.crew, key.place, key.lubricant, orders, nearly_due, overdue, list_word(priority), due,
-                    quantity_g, round_id(key), minutes});
+  for (const Round& round : rounds.all()) {
+    const RoundKey& key = round.key;
+    rows.push_back({key.crew, key.place, key.lubricant, round.orders, round.nearly_due, round.overdue,
+                    list_word(round.priority), round.due, round.quantity_g, round_id(key), round.minutes,
+                    key.day ? ListValue(iso_date(*key.day)) : ListValue(), key.stopped, round.stopped_now,
+                    join(round.assignees, ", ")});
   }
   return list_answer(call, round_fields, std::move(rows));
 }
@@ -96,8 +100,8 @@ std::string machine_alarms(const Database& db, SubjectId point) {
   return join(sentences, " ");
 }
 
-ListRow stop_row(const Database& db, const PlannedJob& job, const Briefing& told, const std::string& assignee,
-                 Time now) {
+ListRow stop_row(const Database& db, const Visit& stop, const Briefing& told, Time now) {
+  const PlannedJob& job = *stop.job;
   return {told.asset,
           told.point,
           told.description,
@@ -106,14 +110,14 @@ ListRow stop_row(const Database& db, const PlannedJob& job, const Briefing& told
           list_value(told.quantity_g),
           list_value(told.strokes),
           told.lubricant,
-          job.due,
-          is_overdue(job, now),
-          job.order ? list_word(told.priority) : ListValue(),
-          assignee,
+          stop.due,
+          stop.has_order() && is_overdue(job, now),
+          stop.has_order() ? list_word(told.priority) : ListValue(),
+          std::string(stop.assignee()),
           told.reason,
           told.instructions,
           job.subject,
-          job.order ? ListValue(job.order->id) : ListValue(),
+          stop.has_order() ? ListValue(job.order->id) : ListValue(),
           told.title,
           std::int64_t{told.count},
           told.minutes,
@@ -126,36 +130,42 @@ ListRow stop_row(const Database& db, const PlannedJob& job, const Briefing& told
           told.purge,
           list_value(told.oil_l),
           machine_alarms(db, job.subject),
-          told.caution};
+          told.caution,
+          job.stopped_now};
 }
 
 /// What its order will say. Empty where the job has gone since the schedule was stored.
-ListRow neighbour_row(const ReadTx& tx, const PlannedJob& job, Time now) {
+ListRow neighbour_row(const ReadTx& tx, const Visit& stop, Time now) {
+  const PlannedJob& job = *stop.job;
   const auto due = due_job_of(tx, job.subject, job.key(), now);
   if (!due) return {};
   Briefing told = briefing_for(tx, *tx.points().subject(job.subject), job.key(), now);
-  told.reason = reason_for(due->lead(), now, tx.rules().zone);
-  return stop_row(tx.db(), job, told, "", now);
+  told.reason = stop.is_repeat() ? "It comes round again on this day." : reason_for(due->lead(), now, tx.rules().zone);
+  return stop_row(tx.db(), stop, told, now);
 }
 
 Answer list_stops(const ApiCall& call) {
   const auto key = round_named(call.text("round"));
   if (!key) return pass_on(key);
-  std::vector<PlannedJob> stops;
+  const PlanningFacts facts{call.now, call.rules().zone, call.rules().calendar};
+  std::vector<PlannedJob> jobs;
+  std::vector<Visit> stops;
   std::vector<ListRow> rows;
   std::vector<std::size_t> neighbours;
   call.host.query([&](const Database& db) {
     JobChoice choice = possible_stops(call);
     choice.crew = key->crew;
     choice.place = key->place;
-    visit_jobs(db, choice, [&](const PlannedJob& job) {
-      if (round_of(job) == *key && is_stop(job, call.now)) stops.push_back(job);
-    });
+    jobs = jobs_ahead(db, choice);
+    for (const PlannedJob& job : jobs) {
+      if (const auto stop = visit_on(*key, job, facts); stop && is_asked_for(call, stop->assignee()))
+        stops.push_back(*stop);
+    }
     put_in_walking_order(stops);
-    for (const PlannedJob& stop : stops) {
-      const auto order = stop.order ? load_order(db, stop.order->id) : std::nullopt;
+    for (const Visit& stop : stops) {
+      const auto order = stop.has_order() ? load_order(db, stop.job->order->id) : std::nullopt;
       if (!order) neighbours.push_back(rows.size());
-      rows.push_back(order ? stop_row(db, stop, order->briefing, order->assignee, call.now) : ListRow());
+      rows.push_back(order ? stop_row(db, stop, order->briefing, call.now) : ListRow());
     }
   });
   while (!neighbours.empty()) {
@@ -167,8 +177,17 @@ Answer list_stops(const ApiCall& call) {
     });
   }
   std::erase(rows, ListRow());
-  return list_answer(call, stop_fields, std::move(rows),
-                     {{"crew", key->crew}, {"place", key->place}, {"lubricant", key->lubricant}});
+  const auto page = [&](ListQuery& query, const RowVisitor& visit) {
+    // It has been applied already, in any case.
+    query.take("assignee");
+    return page_of(stop_fields, std::move(rows), query, visit);
+  };
+  return list_answer(call, stop_fields, page,
+                     {{"crew", key->crew},
+                      {"place", key->place},
+                      {"lubricant", key->lubricant},
+                      {"day", json_day(key->day)},
+                      {"stopped", key->stopped}});
 }
 
 }  // namespace

@@ -6,11 +6,14 @@
 #include "daemon/cli/printing.hpp"
 #include "daemon/cli/schedule_output.hpp"
 #include "daemon/cli/site_flags.hpp"
+#include "daemon/cli/week.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/events.hpp"
 
 namespace zerk {
 namespace {
+
+constexpr std::string_view completions_kind = "completions";
 
 struct ImportCommand {
   std::string kind;
@@ -78,6 +81,11 @@ void write_left_out(const ImportCommand& command, const std::string& rows) {
 }
 
 void run_import(const ImportCommand& command) {
+  if (command.kind == completions_kind) {
+    if (!command.from.empty() || !command.left_out.empty())
+      throw CommandFailure("--from and --left-out do not apply to completions", wrong_usage);
+    return run_completions_import(command.site, command.file, command.reading, command.dry_run, command.by);
+  }
   const ImportKind kind = from_name<ImportKind>(command.kind).value();
   if (std::error_code unseen; std::filesystem::equivalent(command.left_out, command.file, unseen))
     throw CommandFailure("--left-out names the file that is being imported", wrong_usage);
@@ -197,16 +205,16 @@ void add_file_commands(CLI::App& app) {
   add_file_flags(plan_flags, plan.reading);
 
   auto [flags, options] =
-      add_command(app, "import", "Load a register, a stock list or telemetry history into the database",
+      add_command(app, "import", "Load a register, a stock list, telemetry history or completed work into the database",
                   "  zerk import register register.xlsx --dry-run\n"
                   "  zerk import register pumps.csv --map asset=Machine --map bearing='Brg no.'\n"
                   "  zerk import register standby.csv --from 2026-03-01\n"
-                  "  zerk import telemetry historian.csv --db plant.db",
+                  "  zerk import telemetry historian.csv --db plant.db\n"
+                  "  zerk import completions week.xlsx",
                   run_import);
-  flags.add_option("kind", options.kind, "What the file holds")
-      ->required()
-      ->type_name("")
-      ->check(CLI::IsMember(std::vector<std::string>(all_names<ImportKind>.begin(), all_names<ImportKind>.end())));
+  std::vector kinds(all_names<ImportKind>.begin(), all_names<ImportKind>.end());
+  kinds.push_back(completions_kind);
+  flags.add_option("kind", options.kind, "What the file holds")->required()->type_name("")->check(one_of(kinds));
   flags.add_option("file", options.file, "CSV, TSV, XLSX or JSON; - for standard input")->required()->type_name("FILE");
   flags.add_flag("--dry-run", options.dry_run, "Say what would change, and store nothing");
   flags

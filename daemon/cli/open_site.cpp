@@ -15,7 +15,7 @@ namespace {
 SiteRules rules_for(const SiteFlags& flags, Database& db, OpenAs mode) {
   const std::string file = settings_file(flags);
   if (file.empty()) return or_fail(stored_rules(db));
-  SiteRules rules = or_fail(with_entered_lubricants(or_fail(load_rules_and_database(file)).first, db));
+  SiteRules rules = or_fail(with_entered(or_fail(load_rules_and_database(file)).first, db));
   if (mode == OpenAs::creator && !has_stored_rules(db)) {
     Transaction transaction(db);
     store_rules(db, rules);

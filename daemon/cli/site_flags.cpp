@@ -44,8 +44,9 @@ SiteRules rules_without_database(const std::string& config) {
   auto [rules, database] = or_fail(load_rules_and_database(file));
   const auto db = Database::open(database, OpenAs::copier);
   if (!db && db.error().kind != Error::Kind::not_found)
-    fmt::print(stderr, "zerk: lubricants that were entered in the app are left out: {}\n", db.error().message);
-  return db ? or_fail(with_entered_lubricants(std::move(rules), *db)) : std::move(rules);
+    fmt::print(stderr, "zerk: lubricants and settings that were entered in the app are left out: {}\n",
+               db.error().message);
+  return db ? or_fail(with_entered(std::move(rules), *db)) : std::move(rules);
 }
 
 Time time_flag(std::string_view flag, const std::string& text, const Zone& zone) {

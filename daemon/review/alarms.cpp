@@ -21,7 +21,7 @@ Time find_silent(const TrackedPoint& point, const ConditionPolicy& policy, Time 
   };
   std::array<Heard, signal_count> heard;
   for (const Input& input : point.inputs) {
-    if (!input.is_present()) continue;
+    if (!input.is_present() || input.by_hand) continue;
     const Sample& newest = input.series->newest();
     auto& [last, expiry] = heard[static_cast<std::size_t>(input.signal)];
     last = std::max(last, newest.time());

@@ -24,6 +24,7 @@ std::string new_event_id() {
 /// A subscriber that knows only raised, overdue, completed and cancelled still keeps a true list of open orders.
 std::string_view event_for(std::string_view action) {
   if (action == "reopened" || action == "moved" || action == "escalated" || action == "resumed") return "raised";
+  if (action == "released" || action == "planned") return "assigned";
   return action == "skipped" ? "cancelled" : action;
 }
 

@@ -16,8 +16,9 @@ class CaseSorter {
   void add(Need need) { case_for(need.subject, main_task(need.subject, need.task)).needs.push_back(std::move(need)); }
 
   void add(Order order) {
-    Case& its = order.cause == Cause::schedule ? case_of_scheduled(order)
-                                               : case_for(order.subject, main_task(order.subject, order.task));
+    Case& its = order.cause == Cause::one_off    ? cases.emplace_back(Case{nullptr, order.subject, order.key()})
+                : order.cause == Cause::schedule ? case_of_scheduled(order)
+                                                 : case_for(order.subject, main_task(order.subject, order.task));
     (order.is_open() ? its.open : its.waiting).push_back(std::move(order));
   }
 
@@ -47,7 +48,7 @@ class CaseSorter {
     return cases.emplace_back(Case{nullptr, id, task, scope});
   }
 
-  static constexpr TaskId no_task = -1;
+  static constexpr TaskId no_task = std::numeric_limits<TaskId>::max();
   const ReadTx& tx_;
 };
 

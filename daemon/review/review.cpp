@@ -29,7 +29,9 @@ void store_rows(WriteTx& tx, const std::vector<SubjectId>& group, std::vector<Sc
   const auto subject_of = [](const ScheduleRow& row) { return row.status.subject; };
   std::ranges::sort(rows, {}, subject_of);
   for (const SubjectId member : group) {
-    const std::span<const ScheduleRow> own(std::ranges::equal_range(rows, member, {}, subject_of));
+    const std::span<ScheduleRow> own(std::ranges::equal_range(rows, member, {}, subject_of));
+    const auto stopped_until = seen_stopped_until(tx, tx.points().point(member), now);
+    for (ScheduleRow& row : own) row.stopped_until = stopped_until;
     if (std::exchange(tx.points().point(member).listed, true)) {
       for (const ScheduleRow& row : own) update_schedule_row(tx.db(), row, now);
     } else {

@@ -90,7 +90,7 @@ class Daemon::Parts final : public Host {
   Result<void> reload(Settings loaded) {
     const std::lock_guard changing(changing_settings_);
     const auto old = settings();
-    if (auto kept = loaded.rules.set_entered_lubricants(old->rules.entered_lubricants); !kept) return kept;
+    if (auto kept = loaded.rules.set_entered(old->rules.entered); !kept) return kept;
     const auto next = std::make_shared<const Settings>(std::move(loaded));
     if (std::filesystem::weakly_canonical(next->database) != std::filesystem::weakly_canonical(old->database)) {
       return refuse("another database needs a restart");
@@ -122,15 +122,13 @@ class Daemon::Parts final : public Host {
     return {};
   }
 
-  Result<void> edit_lubricants(const std::function<Result<std::string>(const SiteRules&)>& edit) override {
+  Result<void> edit_entered(const std::function<Result<Entered>(const SiteRules&)>& edit) override {
     // A reload may be waiting for the web server's threads, and this is one of them. The limit is by the system's
     // clock, as GCC 12's thread sanitizer misses a lock that is timed by the steady one.
     const std::unique_lock changing(changing_settings_, std::chrono::system_clock::now() + std::chrono::seconds(2));
     if (!changing) return refuse(Error::Kind::conflict, "the settings are being reloaded: try again");
     const auto next = std::make_shared<Settings>(*settings());
-    auto taken = edit(next->rules).and_then([&](const std::string& tables) {
-      return next->rules.set_entered_lubricants(tables);
-    });
+    auto taken = edit(next->rules).and_then([&](const Entered& texts) { return next->rules.set_entered(texts); });
     if (!taken) return taken;
     loop_.reconfigure(next);
     publish_settings(next);

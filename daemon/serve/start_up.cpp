@@ -26,7 +26,7 @@ Result<Database> open_for_serving(Settings& settings) {
   if (std::filesystem::file_size(settings.database) <= largest_verified_bytes) {
     if (const auto sound = db->verify(); !sound) return pass_on(sound);
   }
-  auto rules = with_entered_lubricants(settings.rules, *db);
+  auto rules = with_entered(settings.rules, *db);
   if (!rules) return pass_on(rules);
   settings.rules = std::move(*rules);
   Transaction transaction(*db);

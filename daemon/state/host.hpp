@@ -40,8 +40,8 @@ class Host : public Transactor, public Clock {
  public:
   /// As last loaded.
   virtual std::shared_ptr<const Settings> settings() const = 0;
-  /// `edit` is given the present rules, and answers with the new text of their `entered_lubricants`.
-  virtual Result<void> edit_lubricants(const std::function<Result<std::string>(const SiteRules&)>& edit) = 0;
+  /// `edit` is given the present rules, and answers with all that is entered from now on.
+  virtual Result<void> edit_entered(const std::function<Result<Entered>(const SiteRules&)>& edit) = 0;
   /// Differs whenever the database may have changed.
   virtual std::uint64_t revision() const = 0;
   virtual std::vector<ConnectionState> connections() const = 0;

@@ -79,7 +79,7 @@ Channel PointHistory::channel(const Input& input, Span span) const {
     return found;
   }
   found.samples = tx_.readings().read(tx_.db(), series, span);
-  if (can_stick(input.signal) && point_.kind == SubjectKind::point) {
+  if (can_stick(input.signal) && point_.kind == SubjectKind::point && !input.by_hand) {
     const Duration stuck_after = tx_.rules().condition.stuck_after;
     found.stuck = stuck_runs(found.samples, stuck_after,
                              [&](Time time) { return tx_.readings().steady_run(tx_.db(), series, time, stuck_after); });

@@ -22,7 +22,7 @@ std::optional<SeriesKey> series_key(const Database& db, const Reading& reading) 
                                  ? find_subject(db, SubjectKind::point, reading.name, reading.point).value_or(0)
                                  : find_entity(db, kind, reading.name).value_or(Entity()).id;
   if (owner == 0) return std::nullopt;
-  return SeriesKey{reading.origin, owner, "", reading.signal};
+  return SeriesKey{reading.origin, owner, std::string(reading.by_hand ? read_by_hand : ""), reading.signal};
 }
 
 ReadingRoute look_up_route(const Database& db, const SeriesKey& key) {
@@ -49,8 +49,9 @@ ReadingRoute& ReadingRoutes::of(const Reading& reading) {
   if (reading.origin == Origin::point) name_.append(1, '\0').append(reading.point.substr(0, longest_name_bytes));
   if (reading.origin != Origin::tag) name_.push_back(static_cast<char>(reading.signal));
   name_.push_back(static_cast<char>(reading.origin));
+  if (reading.by_hand) name_.push_back('h');
   // A gateway sends its tags in the same order each time, so the next is guessed, and its memory fetched ahead. Without
-  // this, the benchmark's Kepware batches take a quarter longer and miss their aim of 3 times SQLite.
+  // this, large batches take a quarter longer.
   if (next_ >= entries_.size() || entries_[next_].name != name_) {
     const auto found = places_.find(name_);
     next_ = found != places_.end() ? found->second : add(reading);

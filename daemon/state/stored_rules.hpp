@@ -13,6 +13,6 @@ bool has_stored_rules(const Database& db);
 /// The defaults where none are stored.
 Result<SiteRules> stored_rules(Database& db);
 /// For rules from a settings file, which does not have them.
-Result<SiteRules> with_entered_lubricants(SiteRules rules, const Database& db);
+Result<SiteRules> with_entered(SiteRules rules, const Database& db);
 
 }  // namespace zerk

@@ -45,6 +45,10 @@ std::vector<Input> inputs_of(const SubjectOverTime& subject, const Database& db,
     for (const auto& [signal, series] : readings.owned_by(db, version.lot ? Origin::store : Origin::asset, owner))
       add_shared(series, signal, version, span);
   });
+  for (const auto& [origin, owner] : {std::pair(Origin::point, stored.id), {Origin::asset, stored.asset}}) {
+    for (const auto& [signal, series] : readings.owned_by(db, origin, owner, true))
+      inputs.push_back({.series = series, .signal = signal, .by_hand = true});
+  }
   inputs.shrink_to_fit();
   return inputs;
 }

@@ -15,6 +15,7 @@ struct Input {
   double scale = 1;
   /// A tag that was changed, or a store that a lot has left, counts only for its own time.
   Span counts{earliest, latest};
+  bool by_hand = false;
 
   bool is_present() const { return counts.to == latest; }
 };
@@ -52,7 +53,7 @@ struct TrackedPoint {
 
   Machine machine;
   std::vector<TrackedTask> tasks;
-  /// In the order in which they count: its own, its tags, its asset's or its store's.
+  /// In the order in which they count: its own, its tags, its asset's or its store's, and those read by hand.
   std::vector<Input> inputs;
   std::vector<Voided> voided;
   Time rolled_up_until = earliest;

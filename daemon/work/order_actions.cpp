@@ -40,7 +40,8 @@ Result<Order> close_undone(WriteTx& tx, OrderId id, OrderStatus as, const std::s
   const auto job = due_job_of(tx, order->subject, order->key(), act.now);
   Duration wait = time_allowed(order->briefing.priority);
   if (job && order->cause == Cause::schedule) wait = quiet_time(as, job->lead().forecast, tx.rules().orders);
-  order->quiet_until = act.now + wait;
+  // Nothing but the planner's word calls for a one-off order, so cancelling ends it.
+  if (order->cause != Cause::one_off || as == OrderStatus::skipped) order->quiet_until = act.now + wait;
   limit_wear_while_put_off(tx, *order, wait, act.now);
   close_order(tx, *order, as, act.by, reason, act.now);
   return reviewed(tx, *order, act.now);
@@ -92,6 +93,7 @@ Result<Order> defer_order(WriteTx& tx, OrderId id, Time until, const std::string
   if (until > act.now + longest_deferral) return refuse("{} is over a year away: lay the point up instead", when);
   order->status = OrderStatus::deferred;
   order->deferred_until = until;
+  order->planned.reset();
   limit_wear_while_put_off(tx, *order, until - act.now, act.now);
   order->lateness_told = false;
   order->note = reason;

@@ -41,7 +41,7 @@ void take_back(WriteTx& tx, const Service& service, const Act& act) {
 
 /// The review would withdraw an order that no need calls for, as it does where an alarm has cleared.
 void keep_needed(WriteTx& tx, const Order& order, const Act& act) {
-  if (order.cause == Cause::schedule ||
+  if (order.cause == Cause::schedule || order.cause == Cause::one_off ||
       std::ranges::count(needs_of(tx.db(), order.subject), order.task, &Need::task) > 0)
     return;
   Need need{.subject = order.subject,
@@ -74,7 +74,7 @@ Result<Order> undo_order(WriteTx& tx, OrderId id, const Act& act) {
   auto order = find_order(tx, id);
   if (!order || order->is_open()) return order;
   const auto subject = tx.points().subject(order->subject);
-  if (!subject || subject->stored.find_row(order->task_id) == nullptr) {
+  if (!subject || (!is_one_off(order->key()) && subject->stored.find_row(order->task_id) == nullptr)) {
     return refuse(Error::Kind::conflict, "what order {} was for has been deleted", id);
   }
   if (order->covered_by && load_service(tx.db(), *order->covered_by)) {

@@ -67,6 +67,8 @@ struct Reading {
   std::optional<Time> repeated_at;
   /// The time that its message gives for itself, beside the value's; `earliest` where there is none.
   Time sent = earliest;
+  /// A technician read it. Such readings make a series of their own, which is never silent or stuck.
+  bool by_hand = false;
 };
 
 enum class Rejection : std::uint8_t {

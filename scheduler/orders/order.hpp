@@ -113,6 +113,9 @@ struct Order {
   }
 };
 
+/// Each one-off order has a negative task id of its own, since it is for none of its point's tasks.
+constexpr bool is_one_off(TaskKey task) { return task.id < 0; }
+
 enum class LabResult : std::uint8_t { pass, fail };
 constexpr auto names_of(LabResult) { return words("pass", "fail"); }
 

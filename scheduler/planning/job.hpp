@@ -1,13 +1,23 @@
 #pragma once
 
-#include "scheduler/orders/order.hpp"
+#include <vector>
+
+#include "scheduler/orders/booking.hpp"
 
 namespace zerk {
 
 struct PlannedOrder {
   OrderId id = 0;
   Priority priority = Priority::normal;
+  std::string assignee;
+  std::optional<Day> planned;
+  std::string work_order;
 };
+
+/// No bearing is replaced while it turns, whatever the row says of its lubrication.
+constexpr bool needs_stop(TaskKind task, MachineState state) {
+  return state == MachineState::stopped || task == TaskKind::replace;
+}
 
 /// A job that lies ahead, with what planning needs of its point.
 struct PlannedJob {
@@ -33,6 +43,13 @@ struct PlannedJob {
   bool adopted = false, lacks_bearing = false, lacks_speed = false;
   /// An inspection of its point is open, and not deferred.
   bool awaits_inspection = false;
+  /// When it was last done; `earliest` where that is not known.
+  Time since = earliest;
+  bool minutes_assumed = true;
+  bool needs_stop = false;
+  /// It needs a stop, and readings show that its machine is making one.
+  bool stopped_now = false;
+  std::vector<Booking> bookings;
 
   TaskKey key() const { return {task, task_id}; }
   /// For all its fittings together.
@@ -51,9 +68,12 @@ struct JobChoice {
   Time due_by = latest;
   /// Also those that are due later, but have an order already.
   bool with_all_orders = false;
+  /// Also those that are due later, but need their machine stopped.
+  bool with_stopped_work = false;
+  bool only_stopped_work = false;
   std::optional<std::string> crew, place;
-  /// Where it is given, `awaits_inspection` is filled in as of then.
-  std::optional<Time> inspected_at;
+  /// Where it is given, `awaits_inspection`, `stopped_now` and `bookings` are filled in as of then.
+  std::optional<Time> as_of;
 };
 
 }  // namespace zerk

@@ -32,48 +32,65 @@ std::string by_numbers(std::string_view name) {
 bool is_stop(const PlannedJob& job, Time now) {
   if (job.not_before > now) return false;
   if (job.order) return true;
-  if (!job.lubricates() || job.place().empty() || (job.task == TaskKind::grease && job.awaits_inspection)) return false;
+  if (job.task == TaskKind::grease && job.awaits_inspection) return false;
+  if (!job.stopped_now && (!job.lubricates() || job.place().empty())) return false;
   return job.due - now <= std::min(pulled_in_within, from_hours(job.cycle_h.value_or(0) * pulled_in_share));
 }
 
+std::optional<Visit> visit_on(const RoundKey& round, const PlannedJob& job, const PlanningFacts& facts) {
+  if (round_of(job, round.day) != round) return std::nullopt;
+  const auto released = facts.released_day(job);
+  if (released == round.day || (released && job.order->planned == round.day)) {
+    const Visit own{&job, released.value_or(facts.today), released ? WhyThatDay::released : WhyThatDay::due, job.due};
+    return is_stop(job, facts.now) ? std::optional(own) : std::nullopt;
+  }
+  if (!round.day || round.day < facts.today) return std::nullopt;
+  const Visit repeat{&job, *round.day, WhyThatDay::repeat, facts.zone.to_utc(*round.day + std::chrono::hours(12))};
+  return repeat.booking() != nullptr ? std::optional(repeat) : std::nullopt;
+}
+
 void Rounds::add(const PlannedJob& job) {
-  if (!is_stop(job, now_)) return;
-  const RoundKey key = round_of(job);
+  if (!is_stop(job, facts_.now)) return;
+  const RoundKey key = round_of(job, facts_.released_day(job));
   Round& round = rounds_.try_emplace(key, Round{key}).first->second;
   round.quantity_g += job.grease_g();
   round.minutes += job.minutes;
   ++(job.order ? round.orders : round.nearly_due);
+  round.stopped_now += job.stopped_now ? 1 : 0;
+  if (job.order || job.stopped_now) round.due = std::min(round.due, job.due);
   if (!job.order) return;
-  round.overdue += is_overdue(job, now_) ? 1 : 0;
+  round.overdue += is_overdue(job, facts_.now) ? 1 : 0;
   round.priority = std::min(round.priority, job.order->priority);
-  round.due = std::min(round.due, job.due);
+  if (!job.order->assignee.empty()) round.assignees.insert(job.order->assignee);
 }
 
 std::vector<Round> Rounds::all() const {
   std::vector<Round> rounds;
-  for (const auto& entry : rounds_) {
-    if (entry.second.orders > 0) rounds.push_back(entry.second);
+  for (const auto& [key, round] : rounds_) {
+    if (round.orders > 0 || round.stopped_now > 0) rounds.push_back(round);
   }
   std::ranges::stable_sort(rounds, {}, [](const Round& round) { return std::pair(round.priority, round.due); });
   return rounds;
 }
 
-void put_in_walking_order(std::vector<PlannedJob>& stops) {
+void put_in_walking_order(std::vector<Visit>& stops) {
   constexpr double last_place = std::numeric_limits<double>::infinity();
-  std::map<std::tuple<double, std::string, std::string, std::string, SubjectId, bool, TaskKey>, PlannedJob> by_key;
   // A point's tasks may each have a place of their own, and its inspection takes the first of them.
   std::map<SubjectId, double> first_place;
-  for (const PlannedJob& stop : stops) {
-    double& place = first_place.try_emplace(stop.subject, last_place).first->second;
-    place = std::min(place, stop.route_order.value_or(last_place));
+  for (const Visit& stop : stops) {
+    double& place = first_place.try_emplace(stop.job->subject, last_place).first->second;
+    place = std::min(place, stop.job->route_order.value_or(last_place));
   }
-  for (PlannedJob& stop : stops) {
-    by_key[{stop.task == TaskKind::inspect ? first_place[stop.subject] : stop.route_order.value_or(last_place),
-            by_numbers(stop.area), by_numbers(stop.asset), by_numbers(stop.point), stop.subject,
-            stop.task != TaskKind::inspect, stop.key()}] = stop;
+  std::multimap<std::tuple<double, std::string, std::string, std::string, SubjectId, bool, TaskKey>, Visit> by_key;
+  for (const Visit& stop : stops) {
+    const PlannedJob& job = *stop.job;
+    const bool inspects = job.task == TaskKind::inspect;
+    by_key.insert({{inspects ? first_place[job.subject] : job.route_order.value_or(last_place), by_numbers(job.area),
+                    by_numbers(job.asset), by_numbers(job.point), job.subject, !inspects, job.key()},
+                   stop});
   }
   stops.clear();
-  for (auto& entry : by_key) stops.push_back(std::move(entry.second));
+  for (const auto& entry : by_key) stops.push_back(entry.second);
 }
 
 }  // namespace zerk

@@ -1,11 +1,12 @@
-#pragma once
 // Due work, grouped so that one person with one grease gun can walk it.
+#pragma once
 
 #include <compare>
 #include <map>
+#include <set>
 #include <vector>
 
-#include "scheduler/planning/job.hpp"
+#include "scheduler/planning/day_plan.hpp"
 
 namespace zerk {
 
@@ -15,41 +16,51 @@ inline constexpr Duration pulled_in_within = 14 * one_day;
 inline constexpr double pulled_in_share = 0.25;
 
 struct RoundKey {
+  /// Empty for the round of the work that is not released.
+  std::optional<Day> day;
   std::string crew, place, lubricant;
-
+  /// Its work needs the machine stopped.
+  bool stopped = false;
   auto operator<=>(const RoundKey&) const = default;
 };
-inline RoundKey round_of(const PlannedJob& job) { return {job.crew, job.place(), job.lubricant}; }
 
-/// An open order that is not deferred, or lubrication that is nearly due at a point whose place is known.
+inline RoundKey round_of(const PlannedJob& job, std::optional<Day> day) {
+  return {day, job.crew, job.place(), job.lubricant, job.needs_stop};
+}
+
+/// An open order that is not deferred, lubrication that is nearly due at a point whose place is known, or any work that
+/// is nearly due and waits for the stop that its machine is now making.
 bool is_stop(const PlannedJob& job, Time now);
 inline bool is_overdue(const PlannedJob& job, Time now) { return job.order && now > job.planned(); }
 
+/// The job's visit on that round, if it has one. A round of a day that has passed keeps what was left undone.
+std::optional<Visit> visit_on(const RoundKey& round, const PlannedJob& job, const PlanningFacts& facts);
+
 struct Round {
   RoundKey key;
-  std::int64_t orders = 0, nearly_due = 0, overdue = 0;
+  std::int64_t orders = 0, nearly_due = 0, overdue = 0, stopped_now = 0;
   /// The highest and the earliest of its orders'.
   Priority priority = Priority::low;
   Time due = latest;
   double quantity_g = 0;
   double minutes = 0;
+  std::set<std::string> assignees;
 };
 
 class Rounds {
  public:
-  explicit Rounds(Time now) : now_(now) {}
-
+  explicit Rounds(const PlanningFacts& facts) : facts_(facts) {}
   void add(const PlannedJob& job);
-  /// Those that have an order, most pressing first.
+  /// Those that have an order or a machine that is stopped now, most pressing first.
   std::vector<Round> all() const;
 
  private:
-  Time now_;
+  const PlanningFacts& facts_;
   std::map<RoundKey, Round> rounds_;
 };
 
 /// By `route_order`, then area, asset and point, in which P-9 comes before P-10. An inspection comes first at its
 /// point.
-void put_in_walking_order(std::vector<PlannedJob>& stops);
+void put_in_walking_order(std::vector<Visit>& stops);
 
 }  // namespace zerk

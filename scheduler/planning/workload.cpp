@@ -1,10 +1,11 @@
 #include "scheduler/planning/workload.hpp"
 
+#include "scheduler/planning/calendar.hpp"
+
 namespace zerk {
 
 Workload::Workload(Time now, int weeks, const Zone& zone) : zone_(zone), now_(on_site_clock(now)) {
-  const auto today = std::chrono::floor<std::chrono::days>(zone.to_local(now));
-  const auto monday = today - (std::chrono::weekday(today) - std::chrono::Monday);
+  const Day monday = monday_of(zone.day_of(now));
   for (int week = 0; week <= weeks; ++week) mondays_.push_back(zone.to_utc(monday + std::chrono::weeks(week)));
   for (const Time each : mondays_) site_mondays_.push_back(on_site_clock(each));
 }

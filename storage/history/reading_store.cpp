@@ -83,10 +83,11 @@ Series& ReadingStore::create(Database& db, const SeriesKey& key) {
   return series;
 }
 
-std::vector<std::pair<Signal, Series*>> ReadingStore::owned_by(const Database& db, Origin origin, std::int64_t owner) {
+std::vector<std::pair<Signal, Series*>> ReadingStore::owned_by(const Database& db, Origin origin, std::int64_t owner,
+                                                               bool by_hand) {
   std::vector<std::pair<Signal, Series*>> found;
-  Query query(db, "SELECT signal, id FROM series WHERE owner = ? AND tag = '' AND origin = ? ORDER BY signal, id",
-              owner, origin);
+  Query query(db, "SELECT signal, id FROM series WHERE owner = ? AND tag = ? AND origin = ? ORDER BY signal, id", owner,
+              by_hand ? read_by_hand : "", origin);
   while (query.next()) found.emplace_back(query.at<Signal>(0), &known(db, query.at<SeriesId>(1)));
   return found;
 }

@@ -25,7 +25,8 @@ class ReadingStore {
   Series& create(Database& db, const SeriesKey& key);
 
   /// All of a point's, an asset's or a store's own, oldest first.
-  std::vector<std::pair<Signal, Series*>> owned_by(const Database& db, Origin origin, std::int64_t owner);
+  std::vector<std::pair<Signal, Series*>> owned_by(const Database& db, Origin origin, std::int64_t owner,
+                                                   bool by_hand = false);
   /// The series with the next id, if there is one.
   std::optional<std::pair<SeriesKey, Series*>> after(const Database& db, SeriesId id);
 

@@ -8,6 +8,9 @@
 
 namespace zerk {
 
+/// In place of a tag, it marks the series of a point or an asset that technicians read.
+inline constexpr std::string_view read_by_hand = "by hand";
+
 /// What a series is of.
 struct SeriesKey {
   Origin origin = Origin::tag;

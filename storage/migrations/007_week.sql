@@ -8,9 +8,21 @@ ALTER TABLE orders ADD COLUMN work_order TEXT NOT NULL DEFAULT '';
 CREATE INDEX orders_by_work_order ON orders (work_order) WHERE work_order != '';
 CREATE INDEX numbered_orders_by_day ON orders (planned) WHERE work_order != '';
 
--- A null crew or place stands for all.
-CREATE TABLE releases (until INTEGER NOT NULL, crew TEXT, place TEXT, done_by TEXT NOT NULL, at INTEGER NOT NULL);
-CREATE INDEX releases_by_end ON releases (until);
+-- Released work that has no order yet.
+CREATE TABLE bookings (
+  subject INTEGER NOT NULL,
+  task TEXT NOT NULL,
+  task_id INTEGER NOT NULL,
+  day TEXT NOT NULL,
+  opens INTEGER NOT NULL,
+  due_by INTEGER NOT NULL,
+  assignee TEXT NOT NULL,
+  done_by TEXT NOT NULL,
+  work_order TEXT NOT NULL,
+  PRIMARY KEY (subject, task, task_id, day)
+) WITHOUT ROWID;
+CREATE INDEX bookings_by_day ON bookings (day);
+CREATE INDEX bookings_by_work_order ON bookings (work_order) WHERE work_order != '';
 
 CREATE TABLE shutdowns (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -21,8 +33,9 @@ CREATE TABLE shutdowns (
   done_by TEXT NOT NULL
 );
 
--- For a task that needs its machine stopped: until when the readings that show it stopped are in force.
+-- Until when the readings that show the point stopped are in force.
 ALTER TABLE schedule ADD COLUMN stopped_until INTEGER;
+CREATE INDEX stopped_points ON schedule (stopped_until) WHERE stopped_until IS NOT NULL;
 
 CREATE TABLE photos (
   id INTEGER PRIMARY KEY AUTOINCREMENT,

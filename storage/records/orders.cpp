@@ -89,6 +89,36 @@ std::vector<Order> put_off_orders(const Database& db, Time now) {
   return orders_where(db, fmt::format("{} ORDER BY due, id", put_off_condition), now);
 }
 
+void number_order(Database& db, OrderId id, Day planned, std::string_view work_order) {
+  run_sql(db, "UPDATE orders SET planned = ?, work_order = ? WHERE id = ?", planned, work_order, id);
+}
+
+std::vector<Order> orders_numbered(const Database& db, std::string_view work_order) {
+  return orders_where(db, "work_order = ? AND work_order != '' ORDER BY id", work_order);
+}
+
+std::vector<Order> numbered_orders(const Database& db, Day first, Day last) {
+  return orders_where(db, "planned BETWEEN ? AND ? AND work_order != ''", first, last);
+}
+
+std::optional<Order> latest_order_for(const Database& db, SubjectId subject, TaskKey task) {
+  auto orders = orders_where(db, "subject = ? AND task = ? AND task_id = ? ORDER BY id DESC LIMIT 1", subject,
+                             task.kind, task.id);
+  return orders.empty() ? std::nullopt : std::optional(std::move(orders.front()));
+}
+
+OrderId last_order_id(const Database& db) {
+  return select_one<OrderId>(db, "SELECT seq FROM sqlite_sequence WHERE name = 'orders'").value_or(0);
+}
+
+std::vector<Event> order_events_after(const Database& db, std::int64_t event_id, std::int64_t most) {
+  std::vector<Event> events;
+  Query query(db, "SELECT * FROM events WHERE id > ? AND +order_id IS NOT NULL ORDER BY id LIMIT ?", event_id, most);
+  for (Event each; query.next(each.id, each.at, each.subject, each.order, each.action, each.by, each.detail);)
+    events.push_back(each);
+  return events;
+}
+
 std::optional<Order> inspection_still_needed(const Database& db, SubjectId subject) {
   auto orders = orders_where(db, R"(subject = ? AND task = 'inspect' AND (closed IS NULL OR quiet_until IS NOT NULL)
                                     ORDER BY closed IS NULL DESC, id DESC)",

@@ -31,6 +31,16 @@ std::vector<Order> orders_covered_by(const Database& db, std::int64_t service);
 std::vector<Order> live_orders_of(const Database& db, SubjectId subject);
 /// Those with a put_off_until(), soonest due first.
 std::vector<Order> put_off_orders(const Database& db, Time now);
+void number_order(Database& db, OrderId id, Day planned, std::string_view work_order);
+/// Those with that number, or with any number and one of those days.
+std::vector<Order> orders_numbered(const Database& db, std::string_view work_order);
+std::vector<Order> numbered_orders(const Database& db, Day first, Day last);
+/// The newest for a task, open or closed.
+std::optional<Order> latest_order_for(const Database& db, SubjectId subject, TaskKey task);
+/// No order has had a higher id.
+OrderId last_order_id(const Database& db);
+/// The lines of the audit trail that are about orders, oldest first.
+std::vector<Event> order_events_after(const Database& db, std::int64_t event_id, std::int64_t most);
 /// One that is open, or that will come back after a skip or a cancellation.
 std::optional<Order> inspection_still_needed(const Database& db, SubjectId subject);
 /// The lot through which a store's inspection is open or put off.

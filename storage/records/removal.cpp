@@ -6,7 +6,7 @@ namespace zerk {
 
 void remove_subject(Database& db, SubjectId id) {
   for (const char* table : {"rows", "tags", "lots_in_stores", "lay_ups", "schedule", "alarms", "watches", "summaries",
-                            "reviews", "late_readings", "needs", "voided_subjects", "moved"}) {
+                            "reviews", "late_readings", "needs", "voided_subjects", "moved", "bookings", "photos"}) {
     run_sql(db, fmt::format("DELETE FROM {} WHERE subject = ?", table), id);
   }
   run_sql(db, "UPDATE orders SET quiet_until = NULL WHERE subject = ? AND quiet_until IS NOT NULL", id);
@@ -34,7 +34,7 @@ void move_task_records(Database& db, SubjectId from, TaskId from_task, SubjectId
 
 void absorb_subject(Database& db, SubjectId from, SubjectId into) {
   // The orders and work of deleted tasks have not been moved yet.
-  for (const char* table : {"orders", "services", "events", "needs"}) {
+  for (const char* table : {"orders", "services", "events", "needs", "photos"}) {
     run_sql(db, fmt::format("UPDATE {} SET subject = ? WHERE subject = ?", table), into, from);
   }
   run_sql(db, "UPDATE spares_drawn SET lot = ? WHERE lot = ?", into, from);

@@ -16,6 +16,8 @@ struct ScheduleRow {
   std::optional<Time> not_before;
   /// Of the rows that share one job on a sump, one leads.
   bool leads = true;
+  /// Until when the readings that show the point stopped are in force.
+  std::optional<Time> stopped_until;
 };
 
 /// Makes these the subject's rows, with their tasks' names, places and doses.

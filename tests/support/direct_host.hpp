@@ -29,11 +29,9 @@ class DirectHost : public Host {
     const std::scoped_lock lock(settings_mutex_);
     return settings_;
   }
-  Result<void> edit_lubricants(const std::function<Result<std::string>(const SiteRules&)>& edit) override {
+  Result<void> edit_entered(const std::function<Result<Entered>(const SiteRules&)>& edit) override {
     const auto next = std::make_shared<Settings>(*settings());
-    auto taken = edit(next->rules).and_then([&](const std::string& tables) {
-      return next->rules.set_entered_lubricants(tables);
-    });
+    auto taken = edit(next->rules).and_then([&](const Entered& texts) { return next->rules.set_entered(texts); });
     if (!taken) return taken;
     const std::scoped_lock lock(settings_mutex_, writer_mutex_);
     state_.set_rules(next->rules);

@@ -14,7 +14,7 @@ namespace {
 constexpr std::array<std::pair<std::string_view, std::string_view>, 7> default_headers{{
     {"Cache-Control", "no-store"},
     {"Content-Security-Policy",
-     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; "
+     "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; "
      "frame-ancestors 'none'"},
     {"X-Content-Type-Options", "nosniff"},
     {"X-Frame-Options", "DENY"},

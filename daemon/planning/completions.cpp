@@ -1,0 +1,198 @@
+#include "daemon/planning/completions.hpp"
+
+#include "connectors/tables/plain_table.hpp"
+#include "daemon/json/records.hpp"
+#include "daemon/planning/work_orders.hpp"
+#include "daemon/work/work_done.hpp"
+#include "scheduler/core/folding.hpp"
+#include "storage/records/orders.hpp"
+#include "storage/records/services.hpp"
+
+namespace zerk {
+namespace {
+
+constexpr std::size_t most_rows_in_a_write = 20;
+
+constexpr std::array completion_columns{
+    Column{"work_order", ColumnType::text, "The number that zerk gave the round"},
+    Column{"order_id", ColumnType::text, "One of zerk's orders"},
+    Column{"asset", ColumnType::text, "Only this machine of the work order"},
+    Column{"point", ColumnType::text, "Only this point of the work order"},
+    Column{"task", ColumnType::text, "Only this task of the work order"},
+    Column{"done_at", ColumnType::time, "When the work was done"},
+    Column{"done_by", ColumnType::text, "Who did it"},
+    Column{"actual_minutes", ColumnType::number, "How long it took", Unit::minute, 0, 100'000},
+    Column{"status", ColumnType::text, "Done or skipped"},
+    Column{"note", ColumnType::text, "Anything worth knowing; for skipped work, the reason"},
+};
+
+/// As name_key() gives them. COMP is Maximo's word, and CNF, TECO and CLSD are SAP's.
+constexpr auto done_words =
+    words("", "done", "complete", "completed", "comp", "closed", "close", "finished", "cnf", "teco", "clsd");
+constexpr auto skipped_words = words("skipped", "skip", "notdone", "cancelled", "canceled", "can");
+
+/// One order, or one repeat that has none.
+struct Closable {
+  SubjectId subject = 0;
+  TaskKey task;
+  std::optional<OrderId> order;
+  double minutes = 0;
+};
+
+/// One row of the file.
+class Completion {
+ public:
+  Completion(TableRow row, const Zone& zone) : row_(std::move(row)) {
+    if (!text("done_at").empty()) at = parse_time(text("done_at"), zone).value();
+  }
+
+  void apply(WriteTx& tx, Act act, Completions& outcome) const {
+    const std::string status = name_key(text("status"));
+    const bool skips = std::ranges::count(skipped_words, status) > 0;
+    if (!skips && !at && (status.empty() || std::ranges::count(done_words, status) == 0))
+      return void(++outcome.not_done);
+    if (!skips && !at) return outcome.errors.push_back(fault("done_at", "say when the work was done"));
+    if (!skips && std::ranges::count(done_words, status) == 0)
+      return outcome.errors.push_back(fault("status", "with a date, it must be empty, done or skipped"));
+    const auto work = closables(tx);
+    if (!work)
+      return outcome.errors.push_back(
+          fault(text("order_id").empty() ? "work_order" : "order_id", work.error().message));
+    if (!text("done_by").empty()) act.by = text("done_by");
+    double planned_minutes = 0;
+    for (const Closable& each : *work) planned_minutes += each.minutes;
+    for (const Closable& each : *work) {
+      const auto closed =
+          skips ? skip(tx, each, act, outcome) : complete(tx, each, each.minutes / planned_minutes, act, outcome);
+      if (!closed) outcome.errors.push_back(fault("", closed.error().message));
+    }
+  }
+
+  std::optional<Time> at;
+
+ private:
+  std::string text(std::string_view column) const { return std::string(cell(row_.cells, column)); }
+  Fault fault(const std::string& column, std::string message) const {
+    return {row_.number, column, text(column), std::move(message)};
+  }
+
+  /// Whether the row is about the order's machine, point and task, as far as it names any.
+  bool names(const Order& order) const {
+    const Briefing& told = order.briefing;
+    const auto fits = [&](std::string_view column, std::string_view name) {
+      return text(column).empty() || name_key(text(column)) == name_key(name);
+    };
+    return fits("asset", told.asset) && fits("point", told.point) &&
+           fits("task", told.title.empty() ? about(order.task).title : told.title);
+  }
+
+  Result<std::vector<Closable>> closables(const ReadTx& tx) const {
+    const std::string number = upper(text("work_order"));
+    if (!text("order_id").empty()) {
+      const auto id = parse_number(text("order_id"));
+      const auto order = id && std::abs(*id) < 1e15 && *id == std::floor(*id)
+                             ? load_order(tx.db(), static_cast<OrderId>(*id))
+                             : std::nullopt;
+      if (!order) return refuse("there is no such order");
+      if (!number.empty() && order->work_order != number)
+        return refuse("it is not part of the work order {}", quote(number));
+      return std::vector{Closable{order->subject, order->key(), order->id, order->briefing.minutes}};
+    }
+    if (number.empty()) return refuse("give a work_order or an order_id");
+    const WorkOrder found = find_work_order(tx.db(), number);
+    if (found.orders.empty() && found.repeats.empty()) return refuse("zerk has given no work order this number");
+    std::vector<Closable> work;
+    for (const Order& order : found.orders) {
+      if (names(order)) work.push_back({order.subject, order.key(), order.id, order.briefing.minutes});
+    }
+    for (const Booking& repeat : found.repeats) {
+      const auto like = latest_order_for(tx.db(), repeat.subject, repeat.task);
+      if (like && names(*like)) work.push_back({repeat.subject, repeat.task, std::nullopt, like->briefing.minutes});
+    }
+    if (work.empty()) return refuse("it has no line for that asset, point and task");
+    return work;
+  }
+
+  /// The row's minutes are shared out as the planned ones are.
+  Result<void> complete(WriteTx& tx, const Closable& what, double share, const Act& act, Completions& outcome) const {
+    Work work{.at = at, .note = text("note")};
+    if (const auto minutes = parse_number(text("actual_minutes")))
+      work.minutes = *minutes * (std::isfinite(share) && share > 0 ? share : 1);
+    const Day day = tx.rules().zone.day_of(at.value());
+    const auto is_this_work = [&](const Service& service) {
+      return what.order ? service.order == what.order
+                        : service.key() == what.task && tx.rules().zone.day_of(service.at) == day;
+    };
+    if (std::ranges::any_of(services_of(tx.db(), what.subject), is_this_work)) {
+      ++outcome.already;
+      return {};
+    }
+    const WhichTask task{std::string(name_of(what.task.kind)), what.task.id};
+    const auto warning = what.order ? complete_order(tx, *what.order, work, act).map(&Order::warning)
+                                    : record_work(tx, what.subject, task, work, act).map(&Service::warning);
+    if (!warning) return pass_on(warning);
+    if (!warning->empty()) outcome.warnings.push_back(fault("", *warning));
+    ++outcome.completed;
+    return {};
+  }
+
+  Result<void> skip(WriteTx& tx, const Closable& what, const Act& act, Completions& outcome) const {
+    // A repeat that was left out needs no record: its task simply stays due.
+    if (!what.order || load_order(tx.db(), *what.order).value().status == OrderStatus::skipped) {
+      ++(what.order ? outcome.already : outcome.not_done);
+      return {};
+    }
+    const std::string reason = text("note").empty() ? "The other system says: " + text("status") : text("note");
+    return skip_order(tx, *what.order, reason, act).map([&](const Order&) { ++outcome.skipped; });
+  }
+
+  TableRow row_;
+};
+
+bool has_column(const TableLayout& layout, std::string_view column) {
+  return std::ranges::count(layout.headings, column, &Heading::column) > 0;
+}
+
+}  // namespace
+
+Result<Completions> import_completions(Transactor& site, const TableSource& source, const TableOptions& options,
+                                       bool dry_run, const Act& act) {
+  Completions outcome;
+  std::vector<Completion> rows;
+  const auto layout = read_plain_table(source, completion_columns, options, [&](const TableRow& row) {
+    row.faults.empty() ? void(rows.emplace_back(row, options.zone))
+                       : void(std::ranges::copy(row.faults, back_inserter(outcome.errors)));
+  });
+  if (!layout) return pass_on(layout);
+  if (!layout->faults.empty()) return refuse("{}", describe(layout->faults.front()));
+  if (!has_column(*layout, "done_at") || (!has_column(*layout, "work_order") && !has_column(*layout, "order_id")))
+    return refuse("the file needs the column done_at, and work_order or order_id");
+  outcome.notes = layout->notes;
+
+  // Work from before a task's last service would count only as history.
+  std::ranges::stable_sort(rows, {}, &Completion::at);
+  for (std::size_t next = 0; next < rows.size();) {
+    if (next > 0) site.give_way();
+    site.write([&](WriteTx& tx) {
+      tx.try_out([&] {
+        for (const auto end = std::min(next + most_rows_in_a_write, rows.size()); next < end; ++next)
+          rows[next].apply(tx, act, outcome);
+        return !dry_run;
+      });
+    });
+  }
+  std::ranges::stable_sort(outcome.errors, {}, &Fault::row);
+  return outcome;
+}
+
+json::object completions_json(const Completions& outcome) {
+  return {{"completed", outcome.completed},
+          {"skipped", outcome.skipped},
+          {"already", outcome.already},
+          {"not_done", outcome.not_done},
+          {"errors", json_list(outcome.errors, fault_json)},
+          {"warnings", json_list(outcome.warnings, fault_json)},
+          {"notes", json_list(outcome.notes)}};
+}
+
+}  // namespace zerk

@@ -1,0 +1,81 @@
+#include "daemon/planning/shutdowns.hpp"
+
+#include "daemon/review/announce.hpp"
+#include "daemon/work/order_actions.hpp"
+#include "storage/lists/reports.hpp"
+#include "storage/records/orders.hpp"
+#include "storage/records/shutdowns.hpp"
+
+namespace zerk {
+
+Result<Shutdown> add_shutdown(WriteTx& tx, Shutdown stop, const Act& act) {
+  if (const auto fit = check_texts({stop.note, act.by}); !fit) return pass_on(fit);
+  const Zone& zone = tx.rules().zone;
+  const std::string from = zone.date_time(stop.span.from), to = zone.date_time(stop.span.to);
+  if (stop.span.empty()) return refuse("the stop must end after it begins, but is from {} to {}", from, to);
+  if (stop.span.to <= act.now) return refuse("the stop ends at {}, which has passed", to);
+  if (stop.span.hours() > hours_per_year) return refuse("the stop lasts over a year: lay the machines up instead");
+  if (!stop.area.empty()) {
+    const auto area = name_in_use("area", stop.area, names_in_use(tx.db()).areas);
+    if (!area) return pass_on(area);
+    stop.area = *area;
+  }
+  for (Shutdown& earlier : shutdowns_ending_after(tx.db(), act.now)) {
+    if (earlier.area != stop.area || earlier.span.overlap(stop.span).empty()) continue;
+    if (earlier.span == stop.span) return std::move(earlier);
+    return refuse(Error::Kind::conflict, "stop {}, from {} to {}, overlaps it: remove that one first", earlier.id,
+                  zone.date_time(earlier.span.from), zone.date_time(earlier.span.to));
+  }
+  stop.by = act.by;
+  store_shutdown(tx.db(), stop);
+  return stop;
+}
+
+Result<void> remove_shutdown(WriteTx& tx, std::int64_t id, const Act& act) {
+  if (auto fit = check_texts({act.by}); !fit) return fit;
+  const PlanningFacts facts = planning_facts(tx.db(), tx.rules(), act.now);
+  const auto stop = find_shutdown(facts, id);
+  if (!stop) return pass_on(stop);
+  delete_shutdown(tx.db(), id);
+  const Days days{facts.zone.day_of((*stop)->span.from), facts.zone.day_of((*stop)->span.to - Duration(1))};
+  for (const PlannedJob& job : work_for_shutdowns(tx.db(), facts)) {
+    if (!job.order || !job.order->planned || !days.holds(*job.order->planned) || !(*stop)->covers(job.area)) continue;
+    Order order = load_order(tx.db(), job.order->id).value();
+    if (!order.is_open() || order.cause == Cause::one_off) continue;
+    order.planned.reset();
+    order.released_until.reset();
+    announce(tx, order, "planned", act.by, "for no day: its stop was called off", act.now);
+    review_after_act(tx, order.subject, Change::correction, act.now);
+  }
+  return {};
+}
+
+Result<const Shutdown*> find_shutdown(const PlanningFacts& facts, std::int64_t id) {
+  const auto found = std::ranges::find(facts.shutdowns, id, &Shutdown::id);
+  if (found == facts.shutdowns.end())
+    return refuse(Error::Kind::not_found, "there is no planned stop {}, or it has ended", id);
+  return &*found;
+}
+
+std::vector<StopJob> work_of(const Shutdown& stop, std::span<const PlannedJob> jobs, const PlanningFacts& facts) {
+  std::vector<StopJob> work;
+  for (const PlannedJob& job : jobs) {
+    const auto at = stop_for(job, facts.shutdowns, facts.now);
+    if (at && at->stop->id == stop.id) work.push_back({&job, *at});
+  }
+  std::ranges::sort(work, {}, [](const StopJob& each) { return std::pair(each.job->due, each.job->subject); });
+  return work;
+}
+
+StopSums sum_stop(std::span<const StopJob> work, Time now) {
+  StopSums sums;
+  for (const auto& [job, at] : work) {
+    sums.will_not_last += at.outlook == StopOutlook::will_not_last ? 1 : 0;
+    if (!at.collects) continue;
+    sums.labour += {1, job->minutes};
+    sums.unreleased += job->not_before <= now && !(job->order && job->order->planned) ? 1 : 0;
+  }
+  return sums;
+}
+
+}  // namespace zerk

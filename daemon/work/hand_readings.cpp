@@ -1,0 +1,151 @@
+#include "daemon/work/hand_readings.hpp"
+
+#include "daemon/readings/recorder.hpp"
+#include "daemon/review/needs.hpp"
+#include "daemon/review/review.hpp"
+#include "daemon/work/order_actions.hpp"
+#include "daemon/work/task_names.hpp"
+#include "scheduler/orders/briefing.hpp"
+#include "storage/records/alarms.hpp"
+#include "storage/records/events.hpp"
+#include "storage/records/services.hpp"
+
+namespace zerk {
+namespace {
+
+/// The level is read first and the oil added then, but a phone may send them the other way round.
+constexpr Duration same_visit = std::chrono::hours(1);
+
+class HandReading {
+ public:
+  HandReading(WriteTx& tx, const Subject& subject, const HandReadings& read, const Act& act)
+      : tx_(tx), subject_(subject), id_(subject.stored.id), read_(read), act_(act) {}
+
+  Result<std::vector<std::string>> record() {
+    if (read_.oil_level && !can_be_done_unscheduled(TaskKind::top_up, subject_))
+      return refuse("{} has no oil, so it has no oil level", quote(subject_.name()));
+    const Event event{0, read_.at, id_, {}, "read", act_.by, in_words()};
+    if (order_of_event(tx_.db(), event)) return notes_;
+
+    Recorder recorder(tx_);
+    const Span allowed{earliest, act_.now + clock_tolerance};
+    if (read_.at > allowed.to)
+      return refuse("the readings are dated {}, which is in the future", tx_.rules().zone.date_time(read_.at));
+    for (const Reading& reading : readings()) {
+      if (const auto refusal = recorder.check(reading, allowed)) return refuse("{}", refusal->detail);
+    }
+    for (const Reading& reading : readings()) recorder.record(reading, allowed);
+    const auto fed = recorder.flush(act_.now);
+    for (const SubjectId each : fed) tx_.changed(each, Change::routine);
+    add_event(tx_.db(), event);
+
+    act_on_limits();
+    act_on_level();
+    review_after_act(tx_, id_, Change::routine, act_.now);
+    for (const SubjectId each : fed) review_if_queued(tx_, each, act_.now);
+    note_doubted_meter();
+    return notes_;
+  }
+
+ private:
+  /// A reading that is hotter than the register says stands until the next. A cooler one may be of a machine that has
+  /// only just started, and must not lengthen the interval for weeks.
+  Duration hold_of_temperature() const {
+    const double usual_c = subject_.row.temp_c.value_or(tx_.rules().knowledge.policy.assumed_temp_c);
+    return read_.temp_c > usual_c ? Sample::longest_hold : tx_.rules().hold;
+  }
+
+  std::vector<Reading> readings() const {
+    std::vector<Reading> all;
+    const auto add = [&](Origin origin, Signal signal, std::optional<double> value, Duration hold) {
+      if (value) all.push_back({origin, subject_.row.asset, subject_.row.point, signal, read_.at, value, hold});
+    };
+    add(Origin::point, Signal::temp, read_.temp_c, hold_of_temperature());
+    add(Origin::point, Signal::vibration, read_.vibration_mm_s, tx_.rules().hold);
+    add(Origin::asset, Signal::hours, read_.hours, tx_.rules().hold);
+    for (Reading& reading : all) reading.by_hand = true;
+    return all;
+  }
+
+  std::string in_words() const {
+    std::vector<std::string> parts;
+    if (read_.temp_c) parts.push_back("temperature " + rounded(*read_.temp_c, 1) + " °C");
+    if (read_.vibration_mm_s) parts.push_back("vibration " + rounded(*read_.vibration_mm_s, 2) + " mm/s");
+    if (read_.hours) parts.push_back("hour meter " + rounded(*read_.hours, 1) + " h");
+    if (read_.oil_level) parts.push_back(fmt::format("oil level {}", name_of(*read_.oil_level)));
+    return join(parts, ", ");
+  }
+
+  void raise(TaskKind task, const std::string& what, bool urgent) {
+    const std::string reason = fmt::format("Read by hand{}: {}", act_.by.empty() ? "" : " by " + act_.by, what);
+    raise_need(tx_, {.subject = id_,
+                     .task = task,
+                     .cause = Cause::report,
+                     .urgent = urgent,
+                     .reason = reason,
+                     .since = std::min(read_.at, act_.now),
+                     .raised = act_.now,
+                     .by = act_.by});
+    notes_.push_back(fmt::format("{} {} is ordered.", what, task == TaskKind::inspect ? "An inspection" : "A top-up"));
+  }
+
+  /// A sensor must pass a limit twice, in case of a glitch. A technician is believed at once.
+  void act_on_limits() {
+    const WatchLimits limits = tx_.points().point(id_).limits;
+    const auto trip = [&](AlarmKind kind, Signal signal, double value, double limit) {
+      Alarm alarm{kind, signal, read_.at, value, limit};
+      alarm.of_seals = limits.lubricant && limits.lubricant->set_by_seals;
+      const std::string what = reason_for(alarm, tx_.rules().zone);
+      add_event(tx_.db(), {0, act_.now, id_, {}, "alarm", act_.by, what});
+      raise(TaskKind::inspect, what, priority_of(subject_.row.criticality, kind) == Priority::urgent);
+    };
+    if (limits.lubricant && read_.temp_c > limits.lubricant->highest_c)
+      trip(AlarmKind::too_hot, Signal::temp, *read_.temp_c, limits.lubricant->highest_c);
+    if (read_.vibration_mm_s > limits.zone_d_mm_s) {
+      trip(AlarmKind::vibration_d, Signal::vibration, *read_.vibration_mm_s, limits.zone_d_mm_s);
+    } else if (read_.vibration_mm_s > limits.zone_c_mm_s) {
+      trip(AlarmKind::vibration_c, Signal::vibration, *read_.vibration_mm_s, limits.zone_c_mm_s);
+    }
+  }
+
+  void act_on_level() {
+    const std::string day = tx_.rules().zone.date(read_.at);
+    if (read_.oil_level == OilLevel::high)
+      raise(TaskKind::inspect, fmt::format("The oil level was high on {}, which can mean water in the oil.", day),
+            false);
+    const auto has_filled = [&](const Service& service) {
+      return about(service.task).puts == Puts::oil && service.at >= read_.at - same_visit;
+    };
+    if (read_.oil_level == OilLevel::low && std::ranges::none_of(services_of(tx_.db(), id_), has_filled))
+      raise(TaskKind::top_up, fmt::format("The oil level was low on {}.", day), false);
+  }
+
+  void note_doubted_meter() {
+    for (const StandingAlarm& alarm : alarms_of(tx_.db(), std::to_string(id_))) {
+      if (read_.hours && alarm.signal == Signal::hours) notes_.push_back(as_sentence(alarm.detail));
+    }
+  }
+
+  WriteTx& tx_;
+  const Subject& subject_;
+  SubjectId id_;
+  const HandReadings& read_;
+  const Act& act_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace
+
+Result<std::vector<std::string>> record_hand_readings(WriteTx& tx, SubjectId id, const HandReadings& read,
+                                                      const Act& act) {
+  if (const auto fit = check_texts({act.by}); !fit) return pass_on(fit);
+  if (!read.temp_c && !read.vibration_mm_s && !read.hours && !read.oil_level)
+    return refuse("give a temperature, a vibration, an oil level or an hour meter");
+  const auto subject = subject_by_id(tx, id);
+  if (!subject) return pass_on(subject);
+  if ((*subject)->lot || tx.points().point((*subject)->stored.id).status == Status::retired)
+    return refuse(Error::Kind::conflict, "{} is not a point that is in use", quote((*subject)->name()));
+  return HandReading(tx, **subject, read, act).record();
+}
+
+}  // namespace zerk

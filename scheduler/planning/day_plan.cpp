@@ -1,0 +1,115 @@
+#include "scheduler/planning/day_plan.hpp"
+
+#include <cmath>
+#include <tuple>
+
+namespace zerk {
+namespace {
+
+using std::chrono::days;
+
+Visit visit_by_due_date(const PlannedJob& job, const PlanningFacts& facts) {
+  Day day = facts.day_for(job.due);
+  const Day due_day = facts.zone.day_of(job.due);
+  // A daily job that was done on Friday is not wanted again on Friday for Saturday.
+  if (const Day done = facts.zone.day_of(job.since); day <= done && due_day > done)
+    day = facts.calendar.working_day_from(done + days(1));
+  if (job.order && job.order->priority == Priority::urgent) day = facts.first_day;
+  if (facts.is_late(day, job.due)) return {&job, day, WhyThatDay::late, job.due};
+  return {&job, day, facts.calendar.is_working(due_day) ? WhyThatDay::due : WhyThatDay::working_day, job.due};
+}
+
+Visit next_visit(const PlannedJob& job, const PlanningFacts& facts) {
+  if (const auto day = facts.released_day(job)) return {&job, *day, WhyThatDay::released, job.due};
+  Visit visit = visit_by_due_date(job, facts);
+  const bool put_off = job.not_before > facts.now;
+  const Day back = put_off ? facts.zone.day_of(job.not_before) : facts.today;
+  if (const auto at = stop_for(job, facts.shutdowns, facts.now); at && at->collects) {
+    visit = {&job, std::max(facts.zone.day_of(at->stop->span.from), back), WhyThatDay::shutdown, job.due};
+  } else {
+    visit.day = std::max(visit.day, facts.calendar.working_day_from(back));
+  }
+  if (put_off) visit.why = WhyThatDay::put_off;
+  return visit;
+}
+
+/// Any earlier, and the walk that is saved would cost too much lubricant.
+bool may_come_early(const Visit& visit, Day day, const PlanningFacts& facts) {
+  const PlannedJob& job = *visit.job;
+  if (visit.why != WhyThatDay::due && visit.why != WhyThatDay::working_day) return false;
+  if (visit.is_released() || day <= facts.zone.day_of(job.since) || !facts.calendar.is_working(day)) return false;
+  return !job.cycle_h || visit.day - day <= std::chrono::ceil<days>(from_hours(*job.cycle_h / 2));
+}
+
+/// One crew's work on one machine in one week goes on the earliest of its days.
+void visit_machines_once(std::vector<Visit>& visits, const PlanningFacts& facts) {
+  const auto machine_of = [](const Visit& visit) {
+    const PlannedJob& job = *visit.job;
+    return std::tuple(monday_of(visit.day), job.needs_stop, std::string_view(job.asset), std::string_view(job.crew));
+  };
+  std::ranges::sort(visits, {}, [&](const Visit& visit) { return std::pair(machine_of(visit), visit.day); });
+  const Visit* first = nullptr;
+  for (Visit& visit : visits) {
+    if (first == nullptr || machine_of(visit) != machine_of(*first)) {
+      first = &visit;
+    } else if (visit.day != first->day && may_come_early(visit, first->day, facts)) {
+      visit.day = first->day;
+      visit.why = WhyThatDay::with_machine;
+    }
+  }
+}
+
+void add_repeats(const Visit first, Days within, const PlanningFacts& facts, std::vector<Visit>& visits) {
+  if (!first.job->cycle_h) return;
+  const Duration cycle = from_hours(*first.job->cycle_h);
+  for (Day day = first.day; day < within.last;) {
+    const LocalTime due = day + std::chrono::hours(12) + cycle;
+    if (due > within.last + days(366)) return;
+    day = std::max(facts.calendar.last_day_before(due), facts.calendar.working_day_from(day + days(1)));
+    if (within.holds(day)) visits.push_back({first.job, day, WhyThatDay::repeat, facts.zone.to_utc(due)});
+  }
+}
+
+}  // namespace
+
+std::optional<Day> PlanningFacts::released_day(const PlannedJob& job) const {
+  if (!job.order || !job.order->planned) return std::nullopt;
+  return *job.order->planned < today ? first_day : *job.order->planned;
+}
+
+bool PlanningFacts::is_late(const Visit& visit) const { return !visit.is_repeat() && is_late(visit.day, visit.due); }
+
+JobChoice PlanningFacts::jobs_until(Day last) const {
+  const Time end = zone.to_utc(calendar.working_day_from(last + days(1)) + work_begins);
+  return {.due_by = end,
+          .with_all_orders = true,
+          .with_stopped_work = !shutdowns.empty() && shutdowns.front().span.from < end,
+          .as_of = now};
+}
+
+const Booking* Visit::booking() const {
+  const auto found = std::ranges::find(job->bookings, day, &Booking::day);
+  return has_order() || found == job->bookings.end() || job->since > found->opens ? nullptr : &*found;
+}
+
+std::string_view Visit::assignee() const {
+  if (has_order()) return job->order->assignee;
+  const Booking* booked = booking();
+  return booked != nullptr ? booked->assignee : std::string_view();
+}
+
+double Visit::minutes() const {
+  return job->minutes * std::clamp(std::round(24 / job->cycle_h.value_or(24)), 1.0, 24.0);
+}
+
+std::vector<Visit> plan_days(std::span<const PlannedJob> jobs, Days repeats, const PlanningFacts& facts) {
+  std::vector<Visit> visits;
+  for (const PlannedJob& job : jobs) {
+    if (job.planned() < latest) visits.push_back(next_visit(job, facts));
+  }
+  visit_machines_once(visits, facts);
+  for (std::size_t i = visits.size(); i-- > 0;) add_repeats(visits[i], repeats, facts, visits);
+  return visits;
+}
+
+}  // namespace zerk
