@@ -61,16 +61,16 @@ Result<void> keep_chosen(const ApiCall& call, std::vector<Visit>& visits) {
 }
 
 Answer plan_week(const ApiCall& call) {
-  const Dispatch dispatch{call.day("day"), call.given_text("assignee")};
+  const Handover handover{call.day("day"), call.given_text("assignee")};
   const auto plan = in_week(call, [&](const Database& db, const PlanningFacts& facts, Days week) -> Result<DayPlan> {
     DayPlan whole = plan_for(db, facts, week, call.given_text("crew"));
     const auto fit =
-        check_dispatch(dispatch, facts, call.act()).and_then([&] { return keep_chosen(call, whole.visits); });
+        check_handover(handover, facts, call.act()).and_then([&] { return keep_chosen(call, whole.visits); });
     if (!fit) return pass_on(fit);
     return whole;
   });
   if (!plan) return pass_on(plan);
-  return json_answer(released_json(release_visits(call.host, plan->visits, dispatch, call.act())));
+  return json_answer(released_json(release_visits(call.host, plan->visits, handover, call.act())));
 }
 
 Answer release_until(const ApiCall& call) {

@@ -30,8 +30,8 @@ Result<Order> release_task(WriteTx& tx, const Subject& subject, const DueJob& du
   if (const auto until = order_of_task(tx.db(), job.subject, job.key()).put_off_until; until > act.now)
     return refuse(Error::Kind::conflict, "{} that is put off until {}", task, tx.rules().zone.date(*until));
   Released counts;
-  const Dispatch dispatch{wanted.day, wanted.assignee.empty() ? std::nullopt : std::optional(wanted.assignee)};
-  release_visit(tx, {&job, wanted.day}, dispatch, act, counts);
+  const Handover handover{wanted.day, wanted.assignee.empty() ? std::nullopt : std::optional(wanted.assignee)};
+  release_visit(tx, {&job, wanted.day}, handover, act, counts);
   auto order = open_order_for(tx, job.subject, job.key(), act.now);
   if (!order) return refuse(Error::Kind::conflict, "{} that cannot have an order now", task);
   return std::move(*order);
@@ -58,7 +58,7 @@ Briefing one_off_briefing(const Point& row, const OneOff& wanted, const Act& act
 
 Result<Order> add_one_off(WriteTx& tx, SubjectId id, const OneOff& wanted, const Act& act) {
   const PlanningFacts facts = planning_facts(tx.db(), tx.rules(), act.now);
-  const auto fit = check_dispatch({wanted.day, wanted.assignee}, facts, act)
+  const auto fit = check_handover({wanted.day, wanted.assignee}, facts, act)
                        .and_then([&] { return check_texts({wanted.title, wanted.crew, wanted.instructions}); })
                        .and_then([&] { return check_minutes(wanted.minutes); });
   if (!fit) return pass_on(fit);

@@ -19,7 +19,7 @@ constexpr std::chrono::days repeats_booked_for(14);
 constexpr std::chrono::days bookings_kept_for(90);
 
 /// Returns whether it has changed.
-bool book_repeat(WriteTx& tx, const Visit& visit, const Dispatch& dispatch, const Act& act) {
+bool book_repeat(WriteTx& tx, const Visit& visit, const Handover& handover, const Act& act) {
   const Booking* earlier = visit.booking();
   Booking booking = earlier != nullptr ? *earlier : Booking{visit.job->subject,
                                                             visit.job->key(),
@@ -28,28 +28,28 @@ bool book_repeat(WriteTx& tx, const Visit& visit, const Dispatch& dispatch, cons
                                                             visit.due,
                                                             "",
                                                             act.by};
-  if (dispatch.assignee) booking.assignee = trim(*dispatch.assignee);
+  if (handover.assignee) booking.assignee = trim(*handover.assignee);
   if (earlier != nullptr && earlier->assignee == booking.assignee) return false;
   save_booking(tx.db(), booking);
   review_after_act(tx, booking.subject, Change::routine, act.now);
   return true;
 }
 
-bool release_order(WriteTx& tx, Order& order, Day day, const Dispatch& dispatch, const Act& act) {
-  const bool reassigned = dispatch.assignee && order.assignee != trim(*dispatch.assignee);
-  if (reassigned) order = assign_order(tx, order.id, *dispatch.assignee, act).value();
-  if (order.planned && (!dispatch.day || order.planned == day)) return reassigned;
+bool release_order(WriteTx& tx, Order& order, Day day, const Handover& handover, const Act& act) {
+  const bool reassigned = handover.assignee && order.assignee != trim(*handover.assignee);
+  if (reassigned) order = assign_order(tx, order.id, *handover.assignee, act).value();
+  if (order.planned && (!handover.day || order.planned == day)) return reassigned;
   const bool was_released = std::exchange(order.planned, day).has_value();
   order.released_until = order.due;
   announce(tx, order, was_released ? "planned" : "released", act.by, "for " + iso_date(day), act.now);
   return true;
 }
 
-std::optional<Order> raise_for_day(WriteTx& tx, const Visit& visit, Day day, const Dispatch& dispatch, const Act& act) {
+std::optional<Order> raise_for_day(WriteTx& tx, const Visit& visit, Day day, const Handover& handover, const Act& act) {
   const PlannedJob& job = *visit.job;
   const auto due = due_job_of(tx, job.subject, job.key(), act.now);
   if (!due || due->lead().since > job.since) return std::nullopt;
-  const std::string assignee(trim(dispatch.assignee.value_or(std::string(visit.assignee()))));
+  const std::string assignee(trim(handover.assignee.value_or(std::string(visit.assignee()))));
   const Booking booking{job.subject, job.key(), day, act.now, job.due, assignee, act.by};
   save_booking(tx.db(), booking);
   review_after_act(tx, job.subject, Change::routine, act.now);
@@ -66,45 +66,45 @@ void drop_repeats(WriteTx& tx, const PlannedJob& job) {
 
 }  // namespace
 
-Result<void> check_dispatch(const Dispatch& dispatch, const PlanningFacts& facts, const Act& act) {
-  if (dispatch.day && *dispatch.day < facts.today)
-    return refuse("work cannot be planned for {}, which has passed", iso_date(*dispatch.day));
-  if (const auto week = chosen_week(dispatch.day, facts); !week) return pass_on(week);
-  return check_texts({dispatch.assignee.value_or(""), act.by});
+Result<void> check_handover(const Handover& handover, const PlanningFacts& facts, const Act& act) {
+  if (handover.day && *handover.day < facts.today)
+    return refuse("work cannot be planned for {}, which has passed", iso_date(*handover.day));
+  if (const auto week = chosen_week(handover.day, facts); !week) return pass_on(week);
+  return check_texts({handover.assignee.value_or(""), act.by});
 }
 
-void release_visit(WriteTx& tx, const Visit& visit, const Dispatch& dispatch, const Act& act, Released& counts) {
+void release_visit(WriteTx& tx, const Visit& visit, const Handover& handover, const Act& act, Released& counts) {
   const PlannedJob& job = *visit.job;
   if (!tx.points().subject(job.subject)) return;
   if (job.not_before > act.now) {
     counts.put_off += visit.is_repeat() ? 0 : 1;
     return;
   }
-  if (visit.is_repeat() || (visit.booking() != nullptr && !dispatch.day)) {
-    if (!dispatch.day && book_repeat(tx, visit, dispatch, act)) ++counts.changed;
+  if (visit.is_repeat() || (visit.booking() != nullptr && !handover.day)) {
+    if (!handover.day && book_repeat(tx, visit, handover, act)) ++counts.changed;
     return;
   }
-  const Day day = dispatch.day.value_or(visit.day);
+  const Day day = handover.day.value_or(visit.day);
   if (day != visit.day) drop_repeats(tx, job);
   auto order = job.order ? load_order(tx.db(), job.order->id) : open_order_for(tx, job.subject, job.key(), act.now);
   if (order) {
-    if (!order->is_open() || order->put_off_until(act.now) || !release_order(tx, *order, day, dispatch, act)) return;
+    if (!order->is_open() || order->put_off_until(act.now) || !release_order(tx, *order, day, handover, act)) return;
     ++counts.changed;
   } else {
-    order = raise_for_day(tx, visit, day, dispatch, act);
+    order = raise_for_day(tx, visit, day, handover, act);
     if (!order) return;
     ++counts.raised;
   }
   counts.late += PlanningFacts{act.now, tx.rules().zone, tx.rules().calendar}.is_late(day, order->due) ? 1 : 0;
 }
 
-Released release_visits(Transactor& site, std::span<const Visit> visits, const Dispatch& dispatch, const Act& act) {
+Released release_visits(Transactor& site, std::span<const Visit> visits, const Handover& handover, const Act& act) {
   Released counts;
   for (std::size_t next = 0; next < visits.size();) {
     if (next > 0) site.give_way();
     site.write([&](WriteTx& tx) {
       for (const auto end = std::min(next + most_visits_in_a_write, visits.size()); next < end; ++next)
-        release_visit(tx, visits[next], dispatch, act, counts);
+        release_visit(tx, visits[next], handover, act, counts);
       remove_bookings_before(tx.db(), tx.rules().zone.day_of(act.now) - bookings_kept_for);
     });
   }

@@ -8,14 +8,14 @@
 namespace zerk {
 
 /// What a planner does to the work besides.
-struct Dispatch {
+struct Handover {
   /// Move it to this day.
   std::optional<Day> day;
   /// Empty takes the assignment away.
   std::optional<std::string> assignee;
 };
 
-Result<void> check_dispatch(const Dispatch& dispatch, const PlanningFacts& facts, const Act& act);
+Result<void> check_handover(const Handover& handover, const PlanningFacts& facts, const Act& act);
 
 struct Released {
   std::int64_t raised = 0, changed = 0;
@@ -26,10 +26,10 @@ struct Released {
 };
 
 /// The visit may be out of date by now: work that has been done or put off since is left alone.
-void release_visit(WriteTx& tx, const Visit& visit, const Dispatch& dispatch, const Act& act, Released& counts);
+void release_visit(WriteTx& tx, const Visit& visit, const Handover& handover, const Act& act, Released& counts);
 
 /// In many transactions, so that readings are not held up. Repeating it is harmless.
-Released release_visits(Transactor& site, std::span<const Visit> visits, const Dispatch& dispatch, const Act& act);
+Released release_visits(Transactor& site, std::span<const Visit> visits, const Handover& handover, const Act& act);
 
 /// The visits of all that falls due by then. The crew and the place, a route or else an area, are as they were typed.
 Result<DayPlan> plan_until(const Database& db, const PlanningFacts& facts, Time until, const std::string& crew,

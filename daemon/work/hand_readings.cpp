@@ -68,9 +68,10 @@ class HandReading {
   }
 
   std::string in_words() const {
+    const Units units = tx_.rules().knowledge.units;
     std::vector<std::string> parts;
-    if (read_.temp_c) parts.push_back("temperature " + rounded(*read_.temp_c, 1) + " °C");
-    if (read_.vibration_mm_s) parts.push_back("vibration " + rounded(*read_.vibration_mm_s, 2) + " mm/s");
+    if (read_.temp_c) parts.push_back("temperature " + temperature_text(*read_.temp_c, units));
+    if (read_.vibration_mm_s) parts.push_back("vibration " + vibration_text(*read_.vibration_mm_s, units));
     if (read_.hours) parts.push_back("hour meter " + rounded(*read_.hours, 1) + " h");
     if (read_.oil_level) parts.push_back(fmt::format("oil level {}", name_of(*read_.oil_level)));
     return join(parts, ", ");
@@ -95,7 +96,7 @@ class HandReading {
     const auto trip = [&](AlarmKind kind, Signal signal, double value, double limit) {
       Alarm alarm{kind, signal, read_.at, value, limit};
       alarm.of_seals = limits.lubricant && limits.lubricant->set_by_seals;
-      const std::string what = reason_for(alarm, tx_.rules().zone);
+      const std::string what = reason_for(alarm, tx_.rules().zone, tx_.rules().knowledge.units);
       add_event(tx_.db(), {0, act_.now, id_, {}, "alarm", act_.by, what});
       raise(TaskKind::inspect, what, priority_of(subject_.row.criticality, kind) == Priority::urgent);
     };

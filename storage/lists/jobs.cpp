@@ -63,9 +63,9 @@ std::vector<SubjectId> points_awaiting_inspection(const Database& db, Time now) 
 }
 
 /// What holds of the jobs' points and machines at one time.
-class Standing {
+class PresentState {
  public:
-  Standing(const Database& db, Time now)
+  PresentState(const Database& db, Time now)
       : inspected_(points_awaiting_inspection(db, now)),
         stopped_(stopped_assets(db, now)),
         // The site's day is at most one behind UTC's.
@@ -90,13 +90,13 @@ class Standing {
 
 void visit_jobs(const Database& db, const JobChoice& choice, const std::function<void(const PlannedJob&)>& visit) {
   PlannedJob job;
-  const auto standing = choice.as_of ? std::optional(Standing(db, *choice.as_of)) : std::nullopt;
+  const auto present = choice.as_of ? std::optional(PresentState(db, *choice.as_of)) : std::nullopt;
   for (const std::string_view sql : {scheduled_jobs, unscheduled_jobs}) {
     Query query(db, sql, choice.crew, choice.place, choice.due_by, choice.with_all_orders, choice.with_stopped_work,
                 choice.only_stopped_work);
     while (query.next()) {
       read_job(query, job);
-      if (standing) standing->fill_in(job);
+      if (present) present->fill_in(job);
       visit(job);
     }
   }
