@@ -24,11 +24,13 @@ std::string flag_for(std::string_view column) {
   return flag;
 }
 
-[[noreturn]] void fail_by_flag(const Faults& faults) {
+/// It names a value as it was typed, and not as it was converted.
+[[noreturn]] void fail_by_flag(const Faults& faults, const Cells& typed) {
   std::string lines;
   for (const auto& [row, column, value, message, heading] : faults) {
+    const std::string_view given = cell(typed, column).empty() ? value : cell(typed, column);
     const std::string place =
-        column.empty() ? "" : fmt::format("{}{}: ", flag_for(column), value.empty() ? "" : " " + quote(value));
+        column.empty() ? "" : fmt::format("{}{}: ", flag_for(column), value.empty() ? "" : " " + quote(given));
     lines += place + message + "\n";
   }
   throw CommandFailure(lines);
@@ -43,7 +45,7 @@ Task task_from_flags(const CalcOptions& options, const SiteRules& rules) {
     auto text = canonical_cell(*find_column(register_columns(), column), typed, reading);
     text ? void(cells[column] = std::move(*text)) : faults.push_back({0, column, typed, text.error().message});
   }
-  if (!faults.empty()) fail_by_flag(faults);
+  if (!faults.empty()) fail_by_flag(faults, options.typed);
   std::vector<GivenRow> rows{{0, cells}};
   StoredSubject stored;
   // A title such as "Check level" makes it another task than the point's own job.
@@ -51,8 +53,8 @@ Task task_from_flags(const CalcOptions& options, const SiteRules& rules) {
   stored.row.cells = cells;
   if (!stored.has_own_job) stored.tasks.push_back({1, cells});
   const Subject subject = interpret(std::move(stored), rules.knowledge);
-  if (!subject.faults.empty()) fail_by_flag(subject.faults);
-  if (!subject.tasks.front().has_interval()) fail_by_flag(subject.tasks.front().assessment.lacks);
+  if (!subject.faults.empty()) fail_by_flag(subject.faults, options.typed);
+  if (!subject.tasks.front().has_interval()) fail_by_flag(subject.tasks.front().assessment.lacks, options.typed);
   return subject.tasks.front();
 }
 
