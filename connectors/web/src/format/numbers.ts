@@ -24,6 +24,9 @@ export function grams(value: number | null): string {
   return ounces < 15.995 ? measure(value, "g") : amount(ounces / 16, "lb", ounces < 1600 ? 1 : 0);
 }
 
+/** One dose stays in ounces however large it is, as in its order's instructions. */
+export const doseWeight = (value: number | null) => (usesUs() ? measure(value, "g") : grams(value));
+
 /** A volume of oil: in litres, or else in the largest of gallons, quarts and fluid ounces that it fills. */
 export function litres(value?: number | null): string {
   if (!value) return "";

@@ -1,5 +1,5 @@
 import type { Api } from "../api/types";
-import { amount, count, grams, gunStrokes, litres } from "./numbers";
+import { amount, count, doseWeight, gunStrokes, litres } from "./numbers";
 
 export const kindNames: Record<Api<"Task">, string> = {
   grease: "Grease",
@@ -45,7 +45,7 @@ export interface Dosed {
 
 /** What one fitting gets: in grams, or else in strokes or litres. */
 export const eachGets = ({ quantity_g, strokes, oil_l }: Omit<Dosed, "task" | "count">) =>
-  grams(quantity_g) || gunStrokes(strokes) || litres(oil_l);
+  doseWeight(quantity_g) || gunStrokes(strokes) || litres(oil_l);
 /** The strokes, where `eachGets` does not say them. */
 export const alsoStrokes = ({ quantity_g, strokes }: Dosed) => (quantity_g === null ? "" : gunStrokes(strokes));
 export const fittings = (job: Dosed) =>

@@ -2,7 +2,7 @@ import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
 import { href } from "../app/router";
 import { interval } from "../format/interval";
-import { count, grams } from "../format/numbers";
+import { count, doseWeight } from "../format/numbers";
 import { taskName } from "../format/task";
 import { date } from "../format/time";
 import { joined } from "../format/words";
@@ -39,7 +39,7 @@ const columns: Column<Api<"Moved">>[] = [
     title: "Dose",
     sort: "quantity_g",
     kind: "number",
-    cell: (row) => <Change was={grams(row.old_quantity_g)} now={grams(row.quantity_g)} />,
+    cell: (row) => <Change was={doseWeight(row.old_quantity_g)} now={doseWeight(row.quantity_g)} />,
   },
   {
     title: "First round",

@@ -50,16 +50,8 @@ function NumberField({ column, value, onChange, ...field }: Omit<Props, "choices
 
 /** The control that suits a column. Numbers stay text, so that the server reads them just as it reads a file's. */
 export function CellField(props: Props) {
-  const {
-    column,
-    value,
-    onChange,
-    choices,
-    fault,
-    readOnly,
-    placeholder,
-    help = column.help.replaceAll("_", " "),
-  } = props;
+  const { column, value, onChange, choices, fault, readOnly, placeholder } = props;
+  const help = props.help ?? column.help.replaceAll("_", " ");
   const { name, type } = column;
   const unit = cellUnit(column);
   const label = columnLabel([column], name);

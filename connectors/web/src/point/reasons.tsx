@@ -1,6 +1,6 @@
 import type { Api } from "../api/types";
 import { interval } from "../format/interval";
-import { figure, grams } from "../format/numbers";
+import { figure, doseWeight } from "../format/numbers";
 import { capital, choiceName, words } from "../format/words";
 import { Badge, TwoLines } from "../ui/marks";
 import { Notice } from "../ui/notice";
@@ -99,7 +99,7 @@ export function Methods({ assessment }: Props) {
       kind: "number",
       cell: ({ interval_h }) => interval_h !== null && interval({ ...assessment, interval_h }),
     },
-    { title: "Amount", kind: "number", cell: (row) => grams(row.quantity_g) },
+    { title: "Amount", kind: "number", cell: (row) => doseWeight(row.quantity_g) },
   ];
   // With no bearing, the makers' methods have nothing to say.
   return assessment.bearing && assessment.methods.length ? (

@@ -6,7 +6,7 @@ import { useChoices, useColumns } from "../api/use_query";
 import { may, signer } from "../app/state";
 import { cellText } from "../format/cells";
 import { interval } from "../format/interval";
-import { figure, grams, hours, signed } from "../format/numbers";
+import { figure, doseWeight, hours, signed } from "../format/numbers";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Loaded } from "../ui/notice";
 import { Card, Stat } from "../ui/page";
@@ -34,7 +34,7 @@ function Outcome({ now, then }: { now: Api<"Assessment"> | null; then: Api<"Asse
           />
         )}
         {then.quantity_g !== null && (
-          <Stat label="Amount" value={grams(then.quantity_g)} note={was(grams(now?.quantity_g ?? null))} />
+          <Stat label="Amount" value={doseWeight(then.quantity_g)} note={was(doseWeight(now?.quantity_g ?? null))} />
         )}
         {then.grease_life_h !== null && (
           <Stat label="Grease life" value={hours(then.grease_life_h)} note={was(hours(now?.grease_life_h ?? null))} />

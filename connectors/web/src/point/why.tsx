@@ -3,7 +3,7 @@ import { useColumns } from "../api/use_query";
 import { href } from "../app/router";
 import { Cautions } from "../field/cautions";
 import { countsLife } from "../format/interval";
-import { amount, figure, grams, hours, percent } from "../format/numbers";
+import { amount, figure, doseWeight, hours, percent } from "../format/numbers";
 import { taskKey, taskName } from "../format/task";
 import { date } from "../format/time";
 import { measure, symbolFor, toShown, usesUs } from "../format/units";
@@ -49,7 +49,7 @@ function BearingFacts({ assessment }: { assessment: Api<"Assessment"> }) {
           "Viscosity ratio κ": figure(kappa),
           "Modified life": hours(modified_life_h),
           "Grease life": hours(assessment.grease_life_h),
-          "First fill": grams(first_fill_g),
+          "First fill": doseWeight(first_fill_g),
           "As a steady feed": usesUs()
             ? measure(feed_g_per_h && 24 * feed_g_per_h, "g/day")
             : amount(feed_g_per_h, "g/h"),
