@@ -150,12 +150,12 @@ test("a week goes to another system, and its completions are previewed, with fau
       "done.csv",
       csv([
         { work_order, done_at, done_by: "Ann" },
-        { work_order: "none", done_at },
+        { work_order: "W-999", done_at },
       ]),
     ),
   );
   await shows(card(page, "done.csv"), /2 orders to be completed/);
-  await shows(rows(page, "Rows left out"), /^3 work_order none \S/);
+  await shows(rows(page, "Rows left out"), /^3 work_order W-999 \S/);
   await isAccessible(page);
   assert.equal((await server.list("/orders")).length, 2);
   await button(page, "Close 2 orders").click();

@@ -9,7 +9,6 @@ import type { Column } from "../ui/table";
 import { assetFilter, pointColumn } from "./columns";
 
 export const alarmColumns: Column<Api<"Alarm">>[] = [
-  { ...pointColumn, cell: (row) => <PointLink to={row} machine /> },
   {
     title: "Alarm",
     sort: "kind",
@@ -35,7 +34,7 @@ export const Alarms = () => (
     <List
       path="/alarms"
       label="Alarms"
-      columns={alarmColumns}
+      columns={[{ ...pointColumn, cell: (row) => <PointLink to={row} machine /> }, ...alarmColumns]}
       filters={[filter, assetFilter]}
       empty={
         <>

@@ -4,16 +4,31 @@ import { useQuery, type Query } from "../api/use_query";
 import { href, place } from "../app/router";
 import { count, figure } from "../format/numbers";
 import { joined } from "../format/words";
+import { pointHref, type NamedPoint } from "../ui/marks";
 import { Loaded } from "../ui/notice";
 import { Card, Empty, Page, PrintButton } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { alarmColumns } from "./alarms";
-import { amountColumn, pointColumn, taskColumn } from "./columns";
+import { amountColumn, taskColumn } from "./columns";
 import { OneOffButton } from "./one_off";
 import { assigneeColumn, orderColumns } from "./orders";
 import { pointColumns, retiredRow } from "./register";
 import { dueColumns, intervalColumn } from "./schedule";
 import { serviceColumns } from "./services";
+
+/** The page's title already names the machine. */
+const pointColumn = {
+  title: "Point",
+  cell: (row: NamedPoint) => (
+    <a class="name" href={pointHref(row)}>
+      {row.point === "main" ? row.asset : row.point}
+    </a>
+  ),
+};
+const ownColumn: Column<Api<"Point">> = {
+  ...pointColumn,
+  cell: (row) => pointColumn.cell({ ...row, point_id: row.id }),
+};
 
 const limit = 100;
 const latestWork = 20;
@@ -73,7 +88,7 @@ function MachinePage({ asset }: { asset: string }) {
         </>
       }
     >
-      <Part title="Alarms" query={alarms} columns={alarmColumns} all={all("/alarms")} />
+      <Part title="Alarms" query={alarms} columns={[pointColumn, ...alarmColumns]} all={all("/alarms")} />
       <Part
         title="Open orders"
         query={orders}
@@ -86,7 +101,13 @@ function MachinePage({ asset }: { asset: string }) {
         columns={[pointColumn, taskColumn, ...dueColumns, intervalColumn, amountColumn]}
         all={all("/schedule")}
       />
-      <Part title="Points" query={points} columns={pointColumns(false)} rowClass={retiredRow} all={all("/points")} />
+      <Part
+        title="Points"
+        query={points}
+        columns={[ownColumn, ...pointColumns]}
+        rowClass={retiredRow}
+        all={all("/points")}
+      />
       <Part
         title="Work done"
         query={work}

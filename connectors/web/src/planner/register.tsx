@@ -39,9 +39,12 @@ type Point = Api<"Point">;
 const quantity = (text: string | undefined, metric: string) => text && measure(Number(text), metric);
 export const retiredRow = ({ status }: Point) => (status === "retired" ? "retired" : undefined);
 
-/** With `machine`, each row links to its machine's page. */
-export const pointColumns = (machine: boolean): Column<Point>[] => [
-  { title: "Point", sort: "asset", cell: (row) => <PointLink to={{ ...row, point_id: row.id }} machine={machine} /> },
+const nameColumn: Column<Point> = {
+  title: "Point",
+  sort: "asset",
+  cell: (row) => <PointLink to={{ ...row, point_id: row.id }} machine />,
+};
+export const pointColumns: Column<Point>[] = [
   {
     title: "Tasks",
     sort: "tasks",
@@ -80,7 +83,7 @@ export const Register = () => (
     <List
       path="/points"
       label="Register"
-      columns={pointColumns(true)}
+      columns={[nameColumn, ...pointColumns]}
       rowClass={retiredRow}
       rowKey={(row) => row.id}
       filters={[...placeFilters(useChoices()), statusFilter, assetFilter]}

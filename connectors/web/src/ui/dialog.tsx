@@ -21,7 +21,9 @@ export function Dialog({ title, about, children }: Framing & { children: Compone
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>("input, select, textarea")?.focus();
+    const first = dialog?.querySelector<HTMLElement>("input, select, textarea");
+    // Among radio buttons, the arrow keys must start from the one that is chosen.
+    (first?.closest("[role=radiogroup]")?.querySelector<HTMLElement>(":checked") ?? first)?.focus();
     // Closing, unlike removing, gives the focus back to what opened it.
     return () => dialog?.close();
   }, []);

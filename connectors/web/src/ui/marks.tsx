@@ -99,7 +99,9 @@ export const pointHref = ({ point_id, task, task_id }: NamedPoint) =>
   href(`/points/${point_id}`, { task: task && taskKey({ task, task_id }) });
 
 export const MachineLink = ({ asset, children }: { asset: string; children?: ComponentChildren }) => (
-  <a href={href("/machine", { asset })}>{children ?? asset}</a>
+  <a class="machine" href={href("/machine", { asset })}>
+    {children ?? asset}
+  </a>
 );
 
 /** With `machine`, the second line opens the machine's page. */

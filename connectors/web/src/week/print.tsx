@@ -23,6 +23,7 @@ type Round = Api<"WeekRound">;
 
 /** More paper than this is a mistake, and would keep the browser busy for minutes. */
 const mostRounds = 500;
+const roundsInTwoColumns = 32;
 const loadingAtOnce = 4;
 
 const RoundLine = ({ round }: { round: Round }) => (
@@ -49,7 +50,7 @@ function Plan({ week }: { week: Week }) {
     <Card>
       <CrewHours week={week} crews={busyCrews(week).filter((each) => !crew || each.crew === crew)} plain />
       {week.total <= mostRounds && (
-        <div class="plan-days">
+        <div class={week.total > roundsInTwoColumns ? "plan-days dense" : "plan-days"}>
           {days.map((day) => (
             <section key={day}>
               <h2>{longDay(day)}</h2>

@@ -7,13 +7,13 @@ import { changed, may, signer } from "../app/state";
 import { dayOf, fullDay, longDay, mondayOf, today } from "../format/days";
 import { count, figure } from "../format/numbers";
 import { minutes } from "../format/task";
-import { date, timeOfDay } from "../format/time";
+import { date, span, timeOfDay } from "../format/time";
 import { joined } from "../format/words";
 import { pointColumn, taskColumn } from "../planner/columns";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Downloads } from "../ui/filters";
 import { largestPage } from "../ui/list";
-import { Due, OrderLink, TwoLines, Used } from "../ui/marks";
+import { OrderLink, TwoLines, Used } from "../ui/marks";
 import { Loaded, Notice, tell } from "../ui/notice";
 import { Card, Empty, PrintButton, Signatures } from "../ui/page";
 import { Table, type Column } from "../ui/table";
@@ -64,19 +64,38 @@ function askRemove(shutdown: Shutdown) {
 
 const weekOf = (moment: string) => (dayOf(moment) > today() ? mondayOf(dayOf(moment)) : undefined);
 
-const shared: Column<Job>[] = [
+function DueAgainst({ job: { due, outlook }, from }: { job: Job; from: string }) {
+  const early = outlook === "will_not_last";
+  const gap = span(Math.abs(Date.parse(from) - Date.parse(due)));
+  return (
+    <TwoLines
+      below={
+        early ? (
+          <span class="late">{gap} before the stop</span>
+        ) : outlook === "during" ? (
+          "By the stop's end"
+        ) : (
+          `${gap} after it begins`
+        )
+      }
+    >
+      <time dateTime={due}>{date(due)}</time>
+    </TwoLines>
+  );
+}
+
+const columnsFor = ({ from }: Shutdown): Column<Job>[] => [
   pointColumn,
   taskColumn,
+  { title: "Due", cell: (job) => <DueAgainst job={job} from={from} /> },
   {
-    title: "Due",
-    cell: (job) => (
-      <>
-        <Due at={job.due} />
-        {!job.outlasts_gap && <small class="below late">Due again before the following stop</small>}
-      </>
+    title: "Life used at the stop",
+    cell: ({ used_at_stop, outlasts_gap }) => (
+      <TwoLines below={!outlasts_gap && "Due again before the following stop"}>
+        {used_at_stop === null ? <span class="muted">Not known</span> : <Used share={used_at_stop} />}
+      </TwoLines>
     ),
   },
-  { title: "Life used at the stop", cell: (job) => job.used_at_stop !== null && <Used share={job.used_at_stop} /> },
   { title: "Crew", cell: (job) => <TwoLines below={minutes(job.minutes)}>{job.crew}</TwoLines> },
   { title: "Order", cell: (job) => <OrderLink id={job.order_id} /> },
 ];
@@ -91,6 +110,7 @@ export function ShutdownWork({ shutdown }: { shutdown: Shutdown }) {
   const items = query.data?.items ?? [];
   const early = items.filter(({ outlook }) => outlook === "will_not_last");
   const rest = items.filter(({ outlook }) => outlook !== "will_not_last");
+  const columns = columnsFor(shutdown);
   const reach = next
     ? `before the following stop, on ${date(next)}`
     : "within 30 days of its end, since no later stop is planned";
@@ -99,11 +119,13 @@ export function ShutdownWork({ shutdown }: { shutdown: Shutdown }) {
       <header class="page-head shutdown-head">
         <div>
           <h2>{nameOf(shutdown)}</h2>
-          <p class="muted">{joined(note, count(jobs, "job"), labourHours(hours), `All that falls due ${reach}`)}</p>
+          <p class="muted">
+            {joined(note, count(jobs, "job"), labourHours(hours), `It collects work that falls due ${reach}`)}
+          </p>
         </div>
         <div class="actions">
           {may("planner") && <button onClick={() => askRemove(shutdown)}>Remove…</button>}
-          {jobs > 0 && <PrintButton />}
+          {jobs + will_not_last > 0 && <PrintButton />}
           {may("planner") && unreleased > 0 && (
             <button class="primary" onClick={() => askRelease(shutdown)}>
               Release…
@@ -136,7 +158,7 @@ export function ShutdownWork({ shutdown }: { shutdown: Shutdown }) {
                     Open the first such week
                   </a>
                 </Notice>
-                <Table label="Will not last until this stop" rows={early} columns={shared} />
+                <Table label="Will not last until this stop" rows={early} columns={columns} />
               </Card>
             ) : (
               total > 0 && <Notice tone="good">Every point lasts until this stop, at its present duty.</Notice>
@@ -153,7 +175,7 @@ export function ShutdownWork({ shutdown }: { shutdown: Shutdown }) {
               }
             >
               {rest.length > 0 ? (
-                <Table label="Work for this stop" rows={rest} columns={[...shared, doneColumn]} />
+                <Table label="Work for this stop" rows={rest} columns={[...columns, doneColumn]} />
               ) : (
                 <Empty>
                   {total > items.length

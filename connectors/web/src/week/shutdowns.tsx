@@ -69,20 +69,17 @@ const columns = (chosen: Shutdown): Column<Shutdown>[] => [
   {
     title: "State",
     kind: "prose",
-    cell: ({ jobs, unreleased, will_not_last }) => (
-      <span class="badges">
-        {will_not_last > 0 && (
-          <Badge tone="bad" icon="warning">
-            {figure(will_not_last)} will not last
-          </Badge>
-        )}
-        {unreleased > 0 ? (
-          <Badge>{notReleased(unreleased)}</Badge>
-        ) : (
-          jobs > will_not_last && <Badge tone="info">Released</Badge>
-        )}
-      </span>
-    ),
+    cell: ({ jobs, unreleased, will_not_last }) =>
+      jobs + will_not_last > 0 && (
+        <span class="badges">
+          {will_not_last > 0 && (
+            <Badge tone="bad" icon="warning">
+              {figure(will_not_last)} will not last
+            </Badge>
+          )}
+          {unreleased > 0 ? <Badge>{notReleased(unreleased)}</Badge> : jobs > 0 && <Badge tone="info">Released</Badge>}
+        </span>
+      ),
   },
 ];
 

@@ -76,7 +76,7 @@ export function Workload() {
   return (
     <Page
       title="Weeks ahead"
-      about="Labour for each week, repeats included. Where a task gives no minutes, they are assumed."
+      about="Labour by due date, repeats included. A week's own page may differ a little, since it puts work on working days. Where a task gives no minutes, they are assumed."
       actions={<FilterSelect filter={{ name: "weeks", label: "Period", otherwise: "Next 12 weeks", options }} />}
     >
       <WeekTabs />
