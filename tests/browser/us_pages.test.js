@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { holds, openApp, shows } from "./support/browser.js";
+import { button, choose, holds, openApp, shows } from "./support/browser.js";
 import { csv, daysAgo, readingsOf, spares } from "./support/plants.js";
 import { reportProblem } from "./support/round.js";
 import { startServer } from "./support/server.js";
@@ -37,9 +37,16 @@ async function usMill(t) {
   return server;
 }
 
-/** US catalogues too give a viscosity at 40 °C, and a metric bearing's or shaft's size in mm. */
-const metricEverywhere =
-  /(cSt|Viscosity) at (40|100) °C|[\d.]+ × [\d.]+ × [\d.]+ mm|(shaft is|shaft of) \d+ mm|\d+ mm (shaft|bore)|(Bore|diameter|width) \(mm\)/g;
+const allowed = [
+  // US catalogues too give a viscosity at 40 °C, and the sizes of a metric bearing, shaft or key in mm.
+  /(cSt|Viscosity) at (40|100) °C/g,
+  /[\d.]+ × [\d.]+ × [\d.]+ mm|(Bore|diameter|width) \((mm|e\.g\. \d+ mm)\)/g,
+  /shaft( is| of)? \d+ mm|\d+ mm (shaft|bore|hex key)/g,
+  /Metric: °C, grams, litres/g,
+  // Addresses, and names that the reader has to type into a file.
+  /\S+\/\S+\/\S+/g,
+  /\b(public_url|external_id|work_order|done_at|shift_jis)\b/g,
+];
 const wrong = {
   "a metric unit": /°C|\bmm\/s|\blitres?\b|(\d |\()(g|kg|kN|mm|µm|l|ml|Nm|cm³)(\/\w+)?(?![\w·-])|\b(grams|kg)\b/g,
   "a long decimal": /\d\.\d{6,}/g,
@@ -47,7 +54,7 @@ const wrong = {
   "a column's name": /\b[a-z]+(_[a-z]+)+\b|n·dm/g,
 };
 
-/** What a reader sees, with what the fields hold. Addresses and tags are set as code, and are not prose. */
+/** What a reader sees, with what the fields hold. */
 const textOf = (scope) =>
   scope.evaluate((element) => {
     for (const details of element.querySelectorAll("details"))
@@ -59,7 +66,7 @@ const textOf = (scope) =>
   });
 
 function faultsIn(text) {
-  const judged = text.replace(metricEverywhere, "");
+  const judged = allowed.reduce((rest, pattern) => rest.replace(pattern, ""), text);
   return Object.entries(wrong).flatMap(([fault, pattern]) =>
     [...judged.matchAll(pattern)].map(
       ({ index }) => `${fault}: …${judged.slice(Math.max(0, index - 40), index + 25)}…`,
@@ -116,4 +123,12 @@ test("no page or dialog of a US mill shows a metric unit, a long decimal or a co
     [...faults].map(([fault, where]) => `${where}: ${fault}`),
     [],
   );
+});
+
+test("nor does the preview of its register", async (t) => {
+  const server = await startServer(t, { settings: usSite });
+  const page = await openApp(t, server, "/import");
+  await choose(page, server.write("mill.csv", register));
+  await button(page, "Import 5 rows").waitFor();
+  assert.deepEqual(faultsIn(await textOf(page.locator("main"))), []);
 });

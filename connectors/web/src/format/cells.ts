@@ -42,7 +42,7 @@ export function cellText(column: Column | undefined, cell: string): string {
 export function exampleText(example: string): string {
   const [, value = "", unit = ""] = /^([\d.]+) (\S+)$/.exec(example) ?? [];
   const column = { unit, type: "number" } as const;
-  if (!isConverted(column)) return example;
+  if (!isConverted(column)) return example.replace(/^([a-z]+)_([a-z]+)$/, "$1 $2");
   return `${Number(Number(cellInField(column, value)).toPrecision(2))} ${cellUnit(column)}`;
 }
 
