@@ -24,6 +24,16 @@ async function usMill(t) {
   const more = [
     { asset: "GB-401", point: "DE", oil_l: "12 gal" },
     { asset: "F-201", point: "DE", load_kn: "2500 lbf", temp_c: "165 F" },
+    { asset: "P-103", point: "DE", bearing: "6205-2RS", speed_rpm: 3560, temp_c: "150 F" },
+    { asset: "P-104", point: "DE", bearing: "6309", lubricant: "Acme Red" },
+    {
+      asset: "P-105",
+      point: "DE",
+      bearing: "6309",
+      speed_rpm: 1780,
+      reservoir_g: "4 oz",
+      feed_g_per_day: "0.02 oz/day",
+    },
   ];
   server.run(["import", "register", server.write("more.csv", csv(more))]);
   for (const asset of ["F-201", "CV-301"]) {

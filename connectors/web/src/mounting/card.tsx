@@ -33,7 +33,7 @@ function KeyFigures({ card }: { card: Card }) {
     ["Screw torque", torque(card.screw_torque_nm)],
   ].filter(([, value]) => value);
   return figures.length ? (
-    <dl class="key-figures">
+    <dl class={usesUs() ? "key-figures inches" : "key-figures"}>
       {figures.map(([name, value, note]) => (
         <div key={name}>
           <dt>{name}</dt>

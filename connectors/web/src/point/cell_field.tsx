@@ -2,9 +2,10 @@ import { useState } from "preact/hooks";
 import { asFailure, Failure, get } from "../api/client";
 import type { Api } from "../api/types";
 import { usePreview } from "../api/use_preview";
+import { useColumns } from "../api/use_query";
 import { cellFromField, cellInField, cellUnit, faultText } from "../format/cells";
 import { fromWall, toWall } from "../format/time";
-import { choiceName, sentence, words } from "../format/words";
+import { capital, choiceName, sentence, words } from "../format/words";
 import { named } from "../ui/filters";
 import { Choice, Field } from "../ui/form";
 
@@ -18,6 +19,12 @@ export const inLabels = (message: string, columns: Pick<Api<"Column">, "name" | 
     const label = columns.find(({ name }) => name === word)?.label;
     return label ? `“${label}”` : word;
   });
+
+/** `inLabels`, for a page that does not have the columns at hand. */
+export function useInLabels() {
+  const { register = [], stock = [] } = useColumns().data ?? {};
+  return (message: string) => capital(inLabels(message, [...register, ...stock]));
+}
 
 interface Props {
   column: Api<"Column">;

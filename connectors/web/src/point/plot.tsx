@@ -85,6 +85,21 @@ function chooseStretch(plot: uPlot, { now, onStretch }: PlotProps) {
   if (from < to) onStretch?.({ from, to });
 }
 
+const shortestLinePx = 4;
+
+/** Readings whose line is too short to see, such as one taken by hand on a round. They are drawn as dots. */
+function loneReadings(plot: uPlot): number[] {
+  const [times, values = []] = plot.data as [number[], ...(number | null)[][]];
+  const x = (index: number) => plot.valToPos(times[index] ?? 0, "x");
+  const lone: number[] = [];
+  let first = 0;
+  values.forEach((value, index) => {
+    if (value === null) first = index + 1;
+    else if ((values[index + 1] ?? null) === null && x(index) - x(first) < shortestLinePx) lone.push(index);
+  });
+  return lone;
+}
+
 function options(props: () => PlotProps, onCursor: (index: number | null) => void): Omit<uPlot.Options, "width"> {
   const { height, limit, dated, onStretch } = props();
   const axis = { font, stroke: colour("muted"), ticks: { show: false }, grid: { stroke: colour("rule"), width: 1 } };
@@ -94,7 +109,8 @@ function options(props: () => PlotProps, onCursor: (index: number | null) => voi
       : step < 28 * dayS
         ? dayAndMonth(at * 1000)
         : date(at * 1000).replace(/^\d+ /, "");
-  const line = { stroke: colour(limit ? "accent" : "signal"), width: limit ? 2 : 1.25, points: { show: false } };
+  const points = limit ? { show: false } : { show: false, filter: loneReadings, size: 6, fill: colour("signal") };
+  const line = { stroke: colour(limit ? "accent" : "signal"), width: limit ? 2 : 1.25, points };
   return {
     height: height + (dated ? 28 : 0),
     padding: [limit ? 22 : 8, 24, dated ? 0 : 8, 0],

@@ -6,6 +6,7 @@ import { Badge, TwoLines } from "../ui/marks";
 import { Notice } from "../ui/notice";
 import { Card } from "../ui/page";
 import { Table, type Column } from "../ui/table";
+import { useInLabels } from "./cell_field";
 
 interface Props {
   assessment: Api<"Assessment">;
@@ -32,15 +33,18 @@ const factorNames = new Map(
   }),
 );
 
-export const Warnings = ({ assessment }: Props) => (
-  <>
-    {assessment.warnings.map((warning) => (
-      <Notice key={warning} tone="warn">
-        {capital(warning)}
-      </Notice>
-    ))}
-  </>
-);
+export function Warnings({ assessment }: Props) {
+  const plain = useInLabels();
+  return (
+    <>
+      {assessment.warnings.map((warning) => (
+        <Notice key={warning} tone="warn">
+          {plain(warning)}
+        </Notice>
+      ))}
+    </>
+  );
+}
 
 /** The sum that gives the interval, line by line. */
 export const Factors = ({ assessment }: Props) => (
@@ -72,24 +76,27 @@ export const Factors = ({ assessment }: Props) => (
   </Card>
 );
 
-export const Points = ({ title, texts }: { title: string; texts: string[] }) =>
-  texts.length ? (
+export function Points({ title, texts }: { title: string; texts: string[] }) {
+  const plain = useInLabels();
+  return texts.length ? (
     <Card title={title}>
       <ul class="bullets">
         {texts.map((text) => (
-          <li key={text}>{capital(text)}</li>
+          <li key={text}>{plain(text)}</li>
         ))}
       </ul>
     </Card>
   ) : null;
+}
 
 export function Methods({ assessment }: Props) {
+  const plain = useInLabels();
   const columns: Column<Api<"MethodAnswer">>[] = [
     {
       title: "Method",
       kind: "prose",
       cell: ({ method, note }) => (
-        <TwoLines below={capital(note)}>
+        <TwoLines below={plain(note)}>
           {choiceName(method)} {method === assessment.method && <Badge tone="info">In use</Badge>}
         </TwoLines>
       ),

@@ -20,7 +20,13 @@ const dayNames: Record<Weekday, string> = {
 const weekdays = Object.keys(dayNames) as Weekday[];
 const releases = [
   ["never", "By a planner"] as const,
-  ...weekdays.map((day) => [day, `By itself, each ${dayNames[day]}`] as const),
+  ...weekdays.map(
+    (day) =>
+      [
+        day,
+        day === "mon" ? "By itself, on the Monday that it begins" : `By itself, on the ${dayNames[day]} before`,
+      ] as const,
+  ),
 ];
 
 export function WorkingWeek({ site }: { site: Site }) {
