@@ -4,17 +4,18 @@ import { answer, button, card, field, holds, isAccessible, link, openApp, phone,
 import { csv, daysAgo, pump } from "./support/plants.js";
 import { reportProblem, stop, tapThrough } from "./support/round.js";
 import { eventually, startServer } from "./support/server.js";
+import { usSite } from "./support/sites.js";
 
 const [before, after] = ["Clearance before (mm)", "Clearance after (mm)"];
 const consent = "Yes, that is what the gauge read";
 
 /** Points P-1, P-2… with these bearings, each with an order to replace it. */
-async function replacing(t, bearings, cells) {
+async function replacing(t, bearings, cells, settings) {
   const last_service = daysAgo(1);
   const points = bearings.map((bearing, index) =>
     pump(`P-${index + 1}`, { bearing, speed_rpm: 300, last_service, ...cells }),
   );
-  const server = await startServer(t, { register: csv(points) });
+  const server = await startServer(t, { register: csv(points), settings });
   for (const { asset } of points) {
     const { id } = await reportProblem(server, asset, "noisy");
     await server.api("/orders/complete", { ids: [id], finding: "Bearing noisy", follow_up: "replace", by: "Ola" });
@@ -58,10 +59,10 @@ test("an order shows its card, judges the clearances, and records them", async (
   assert.deepEqual(await server.list("/orders?task=inspect"), []);
 });
 
-test("the longest cards print on one page, with the point, the order and blanks", async (t) => {
+async function printsOnOnePage(t, settings) {
   const bearings = ["22218 EK", "23152 CCK/W33", "ZKL 22218 EKW33J", "C 2218 K", "22218 EK/XYZ"];
   const description = "Head pulley of the long belt conveyor from the primary crusher to the raw material store";
-  const { server, orders } = await replacing(t, bearings, { description });
+  const { server, orders } = await replacing(t, bearings, { description }, settings);
   const page = await openApp(t, server, "/", phone);
   for (const { id, asset, point_id } of orders) {
     await page.emulateMedia({ media: "screen" });
@@ -76,7 +77,9 @@ test("the longest cards print on one page, with the point, the order and blanks"
       assert.equal(pdf.match(/\/Type \/Page\b/g).length, 1, `${asset} on ${format}`);
     }
   }
-});
+}
+test("the longest cards print on one page, with the point, the order and blanks", (t) => printsOnOnePage(t));
+test("so they do in US units", (t) => printsOnOnePage(t, usSite));
 
 test("in a dead spot the card is there, impossible readings are stopped, and wrong ones confirmed", async (t) => {
   const { server, orders } = await replacing(t, ["22218 EK", "22218 EK"]);

@@ -23,7 +23,7 @@ async function usMill(t) {
   const server = await startServer(t, { register, readings, stock: spares, settings });
   const more = [
     { asset: "GB-401", point: "DE", oil_l: "12 gal" },
-    { asset: "F-201", point: "DE", load_kn: "2500 lbf", temp_c: "165 F" },
+    { asset: "F-201", point: "DE", load_kn: "2500 lbf", temp_c: "165 F", speed_rpm: 900 },
     { asset: "P-103", point: "DE", bearing: "6205-2RS", speed_rpm: 3560, temp_c: "150 F" },
     { asset: "P-104", point: "DE", bearing: "6309", lubricant: "Acme Red" },
     {
@@ -35,7 +35,7 @@ async function usMill(t) {
       feed_g_per_day: "0.02 oz/day",
     },
   ];
-  server.run(["import", "register", server.write("more.csv", csv(more))]);
+  for (const row of more) server.run(["import", "register", server.write("more.csv", csv([row]))]);
   for (const asset of ["F-201", "CV-301"]) {
     const { id } = await reportProblem(server, asset, "noisy");
     await server.api("/orders/complete", { ids: [id], finding: "Bearing noisy", follow_up: "replace", by: "Ola" });

@@ -1,5 +1,6 @@
 import { call } from "../api/client";
 import type { Api } from "../api/types";
+import { useColumns } from "../api/use_query";
 import { changed, may, signer } from "../app/state";
 import { Photos } from "../field/photos";
 import { dateTime } from "../format/time";
@@ -29,19 +30,26 @@ const actionNames: Partial<Record<string, string>> = {
   photo_removed: "Photo removed",
 };
 
-const auditColumns: Column<Api<"AuditEntry">>[] = [
+/** An edit is stored as `speed_rpm: "880" → "900"`. Only the name before such a change becomes a label. */
+const editedColumn = /(?<=^|[;:] )[a-z_]+(?=: "[^"]*" → ")/g;
+const withLabels = (detail: string, columns: Api<"Column">[]) =>
+  detail.replace(editedColumn, (name) => columns.find((column) => column.name === name)?.label ?? name);
+
+const auditColumns = (columns: Api<"Column">[]): Column<Api<"AuditEntry">>[] => [
   { title: "When", cell: (row) => <time>{dateTime(row.at)}</time> },
   { title: "What", cell: (row) => actionNames[row.action] ?? words(row.action) },
   { title: "By", cell: (row) => row.by },
-  { title: "Detail", kind: "prose", cell: (row) => row.detail },
+  { title: "Detail", kind: "prose", cell: (row) => withLabels(row.detail, columns) },
 ];
 
-export const AuditTable = ({ entries }: { entries: Api<"AuditEntry">[] }) =>
-  entries.length ? (
+export function AuditTable({ entries }: { entries: Api<"AuditEntry">[] }) {
+  const { register = [], stock = [] } = useColumns().data ?? {};
+  return entries.length ? (
     <Card title="Audit trail">
-      <Table label="Audit trail" rows={entries} columns={auditColumns} />
+      <Table label="Audit trail" rows={entries} columns={auditColumns([...register, ...stock])} />
     </Card>
   ) : null;
+}
 
 function askUndo(service: Api<"Service">) {
   const { id, at, by } = service;
