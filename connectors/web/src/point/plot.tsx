@@ -134,7 +134,7 @@ function options(props: () => PlotProps, onCursor: (index: number | null) => voi
         space: 80,
         values: (_, splits, __, ___, step) => splits.map((at) => (dated ? tick(at, step) : "")),
       },
-      { ...axis, size: 52, space: limit ? 26 : 16, values: (_, splits) => splits.map((value) => figure(value)) },
+      { ...axis, size: 52, space: limit ? 26 : 16, values: (_, splits) => splits.map((value) => figure(value, 4)) },
     ],
     series: [{}, { ...line, fill: limit && colour("wash") }, ...(limit ? [{ ...line, dash: [5, 5] }] : [])],
     hooks: {
