@@ -1,14 +1,15 @@
 import type { Api } from "../api/types";
-import { count, figure, grams, litres, wholeStrokes } from "../format/numbers";
+import { count, grams, litres, wholeStrokes } from "../format/numbers";
+import { fromShown, symbolFor, usesUs } from "../format/units";
 import type { Plan } from "./plan";
 
 // The phone checks an amount itself: with no signal, the server's answer comes when the technician is far away.
 
 export type Unit = "strokes" | "quantity_g" | "oil_l";
-export const units: Record<Unit, { name: string; text: (value: number) => string }> = {
-  strokes: { name: "strokes", text: (value) => count(value, "stroke") },
-  quantity_g: { name: "g", text: grams },
-  oil_l: { name: "litres", text: litres },
+const units: Record<Unit, (value: number) => string> = {
+  strokes: (value) => count(value, "stroke"),
+  quantity_g: grams,
+  oil_l: litres,
 };
 const allUnits = Object.keys(units) as Unit[];
 
@@ -24,6 +25,26 @@ export function unitsFor({ task, quantity_g, strokes, oil_l }: Plan): Unit[] {
   return task === "top_up" || task === "oil_change" ? ["oil_l"] : [];
 }
 
+/** What an amount is typed in. `size` is how many of the server's `unit` make one. */
+export interface Measure {
+  unit: Unit;
+  name: string;
+  size: number;
+}
+
+/** The usual one first. A US site also gets each measure that a plan may be shown in, so that nobody must convert. */
+export function measuresOf(unit: Unit, plan?: Plan): Measure[] {
+  const of = (name: string, size: number) => ({ unit, name, size });
+  if (unit === "strokes") return [of("strokes", 1)];
+  if (unit === "quantity_g") {
+    const usual = of(symbolFor("g"), fromShown(1, "g"));
+    const inPounds = usesUs() && (!plan || grams(plan.quantity_g).endsWith("lb"));
+    return inPounds ? [usual, of("lb", 16 * usual.size)] : [usual];
+  }
+  const gallon = fromShown(1, "l");
+  return usesUs() ? [of(symbolFor("l"), gallon), of("qt", gallon / 4), of("fl oz", gallon / 128)] : [of("litres", 1)];
+}
+
 /** The amount of a record, where it gives one. */
 export function amountOf(work: Api<"Work">) {
   return allUnits.flatMap((unit) => (work[unit] === undefined ? [] : { unit, value: work[unit] }))[0];
@@ -31,16 +52,17 @@ export function amountOf(work: Api<"Work">) {
 
 export function amountText(work: Api<"Work">): string {
   const given = amountOf(work);
-  return given ? units[given.unit].text(given.value) : "";
+  return given ? units[given.unit](given.value) : "";
 }
 
 /** Empty means "as planned", which the server knows better than a rounded figure on a screen. */
-export function readAmount(text: string): number | undefined {
-  if (!text) return undefined;
-  const value = Number(text);
+export function readAmount(typed: (measure: Measure) => string): Api<"Work"> {
+  const measure = allUnits.flatMap((unit) => measuresOf(unit)).find(typed);
+  if (!measure) return {};
+  const value = Number(typed(measure)) * measure.size;
   if (!(value > 0)) throw new Error("The amount must be more than 0. If nothing went in, do not record the work.");
-  if (value > most) throw new Error(`The amount cannot be more than ${figure(most)}. Check the number.`);
-  return value;
+  if (value > most) throw new Error(`The amount cannot be more than ${units[measure.unit](most)}. Check the number.`);
+  return { [measure.unit]: value };
 }
 
 function againstPlan(plan: Plan, work: Api<"Work">) {
@@ -49,7 +71,7 @@ function againstPlan(plan: Plan, work: Api<"Work">) {
   if (!given || !exact) return undefined;
   // The technician was told a whole number of strokes.
   const planned = given.unit === "strokes" ? wholeStrokes(exact) : exact;
-  const { text } = units[given.unit];
+  const text = units[given.unit];
   return { share: given.value / planned, was: text(given.value), should: text(planned) };
 }
 

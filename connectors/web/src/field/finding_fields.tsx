@@ -1,11 +1,10 @@
 import { useState } from "preact/hooks";
 import type { Api } from "../api/types";
-import { useQuery } from "../api/use_query";
 import { ownName, signer } from "../app/state";
 import { kindNames } from "../format/task";
 import { Choice, Field, Tick, type Values } from "../ui/form";
 import { nothingWrong } from "./cautions";
-import { savedJobs } from "./jobs";
+import { useLubrication } from "./lubrication";
 import type { Plan } from "./plan";
 import { readSeen, Seen } from "./seen";
 
@@ -23,15 +22,9 @@ const commonFindings = [
   "Sensor is wrong",
 ];
 
-/** With no signal, the saved rounds may show how the point is lubricated. Where nothing does, every kind is offered. */
 function useFollowUps({ point_id }: Plan): FollowUp[] {
-  const point = useQuery("/points/{id}", { id: point_id }, { once: true }).data;
-  const [saved] = useState(() => savedJobs((stop) => stop.point_id === point_id).jobs);
-  if (point?.kind === "lot") return [];
-  const kinds = (point?.schedule ?? saved).map(({ task }) => task);
-  const greased = kinds.includes("grease") || kinds.includes("refill");
-  const oiled = kinds.some((kind) => ["oil_change", "oil_sample", "top_up"].includes(kind));
-  if (!point && !greased && !oiled) return followUps;
+  const { isLot, greased, oiled } = useLubrication(point_id);
+  if (isLot) return [];
   const suits = { repair: true, replace: true, grease: greased, oil_change: oiled, oil_sample: oiled };
   return followUps.filter((kind) => suits[kind]);
 }

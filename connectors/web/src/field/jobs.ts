@@ -1,13 +1,10 @@
-import { apiUrl } from "../api/client";
-import type { Answer, Api } from "../api/types";
-import type { Query } from "../api/use_query";
-import { keptUnder } from "../app/device";
+import type { Api } from "../api/types";
 import { nowMs } from "../app/state";
 import { countsLife } from "../format/interval";
 import { grams, percent } from "../format/numbers";
 import { takesLubricant, taskKey } from "../format/task";
 import { dayMs } from "../format/time";
-import { jobKey } from "./progress";
+import { inspectionsFirst } from "./progress";
 import type { Job } from "./queue";
 
 const recentShare = 0.25;
@@ -23,9 +20,6 @@ function recently(row: Api<"ScheduleRow">, services: Api<"Service">[]): Job["rec
   const short = service?.partial && row.task === "grease" && service.quantity_g ? grams(service.quantity_g) : undefined;
   return { at, by: service?.by ?? "", short };
 }
-
-const inspectionsFirst = (jobs: Job[]) =>
-  jobs.sort((a, b) => Number(b.task === "inspect") - Number(a.task === "inspect"));
 
 /** A skipped inspection or repair is still needed, and can be recorded without its order. */
 const isStillWanted = ({ closed, cause, put_off_until }: Api<"Order">) =>
@@ -59,12 +53,5 @@ export function jobsAt({ orders, schedule, tasks, services }: Api<"PointDetail">
   return inspectionsFirst([...open.filter((order) => !scheduled.includes(order)), ...scheduled]);
 }
 
-/** The wanted stops of the rounds saved on this device, and when the oldest of those rounds was fetched. */
-export function savedJobs(wanted: (stop: Job) => boolean) {
-  const copies = (keptUnder(apiUrl("/stops")) as Query<Answer<"get", "/stops">>[])
-    .map(({ data, askedMs = 0 }) => ({ askedMs, jobs: data?.items.filter(wanted) ?? [] }))
-    .filter(({ jobs }) => jobs.length > 0)
-    .sort((a, b) => a.askedMs - b.askedMs);
-  const newest = new Map(copies.flatMap((copy) => copy.jobs).map((job) => [jobKey(job), job]));
-  return { jobs: inspectionsFirst([...newest.values()]), askedMs: copies[0]?.askedMs ?? 0 };
-}
+// The mounting card looks for its order here.
+export { savedJobs } from "./saved";

@@ -3,38 +3,41 @@ import type { Api } from "../api/types";
 import { useChoices } from "../api/use_query";
 import { dose } from "../format/task";
 import { Field, type Values } from "../ui/form";
-import { amountOf, readAmount, units, unitsFor } from "./amounts";
+import { amountOf, measuresOf, readAmount, unitsFor, type Measure } from "./amounts";
 import type { Plan } from "./plan";
+import { asTyped } from "./reading_checks";
+
+const fieldName = ({ name }: Measure) => `amount in ${name}`;
 
 export const readLubricant = (values: Values): Api<"Work"> => ({
-  strokes: readAmount(values("strokes")),
-  quantity_g: readAmount(values("quantity_g")),
-  oil_l: readAmount(values("oil_l")),
+  ...readAmount((measure) => values(fieldName(measure))),
   lubricant: values("lubricant") || undefined,
 });
 
 const asPlanned = (text: string) => text && `Leave empty for ${text}, as planned.`;
 
-/** One amount: typing it in one unit clears the other. */
+/** One amount: typing it in one unit clears the others. */
 export function LubricantFields({ plan, earlier }: { plan: Plan; earlier: Api<"Work"> }) {
   const before = amountOf(earlier);
-  const [typed, setTyped] = useState(before && { unit: before.unit, text: String(before.value) });
-  const offered = [...new Set([...unitsFor(plan), ...(before ? [before.unit] : [])])];
-  const either = offered.length > 1 ? "Fill in one of the two. " : "";
+  const units = new Set([...unitsFor(plan), ...(before ? [before.unit] : [])]);
+  const offered = [...units].flatMap((unit) => measuresOf(unit, plan));
+  const first = offered.find(({ unit }) => unit === before?.unit);
+  const [typed, setTyped] = useState(before && first && { name: first.name, text: asTyped(before.value / first.size) });
+  const either = offered.length > 1 ? "Fill in only one. " : "";
   const help = either + asPlanned(dose({ ...plan, count: 1 }));
   return (
     <>
       <div class="amounts">
-        {offered.map((unit) => (
+        {offered.map((measure) => (
           <Field
-            key={unit}
-            label={`${plan.count > 1 ? "Amount for each fitting" : "Amount"} (${units[unit].name})`}
-            name={unit}
+            key={measure.name}
+            label={`${plan.count > 1 ? "Amount for each fitting" : "Amount"} (${measure.name})`}
+            name={fieldName(measure)}
             type="number"
             inputMode="decimal"
             step="any"
-            value={typed?.unit === unit ? typed.text : ""}
-            onInput={(event) => setTyped({ unit, text: event.currentTarget.value })}
+            value={typed?.name === measure.name ? typed.text : ""}
+            onInput={(event) => setTyped({ name: measure.name, text: event.currentTarget.value })}
           />
         ))}
         {help && <small>{help}</small>}

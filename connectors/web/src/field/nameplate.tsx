@@ -89,7 +89,7 @@ export function Nameplate({ row: { stop, nameplate } }: { row: Progress }) {
   const ask = () => askNameplate(stop, save, plate);
   return (
     <>
-      <div class="nameplate">
+      <div class="stop-extra nameplate">
         <small>{plate ? `Nameplate: ${plateText(plate)}` : `zerk does not know this point's ${lacking}.`}</small>
         {lacking && <button onClick={ask}>Read the nameplate…</button>}
       </div>

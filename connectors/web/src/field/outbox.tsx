@@ -1,7 +1,7 @@
 import { href } from "../app/router";
 import { online } from "../app/state";
 import { count } from "../format/numbers";
-import { taskName } from "../format/task";
+import { minutes, taskName } from "../format/task";
 import { dateTime } from "../format/time";
 import { capital, joined } from "../format/words";
 import { Icon } from "../ui/icon";
@@ -12,6 +12,7 @@ import { amountText } from "./amounts";
 import { askCorrection, askDiscard, mayCorrect, mayRecordAlone, recordAlone, retry } from "./correction";
 import { plateText } from "./nameplate";
 import { entries, isPending, type Deed, type Entry } from "./queue";
+import { readingsText } from "./reading_checks";
 import { EntryMark } from "./stop";
 
 /** Says when work is not safe on the server. A record that is on its way for the first time is not worth a word. */
@@ -35,15 +36,22 @@ export function SendingBanner() {
 
 function detail(deed: Deed) {
   if (deed.kind === "done") {
-    const { lubricant, finding, lot, note } = deed.work;
-    return joined(amountText(deed.work), lubricant, finding, lot && `Lot ${lot}`, note);
+    const { lubricant, finding, lot, minutes: took, note } = deed.work;
+    return joined(amountText(deed.work), lubricant, finding, lot && `Lot ${lot}`, !!took && minutes(took), note);
   }
   if (deed.kind === "nameplate") return plateText(deed.plate);
+  if (deed.kind === "readings") return readingsText(deed.readings);
+  if (deed.kind === "photo") return deed.owner ? "" : "It is sent after its record.";
   return deed.kind === "skipped" ? deed.reason : deed.note;
 }
 
 const columns: Column<Entry>[] = [
-  { title: "Point", cell: ({ target }) => <PointLink to={{ ...target, description: taskName(target) }} /> },
+  {
+    title: "Point",
+    cell: ({ target, deed }) => (
+      <PointLink to={{ ...target, description: deed.kind === "readings" ? "" : taskName(target) }} />
+    ),
+  },
   { title: "When", cell: ({ at, by }) => <TwoLines below={by}>{dateTime(at)}</TwoLines> },
   {
     title: "State",

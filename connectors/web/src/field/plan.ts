@@ -10,6 +10,7 @@ export interface Place {
 /** What a record of work is compared with, and what must be known before the work is done. */
 export interface Plan extends Place, NamedTask, Dosed, Partial<Pick<Api<"Stop">, "held_by" | "caution" | "purge">> {
   lubricant: string;
+  minutes?: number;
   /** The last time, where that was so recent that the work should not be done again. `short` is a short dose's amount. */
   recent?: { at: string; by: string; short?: string };
 }

@@ -1,7 +1,9 @@
+import type { Answer } from "../api/types";
 import { taskKey } from "../format/task";
 import { sentence } from "../format/words";
 import { nothingWrong, stepsOf } from "./cautions";
 import type { Entry, Job, Target } from "./queue";
+import { dayOf, today } from "./round_names";
 
 /** A stop, with what this device has recorded there. */
 export interface Progress {
@@ -10,6 +12,8 @@ export interface Progress {
   closing?: Entry;
   problem?: Entry;
   nameplate?: Entry;
+  /** The last that were entered at this stop. */
+  readings?: Entry;
 }
 
 export const jobKey = (target: Target) => `${target.point_id} ${taskKey(target)}`;
@@ -17,6 +21,15 @@ export const isSettled = ({ closing }: Progress) => !!closing && closing.state !
 export const isPressing = (priority: Job["priority"]) => priority === "urgent" || priority === "high";
 /** Work whose reason says what is wrong, and so what to look for. */
 export const answersTrouble = ({ task }: Job) => task === "inspect" || task === "repair";
+
+export const inspectionsFirst = (jobs: Job[]) =>
+  jobs.sort((a, b) => Number(b.task === "inspect") - Number(a.task === "inspect"));
+
+export const jobsOf = ({ items, day }: Answer<"get", "/stops">) => items.map((stop): Job => ({ ...stop, day }));
+/** It is on the round of a day that has not come. */
+export const isAhead = ({ day }: Job) => !!day && day > today();
+/** A job that comes round again within its week. It gets its order only on its day. */
+export const isRepeat = ({ day, order_id }: Job) => !!day && order_id === null;
 
 /** A stop that an earlier release saved on this device lacks these. */
 const plainTask = { title: "", task_id: 0, count: 1, minutes: 0, machine_state: "any" } as const;
@@ -27,6 +40,8 @@ const isNewer = ({ sentMs }: Entry, askedMs: number) => sentMs === undefined || 
 /** An order that the server still lists after it had the entry is new work, or has been reopened. */
 function covers(entry: Entry, stop: Job, askedMs: number) {
   if (jobKey(entry.target) !== jobKey(stop)) return false;
+  // Monday's tick does not do Thursday's repeat.
+  if (isRepeat(stop)) return dayOf(entry.at) >= (stop.day ?? "");
   return isNewer(entry, askedMs) || stop.order_id === null;
 }
 
@@ -69,6 +84,8 @@ export function progress(listed: Job[], askedMs: number, entries: Entry[], belon
     row.stop = { ...plainTask, ...row.stop, instructions: stepsOf(row.stop), ...caution };
     row.problem = atPoint.findLast(({ deed }) => deed.kind === "problem");
     row.nameplate = atPoint.findLast(({ deed }) => deed.kind === "nameplate");
+    const readings = atPoint.findLast(({ deed }) => deed.kind === "readings");
+    if (readings && jobKey(readings.target) === jobKey(row.stop)) row.readings = readings;
   }
   return rows;
 }

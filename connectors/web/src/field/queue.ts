@@ -3,7 +3,9 @@ import type { Api } from "../api/types";
 import { forget, recall, recallAll, remember } from "../app/device";
 import { nowMs, session, signer } from "../app/state";
 import type { NamedTask } from "../format/task";
+import { dropPhoto } from "./photo_store";
 import type { Plan } from "./plan";
+import type { Readings } from "./reading_checks";
 
 /** A stop that an earlier release saved on this device does not have these. */
 type Newer = "lacks_bearing" | "lacks_speed" | "held_by" | "caution" | "purge" | "oil_l" | "alarm" | "stopped_now";
@@ -12,16 +14,24 @@ type Newer = "lacks_bearing" | "lacks_speed" | "held_by" | "caution" | "purge" |
 export interface Job extends Omit<Api<"Stop">, "due" | Newer>, Partial<Pick<Api<"Stop">, Newer>>, Pick<Plan, "recent"> {
   due: string | null;
   put_off_until?: string | null;
+  /** The day of its round. */
+  day?: string | null;
 }
 
 /** What work is recorded against: an order, or a point that has none. */
 export type Target = Pick<Job, "point_id" | "order_id" | "asset" | "point"> & NamedTask;
 
+/** What the server keeps a photo with. */
+export type PhotoOwner = { order_id: number } | { service_id: number };
+
 export type Deed =
   | { kind: "done"; work: Api<"Work"> }
   | { kind: "skipped"; reason: string }
   | { kind: "problem"; note: string; urgent: boolean }
-  | { kind: "nameplate"; plate: Api<"Nameplate"> };
+  | { kind: "nameplate"; plate: Api<"Nameplate"> }
+  | { kind: "readings"; readings: Readings }
+  /** `key` finds it in the photo store. `of` is the entry that it was taken for, whose answer gives it its `owner`. */
+  | { kind: "photo"; key: string; of?: string; owner?: PhotoOwner };
 
 /** One thing done in the field. It is stored before it is sent, and keeps its time, which makes a repeat harmless. */
 export interface Entry {
@@ -52,19 +62,24 @@ export interface Entry {
 
 // One key to an entry, so that two tabs never overwrite each other's work.
 const prefix = "zerk.work.";
+// A tab that still runs an earlier release would send a kind that it does not know as finished work.
+const newerPrefix = "zerk.more.";
+const newerKinds = ["readings", "photo"];
+const prefixes = [prefix, newerPrefix];
 const shiftMs = 12 * 3_600_000;
-const readAll = () => (recallAll(prefix) as Entry[]).sort((a, b) => a.id.localeCompare(b.id));
+const readAll = () => (prefixes.flatMap(recallAll) as Entry[]).sort((a, b) => a.id.localeCompare(b.id));
 
 /** Oldest first. */
 export const entries = signal(readAll());
 addEventListener("storage", ({ key }) => {
-  if (key === null || key.startsWith(prefix)) entries.value = readAll();
+  if (key === null || prefixes.some((each) => key.startsWith(each))) entries.value = readAll();
 });
 
-export const current = (id: string) => recall(prefix + id) as Entry | undefined;
+export const current = (id: string) => (recall(prefix + id) ?? recall(newerPrefix + id)) as Entry | undefined;
 
 function save(entry: Entry) {
-  if (!remember(prefix + entry.id, entry)) throw new Error("Not recorded: this browser lets zerk store nothing.");
+  const key = (newerKinds.includes(entry.deed.kind) ? newerPrefix : prefix) + entry.id;
+  if (!remember(key, entry)) throw new Error("Not recorded: this browser lets zerk store nothing.");
   entries.value = readAll();
 }
 
@@ -73,16 +88,29 @@ export function update(id: string, change: Partial<Entry>) {
   if (entry) save({ ...entry, ...change });
 }
 
-export function discard(id: string) {
-  forget(prefix + id);
+export const photosOf = (id: string) => entries.value.filter(({ deed }) => deed.kind === "photo" && deed.of === id);
+
+function remove(id: string) {
+  const deed = current(id)?.deed;
+  for (const each of prefixes) forget(each + id);
+  if (deed?.kind === "photo") dropPhoto(deed.key);
   entries.value = readAll();
 }
 
-export function enqueue(target: Target, deed: Deed, seen?: Entry["seen"]) {
+/** A record's photos go with it. */
+export function discard(id: string) {
+  for (const photo of photosOf(id)) remove(photo.id);
+  remove(id);
+}
+
+/** Gives the new entry's id. */
+export function enqueue(target: Target, deed: Deed, seen?: Entry["seen"]): string {
   const { point_id, order_id, asset, point, task, task_id, title } = target;
   const now = new Date(nowMs()).toISOString();
+  // The count keeps entries of one millisecond in their order.
+  const id = `${now}.${String(entries.peek().length).padStart(6, "0")}${Math.random().toString(36).slice(2)}`;
   save({
-    id: `${now}.${Math.random().toString(36).slice(2)}`,
+    id,
     target: { point_id, order_id, asset, point, task, task_id, title },
     deed,
     at: (deed.kind === "done" && deed.work.at) || now,
@@ -91,6 +119,7 @@ export function enqueue(target: Target, deed: Deed, seen?: Entry["seen"]) {
     seen,
     state: "waiting",
   });
+  return id;
 }
 
 export const isPending = (entry: Entry) => entry.state === "waiting" || (entry.state === "sent" && !!entry.undo);
@@ -98,6 +127,6 @@ export const isPending = (entry: Entry) => entry.state === "waiting" || (entry.s
 /** Sent work stays ticked for a shift. Anything else stays until it is sent or the user discards it. */
 export function forgetOld() {
   for (const entry of entries.peek()) {
-    if (entry.state === "sent" && !entry.undo && nowMs() - Date.parse(entry.at) > shiftMs) discard(entry.id);
+    if (entry.state === "sent" && !entry.undo && nowMs() - Date.parse(entry.at) > shiftMs) remove(entry.id);
   }
 }

@@ -1,40 +1,72 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Answer } from "../api/types";
 import { useChoices, useQuery } from "../api/use_query";
-import { place } from "../app/router";
+import { href, place } from "../app/router";
 import { online } from "../app/state";
 import { count, figure, grams } from "../format/numbers";
+import { machineStates } from "../format/task";
 import { joined } from "../format/words";
 import { replacedAt, saveCards } from "../mounting/saved";
 import { Downloads } from "../ui/filters";
 import { Meter } from "../ui/marks";
 import { Loaded, Notice } from "../ui/notice";
 import { Empty, Page, PrintButton } from "../ui/page";
-import { isSettled, jobKey, progress } from "./progress";
+import { isSettled, jobKey, jobsOf, progress, type Progress } from "./progress";
 import { entries } from "./queue";
-import { placeName, stopsParams } from "./round_names";
+import { dayFromNow, dayName, placeName, stopsParams, today } from "./round_names";
 import { Sheet, timeFor } from "./sheet";
 import { Stop } from "./stop";
+import { isSameName } from "./who";
+
+function DayNotice({ day }: { day: string | null }) {
+  if (!day || day === today()) return null;
+  return day > today() ? (
+    <Notice>This round is for {dayName(day)}. Tick a stop now only if you do it now.</Notice>
+  ) : (
+    <Notice tone="warn">
+      This round was for {dayName(day)}. Work that was not recorded moves to the next working day:{" "}
+      <a href={href("/rounds")}>see the rounds</a>.
+    </Notice>
+  );
+}
 
 function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get", "/stops">; askedMs: number }) {
   const [open, setOpen] = useState<string>();
-  const rows = progress(answer.items, askedMs, entries.value, ({ seen }) => seen?.round === round);
+  const all = progress(jobsOf(answer), askedMs, entries.value, ({ seen }) => seen?.round === round);
+  // The whole round is loaded and saved, so that the others' stops can be shown with no signal.
+  const { assignee } = place.value.params;
+  const isShown = ({ stop }: Progress) =>
+    !assignee || isSameName(stop.assignee, assignee) || stop.priority === "urgent";
+  const rows = all.filter(isShown);
+  const hidden = all.filter((row) => !isShown(row) && !isSettled(row)).length;
   const left = rows.filter((row) => !isSettled(row));
   const gramsLeft = left.reduce((sum, { stop }) => sum + (stop.quantity_g ?? 0) * stop.count, 0);
   const toGo = joined(gramsLeft > 0 && grams(gramsLeft), timeFor(left));
   return (
     <Page
       title={placeName(answer.place)}
-      about={joined(answer.lubricant, `Crew ${answer.crew}`, count(rows.length, "stop"), timeFor(rows))}
+      about={joined(
+        answer.day && dayFromNow(answer.day),
+        answer.lubricant,
+        `Crew ${answer.crew}`,
+        count(rows.length, "stop"),
+        timeFor(rows),
+      )}
       back={["/rounds", "Rounds"]}
       actions={
         <span class="actions desk">
-          <Downloads path="/stops" params={{ round }} />
+          <Downloads path="/stops" params={{ round, assignee }} />
           <PrintButton />
         </span>
       }
     >
       <div class="walk stack">
+        <DayNotice day={answer.day} />
+        {answer.stopped && left.length > 0 && (
+          <Notice tone="warn">
+            <b>{machineStates.stopped}.</b> Every job on this round needs its machine stopped.
+          </Notice>
+        )}
         {rows.length > 0 ? (
           <div class="walk-progress" role="status">
             <b>
@@ -44,10 +76,14 @@ function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get",
             <Meter share={1 - left.length / rows.length} tone="good" />
           </div>
         ) : (
-          <Empty>Nothing is left to do on this round.</Empty>
+          <Empty>
+            Nothing is left to do on this round{hidden > 0 && ` for ${assignee ?? ""}`}.{" "}
+            <a href={href("/rounds")}>Back to the rounds</a>
+          </Empty>
         )}
         <ol class="stops" aria-label="Stops">
-          {rows.map((row, position) => {
+          {rows.map((row) => {
+            const position = all.indexOf(row);
             const key = jobKey(row.stop);
             return (
               <Stop
@@ -59,7 +95,14 @@ function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get",
             );
           })}
         </ol>
-        {rows.length > 0 && !left.length && <Notice tone="good">The round is finished.</Notice>}
+        {rows.length > 0 && !left.length && (
+          <Notice tone="good">{hidden ? "Your part of the round is finished." : "The round is finished."}</Notice>
+        )}
+        {hidden > 0 && (
+          <a class="button" href={href("/rounds/walk", { round })}>
+            Show {count(hidden, "more stop")}, not assigned to {assignee}
+          </a>
+        )}
       </div>
       <Sheet round={round} answer={answer} rows={rows} />
     </Page>

@@ -5,8 +5,11 @@ import { largestPage } from "../ui/list";
 export const stopsParams = (round: string, assignee?: string) => ({ round, assignee, limit: largestPage });
 export const placeName = (name: string) => name || "No route or area";
 
+export const noDay = "Not planned for a day";
+
 /** On the site's calendar, as the server writes a round's day. */
-export const today = () => toWall(nowMs()).slice(0, 10);
+export const dayOf = (moment: string | number) => toWall(moment).slice(0, 10);
+export const today = () => dayOf(nowMs());
 
 const weekdays = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 const months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");

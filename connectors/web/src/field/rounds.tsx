@@ -1,98 +1,130 @@
-import { useState } from "preact/hooks";
-import { apiUrl } from "../api/client";
-import type { Answer, Api } from "../api/types";
-import { ask, useChoices, useQuery } from "../api/use_query";
-import { isKept, keep } from "../app/device";
-import { href } from "../app/router";
-import { count, figure, grams } from "../format/numbers";
-import { minutes } from "../format/task";
-import { joined } from "../format/words";
-import { replacedAt, saveCards } from "../mounting/saved";
+import { useEffect, useState } from "preact/hooks";
+import type { Api } from "../api/types";
+import { useChoices, useQuery } from "../api/use_query";
+import { href, place, setParams } from "../app/router";
+import { may, session } from "../app/state";
+import { count, figure } from "../format/numbers";
 import { crewFilter } from "../planner/columns";
 import { Downloads, FilterBar, filterParams } from "../ui/filters";
 import { Icon } from "../ui/icon";
 import { NoMatch, pageOffset, Pager } from "../ui/list";
-import { Badge, DueIn, Priority } from "../ui/marks";
-import { attempt, Loaded, tell } from "../ui/notice";
+import { attempt, Loaded, Notice, tell } from "../ui/notice";
 import { Empty, Page } from "../ui/page";
-import { isPressing } from "./progress";
-import { placeName, stopsParams } from "./round_names";
+import { RoundsByDay, type Listed } from "./round_cards";
+import { today } from "./round_names";
+import { dropPastRounds, isSaved, saveRound } from "./saved";
+import { StoppedNow } from "./stopped_now";
+import { askName, isSameName, myName, WhoAreYou } from "./who";
 
-const pageSize = 60;
-const stopsUrl = ({ id }: Api<"Round">) => apiUrl("/stops", stopsParams(id));
+/** The server lists the most pressing first, so the first page has them even in a very large plant. */
+const pageSize = 300;
 
-const RoundCard = ({ round }: { round: Api<"Round"> }) => (
-  <a class="card round" href={href("/rounds/walk", { round: round.id })}>
-    <span class="what">
-      <b>{placeName(round.place)}</b>
-      <small>{joined(round.lubricant, `Crew ${round.crew}`)}</small>
-    </span>
-    <span class="dose">
-      <b>{count(round.orders + round.nearly_due, "stop")}</b>
-      <small>
-        {joined(round.quantity_g > 0 && grams(round.quantity_g), round.minutes > 0 && minutes(round.minutes))}
-      </small>
-    </span>
-    <span class="badges">
-      {isPressing(round.priority) && <Priority of={round.priority} />}
-      {round.overdue > 0 && <Badge tone="bad">{figure(round.overdue)} overdue</Badge>}
-      {round.nearly_due > 0 && <Badge>{figure(round.nearly_due)} early</Badge>}
-      {isKept(stopsUrl(round)) && <Badge icon="download">Saved</Badge>}
-      <small>
-        <DueIn at={round.due} />
-      </small>
-    </span>
-  </a>
-);
+/** My rounds, and what nobody may miss: all that is urgent, and my crews' work for now that has no assignee. */
+function myWork(name: string, mine: Api<"Round">[], all: Api<"Round">[]): Listed[] {
+  const ofMyCrew = ({ crew }: Listed) => !mine.length || mine.some((round) => round.crew === crew);
+  const waits = (round: Listed) => !round.assignees && (!round.day || round.day <= today()) && ofMyCrew(round);
+  const urgent = new Set(all.filter(({ priority }) => priority === "urgent").map(({ id }) => id));
+  const others = all.filter(({ id }) => !mine.some((round) => round.id === id));
+  return [
+    ...mine.map((round): Listed => ({ ...round, only: name, ...(urgent.has(round.id) && { priority: "urgent" }) })),
+    ...others.filter((round) => urgent.has(round.id) || waits(round)),
+  ];
+}
 
-export function Rounds() {
-  const filters = [crewFilter(useChoices())];
-  const params = filterParams(filters);
-  // Searches are not kept: every few letters would leave a copy behind.
-  const query = useQuery("/rounds", { ...params, limit: pageSize, offset: pageOffset() }, { keep: !params.q });
-  const rounds = query.data?.items ?? [];
+function SaveButton({ rounds }: { rounds: Listed[] }) {
   const [saving, setSaving] = useState(false);
-
   async function saveAll() {
     setSaving(true);
     try {
-      for (const url of rounds.map(stopsUrl)) {
-        const stops = await ask<Answer<"get", "/stops">>(url);
-        keep(url, stops);
-        await saveCards(replacedAt(stops.data?.items));
-      }
+      for (const { id } of rounds) await saveRound(id);
     } finally {
       setSaving(false);
     }
-    const saved = rounds.map(stopsUrl).filter(isKept).length;
+    const saved = rounds.filter(({ id }) => isSaved(id)).length;
     if (saved === rounds.length) tell(`${count(saved, "round")} saved on this device.`);
     else tell(`This device has room for only ${figure(saved)} of these rounds. Choose a crew first.`, "warn");
   }
   return (
-    <Page
-      title="Rounds"
-      about="Due work, by place and lubricant."
-      actions={
-        <button disabled={saving || !rounds.length} onClick={() => attempt(saveAll)}>
-          <Icon name="download" />
-          Save for offline
-        </button>
-      }
-    >
+    <button disabled={saving || !rounds.length} onClick={() => attempt(saveAll)}>
+      <Icon name="download" />
+      Save for offline
+    </button>
+  );
+}
+
+const NoWork = () => (
+  <Empty>
+    {may("planner") ? (
+      <>
+        No work is released or due now. Release the week to make its rounds.
+        <a class="button primary" href={href("/week")}>
+          Plan the week
+        </a>
+      </>
+    ) : (
+      "No work is released or due now. Rounds appear here when your planner releases the week."
+    )}
+  </Empty>
+);
+
+export function Rounds() {
+  const choices = useChoices();
+  const filters = [crewFilter(choices)];
+  const params = filterParams(filters);
+  const { tab, crew, q } = place.value.params;
+  const [name, names, accounts] = [myName(), choices?.assignees ?? [], session.value?.accounts];
+  // Searches are not kept: every few letters would leave a copy behind.
+  const all = useQuery("/rounds", { ...params, limit: pageSize, offset: pageOffset() }, { keep: !q });
+  const mine = useQuery("/rounds", { ...params, assignee: name, limit: name ? pageSize : 0 }, { keep: !q });
+  const myRounds = mine.data?.items ?? [];
+  const hasWork = myRounds.length > 0 || names.some((each) => isSameName(each, name));
+  const own = !!name && (tab ? tab === "mine" : hasWork);
+  const rounds: Listed[] = own ? myWork(name, myRounds, all.data?.items ?? []) : (all.data?.items ?? []);
+  const showMine = () => setParams({ tab: "mine" });
+
+  const listed = all.data?.items;
+  useEffect(() => {
+    if (listed) dropPastRounds(listed.map(({ id }) => id));
+  }, [listed]);
+
+  const view = (to: string, label: string, current: boolean) => (
+    <a href={href("/rounds", { crew, q, tab: to })} aria-current={current && "page"}>
+      {label}
+    </a>
+  );
+  return (
+    <Page title="Rounds" about="Work by day, place and lubricant." actions={<SaveButton rounds={rounds} />}>
+      {!name && !accounts && names.length > 0 && <WhoAreYou names={names} chosen={showMine} />}
+      {name && (
+        <div class="whose">
+          <nav class="tabs" aria-label="Views">
+            {view("mine", "My work", own)}
+            {view("all", "Everybody's", !own)}
+          </nav>
+          {!accounts && (
+            <button class="quiet" onClick={() => askName(names, showMine)}>
+              Not {name}?
+            </button>
+          )}
+        </div>
+      )}
       <div class="toolbar bare">
         <FilterBar filters={filters} />
-        <Downloads path="/rounds" params={params} />
+        <Downloads path="/rounds" params={{ ...params, assignee: own ? name : "" }} />
       </div>
-      <Loaded query={query}>
+      <StoppedNow crew={crew} q={q} />
+      <Loaded query={own && !mine.data ? mine : all}>
         {({ total }) => (
           <>
-            {total === 0 && (Object.values(params).some(Boolean) ? <NoMatch /> : <Empty>No work is due.</Empty>)}
-            <div class="rounds">
-              {rounds.map((round) => (
-                <RoundCard key={round.id} round={round} />
-              ))}
-            </div>
-            {total > pageSize && <Pager total={total} size={pageSize} />}
+            {total === 0 && (Object.values(params).some(Boolean) ? <NoMatch /> : <NoWork />)}
+            {own && total > 0 && !myRounds.length && (
+              <Notice>
+                No round here is assigned to {name}. Ask your planner, or take one from{" "}
+                <a href={href("/rounds", { crew, q, tab: "all" })}>everybody's rounds</a>.
+              </Notice>
+            )}
+            <RoundsByDay rounds={rounds} />
+            {!own && total > pageSize && <Pager total={total} size={pageSize} />}
           </>
         )}
       </Loaded>

@@ -3,8 +3,10 @@ import type { Api } from "../api/types";
 import { changed, online, session } from "../app/state";
 import { whichTask } from "../format/task";
 import { dateTime } from "../format/time";
+import { dropPhoto, storedPhoto } from "./photo_store";
 import { jobKey } from "./progress";
-import { current, discard, enqueue, entries, forgetOld, isPending, update, type Entry } from "./queue";
+import { current, discard, enqueue, entries, forgetOld, isPending, photosOf, update } from "./queue";
+import type { Deed, Entry, PhotoOwner, Target } from "./queue";
 
 /** Answers that say the entry itself is at fault, so that sending it again cannot help. */
 const refusals = [400, 403, 404, 409, 413];
@@ -21,10 +23,33 @@ function requireOwn(order: Api<"Order"> | undefined, at: string) {
   throw new Failure(`${other} If you did the work too, record it without the order. If not, discard this.`, 409);
 }
 
-async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>> {
+/** A weak signal is slow with a photo, but one that hangs must not hold up the others for ever. */
+const photoPatienceMs = 180_000;
+
+async function sendPhoto({ target, at, by }: Entry, key: string, owner?: PhotoOwner) {
+  const jpeg = await storedPhoto(key);
+  if (!jpeg) throw new Failure("The browser has erased this photo. Take it again.", 404);
+  await new Promise((resolve, reject) => {
+    call("post", "/points/{id}/photos", { id: target.point_id, ...owner, at, by }, jpeg).then(resolve, reject);
+    setTimeout(() => reject(new Failure("The signal is too weak for a photo.")), photoPatienceMs);
+  });
+}
+
+/** Done before the record counts as sent: if the page closes in between, the record is sent again. */
+function releasePhotos(entry: Entry, owner: PhotoOwner) {
+  for (const { id, deed } of photosOf(entry.id)) if (deed.kind === "photo") update(id, { deed: { ...deed, owner } });
+}
+
+async function deliver(entry: Entry): Promise<Partial<Entry>> {
+  const { target, deed, at, by } = entry;
   const { point_id: id, order_id } = target;
   if (deed.kind === "problem") {
-    await call("post", "/points/{id}/problems", { id }, { note: deed.note, urgent: deed.urgent, at, by });
+    const order = await call("post", "/points/{id}/problems", { id }, { note: deed.note, urgent: deed.urgent, at, by });
+    releasePhotos(entry, { order_id: order.id });
+  } else if (deed.kind === "photo") {
+    await sendPhoto(entry, deed.key, deed.owner);
+  } else if (deed.kind === "readings") {
+    return { notes: (await call("post", "/points/{id}/readings", { id }, { ...deed.readings, at, by })).notes };
   } else if (deed.kind === "nameplate") {
     return { notes: (await call("post", "/points/{id}/nameplate", { id }, { ...deed.plate, by })).notes };
   } else if (deed.kind === "skipped") {
@@ -33,10 +58,12 @@ async function deliver({ target, deed, at, by }: Entry): Promise<Partial<Entry>>
   } else if (order_id !== null) {
     const order = accepted(await call("post", "/orders/complete", {}, { ...deed.work, ids: [order_id], at, by }));
     requireOwn(order, at);
+    releasePhotos(entry, { order_id });
     return { warning: order?.warning };
   } else {
     const work = { ...deed.work, ...whichTask(target), at, by };
     const service = await call("post", "/points/{id}/services", { id }, work);
+    releasePhotos(entry, { service_id: service.id });
     return { service_id: service.id, warning: service.warning };
   }
   return {};
@@ -53,6 +80,7 @@ async function advance(entry: Entry): Promise<boolean> {
     if (entry.state === "waiting") {
       update(entry.id, { tried: true });
       update(entry.id, { ...(await deliver(entry)), state: "sent", sentMs: Date.now() });
+      if (entry.deed.kind === "photo") dropPhoto(entry.deed.key);
     }
     const sent = current(entry.id);
     if (sent?.undo) {
@@ -69,37 +97,73 @@ async function advance(entry: Entry): Promise<boolean> {
     const { state, undo } = current(entry.id) ?? {};
     // What the server never took needs no taking back.
     if (undo && state === "waiting") discard(entry.id);
-    else update(entry.id, { state: "refused", refusal: message });
+    // Another tab may have sent it meanwhile.
+    else if (undo || state !== "sent") update(entry.id, { state: "refused", refusal: message });
   }
   changed();
   return true;
 }
 
-let sending = false;
-
-/** Sends what waits, oldest first. */
-export async function sendWaiting() {
-  forgetOld();
-  if (sending || !online.peek()) return;
-  sending = true;
-  try {
-    // Entries for one job go in order: an undo that came late would take back the wrong work.
-    const stuck = new Set<string>();
-    for (;;) {
-      const { user, accounts } = session.peek() ?? {};
-      const mine = (entry: Entry) => !accounts || entry.user === null || entry.user === user;
-      const next = entries.peek().find((entry) => isPending(entry) && mine(entry) && !stuck.has(jobKey(entry.target)));
-      if (!next || !(await advance(next))) return;
-      const after = current(next.id);
-      if (after && isPending(after)) stuck.add(jobKey(next.target));
+/** Sends the pending entries that it `takes`, oldest first and one at a time. */
+function lane(takes: (entry: Entry) => boolean, keyOf: (entry: Entry) => string) {
+  let sending = false;
+  return async () => {
+    if (sending || !online.peek()) return;
+    sending = true;
+    try {
+      const stuck = new Set<string>();
+      for (;;) {
+        const { user, accounts } = session.peek() ?? {};
+        const mine = (entry: Entry) => !accounts || entry.user === null || entry.user === user;
+        const next = entries
+          .peek()
+          .find((each) => isPending(each) && takes(each) && mine(each) && !stuck.has(keyOf(each)));
+        if (!next || !(await advance(next))) return;
+        const after = current(next.id);
+        if (after && isPending(after)) stuck.add(keyOf(next));
+      }
+    } finally {
+      sending = false;
     }
-  } finally {
-    sending = false;
-  }
+  };
 }
 
-export function record(...what: Parameters<typeof enqueue>) {
-  enqueue(...what);
+// Entries for one job go in order: an undo that came late would take back the wrong work.
+const sendRecords = lane(
+  ({ deed }) => deed.kind !== "photo",
+  ({ target }) => jobKey(target),
+);
+// Photos go apart, so that no record waits for one.
+const sendPhotos = lane(
+  ({ deed }) => deed.kind === "photo" && !!deed.owner,
+  ({ id }) => id,
+);
+
+export async function sendWaiting() {
+  forgetOld();
+  await sendRecords();
+  await sendPhotos();
+}
+
+/** `photos` are keys of the photo store. The record is queued with all of them, or not at all. */
+export function record(
+  target: Target,
+  deed: Deed,
+  { seen, photos = [] }: Pick<Entry, "seen"> & { photos?: string[] } = {},
+) {
+  const of = enqueue(target, deed, seen);
+  try {
+    for (const key of photos) enqueue(target, { kind: "photo", key, of });
+  } catch (error) {
+    discard(of);
+    throw error;
+  }
+  void sendWaiting();
+}
+
+/** Queues the photos of a record that the server has already. */
+export function attachPhotos(target: Target, photos: string[], owner: PhotoOwner) {
+  for (const key of photos) enqueue(target, { kind: "photo", key, owner });
   void sendWaiting();
 }
 

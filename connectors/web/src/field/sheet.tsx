@@ -11,9 +11,10 @@ import { TwoLines } from "../ui/marks";
 import { QrCode } from "../ui/qr_code";
 import { holdText } from "./cautions";
 import { Instructions } from "./instructions";
-import { answersTrouble, isPressing, isSettled, jobKey, progress, type Progress } from "./progress";
+import { isOilWork } from "./lubrication";
+import { answersTrouble, isPressing, isRepeat, isSettled, jobKey, jobsOf, progress, type Progress } from "./progress";
 import type { Job } from "./queue";
-import { dayName, placeName, stopsParams } from "./round_names";
+import { dayName, noDay, placeName, stopsParams } from "./round_names";
 
 function notesHeading(rows: Progress[]) {
   if (rows.some(({ stop }) => takesLubricant(stop.task))) return "Amount given, notes";
@@ -53,7 +54,8 @@ const ReadingBlanks = ({ oiled }: { oiled: boolean }) => (
   </small>
 );
 
-const holdsOil = ({ task, oil_l }: Job) => task === "oil_change" || task === "oil_sample" || !!oil_l;
+/** A check may be of the oil level. */
+const mayHoldOil = (stop: Job) => isOilWork(stop) || stop.task === "check";
 
 function SheetRow({ row, rows, shared }: { row: Progress; rows: Progress[]; shared: boolean }) {
   const { stop } = row;
@@ -75,7 +77,15 @@ function SheetRow({ row, rows, shared }: { row: Progress; rows: Progress[]; shar
           </TwoLines>
         </td>
         <td>
-          <TwoLines below={stop.order_id === null ? "Early" : joined(`#${stop.order_id}`, stop.overdue && "overdue")}>
+          <TwoLines
+            below={
+              stop.order_id === null
+                ? isRepeat(stop)
+                  ? "Repeat"
+                  : "Early"
+                : joined(`#${stop.order_id}`, stop.overdue && "overdue")
+            }
+          >
             {date(stop.due)}
           </TwoLines>
         </td>
@@ -84,7 +94,7 @@ function SheetRow({ row, rows, shared }: { row: Progress; rows: Progress[]; shar
         </td>
         <td rowSpan={2}>
           {atPoint[0] === row && stop.task !== "storage" && (
-            <ReadingBlanks oiled={atPoint.some((each) => holdsOil(each.stop))} />
+            <ReadingBlanks oiled={atPoint.some((each) => mayHoldOil(each.stop))} />
           )}
         </td>
       </tr>
@@ -102,7 +112,7 @@ export function Sheet({ round, answer, rows }: { round: string; answer: Answer<"
   const { place, day, lubricant, crew, stopped } = answer;
   const people = [...new Set(rows.map(({ stop }) => stop.assignee))];
   const names = people.filter(Boolean).join(", ");
-  const when = day ? `${dayName(day)} ${day.slice(0, 4)}` : "Not planned for a day";
+  const when = day ? `${dayName(day)} ${day.slice(0, 4)}` : noDay;
   return (
     <section class="sheet">
       <header>
@@ -146,5 +156,5 @@ export function RoundSheet({ id, onReady }: { id: string; onReady?: () => void }
   useEffect(() => void (ready && onReady?.()), [ready, id]);
   if (!ready) return null;
   if (!data) return <section class="sheet">A round could not be loaded. {capital(failure?.message ?? "")}</section>;
-  return <Sheet round={id} answer={data} rows={progress(data.items, 0, [], () => false)} />;
+  return <Sheet round={id} answer={data} rows={progress(jobsOf(data), 0, [], () => false)} />;
 }

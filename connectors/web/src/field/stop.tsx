@@ -1,5 +1,6 @@
 import { href } from "../app/router";
-import { may } from "../app/state";
+import { may, online } from "../app/state";
+import { count } from "../format/numbers";
 import { alsoStrokes, eachGets, fittings, minutes, taskName, type Dosed } from "../format/task";
 import { date, timeOfDay } from "../format/time";
 import { capital, joined, pointName, sentence } from "../format/words";
@@ -11,11 +12,26 @@ import { amountOf } from "./amounts";
 import { Cautions, Questioned } from "./cautions";
 import { Instructions } from "./instructions";
 import { Nameplate } from "./nameplate";
-import { answersTrouble, isPressing, isSettled, type Progress } from "./progress";
-import type { Entry, Job } from "./queue";
+import { Photos } from "./photos";
+import { answersTrouble, isPressing, isRepeat, isSettled, type Progress } from "./progress";
+import { photosOf, type Entry, type Job } from "./queue";
+import { ReadingNotes, TakeReadings } from "./readings";
 import { StopButtons } from "./stop_buttons";
+import { isolateText } from "./stopped_now";
 
-const deedNames = { done: "Done", skipped: "Skipped", problem: "Problem reported", nameplate: "Nameplate read" };
+const deedNames = {
+  done: "Done",
+  skipped: "Skipped",
+  problem: "Problem reported",
+  nameplate: "Nameplate read",
+  readings: "Readings taken",
+  photo: "Photo taken",
+};
+const refusedNames: Partial<typeof deedNames> = {
+  nameplate: "Nameplate not accepted",
+  readings: "Readings not accepted",
+  photo: "Photo not accepted",
+};
 
 /** What was recorded, and whether the server has it. */
 export function EntryMark({ entry: { deed, at, state } }: { entry: Entry }) {
@@ -23,7 +39,7 @@ export function EntryMark({ entry: { deed, at, state } }: { entry: Entry }) {
   if (state === "refused") {
     return (
       <Badge tone="bad" icon="warning">
-        {deed.kind === "nameplate" ? "Nameplate not accepted" : "Not accepted"}
+        {refusedNames[deed.kind] ?? "Not accepted"}
       </Badge>
     );
   }
@@ -32,6 +48,41 @@ export function EntryMark({ entry: { deed, at, state } }: { entry: Entry }) {
       {state === "sent" ? `${name} ${timeOfDay(at)}` : `${name}, waiting to send`}
     </Badge>
   );
+}
+
+/** The photos of a stop's records, as one mark that tells of the least safe of them. */
+function PhotoMark({ row: { closing, problem } }: { row: Progress }) {
+  const photos = [closing, problem].flatMap((entry) => (entry ? photosOf(entry.id) : []));
+  const [refused, waiting] = ["refused", "waiting"].map(
+    (wanted) => photos.filter(({ state }) => state === wanted).length,
+  );
+  if (refused)
+    return (
+      <Badge tone="bad" icon="warning">
+        {count(refused, "photo")} not accepted
+      </Badge>
+    );
+  if (waiting)
+    return (
+      <Badge tone="info" icon="clock">
+        {count(waiting, "photo")} waiting to send
+      </Badge>
+    );
+  return photos.length ? (
+    <Badge tone="good" icon="check">
+      {count(photos.length, "photo")} sent
+    </Badge>
+  ) : null;
+}
+
+/** With no signal it is not shown: the machine may run by now. */
+const isStoppedNow = (stop: Job) => !!stop.stopped_now && online.value;
+
+function dueWords(stop: Job) {
+  if (stop.due === null) return "No date";
+  if (stop.order_id !== null || stop.put_off_until) return "";
+  if (isRepeat(stop)) return "Repeat: due ";
+  return stop.recent ? "Due " : "Early: due ";
 }
 
 interface Props {
@@ -73,10 +124,9 @@ const ToDo = ({ stop }: { stop: Job }) => (
     {stop.purge && <Badge tone="warn">Purge first</Badge>}
     {stop.recent && <Badge icon="check">Done recently</Badge>}
     <MachineState of={stop} />
+    {isStoppedNow(stop) && <Badge tone="info">Stopped now</Badge>}
     <small>
-      {stop.due === null
-        ? "No date"
-        : stop.order_id === null && !stop.put_off_until && (stop.recent ? "Due " : "Early: due ")}
+      {dueWords(stop)}
       {stop.due !== null && <DueIn at={stop.due} />}
       {stop.minutes > 0 && ` · about ${minutes(stop.minutes)}`}
     </small>
@@ -100,6 +150,8 @@ function Body({ row, round, position, setOpen }: Props) {
           ),
       )}
       {trouble && <Notice tone="warn">{sentence(reason)}</Notice>}
+      {trouble && stop.order_id !== null && <Photos orderId={stop.order_id} bare />}
+      {isStoppedNow(stop) && !settled && <Notice>Readings show that the machine is stopped now. {isolateText}</Notice>}
       {/* A label's page has the alarms at its top, and an inspection has them in its reason. */}
       {round && alarm && stop.task !== "inspect" && (
         <Notice tone="warn">
@@ -117,10 +169,12 @@ function Body({ row, round, position, setOpen }: Props) {
       )}
       {stop.task === "replace" && !settled && <StopCard point={stop.point_id} order={stop.order_id} />}
       {may("technician") && <StopButtons {...{ row, round, position }} onRecorded={() => setOpen(false)} />}
+      {/* Readings belong to the point, so a label's page offers them once. */}
+      {may("technician") && round && stop.task !== "storage" && <TakeReadings at={stop} />}
       {may("technician") && <Nameplate row={row} />}
       <small>
         {!trouble && capital(reason)}{" "}
-        <a href={pointHref(stop)}>{stop.due === null || trouble ? "Details" : "Why this date?"}</a>
+        <a href={pointHref(stop)}>{stop.due === null || trouble || stop.task_id < 0 ? "Details" : "Why this date?"}</a>
       </small>
     </div>
   );
@@ -128,8 +182,8 @@ function Body({ row, round, position, setOpen }: Props) {
 
 /** The first tap opens a stop and shows its instructions; the second completes it. */
 export function Stop(props: Props) {
-  const { row, position, open, setOpen } = props;
-  const { stop, closing, problem, nameplate } = row;
+  const { row, round, position, open, setOpen } = props;
+  const { stop, closing, problem, nameplate, readings } = row;
   const settled = isSettled(row);
   return (
     <li class={`stop ${open ? "open" : ""} ${settled ? "settled" : ""}`}>
@@ -146,12 +200,15 @@ export function Stop(props: Props) {
             {closing && <EntryMark entry={closing} />}
             {problem && <EntryMark entry={problem} />}
             {nameplate && <EntryMark entry={nameplate} />}
+            {round && readings && <EntryMark entry={readings} />}
+            <PhotoMark row={row} />
             {!settled && <ToDo stop={stop} />}
           </span>
         </span>
         <Dose of={dosed(row)} />
       </button>
       <Questioned warning={closing?.warning} />
+      {round && <ReadingNotes entry={readings} />}
       {open && <Body {...props} />}
     </li>
   );

@@ -1,9 +1,10 @@
 import { draftAt } from "../mounting/readings";
 import { Icon } from "../ui/icon";
-import { attempt } from "../ui/notice";
+import { attempt, Notice } from "../ui/notice";
 import { askCorrection, askDiscard, mayCorrect, mayRecordAlone, recordAlone } from "./correction";
-import { isSettled, type Progress } from "./progress";
+import { isAhead, isRepeat, isSettled, type Progress } from "./progress";
 import { discard, type Deed, type Job } from "./queue";
+import { dayName } from "./round_names";
 import { record, undo } from "./sender";
 import { askProblem, askSkip } from "./stop_dialogs";
 import { askWork } from "./work_dialog";
@@ -17,16 +18,18 @@ interface Props {
 
 export function StopButtons({ row, round, position, onRecorded }: Props) {
   const { stop, closing, problem } = row;
-  function close(job: Job, deed: Deed) {
-    record(job, deed, { round, position, stop: { ...job, recent: undefined } });
+  function close(job: Job, deed: Deed, photos?: string[]) {
+    record(job, deed, { seen: { round, position, stop: { ...job, recent: undefined } }, photos });
     if (closing?.state === "refused") discard(closing.id);
     onRecorded();
   }
-  const inDetail = (job: Job) => () => askWork(job, (work) => close(job, { kind: "done", work }));
+  const inDetail = (job: Job) => () =>
+    askWork(job, (work, photos) => close(job, { kind: "done", work }, photos), { withPhotos: true });
   const unhurried = (job: Job) => (
     <button onClick={inDetail(job)}>{job.recent?.short ? "Record the rest…" : "Record anyway…"}</button>
   );
-  const report = () => askProblem(stop, (found) => record(stop, { kind: "problem", ...found }));
+  const report = () =>
+    askProblem(stop, (found, photos) => record(stop, { kind: "problem", ...found }, { photos }), { withPhotos: true });
   const problemButton =
     problem && mayCorrect(problem) ? (
       <button onClick={() => askCorrection(problem)}>Edit the problem…</button>
@@ -53,6 +56,11 @@ export function StopButtons({ row, round, position, onRecorded }: Props) {
           {mayRecordAlone(closing) && <button onClick={() => recordAlone(closing)}>Record without the order</button>}
           <button onClick={() => askDiscard(closing)}>Discard…</button>
         </>
+      );
+    }
+    if (isRepeat(stop) && isAhead(stop)) {
+      return (
+        <Notice>This job comes round again on {dayName(stop.day ?? "")}. It cannot be ticked here before then.</Notice>
       );
     }
     // "As planned" would drop the readings that the fitter has typed.

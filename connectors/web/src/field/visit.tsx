@@ -3,17 +3,20 @@ import { useState } from "preact/hooks";
 import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href, place } from "../app/router";
-import { online } from "../app/state";
-import { takesLubricant } from "../format/task";
+import { may, online } from "../app/state";
+import { takesLubricant, taskKey } from "../format/task";
 import { joined, pointName, sentence } from "../format/words";
 import { AlarmNotices } from "../point/alarm_notices";
 import { largestPage } from "../ui/list";
 import { Loaded, Notice } from "../ui/notice";
 import { Page } from "../ui/page";
 import { amountText, isShort } from "./amounts";
-import { jobsAt, savedJobs } from "./jobs";
+import { jobsAt } from "./jobs";
+import { unplanned, type Place } from "./plan";
 import { isSettled, jobKey, progress, type Progress } from "./progress";
 import { entries, type Job } from "./queue";
+import { lastReadings, ReadingNotes, TakeReadings } from "./readings";
+import { savedJobs } from "./saved";
 import { Stop } from "./stop";
 
 /** Lubrication that this device has recorded is recent, whether or not the server knows of it yet. */
@@ -28,15 +31,17 @@ function withOwnWork(row: Progress): Progress {
 }
 
 interface Props {
-  id: number;
+  at: Place;
   jobs: Job[];
   askedMs: number;
   alarms: ComponentChildren;
 }
 
-function Jobs({ id, jobs, askedMs, alarms }: Props) {
+function Jobs({ at, jobs, askedMs, alarms }: Props) {
+  const id = at.point_id;
   const rows = progress(jobs, askedMs, entries.value, ({ target }) => target.point_id === id).map(withOwnWork);
-  const first = rows.find((row) => row.stop.order_id !== null && !isSettled(row)) ?? rows[0];
+  const named = rows.find((row) => taskKey(row.stop) === place.value.params.task);
+  const first = named ?? rows.find((row) => row.stop.order_id !== null && !isSettled(row)) ?? rows[0];
   const [open, setOpen] = useState(first && jobKey(first.stop));
   return (
     <div class="walk stack">
@@ -54,6 +59,8 @@ function Jobs({ id, jobs, askedMs, alarms }: Props) {
           />
         ))}
       </ol>
+      {may("technician") && <TakeReadings at={{ ...unplanned(at, "check"), order_id: null }} />}
+      <ReadingNotes entry={lastReadings(id)} />
       <a class="button" href={href(`/points/${id}`)}>
         Chart, history and details
       </a>
@@ -70,7 +77,7 @@ function FromServer({ id, asset }: { id: number; asset: string }) {
     <Loaded query={query}>
       {(point) => (
         <Jobs
-          id={point.id}
+          at={{ ...point, point_id: point.id }}
           jobs={jobs(point)}
           askedMs={query.askedMs ?? 0}
           alarms={<AlarmNotices alarms={point.alarms} />}
@@ -91,8 +98,20 @@ function FromRounds({ asset, point }: { asset: string; point: string }) {
       <b>Alarm</b>, when the round was saved. {sentence(alarm)}
     </Notice>
   );
-  return <Jobs id={jobs[0].point_id} {...{ jobs, askedMs, alarms }} />;
+  return <Jobs at={jobs[0]} {...{ jobs, askedMs, alarms }} />;
 }
+
+const Retired = ({ id }: { id: number }) => (
+  <div class="walk stack">
+    <Notice tone="warn">
+      <b>This point is retired.</b> No work is planned here, so the label can come off. If the machine is still in use,
+      tell your planner.
+    </Notice>
+    <a class="button" href={href(`/points/${id}`)}>
+      History and details
+    </a>
+  </div>
+);
 
 /** Where a label leads. It names the point, so that labels outlive the database, and the server knows former names. */
 export function Visit() {
@@ -110,7 +129,9 @@ export function Visit() {
       ) : (
         <Loaded query={query.outdated ? {} : query}>
           {() =>
-            found ? (
+            found?.status === "retired" ? (
+              <Retired id={found.id} />
+            ) : found ? (
               <FromServer key={found.id} id={found.id} asset={found.asset} />
             ) : (
               <Notice tone="bad">The register has no such point.</Notice>

@@ -1,17 +1,18 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Api } from "../api/types";
-import { takesLubricant, taskKey, taskName, whichTask } from "../format/task";
+import { minutes, takesLubricant, taskKey, taskName, whichTask } from "../format/task";
 import { pointName } from "../format/words";
 import { Clearance } from "../mounting/clearance";
 import { clearanceDoubts, draftAt, isGauged, noReadings, readClearances, setDraft } from "../mounting/readings";
 import { savedCard, useMounting } from "../mounting/saved";
 import { FormDialog, openDialog, stayOpen } from "../ui/dialog";
 import { Choice, EarlierTime, Field, readTime, TextArea, Tick, type Values } from "../ui/form";
-import { Notice } from "../ui/notice";
 import { doubtsAbout } from "./amounts";
 import { Cautions } from "./cautions";
+import { useDoubts } from "./doubts";
 import { FindingFields, readFinding } from "./finding_fields";
 import { LubricantFields, readLubricant } from "./lubricant_fields";
+import { usePhotos } from "./photo_field";
 import type { Plan } from "./plan";
 
 type Work = Api<"Work">;
@@ -47,38 +48,44 @@ function ClearanceFields({ point }: { point: number }) {
   return isGauged(card) || draftAt(point) ? <Clearance point={point} card={card} /> : null;
 }
 
-function Doubts({ doubts, consent }: { doubts: string[]; consent: string }) {
-  const text = useRef<HTMLDivElement>(null);
-  // On a phone, the question would lie below the screen.
-  useEffect(() => {
-    text.current?.closest("form")?.scrollIntoView({ block: "end" });
-  }, []);
-  return (
-    <Notice tone="warn">
-      <div ref={text} role="alert">
-        {doubts.map((doubt) => (
-          <p key={doubt}>{doubt}</p>
-        ))}
-      </div>
-      <Tick label={consent} required />
-    </Notice>
-  );
+const mostMinutes = 7 * 24 * 60;
+
+function readMinutes(text: string) {
+  if (!text) return undefined;
+  if (Number(text) > 0 && Number(text) <= mostMinutes) return Number(text);
+  throw new Error("The time taken must be more than 0 minutes, and at most a week. Check the number.");
 }
+
+const MinutesField = ({ plan, earlier }: { plan: Plan; earlier: Work }) => (
+  <Field
+    label="Time taken (min)"
+    name="minutes"
+    type="number"
+    inputMode="decimal"
+    step="any"
+    help={plan.minutes ? `For the whole stop. Leave empty for ${minutes(plan.minutes)}, as planned.` : ""}
+    defaultValue={earlier.minutes?.toString()}
+  />
+);
 
 interface Options {
   /** The user chooses among these tasks, and the work says which it was. */
   all?: Plan[];
   /** The record that is being corrected. */
   earlier?: Work;
+  /** The dialog offers to add photos to a finding, which `save` must then queue. */
+  withPhotos?: boolean;
 }
-type Save = (work: Work) => unknown;
+/** `photos` are keys of the photo store. */
+type Save = (work: Work, photos: string[]) => unknown;
 
-function WorkDialog({ first, save, all = [], earlier = {} }: Options & { first: Plan; save: Save }) {
+function WorkDialog({ first, save, all = [], earlier = {}, withPhotos }: Options & { first: Plan; save: Save }) {
   const [key, setKey] = useState(taskKey(first));
-  const [doubts, setDoubts] = useState<string[]>([]);
   const plan = all.find((each) => taskKey(each) === key) ?? first;
   const inspection = plan.task === "inspect";
   const replacement = plan.task === "replace";
+  const doubts = useDoubts(replacement ? "Yes, that is what the gauge read" : "Yes, that is what went in");
+  const photos = usePhotos();
 
   async function onSubmit(values: Values, data: FormData) {
     const work: Work = {
@@ -88,16 +95,13 @@ function WorkDialog({ first, save, all = [], earlier = {} }: Options & { first: 
       lab_result: (["pass", "fail"] as const).find((result) => result === values("lab_result")),
       lot: values("lot") || undefined,
       no_spare: data.has("no_spare") || undefined,
+      minutes: readMinutes(values("minutes")),
       note: values("note") || undefined,
       at: readTime(values, earlier.at),
     };
     const found = [...doubtsAbout(plan, work), ...clearanceDoubts(savedCard(plan.point_id), work)];
-    // While doubts are shown, the form cannot be sent without their tick.
-    if (found.length && found.join() !== doubts.join()) {
-      setDoubts(found);
-      return stayOpen;
-    }
-    await save(work);
+    if (doubts.raise(found)) return stayOpen;
+    await (inspection ? photos.saveWith((keys) => save(work, keys)) : save(work, []));
     if (replacement) setDraft(plan.point_id, noReadings);
     return undefined;
   }
@@ -108,7 +112,7 @@ function WorkDialog({ first, save, all = [], earlier = {} }: Options & { first: 
       submit={earlier.at ? "Send again" : "Record as done"}
       onSubmit={onSubmit}
     >
-      <div class="fields" onInput={() => setDoubts([])}>
+      <div class="fields" onInput={doubts.clear}>
         {all.length > 1 && (
           <Choice
             label="Task"
@@ -120,18 +124,15 @@ function WorkDialog({ first, save, all = [], earlier = {} }: Options & { first: 
         <Cautions of={plan} />
         {takesLubricant(plan.task) && <LubricantFields key={key} plan={plan} earlier={earlier} />}
         {inspection && <FindingFields plan={plan} earlier={earlier} />}
+        {inspection && withPhotos && photos.field}
         {plan.task === "oil_sample" && <LabField earlier={earlier} />}
         {replacement && <ClearanceFields point={plan.point_id} />}
         {replacement && <SpareFields earlier={earlier} />}
       </div>
       {(!inspection || earlier.note) && <TextArea label="Note" name="note" defaultValue={earlier.note} />}
+      <MinutesField plan={plan} earlier={earlier} />
       <EarlierTime earlier={earlier.at} />
-      {doubts.length > 0 && (
-        <Doubts
-          doubts={doubts}
-          consent={replacement ? "Yes, that is what the gauge read" : "Yes, that is what went in"}
-        />
-      )}
+      {doubts.question}
     </FormDialog>
   );
 }
