@@ -2,7 +2,16 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { answer, button, field, holds, isAccessible, openApp, phone, rows, shows } from "./support/browser.js";
 import { csv, daysAgo, gearbox, pump } from "./support/plants.js";
-import { answerAndConfirm, labelOf, startRound, stop, tapThrough, workDone } from "./support/round.js";
+import {
+  answerAndConfirm,
+  labelOf,
+  startRound,
+  stop,
+  stopFor,
+  tapThrough,
+  usSettings,
+  workDone,
+} from "./support/round.js";
 import { eventually, startServer } from "./support/server.js";
 
 const dialog = (page) => page.getByRole("dialog");
@@ -124,4 +133,22 @@ test("a replacement names its lot, or draws no spare", async (t) => {
     (await server.list("/lots?sort=lot")).map(({ quantity }) => quantity),
     [5, 4],
   );
+});
+
+test("a US site reads and types ounces and quarts, with the same checks", async (t) => {
+  const register = csv([pump("P-1"), gearbox("G-1", { oil_l: 1.892705892 })]);
+  const server = await startServer(t, { register, settings: usSettings });
+  const page = await openApp(t, server, labelOf("P-1"), phone);
+  await shows(stopFor(page, "Grease").locator(".dose"), /0\.44 oz/);
+  await button(page, "Differs…").tap();
+  await answerAndConfirm(page, { "Amount (oz)": "2" }, /2 oz is more than twice the planned 0\.44 oz/);
+  await page.goto(`/#${labelOf("G-1")}`);
+  await shows(stopFor(page, "Change oil").locator(".dose"), /2 qt/);
+  await button(page, "Differs…").tap();
+  await field(page, "Amount (gal)").fill("9");
+  await answer(page, "Record as done", { "Amount (qt)": "2.5" });
+  await eventually(async () => {
+    const [oil, grease] = await workDone(server);
+    assert.deepEqual([oil.oil_l.toFixed(2), grease.quantity_g.toFixed(1)], ["2.37", "56.7"]);
+  });
 });

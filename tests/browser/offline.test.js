@@ -93,6 +93,7 @@ test("what the first release left on a phone, with no task ids, is shown and sen
     const newer = [
       ...["task_id", "title", "count", "minutes", "machine_state", "lacks_bearing", "lacks_speed"],
       ...["held_by", "caution", "purge", "oil_l", "alarm"],
+      ...["day", "stopped", "stopped_now", "assignees"],
     ];
     for (const [key, text] of Object.entries(localStorage)) {
       const released = JSON.parse(text, (name, value) => (newer.includes(name) ? undefined : value));

@@ -70,7 +70,7 @@ test("a round prints as a sheet with instructions and without controls", async (
   await page.emulateMedia({ media: "print" });
   await shows(
     page.locator("main"),
-    /Pump house .*Done by .* 1 P-3 · DE .*12\.5 g.*Take the guard off first\..* 2 P-1 · DE/,
+    /Pump house .* 1 P-3 · DE .*12\.5 g.*Take the guard off first\..* 2 P-1 · DE.*Done by Signature Date/,
   );
   await holds(page.getByRole("button"), 0);
 });

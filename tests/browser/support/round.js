@@ -9,6 +9,8 @@ export const stop = (page, asset) =>
 export const stopFor = (page, task) =>
   page.locator(".stop").filter({ has: page.locator(".task").getByText(task, { exact: true }) });
 
+export const usSettings = 'units = "us"';
+
 export const labelOf = (asset) => `/at?asset=${asset}&point=DE`;
 
 /** Raises an inspection, and gives its order. */

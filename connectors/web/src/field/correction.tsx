@@ -3,6 +3,7 @@ import { pointName } from "../format/words";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { askNameplate } from "./nameplate";
 import { unplanned } from "./plan";
+import { isOneOff } from "./progress";
 import { discard, photosOf, update, type Deed, type Entry } from "./queue";
 import { askReadings } from "./readings";
 import { sendWaiting } from "./sender";
@@ -13,7 +14,7 @@ import { askWork } from "./work_dialog";
 export const mayCorrect = ({ state, undo, deed }: Entry) => state === "refused" && !undo && deed.kind !== "photo";
 
 export const mayRecordAlone = (entry: Entry) =>
-  mayCorrect(entry) && entry.deed.kind === "done" && entry.target.order_id !== null;
+  mayCorrect(entry) && entry.deed.kind === "done" && entry.target.order_id !== null && !isOneOff(entry.target);
 
 export function retry({ id, sentMs }: Entry) {
   update(id, { state: sentMs === undefined ? "waiting" : "sent", refusal: undefined });

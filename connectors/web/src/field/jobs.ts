@@ -23,7 +23,7 @@ function recently(row: Api<"ScheduleRow">, services: Api<"Service">[]): Job["rec
 
 /** A skipped inspection or repair is still needed, and can be recorded without its order. */
 const isStillWanted = ({ closed, cause, put_off_until }: Api<"Order">) =>
-  closed === null || (cause !== "schedule" && put_off_until !== null);
+  closed === null || (cause !== "schedule" && cause !== "one_off" && put_off_until !== null);
 
 /** Every task of the point, as its open order where it has one. A task keeps its place when that order is closed. */
 export function jobsAt({ orders, schedule, tasks, services }: Api<"PointDetail">): Job[] {

@@ -5,8 +5,9 @@ import { dose } from "../format/task";
 import { Field, type Values } from "../ui/form";
 import { amountOf, measuresOf, readAmount, unitsFor, type Measure } from "./amounts";
 import type { Plan } from "./plan";
-import { asTyped } from "./reading_checks";
 
+/** Without the noise of a conversion. */
+const asTyped = (value: number) => String(Number(value.toPrecision(8)));
 const fieldName = ({ name }: Measure) => `amount in ${name}`;
 
 export const readLubricant = (values: Values): Api<"Work"> => ({

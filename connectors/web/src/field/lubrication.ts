@@ -13,7 +13,7 @@ export function useLubrication(point_id: number) {
   const [saved] = useState(() => savedJobs((stop) => stop.point_id === point_id).jobs);
   const jobs: Dosed[] = point?.schedule ?? saved;
   const greased = jobs.some(({ task }) => task === "grease" || task === "refill");
-  const oiled = jobs.some(isOilWork) || !!point?.cells.lubrication?.startsWith("oil") || !!point?.cells.oil_l;
+  const oiled = jobs.some(isOilWork);
   const unknown = !point && !greased && !oiled;
   return { isLot: point?.kind === "lot", greased: greased || unknown, oiled: oiled || unknown };
 }

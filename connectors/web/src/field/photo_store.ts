@@ -15,7 +15,7 @@ function transact<Result>(mode: IDBTransactionMode, act: (store: IDBObjectStore)
         work.oncomplete = () => resolve(request?.result);
         work.onabort = () => reject(work.error ?? new Error("The browser's storage failed."));
       } catch (error) {
-        reject(error as Error);
+        reject(error instanceof Error ? error : new Error(String(error)));
       } finally {
         opening.result.close();
       }

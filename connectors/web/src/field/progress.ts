@@ -1,9 +1,9 @@
 import type { Answer } from "../api/types";
+import { dayOf, today } from "../format/days";
 import { taskKey } from "../format/task";
 import { sentence } from "../format/words";
 import { nothingWrong, stepsOf } from "./cautions";
 import type { Entry, Job, Target } from "./queue";
-import { dayOf, today } from "./round_names";
 
 /** A stop, with what this device has recorded there. */
 export interface Progress {
@@ -30,6 +30,9 @@ export const jobsOf = ({ items, day }: Answer<"get", "/stops">) => items.map((st
 export const isAhead = ({ day }: Job) => !!day && day > today();
 /** A job that comes round again within its week. It gets its order only on its day. */
 export const isRepeat = ({ day, order_id }: Job) => !!day && order_id === null;
+
+/** A planner's own order. The point has no such task, so it cannot be recorded without its order. */
+export const isOneOff = ({ task_id = 0 }: Target) => task_id < 0;
 
 /** A stop that an earlier release saved on this device lacks these. */
 const plainTask = { title: "", task_id: 0, count: 1, minutes: 0, machine_state: "any" } as const;

@@ -1,6 +1,6 @@
 import type { Body } from "../api/types";
 import { hours } from "../format/numbers";
-import { fromShown, measure, symbolFor, toShown } from "../format/units";
+import { fromField, measure, symbolFor } from "../format/units";
 import { joined } from "../format/words";
 
 // The phone checks a reading itself: with no signal, the server's answer comes when the technician is far away.
@@ -50,15 +50,10 @@ export const oilLevels = { low: "Low", ok: "OK", high: "High" } as const;
 const shown = (value: number, { unit }: Gauge) => (unit === "h" ? hours(value) : measure(value, unit));
 const within = (value: number, [least, most]: [number, number]) => value >= least && value <= most;
 
-/** A converted figure as it was typed, without the noise of the conversion. */
-export const asTyped = (value: number) => String(Number(value.toPrecision(10)));
-export const typedFor = (gauge: Gauge, value?: number) =>
-  value === undefined ? "" : asTyped(Number(toShown(value, gauge.unit).toFixed(6)));
-
 /** From the site's unit to the server's. Empty means "not read". */
-export function readGauge(gauge: Gauge, text: string): number | undefined {
+export function readGauge(gauge: Gauge, text: string, earlier?: number): number | undefined {
   if (!text) return undefined;
-  const value = fromShown(Number(text), gauge.unit);
+  const value = fromField(text, gauge.unit, earlier);
   if (within(value, gauge.possible)) return value;
   const [least, most] = gauge.possible.map((limit) => shown(limit, gauge));
   throw new Error(`${gauge.title} must be from ${least ?? ""} to ${most ?? ""}. Check the number.`);

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { nowMs } from "../app/state";
 import { hourMs, timeOfDay } from "../format/time";
-import { symbolFor } from "../format/units";
+import { fieldText, symbolFor } from "../format/units";
 import { capital, pointName, sentence } from "../format/words";
 import { FormDialog, openDialog, stayOpen } from "../ui/dialog";
 import { Choice, Field, type Values } from "../ui/form";
@@ -9,7 +9,7 @@ import { Notice } from "../ui/notice";
 import { useDoubts } from "./doubts";
 import { useLubrication } from "./lubrication";
 import type { Place } from "./plan";
-import { gauges, oilLevels, readGauge, readingDoubts, readingsText, typedFor, type Readings } from "./reading_checks";
+import { gauges, oilLevels, readGauge, readingDoubts, readingsText, type Readings } from "./reading_checks";
 import { current, discard, entries, type Entry, type Target } from "./queue";
 import { record } from "./sender";
 
@@ -26,7 +26,7 @@ function ReadingsDialog({ at, earlier, save }: { at: Place; earlier?: Entry; sav
 
   function onSubmit(values: Values) {
     const readings: Readings = { oil_level: (["low", "ok", "high"] as const).find((each) => each === level) };
-    for (const gauge of gauges) readings[gauge.name] = readGauge(gauge, values(gauge.name));
+    for (const gauge of gauges) readings[gauge.name] = readGauge(gauge, values(gauge.name), typed[gauge.name]);
     if (!readingsText(readings)) throw new Error("Fill in at least one reading.");
     const others = readingsAt(at.point_id).filter(({ id, state }) => id !== earlier?.id && state !== "refused");
     const before = others.map(readingsOf).findLast((other) => other?.hours !== undefined);
@@ -47,7 +47,7 @@ function ReadingsDialog({ at, earlier, save }: { at: Place; earlier?: Entry; sav
             inputMode={gauge.possible[0] < 0 ? undefined : "decimal"}
             step="any"
             help={gauge.help}
-            defaultValue={typedFor(gauge, typed[gauge.name])}
+            defaultValue={fieldText(typed[gauge.name], gauge.unit)}
           />
         ))}
         {(oiled || level) && (

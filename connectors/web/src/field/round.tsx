@@ -3,6 +3,7 @@ import type { Answer } from "../api/types";
 import { useChoices, useQuery } from "../api/use_query";
 import { href, place } from "../app/router";
 import { online } from "../app/state";
+import { longDay, today } from "../format/days";
 import { count, figure, grams } from "../format/numbers";
 import { machineStates } from "../format/task";
 import { joined } from "../format/words";
@@ -13,7 +14,7 @@ import { Loaded, Notice } from "../ui/notice";
 import { Empty, Page, PrintButton } from "../ui/page";
 import { isSettled, jobKey, jobsOf, progress, type Progress } from "./progress";
 import { entries } from "./queue";
-import { dayFromNow, dayName, placeName, stopsParams, today } from "./round_names";
+import { dayFromNow, placeName, stopsParams } from "./round_names";
 import { Sheet, timeFor } from "./sheet";
 import { Stop } from "./stop";
 import { isSameName } from "./who";
@@ -21,10 +22,10 @@ import { isSameName } from "./who";
 function DayNotice({ day }: { day: string | null }) {
   if (!day || day === today()) return null;
   return day > today() ? (
-    <Notice>This round is for {dayName(day)}. Tick a stop now only if you do it now.</Notice>
+    <Notice>This round is for {longDay(day)}. Tick a stop now only if you do it now.</Notice>
   ) : (
     <Notice tone="warn">
-      This round was for {dayName(day)}. Work that was not recorded moves to the next working day:{" "}
+      This round was for {longDay(day)}. What is left of it is also on the next working day's round:{" "}
       <a href={href("/rounds")}>see the rounds</a>.
     </Notice>
   );
@@ -61,7 +62,7 @@ function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get",
       }
     >
       <div class="walk stack">
-        <DayNotice day={answer.day} />
+        {left.length > 0 && <DayNotice day={answer.day} />}
         {answer.stopped && left.length > 0 && (
           <Notice tone="warn">
             <b>{machineStates.stopped}.</b> Every job on this round needs its machine stopped.

@@ -1,12 +1,13 @@
 import type { Api } from "../api/types";
 import { href } from "../app/router";
 import { online } from "../app/state";
+import { today } from "../format/days";
 import { count, figure, grams } from "../format/numbers";
 import { machineStates, minutes } from "../format/task";
 import { joined } from "../format/words";
 import { Badge, DueIn, Priority } from "../ui/marks";
 import { isPressing } from "./progress";
-import { dayFromNow, noDay, placeName, today } from "./round_names";
+import { dayFromNow, noDay, placeName } from "./round_names";
 import { isSaved } from "./saved";
 
 /** With `only`, it counts and opens only that person's stops. */

@@ -3,10 +3,11 @@ import { apiUrl } from "../api/client";
 import type { Answer } from "../api/types";
 import { ask, type Query } from "../api/use_query";
 import { forget, isKept, keep, keptUnder, recall } from "../app/device";
+import { today } from "../format/days";
 import { replacedAt, saveCards } from "../mounting/saved";
 import { inspectionsFirst, isAhead, jobKey, jobsOf } from "./progress";
 import type { Job } from "./queue";
-import { stopsParams, today } from "./round_names";
+import { stopsParams } from "./round_names";
 
 type Stops = Answer<"get", "/stops">;
 const stopsUrl = (round: string) => apiUrl("/stops", stopsParams(round));

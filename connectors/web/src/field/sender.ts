@@ -20,7 +20,9 @@ function accepted({ items: [order], refused: [refusal] }: Api<"ActionResult">) {
 function requireOwn(order: Api<"Order"> | undefined, at: string) {
   if (!order?.closed || Math.abs(Date.parse(order.closed) - Date.parse(at)) < 1000) return;
   const other = `${order.by || "Someone"} has recorded this order already, as done on ${dateTime(order.closed)}.`;
-  throw new Failure(`${other} If you did the work too, record it without the order. If not, discard this.`, 409);
+  const alone =
+    order.cause === "one_off" ? "" : " If you did the work too, record it without the order. If not, discard this.";
+  throw new Failure(other + alone, 409);
 }
 
 /** A weak signal is slow with a photo, but one that hangs must not hold up the others for ever. */

@@ -2,6 +2,7 @@ import { useEffect } from "preact/hooks";
 import type { Answer } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { nowMs } from "../app/state";
+import { longDay } from "../format/days";
 import { count } from "../format/numbers";
 import { dose, machineStates, minutes, takesLubricant, taskName } from "../format/task";
 import { date, dateTime } from "../format/time";
@@ -14,7 +15,7 @@ import { Instructions } from "./instructions";
 import { isOilWork } from "./lubrication";
 import { answersTrouble, isPressing, isRepeat, isSettled, jobKey, jobsOf, progress, type Progress } from "./progress";
 import type { Job } from "./queue";
-import { dayName, noDay, placeName, stopsParams } from "./round_names";
+import { noDay, placeName, stopsParams } from "./round_names";
 
 function notesHeading(rows: Progress[]) {
   if (rows.some(({ stop }) => takesLubricant(stop.task))) return "Amount given, notes";
@@ -112,7 +113,7 @@ export function Sheet({ round, answer, rows }: { round: string; answer: Answer<"
   const { place, day, lubricant, crew, stopped } = answer;
   const people = [...new Set(rows.map(({ stop }) => stop.assignee))];
   const names = people.filter(Boolean).join(", ");
-  const when = day ? `${dayName(day)} ${day.slice(0, 4)}` : noDay;
+  const when = day ? `${longDay(day)} ${day.slice(0, 4)}` : noDay;
   return (
     <section class="sheet">
       <header>
@@ -152,8 +153,10 @@ export function Sheet({ round, answer, rows }: { round: string; answer: Answer<"
 export function RoundSheet({ id, onReady }: { id: string; onReady?: () => void }) {
   const { data, failure, outdated } = useQuery("/stops", stopsParams(id), { once: true });
   const ready = !outdated && !!(data ?? failure);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- a new callback is no reason to tell again
-  useEffect(() => void (ready && onReady?.()), [ready, id]);
+  useEffect(() => {
+    if (ready) onReady?.();
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- a new callback is no reason to tell again
+  }, [ready, id]);
   if (!ready) return null;
   if (!data) return <section class="sheet">A round could not be loaded. {capital(failure?.message ?? "")}</section>;
   return <Sheet round={id} answer={data} rows={progress(jobsOf(data), 0, [], () => false)} />;

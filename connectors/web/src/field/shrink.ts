@@ -29,7 +29,7 @@ function draw(picture: ImageBitmap, side: number) {
 
 const previewOf = (picture: ImageBitmap) => draw(picture, previewSide).toDataURL("image/jpeg");
 
-/** A JPEG that the server takes, and a small copy to show. That is a data URL: the page's policy allows no other. */
+/** A JPEG that the server takes, and a small copy to show. */
 export async function shrink(file: File): Promise<{ jpeg: Blob; preview: string }> {
   const picture = await decode(file, file.name);
   try {

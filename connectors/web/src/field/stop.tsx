@@ -13,7 +13,7 @@ import { Cautions, Questioned } from "./cautions";
 import { Instructions } from "./instructions";
 import { Nameplate } from "./nameplate";
 import { Photos } from "./photos";
-import { answersTrouble, isPressing, isRepeat, isSettled, type Progress } from "./progress";
+import { answersTrouble, isOneOff, isPressing, isRepeat, isSettled, type Progress } from "./progress";
 import { photosOf, type Entry, type Job } from "./queue";
 import { ReadingNotes, TakeReadings } from "./readings";
 import { StopButtons } from "./stop_buttons";
@@ -174,7 +174,7 @@ function Body({ row, round, position, setOpen }: Props) {
       {may("technician") && <Nameplate row={row} />}
       <small>
         {!trouble && capital(reason)}{" "}
-        <a href={pointHref(stop)}>{stop.due === null || trouble || stop.task_id < 0 ? "Details" : "Why this date?"}</a>
+        <a href={pointHref(stop)}>{stop.due === null || trouble || isOneOff(stop) ? "Details" : "Why this date?"}</a>
       </small>
     </div>
   );

@@ -1,10 +1,10 @@
+import { longDay } from "../format/days";
 import { draftAt } from "../mounting/readings";
 import { Icon } from "../ui/icon";
 import { attempt, Notice } from "../ui/notice";
 import { askCorrection, askDiscard, mayCorrect, mayRecordAlone, recordAlone } from "./correction";
 import { isAhead, isRepeat, isSettled, type Progress } from "./progress";
 import { discard, type Deed, type Job } from "./queue";
-import { dayName } from "./round_names";
 import { record, undo } from "./sender";
 import { askProblem, askSkip } from "./stop_dialogs";
 import { askWork } from "./work_dialog";
@@ -60,7 +60,7 @@ export function StopButtons({ row, round, position, onRecorded }: Props) {
     }
     if (isRepeat(stop) && isAhead(stop)) {
       return (
-        <Notice>This job comes round again on {dayName(stop.day ?? "")}. It cannot be ticked here before then.</Notice>
+        <Notice>This job comes round again on {longDay(stop.day ?? "")}. It cannot be ticked here before then.</Notice>
       );
     }
     // "As planned" would drop the readings that the fitter has typed.

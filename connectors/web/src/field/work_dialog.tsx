@@ -3,7 +3,15 @@ import type { Api } from "../api/types";
 import { minutes, takesLubricant, taskKey, taskName, whichTask } from "../format/task";
 import { pointName } from "../format/words";
 import { Clearance } from "../mounting/clearance";
-import { clearanceDoubts, draftAt, isGauged, noReadings, readClearances, setDraft } from "../mounting/readings";
+import {
+  asTyped,
+  clearanceDoubts,
+  draftAt,
+  isGauged,
+  noReadings,
+  readClearances,
+  setDraft,
+} from "../mounting/readings";
 import { savedCard, useMounting } from "../mounting/saved";
 import { FormDialog, openDialog, stayOpen } from "../ui/dialog";
 import { Choice, EarlierTime, Field, readTime, TextArea, Tick, type Values } from "../ui/form";
@@ -138,7 +146,6 @@ function WorkDialog({ first, save, all = [], earlier = {}, withPhotos }: Options
 }
 
 export function askWork(plan: Plan, save: Save, options: Options = {}) {
-  const { clearance_before_mm: before, clearance_after_mm: after = "" } = options.earlier ?? {};
-  if (before !== undefined) setDraft(plan.point_id, { before: String(before), after: String(after) });
+  if (options.earlier?.clearance_before_mm !== undefined) setDraft(plan.point_id, asTyped(options.earlier));
   openDialog(<WorkDialog first={plan} save={save} {...options} />);
 }
