@@ -43,6 +43,7 @@ test("a machine's page has its own points, tasks, orders and history, and no oth
   const register = csv([pump("P-1"), pump("P-1", { point: "NDE", last_service: daysAgo(1) }), pump("P-10")]);
   const server = await startServer(t, { register });
   await reportProblem(server, "P-1", "Noise");
+  for (const { id } of await server.list("/points")) await server.api(`/points/${id}/services`, { at: daysAgo(400) });
   const page = await openApp(t, server, "/points");
   await link(rows(page, "Register").first(), "Cooling water pump").click();
   await shows(page.locator("h1"), /^P-1$/);
@@ -85,7 +86,7 @@ test("many points are edited at once after a preview, and retired ones look reti
   );
 
   await edit(["P-3"], ["status"]);
-  await field(dialog, "Status").selectOption("retired");
+  await field(dialog, "In use or not").selectOption("retired");
   await button(dialog, "Preview").click();
   await shows(dialog.getByRole("status"), /1 open order to be withdrawn/);
   await answer(page, "Change 1 point");

@@ -123,3 +123,15 @@ test("a date is explained by the calendar where that sets it, and a lot has no r
   await shows(card(page, "Why this date?"), /9 % of the storage time was used, in 3 months since/);
   await shows(page.locator(".stats"), /Interval 3\.0 years/);
 });
+
+test("closed orders start with the latest only where the history is long", async (t) => {
+  const server = await startServer(t, { register: pumpHouse });
+  await server.api("/orders/complete", { ids: (await server.list("/orders")).map(({ id }) => id) });
+  const page = await openApp(t, server, "/orders?show=completed", { serviceWorkers: "block" });
+  await holds(rows(page, "Orders"), 3);
+  await page.route("**/api/v1/services?limit=0", (route) => route.fulfill({ json: { items: [], total: 3_500_000 } }));
+  await page.reload();
+  await shows(page.locator(".empty"), /Nothing in this list matches/);
+  await field(page, "Due").selectOption("Due at any time");
+  await holds(rows(page, "Orders"), 3);
+});

@@ -1,7 +1,7 @@
 import type { Api } from "../api/types";
-import { useChoices } from "../api/use_query";
-import { href } from "../app/router";
-import { dayName } from "../format/days";
+import { useChoices, useQuery } from "../api/use_query";
+import { href, place } from "../app/router";
+import { addDays, dayName, startOf, today } from "../format/days";
 import { joined, words } from "../format/words";
 import { named, type Filter } from "../ui/filters";
 import { List } from "../ui/list";
@@ -52,10 +52,32 @@ const showFilter: Filter = {
   },
 };
 
+const dueSince = (days: number) => ({ from: startOf(addDays(today(), -days)) });
+const periods = {
+  7: "Due since a week ago",
+  30: "Due since a month ago",
+  365: "Due since a year ago",
+  any: "Due at any time",
+};
+/** Beyond this many records of work, all closed orders together are slow to sort and search. */
+const longHistory = 50_000;
+
+/** For the lists that hold closed orders. A plant with a long history starts with the latest. */
+function usePeriodFilter(): Filter[] {
+  const { show = "", asset } = place.value.params;
+  const records = useQuery("/services", { limit: 0 }, { once: true }).data?.total ?? Infinity;
+  if (!["closed", "all", "completed", "skipped", "cancelled"].includes(show)) return [];
+  const usual = records > longHistory && !asset ? 7 : "any";
+  const params = (value: string) => (value in periods && value !== "any" ? dueSince(Number(value)) : {});
+  const options = Object.entries(periods).filter(([value]) => value !== String(usual));
+  return [{ name: "since", label: "Due", options, otherwise: periods[usual], usual: params(String(usual)), params }];
+}
+
 export function Orders() {
   const choices = useChoices();
   const filters = [
     showFilter,
+    ...usePeriodFilter(),
     { name: "priority", label: "Priority", options: named(["urgent", "high", "normal", "low"], words) },
     taskFilter,
     ...placeFilters(choices),

@@ -16,14 +16,17 @@ export interface Filter {
   options: Options | "date";
   /** What no choice means, where that is not "all". */
   otherwise?: string;
+  /** What the server is asked while nothing is chosen. */
+  usual?: Params;
   /** What the server is asked, where that is not the name and the value. */
   params?: (value: string) => Params;
 }
 
 export function filterParams(filters: Filter[]): Params {
   const { params } = place.value;
-  const each = filters.map(({ name, params: toParams }) => {
+  const each = filters.map(({ name, params: toParams, usual }) => {
     const value = params[name];
+    if (!value && usual) return usual;
     return value && toParams ? toParams(value) : { [name]: value };
   });
   return Object.assign({ q: params.q }, ...each) as Params;

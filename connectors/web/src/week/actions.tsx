@@ -139,11 +139,11 @@ export const crewsOf = (rows: { crew: string }[]) => [...new Set(rows.map(({ cre
 export const dayOfAll = (rows: { day: string }[]) =>
   rows.every(({ day }) => day === rows[0]?.day) ? rows[0]?.day : undefined;
 
-export const PlanButtons = ({ chosen, from }: { chosen: Chosen; from?: string }) =>
+export const PlanButtons = ({ chosen, from, movable = true }: { chosen: Chosen; from?: string; movable?: boolean }) =>
   may("planner") ? (
     <>
       <button onClick={() => askAssign(chosen)}>Assign…</button>
-      <button onClick={() => askMove(chosen, from)}>Move…</button>
+      {movable && <button onClick={() => askMove(chosen, from)}>Move…</button>}
     </>
   ) : null;
 

@@ -105,8 +105,9 @@ export function WeekRound() {
               Open as a technician
             </a>
           )}
-          {items.some(canPlan) && (
+          {items.length > 0 && (
             <PlanButtons
+              movable={items.some(canPlan)}
               chosen={choose({ rounds: [round] }, "the round", () => go("/week", { week }))}
               from={dayOfAll(items)}
             />

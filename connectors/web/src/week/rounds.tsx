@@ -18,8 +18,8 @@ type Round = Api<"WeekRound">;
 export const roundName = ({ place, lubricant }: Pick<Round, "place" | "lubricant">) =>
   joined(placeName(place), lubricant);
 const fullName = (round: Round) => joined(dayName(round.day), roundName(round), round.crew, round.stopped && "stopped");
-/** A round of nothing but repeats follows the jobs that it repeats. */
-const canPlan = ({ jobs, repeats }: Round) => jobs > repeats && may("planner");
+/** A repeat's day follows from the job that it repeats. */
+const canMove = ({ jobs, repeats }: Round) => jobs > repeats && may("planner");
 
 function choose(rounds: Round[], done?: () => void): Chosen {
   const [first] = rounds;
@@ -44,7 +44,7 @@ function People({ round }: { round: Round }) {
   const { assignees, unassigned } = round;
   return (
     <TwoLines below={assignees && unassigned > 0 && `${figure(unassigned)} not assigned`}>
-      {canPlan(round) ? (
+      {may("planner") ? (
         <button class="inline" title="Assign this round" onClick={() => askAssign(choose([round]))}>
           {assignees || "Assign…"}
         </button>
@@ -87,7 +87,7 @@ export const roundColumns: Column<Round>[] = [
     title: "Day",
     sort: "day",
     cell: (round) =>
-      canPlan(round) ? (
+      canMove(round) ? (
         <button class="inline" title="Move this round" onClick={() => askMove(choose([round]), round.day)}>
           {dayName(round.day)}
         </button>
@@ -115,8 +115,8 @@ export function roundActions() {
   const actions = (_: string[], done: () => void, rounds: Round[]) => (
     <>
       <button onClick={() => attempt(() => plan(choose(rounds, done), "released"))}>Release</button>
-      <PlanButtons chosen={choose(rounds, done)} from={dayOfAll(rounds)} />
+      <PlanButtons chosen={choose(rounds, done)} from={dayOfAll(rounds)} movable={rounds.some(canMove)} />
     </>
   );
-  return { id: (round: Round) => (canPlan(round) ? round.id : null), name: fullName, actions };
+  return { id: (round: Round) => round.id, name: fullName, actions };
 }
