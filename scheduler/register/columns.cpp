@@ -122,7 +122,7 @@ constexpr std::array register_table{
         positive("speed_ratio", Unit::none, 100'000, "This point's speed over that of its tag or asset (default: 1)"))),
     text_column("task", "What is to be done, such as Check level (default: the point's own lubrication)"),
     between("count", Unit::none, 1, 100'000, "How many like fittings the row stands for; the dose is for each"),
-    positive("strokes", Unit::none, 100'000, "The dose in strokes of the gun, where it is not known in grams"),
+    positive("strokes", Unit::none, 100'000, "The dose in strokes of the gun, where it is not known by weight"),
     positive("first_interval_h", Unit::hour, 1e6, "Running hours from installed to the first service"),
     text_column("interval_note", "Why there is no interval, such as: as required"),
     time_column("next_due", "When it is next due, where last_service is not known"),

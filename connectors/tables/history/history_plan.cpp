@@ -45,6 +45,12 @@ class Planner {
     const bool owned =
         plan_.asset != nullptr || plan_.store != nullptr || !telemetry.asset.empty() || !telemetry.store.empty();
     if (table_.layout.faults.empty()) choose_shape(owned);
+    // A column of units then says what the values are in, and they must not be converted twice.
+    if (plan_.unit != nullptr && plan_.value_columns.size() == 1) {
+      for (Field& field : fields_) {
+        if (field.numbers) field.numbers->site_units = Units::metric;
+      }
+    }
     if (plan_.times.empty() && table_.layout.faults.empty()) table_.fault_no_key("ts");
     return std::move(plan_);
   }

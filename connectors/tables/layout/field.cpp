@@ -81,6 +81,7 @@ void Field::bind(const HeadingMatch& match, Columns columns, const TableOptions&
   if (column->type == ColumnType::number) {
     numbers.emplace(column);
     numbers->unit = match.unit;
+    numbers->site_units = options.knowledge.units;
     numbers->needs_unit = match.either_measure;
     sibling = sibling_of(*column, columns);
     if (sibling != nullptr) numbers->other_measure = sibling->unit;

@@ -36,12 +36,14 @@ std::optional<std::string_view> other_target(const HeadingMatch& match, const Co
 }
 
 /// The unit of a bare number under an amount's heading. "Qty" alone gives none: it may count pieces, strokes or litres.
-std::string implied_unit(const HeadingMatch& match, const Evidence& evidence) {
+std::string implied_unit(const HeadingMatch& match, const Evidence& evidence, Units units) {
   const HeadingWords& words = evidence.words;
   if (is_amount_unit(words.unit)) return words.unit;
   if (match.fit > Fit::synonym) return "";
-  if (match.column->name == "oil_l") return "l";
-  return match.fit <= Fit::name || words.has("grease") || squash(evidence.field.heading) == "dose" ? "g" : "";
+  const bool in_us_units = units == Units::us && match.unit == nullptr;
+  if (match.column->name == "oil_l") return in_us_units ? "gal" : "l";
+  if (match.fit > Fit::name && !words.has("grease") && squash(evidence.field.heading) != "dose") return "";
+  return in_us_units ? "oz" : "g";
 }
 
 /// Empty unless its figures would be taken for something that they are not.
@@ -99,7 +101,7 @@ Claim ClaimMaker::claim(Evidence& evidence, const HeadingMatch& match) const {
     made.end = end_in(evidence.words);
   if (is_amount && evidence.field.heading != column) {
     made.use = Use::amount;
-    made.implied = implied_unit(match, evidence);
+    made.implied = implied_unit(match, evidence, options_.knowledge.units);
   }
   return made;
 }

@@ -63,6 +63,8 @@ std::vector<Measure> measures_in(const std::vector<const Statement*>& statements
     };
     all.push_back({said, term.value, unit_of(Unit::gram), unit_of(Unit::litre),
                    term.unit.empty() && field.unit_is_assumed, term.unit.empty() && !field.other_unit.empty()});
+    // Ounces that are only assumed are those of grease, and never fluid ones.
+    if (all.back().unit_is_assumed && all.back().weight != nullptr) all.back().volume = nullptr;
   }
   std::ranges::stable_partition(all, [](const Measure& each) { return each.kind().has_value(); });
   return all;
@@ -107,7 +109,7 @@ class LubricantSettler {
       note("lubrication", "",
            fmt::format("the headings say {}, but the amount's unit says {}, which was taken", kind_word(*by_heading),
                        kind_word(*kind)));
-    const bool has_amount = measure_ && take_amount(kind);
+    const bool has_amount = measure_ && take_amount(kind, knowledge.units);
     if (!is_side_job(job.job) && !read_task(row_.cells).kind)
       state_lubrication(kind, named || (has_amount && !in_words) || unit_tells, method, knowledge);
     return kind;
@@ -122,7 +124,7 @@ class LubricantSettler {
     }
   }
 
-  bool take_amount(Kind kind) {
+  bool take_amount(Kind kind, Units units) {
     const auto& [said, value, weight, volume, unit_is_assumed, has_two_units] = *measure_;
     const bool is_oil = kind ? kind == LubricantKind::oil : volume != nullptr;
     const WrittenUnit* own = is_oil ? volume : weight;
@@ -143,15 +145,18 @@ class LubricantSettler {
                                          : other->convert(value) * grease_g_per_l;
     put(is_oil ? "oil_l" : "quantity_g", amount, *said);
     const std::string heading = quote(said->field->heading);
-    if (own != nullptr && unit_is_assumed)
-      layout_.note(fmt::format("Column {}: states no unit, so it was read as {}.", heading, own->name));
-    if (own != nullptr && own->converts())
-      layout_.note(fmt::format("Column {}: {} converted to {}.", heading, own->name, own_unit(own->measure).name));
     if (own == nullptr) {
+      const bool us = units == Units::us;
       note(said->column, said->typed,
-           is_oil ? "the row takes oil, but this is a weight, so it was converted at 0.88 kg a litre"
-                  : "it was taken as a volume of grease, and converted at 0.9 g a cm³",
+           is_oil ? fmt::format("the row takes oil, but this is a weight, so it was converted at {}",
+                                us ? "7.3 lb a gallon" : "0.88 kg a litre")
+                  : fmt::format("it was taken as a volume of grease, and converted at {}",
+                                us ? "0.94 oz a fluid ounce" : "0.9 g a cm³"),
            said);
+    } else if (unit_is_assumed) {
+      layout_.note(fmt::format("Column {}: states no unit, so it was read as {}.", heading, own->name));
+    } else if (own->converts()) {
+      layout_.note(fmt::format("Column {}: {}.", heading, conversion_note(*own, units)));
     }
     return true;
   }

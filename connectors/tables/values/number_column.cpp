@@ -39,7 +39,7 @@ std::optional<NumberText> NumberColumn::scan(const RawCell& cell) const {
 }
 
 const WrittenUnit* NumberColumn::unit_named(std::string_view text) const {
-  if (text.empty()) return unit;
+  if (text.empty()) return unit != nullptr ? unit : assumed_;
   // "5 d?" and "500 h+" say more than their unit does.
   if (text.find_first_of("?+<>~*") != std::string_view::npos) return nullptr;
   if (column_ == nullptr) return find_signal_unit(text);
@@ -60,6 +60,7 @@ bool NumberColumn::is_possible(double value, const WrittenUnit* written) const {
 void NumberColumn::survey(const RawCell& cell, std::size_t row) {
   const auto number = cell.text.empty() ? std::nullopt : scan(cell);
   if (!number) return;
+  if (unit == nullptr && assumed_ == nullptr) assumed_ = us_unit(measure(), site_units);
   const auto* written = unit_named(number->unit);
   if (written == nullptr && !number->unit.empty()) return;
   any_bare_ = any_bare_ || number->unit.empty();
@@ -67,6 +68,8 @@ void NumberColumn::survey(const RawCell& cell, std::size_t row) {
     const bool other = other_measure == written->measure;
     uses_other_measure_ = uses_other_measure_ || other;
     if ((other || written->converts()) && std::ranges::count(converted_, written) == 0) converted_.push_back(written);
+    const bool is_expected = assumed_ != nullptr ? written == assumed_ : !other && !written->converts();
+    if (!is_expected && unexpected_ == nullptr) unexpected_ = written;
   }
   survey_mark(*number, written, {row, cell.text});
 }
@@ -136,9 +139,10 @@ void NumberColumn::settle_mark(const Hints& hints, SurveyResult& result) {
 SurveyResult NumberColumn::settle(const Hints& hints) {
   SurveyResult result;
   settle_mark(hints, result);
+  const bool assumes = unit == nullptr && any_bare_ && unexpected_ == nullptr && measure() != Unit::none && !needs_unit;
   for (const auto* written : converted_) {
-    if (other_measure != written->measure)
-      result.assumptions.push_back(fmt::format("{} converted to {}", written->name, own_unit(written->measure).name));
+    if (other_measure != written->measure && !assumes)
+      result.assumptions.push_back(conversion_note(*written, site_units));
   }
   if (uses_other_measure()) {
     result.assumptions.emplace_back(
@@ -146,8 +150,9 @@ SurveyResult NumberColumn::settle(const Hints& hints) {
             ? "hours count as running hours"
             : "days, weeks, months and years count by the calendar, with 30.44 days to a month");
   }
-  if (unit == nullptr && any_bare_ && converted_.empty() && measure() != Unit::none && !needs_unit) {
-    result.assumptions.push_back(fmt::format("states no unit, so it was read as {}", own_unit(measure()).name));
+  if (assumes) {
+    result.assumptions.push_back(fmt::format("states no unit, so it was read as {}",
+                                             (assumed_ != nullptr ? *assumed_ : own_unit(measure())).name));
   }
   return result;
 }
@@ -170,9 +175,9 @@ Result<Amount> NumberColumn::read(const RawCell& cell) const {
         "has no unit; put one in the cell or the heading, such as (days) or (hours). "
         "For days, give --map interval_days=HEADING; for running hours, give --map interval_h=HEADING");
   }
-  if (written == nullptr && column_ != nullptr && !converted_.empty()) {
+  if (number->unit.empty() && unit == nullptr && column_ != nullptr && unexpected_ != nullptr) {
     return refuse("has no unit, while other cells of the column are in {}; put one in the cell or the heading",
-                  converted_.front()->name);
+                  unexpected_->name);
   }
   auto value = number->with_point ? number->with_point : number->with_comma;
   if (mark_stated_ || number->ambiguous()) value = number->with(mark_.value_or(DecimalMark::point));

@@ -26,6 +26,8 @@ class NumberColumn {
   std::optional<Unit> other_measure;
   /// The heading could mean either measure, so the cells must state their unit.
   bool needs_unit = false;
+  /// The site's, which a bare number is in where the heading does not say.
+  Units site_units = Units::metric;
 
   void survey(const RawCell& cell, std::size_t row);
   /// For a cell with several numbers or with words. It learns only how the numbers are written.
@@ -61,6 +63,10 @@ class NumberColumn {
   bool doubt_has_small_point_ = false;  ///< Such as 1.480. 148.125 is too large to mean a speed or interval.
   std::optional<Sample> doubt_;
   std::vector<const WrittenUnit*> converted_;
+  /// Null where a bare number is in zerk's own unit.
+  const WrittenUnit* assumed_ = nullptr;
+  /// The first unit met that a bare number would not be in.
+  const WrittenUnit* unexpected_ = nullptr;
   bool any_bare_ = false;
   bool uses_other_measure_ = false;
   std::optional<DecimalMark> mark_;

@@ -71,6 +71,25 @@ const WrittenUnit& own_unit(Unit measure) {
   return *std::ranges::find(unit_table().units, measure, &WrittenUnit::measure);
 }
 
+const WrittenUnit* us_unit(Unit measure, Units units) {
+  if (units != Units::us) return nullptr;
+  // A bearing's sizes are left out, as most are in mm in the US too.
+  switch (measure) {
+    case Unit::celsius: return find_unit(measure, "f");
+    case Unit::gram: return find_unit(measure, "oz");
+    case Unit::grams_per_day: return find_unit(measure, "oz/day");
+    case Unit::litre: return find_unit(measure, "gal");
+    case Unit::kilonewton: return find_unit(measure, "lbf");
+    case Unit::mm_per_s: return find_unit(measure, "in/s");
+    default: return nullptr;
+  }
+}
+
+std::string conversion_note(const WrittenUnit& written, Units units) {
+  if (us_unit(written.measure, units) != nullptr) return "read as " + written.name;
+  return fmt::format("{} converted to {}", written.name, own_unit(written.measure).name);
+}
+
 std::string unit_names(Unit measure) {
   std::vector<std::string_view> names;
   for (const auto& unit : unit_table().units) {

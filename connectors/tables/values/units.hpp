@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "scheduler/core/units.hpp"
 #include "scheduler/register/columns.hpp"
 
 namespace zerk::tables {
@@ -26,6 +27,10 @@ const WrittenUnit* find_signal_unit(std::string_view text);
 bool is_any_unit(std::string_view text);
 /// The unit that zerk keeps the measure in.
 const WrittenUnit& own_unit(Unit measure);
+/// What a US site means by a bare number. Null at a metric site, and where both mean the same.
+const WrittenUnit* us_unit(Unit measure, Units units);
+/// "°F converted to °C"; or "read as °F" at a US site, whose people never see the unit that it is kept in.
+std::string conversion_note(const WrittenUnit& written, Units units);
 /// "°C, °F, kelvin"
 std::string unit_names(Unit measure);
 
