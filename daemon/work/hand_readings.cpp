@@ -32,7 +32,11 @@ class HandReading {
     if (read_.at > allowed.to)
       return refuse("the readings are dated {}, which is in the future", tx_.rules().zone.date_time(read_.at));
     for (const Reading& reading : readings()) {
-      if (const auto refusal = recorder.check(reading, allowed)) return refuse("{}", refusal->detail);
+      const auto refusal = recorder.check(reading, allowed);
+      if (!refusal) continue;
+      if (refusal->reason == Rejection::impossible_value)
+        return refuse("{} is more or less than any instrument reads", in_words(reading));
+      return refuse("the readings of {} are too old to count", tx_.rules().zone.date(read_.at));
     }
     for (const Reading& reading : readings()) recorder.record(reading, allowed);
     const auto fed = recorder.flush(act_.now);
@@ -67,12 +71,17 @@ class HandReading {
     return all;
   }
 
-  std::string in_words() const {
+  std::string in_words(const Reading& reading) const {
     const Units units = tx_.rules().knowledge.units;
+    const double value = reading.value.value();
+    if (reading.signal == Signal::temp) return "temperature " + temperature_text(value, units);
+    if (reading.signal == Signal::vibration) return "vibration " + vibration_text(value, units);
+    return fmt::format("hour meter {} h", rounded(value, 1));
+  }
+
+  std::string in_words() const {
     std::vector<std::string> parts;
-    if (read_.temp_c) parts.push_back("temperature " + temperature_text(*read_.temp_c, units));
-    if (read_.vibration_mm_s) parts.push_back("vibration " + vibration_text(*read_.vibration_mm_s, units));
-    if (read_.hours) parts.push_back("hour meter " + rounded(*read_.hours, 1) + " h");
+    for (const Reading& reading : readings()) parts.push_back(in_words(reading));
     if (read_.oil_level) parts.push_back(fmt::format("oil level {}", name_of(*read_.oil_level)));
     return join(parts, ", ");
   }

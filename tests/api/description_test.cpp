@@ -132,19 +132,36 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   check("POST", "/lubricants/remove", "/lubricants/remove", R"({"name":"Blue"})");
   check("GET", "/mounting", "/mounting?bearing=22218EK&clearance_before_mm=0.09", "");
   check("GET", "/stops", "/stops?round=" + percent_encoded(text(first("/rounds?q=pumps").at("id"))), "");
+  check("PATCH", "/settings", "/settings",
+        R"({"crews":[{"name":"lube","hours_per_day":8}],"guns":[{"name":"G","grams_per_stroke":1}]})");
+  check("POST", "/points/{id}/orders", "/points/4/orders",
+        R"({"title":"Align","day":"2026-03-03","machine_state":"stopped"})");
+  load("telemetry", "ts,asset,point,running\n2026-03-02T11:50Z,F-1,DE,0\n");
+  for (const char* month : {"04", "05"})
+    check("POST", "/shutdowns", "/shutdowns", fmt::format(R"({{"from":"2026-{0}-01","to":"2026-{0}-03"}})", month));
+  check("POST", "/shutdowns/{id}/release", "/shutdowns/1/release", "{}");
+  check("POST", "/shutdowns/{id}/remove", "/shutdowns/2/remove", "{}");
+  check("POST", "/release", "/release", R"({"until":"2026-03-05"})");
+  check("POST", "/week/plan", "/week/plan", "{}");
+  check("POST", "/work-orders", "/work-orders", "{}");
+  check("POST", "/imports/completions", "/imports/completions", "order_id,done_at\n99,2026-03-02\n");
+  check("POST", "/points/{id}/readings", "/points/4/readings", R"({"temp_c":60})");
+  for (const char* jpeg : {"\xFF\xD8\xFF one", "\xFF\xD8\xFF two"})
+    check("POST", "/points/{id}/photos", "/points/1/photos?service_id=1", jpeg);
+  check("POST", "/photos/{id}/remove", "/photos/2/remove", "{}");
   for (const auto& path : document().at("paths").as_object()) {
     const std::string own = text(path.key()).substr(std::string_view("/api/v1").size());
     if (served_elsewhere(path.key()) || !path.value().as_object().contains("get") || own == "/stops" ||
-        own == "/mounting" || own == "/deliveries" || own.ends_with(".ics"))
+        own == "/mounting" || own == "/deliveries" || own == "/photos/{id}" || own.ends_with(".ics"))
       continue;
     std::string target = own;
     if (const auto place = target.find("{id}"); place != std::string::npos) target.replace(place, 4, "1");
     check("GET", own, target, "");
   }
-  // The session's, the deliveries' and the calendar are what is left.
+  // The session's, the deliveries', a photo and the calendar are what is left.
   std::size_t operations = 0;
   for (const auto& path : document().at("paths").as_object()) operations += path.value().as_object().size();
-  CHECK(called.size() == operations - 5);
+  CHECK(called.size() == operations - 6);
   for (const char* nested : {"AuditEntry", "Factor", "MethodAnswer", "Refusal", "RowChange", "Fault", "ReasonCount",
                              "PointTask", "EarlierSetting", "Cause", "CauseValue", "Gap", "Void"}) {
     CHECK(met.contains(std::string("#/components/schemas/") + nested));

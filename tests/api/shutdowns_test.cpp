@@ -1,0 +1,78 @@
+#include "week_site.hpp"
+
+namespace zerk::test {
+
+TEST_CASE_METHOD(WeekSite, "work that needs a stop is on no running round, and never asks for a turning shaft") {
+  plant({"Run,DE,30,2026-02-01T10:00Z,running", "Down,DE,30,2026-02-01T10:00Z,stopped",
+         "Soon,DE,30,2026-02-07T10:00Z,stopped"});
+  CHECK(stops("lube/Mill/EP2", "asset") == Texts{"Run"});
+  CHECK(stops("lube/Mill/EP2/stopped", "asset") == Texts{"Down", "Soon"});
+  for (const std::string& instructions : stops("lube/Mill/EP2/stopped", "instructions"))
+    CHECK_THAT(instructions, says("must be stopped") && !says("turning"));
+  CHECK(each("/rounds?sort=stopped", "stopped") == Texts{"false", "true"});
+  CHECK_THAT(refusal("GET", "/stops?round=lube/Mill/EP2/running", "", 404), says("there is no round"));
+}
+
+TEST_CASE_METHOD(WeekSite, "a stop collects what cannot wait for the following one, and says what will not last") {
+  // They fall due on 12 March, 2 April, 21 May, 27 October and 2 April.
+  plant({"Before,DE,100,2025-12-02T10:00Z,stopped", "During,DE,60,2026-02-01T10:00Z,stopped",
+         "Between,DE,200,2025-11-02T10:00Z,stopped", "Later,DE,300,2025-12-31T10:00Z,stopped",
+         "Elsewhere,DE,60,2026-02-01T10:00Z,stopped,Kiln", "Running,DE,60,2026-02-01T10:00Z"});
+  const json::value april = post("/shutdowns", R"({"from":"2026-04-01","to":"2026-04-04","area":"mill"})");
+  const std::string jobs = "/shutdowns/" + text(april.at("id")) + "/jobs";
+  CHECK(april.at("area") == "Mill");
+  CHECK(each(jobs, "asset") == Texts{"Before", "During"});
+
+  post("/shutdowns", R"({"from":"2026-09-01","to":"2026-09-04","area":"Mill"})");
+  CHECK(each(jobs, "asset") == Texts{"Before", "During", "Between"});
+  CHECK(each(jobs, "outlook") == Texts{"will_not_last", "during", "before_next"});
+  CHECK(each(jobs, "outlasts_gap") == Texts{"false", "false", "true"});
+  CHECK(number(first(jobs).at("used_at_stop")) == Approx(1.196).margin(0.001));
+  CHECK(first("/shutdowns").at("jobs") == 2);
+  CHECK(get("/week").at("will_not_last") == 1);
+  CHECK(days("?week=2026-03-09") == Texts{"Before DE 03-12 due"});
+  CHECK(days("?week=2026-04-01") == Texts{"Between DE 04-01 shutdown", "During DE 04-01 shutdown",
+                                          "Elsewhere DE 04-02 due", "Running DE 04-02 due"});
+
+  CHECK(post("/shutdowns/" + text(april.at("id")) + "/release", "{}").at("raised") == 2);
+  CHECK(each("/orders", "planned") == Texts{"2026-04-01", "2026-04-01"});
+  SECTION("work that was done in it is not wanted in it again") {
+    go_to("2026-04-01 10:00");
+    complete(order("During"));
+    CHECK(each(jobs, "asset") == Texts{"Before", "Between"});
+  }
+  SECTION("calling it off withdraws its orders") {
+    post("/shutdowns/" + text(april.at("id")) + "/remove", "{}");
+    CHECK(get("/orders").at("total") == 0);
+    CHECK(get("/week").at("will_not_last") == 3);
+  }
+}
+
+TEST_CASE_METHOD(WeekSite, "a stop that cannot be is refused") {
+  plant({"A,DE,30,2026-02-01T10:00Z"});
+  CHECK_THAT(refusal("POST", "/shutdowns", R"({"from":"2026-04-04","to":"2026-04-01"})"),
+             says("must end after it begins"));
+  CHECK_THAT(refusal("POST", "/shutdowns", R"({"from":"2026-02-01","to":"2026-02-04"})"), says("has passed"));
+  CHECK_THAT(refusal("POST", "/shutdowns", R"({"from":"2026-04-01","to":"2026-04-04","area":"Mil"})"),
+             says(R"(no area "Mil"; it has Mill)"));
+  const auto add = [&] { return post("/shutdowns", R"({"from":"2026-04-01","to":"2026-04-04"})").at("id"); };
+  const json::value id = add();
+  CHECK(add() == id);
+  CHECK_THAT(refusal("POST", "/shutdowns", R"({"from":"2026-04-03","to":"2026-04-05"})", 409), says("overlaps"));
+  CHECK_THAT(refusal("POST", "/shutdowns/9/remove", "{}", 404), says("no planned stop 9"));
+}
+
+TEST_CASE_METHOD(WeekSite, "a machine that readings show to be stopped offers its waiting work, while they hold") {
+  plant({"M,DE,300,2026-02-01T10:00Z", "M,coupling,40,2026-01-30T10:00Z,stopped", "M,far,300,2026-02-01T10:00Z,stopped",
+         "N,DE,30,2026-02-01T10:00Z,stopped"});
+  load("telemetry", "ts,asset,point,running\n2026-03-02T11:40Z,M,DE,1\n");
+  CHECK(get("/stopped").at("total") == 0);
+  load("telemetry", "ts,asset,point,running\n2026-03-02T11:50Z,M,DE,0\n");
+  CHECK(each("/stopped", "point") == Texts{"coupling"});
+  CHECK(each("/rounds", "stopped_now") == Texts{"1"});
+  CHECK(get("/week").at("stopped_now") == 1);
+  host.advance(std::chrono::hours(1));
+  CHECK(get("/stopped").at("total") == 0);
+}
+
+}  // namespace zerk::test
