@@ -148,20 +148,18 @@ Answer list_stops(const ApiCall& call) {
   const auto key = round_named(call.text("round"));
   if (!key) return pass_on(key);
   const PlanningFacts facts{call.now, call.rules().zone, call.rules().calendar};
+  if (const auto week = chosen_week(key->day, facts); !week) return pass_on(week);
   std::vector<PlannedJob> jobs;
   std::vector<Visit> stops;
   std::vector<ListRow> rows;
   std::vector<std::size_t> neighbours;
   call.host.query([&](const Database& db) {
-    JobChoice choice = possible_stops(call);
+    JobChoice choice = key->day ? facts.jobs_until(*key->day) : possible_stops(call);
     choice.crew = key->crew;
     choice.place = key->place;
     jobs = jobs_ahead(db, choice);
-    for (const PlannedJob& job : jobs) {
-      if (const auto stop = visit_on(*key, job, facts); stop && is_asked_for(call, stop->assignee()))
-        stops.push_back(*stop);
-    }
-    put_in_walking_order(stops);
+    stops = stops_of(*key, jobs, facts);
+    std::erase_if(stops, [&](const Visit& stop) { return !is_asked_for(call, stop.assignee()); });
     for (const Visit& stop : stops) {
       const auto order = stop.has_order() ? load_order(db, stop.job->order->id) : std::nullopt;
       if (!order) neighbours.push_back(rows.size());

@@ -61,7 +61,7 @@ Result<json::object> complete_one(WriteTx& tx, const json::value& item, const Me
   std::map<std::string_view, std::string> field;
   for (const std::string_view name :
        {"order", "at", "by", "quantity_g", "lubricant", "note", "lab_result", "strokes", "oil_l", "finding",
-        "follow_up", "urgent", "lot", "no_spare", "clearance_before_mm", "clearance_after_mm"}) {
+        "follow_up", "urgent", "lot", "no_spare", "clearance_before_mm", "clearance_after_mm", "minutes"}) {
     auto text = field_text(item.get_object(), name);
     if (!text) return pass_on(text);
     field[name] = std::move(*text);
@@ -84,8 +84,10 @@ Result<json::object> complete_one(WriteTx& tx, const json::value& item, const Me
                   field["lot"],
                   field["no_spare"] == "true",
                   parse_number(field["clearance_before_mm"]),
-                  parse_number(field["clearance_after_mm"])};
-  for (const std::string_view name : {"quantity_g", "strokes", "oil_l", "clearance_before_mm", "clearance_after_mm"}) {
+                  parse_number(field["clearance_after_mm"]),
+                  parse_number(field["minutes"])};
+  for (const std::string_view name :
+       {"quantity_g", "strokes", "oil_l", "clearance_before_mm", "clearance_after_mm", "minutes"}) {
     if (!field[name].empty() && !parse_number(field[name]))
       return refuse("{} must be a number, not {}", name, quote(field[name]));
   }

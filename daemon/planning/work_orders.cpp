@@ -39,11 +39,10 @@ std::string next_number(Database& db, Time now) {
   return fmt::format("Z{}", number);
 }
 
-/// A repeat reads as its task's latest order does.
+/// A repeat reads as its task's latest order does. Empty where that is its own, which has left the week.
 std::optional<Order> as_order(const Database& db, const Booking& repeat) {
   const auto last = latest_order_for(db, repeat.subject, repeat.task);
-  if (!last) return std::nullopt;
-  if (last->work_order == repeat.work_order) return last;
+  if (!last || last->work_order == repeat.work_order) return std::nullopt;
   Order order{0, repeat.subject, 0, repeat.task.kind, repeat.task.id, Cause::schedule, last->briefing};
   order.assignee = repeat.assignee;
   order.due = repeat.due_by;

@@ -84,6 +84,7 @@ class CaseReview {
     if (auto order = settle_one_off(tx_, last, now_)) tell_if_overdue(*order);
   }
 
+  PlanningFacts planning() const { return {now_, tx_.rules().zone, tx_.rules().calendar}; }
   bool is_retired_point() const { return point_.kind == SubjectKind::point && point_.status == Status::retired; }
   Criticality criticality() const { return case_.is_scheduled() ? case_.job->criticality : point_.criticality; }
   const Forecast& forecast() const { return case_.job->lead().forecast; }
@@ -255,6 +256,9 @@ class CaseReview {
     const Time end_of_day = tx_.rules().zone.start_of(booking.day + std::chrono::days(1)) - std::chrono::seconds(1);
     if (order.due >= latest) order.due = end_of_day;
     order.planned = booking.day;
+    // The work before it may have been done early, so that a repeat cannot wait for the day that was booked.
+    if (booking.opens > now_ && order.due < booking.opens)
+      order.planned = std::min(booking.day, planning().day_for(order.due));
     order.released_until = booking.due_by;
     order.assignee = booking.assignee;
     order.status = order.status_when_open();
@@ -345,7 +349,7 @@ class CaseReview {
   /// A released order keeps its day, unless it can no longer wait for it. A day that a planner chose although it was
   /// late stays until worse news comes.
   void bring_day_forward(Order& order, Time was_due, bool worse) {
-    const PlanningFacts facts{now_, tx_.rules().zone, tx_.rules().calendar};
+    const PlanningFacts facts = planning();
     const Time day_begins = facts.zone.start_of(order.planned.value());
     if (!worse && (order.due >= day_begins || was_due < day_begins)) return;
     const Day day = order.briefing.priority == Priority::urgent ? facts.first_day : facts.day_for(order.due);

@@ -37,16 +37,19 @@ bool is_stop(const PlannedJob& job, Time now) {
   return job.due - now <= std::min(pulled_in_within, from_hours(job.cycle_h.value_or(0) * pulled_in_share));
 }
 
-std::optional<Visit> visit_on(const RoundKey& round, const PlannedJob& job, const PlanningFacts& facts) {
-  if (round_of(job, round.day) != round) return std::nullopt;
-  const auto released = facts.released_day(job);
-  if (released == round.day || (released && job.order->planned == round.day)) {
-    const Visit own{&job, released.value_or(facts.today), released ? WhyThatDay::released : WhyThatDay::due, job.due};
-    return is_stop(job, facts.now) ? std::optional(own) : std::nullopt;
+std::vector<Visit> stops_of(const RoundKey& round, std::span<const PlannedJob> jobs, const PlanningFacts& facts) {
+  std::vector<Visit> stops;
+  for (const Visit& visit : plan_days(jobs, round.day ? Days{*round.day, *round.day} : Days(), facts)) {
+    const PlannedJob& job = *visit.job;
+    if (round_of(job, round.day) != round) continue;
+    const bool has_day = visit.why == WhyThatDay::released;
+    const bool is_on_it =
+        round.day ? (visit.is_released() && visit.day == round.day) || (has_day && job.order->planned == round.day)
+                  : !has_day && is_stop(job, facts.now);
+    if (is_on_it) stops.push_back(visit);
   }
-  if (!round.day || round.day < facts.today) return std::nullopt;
-  const Visit repeat{&job, *round.day, WhyThatDay::repeat, facts.zone.to_utc(*round.day + std::chrono::hours(12))};
-  return repeat.booking() != nullptr ? std::optional(repeat) : std::nullopt;
+  put_in_walking_order(stops);
+  return stops;
 }
 
 void Rounds::add(const PlannedJob& job) {

@@ -33,8 +33,8 @@ inline RoundKey round_of(const PlannedJob& job, std::optional<Day> day) {
 bool is_stop(const PlannedJob& job, Time now);
 inline bool is_overdue(const PlannedJob& job, Time now) { return job.order && now > job.planned(); }
 
-/// The job's visit on that round, if it has one. A round of a day that has passed keeps what was left undone.
-std::optional<Visit> visit_on(const RoundKey& round, const PlannedJob& job, const PlanningFacts& facts);
+/// In walking order. A day's round has only released work, and one of a day that has passed keeps what was left undone.
+std::vector<Visit> stops_of(const RoundKey& round, std::span<const PlannedJob> jobs, const PlanningFacts& facts);
 
 struct Round {
   RoundKey key;

@@ -95,7 +95,7 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
         CHECK(get(target + joiner + "sort=-" + std::string(field.key())).at("total") == answer.at("total"));
     }
     for (const char* ending : {".csv", ".xlsx"})
-      CHECK(send("GET", path + ending + target.substr(path.size())).status == 200);
+      CHECK(send("GET", std::string(target).insert(std::min(target.find('?'), target.size()), ending)).status == 200);
   };
   const std::string ids = R"({"ids":[99,)" + order("P-1") + "]";
   for (const char* action : {"assign", "start", "defer", "skip", "undo", "cancel", "undo", "complete"}) {

@@ -125,6 +125,18 @@ TEST_CASE_METHOD(WeekSite, "a daily job gets its order on each day, for whoever 
   CHECK(days("?week=2026-03-09").size() == 5);
 }
 
+TEST_CASE_METHOD(WeekSite, "a repeat follows work that was done early, and leaves the round that it was booked on") {
+  plant({"A,DE,3,2026-02-28T10:00Z"});
+  plan(R"({"assignee":"Kim"})");
+  const std::string friday = round_on("2026-03-06");
+  CHECK(stops(friday, "asset") == Texts{"A"});
+  complete(order("A"));
+  go_to("2026-03-05 06:00");
+  CHECK(each("/orders", "planned") == Texts{"2026-03-05"});
+  CHECK(each("/orders", "assignee") == Texts{"Kim"});
+  CHECK(stops(friday, "asset").empty());
+}
+
 TEST_CASE_METHOD(WeekSite, "a release leaves work alone that is put off") {
   plant({"A,DE,6,2026-02-24T10:00Z", "B,DE,30,2026-02-01T10:00Z"});
   post("/orders/skip", R"({"reason":"Guard","ids":[)" + order("A") + "]}");
