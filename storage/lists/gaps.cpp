@@ -1,12 +1,14 @@
 #include "storage/lists/gaps.hpp"
 
 #include "scheduler/methods/assessment.hpp"
-#include "storage/lists/selection.hpp"
+#include "storage/lists/schedule_search.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr std::string_view lacks_sensor = "(lacks_tag AND measured = 0 AND basis != 'by_choice')";
+constexpr std::string_view in_gap_index =
+    "status = 'active' AND (lacks_bearing OR lacks_speed OR lacks_temperature OR lacks_tag)";
 
 constexpr std::array gap_fields{
     ListField{"asset"},
@@ -31,9 +33,10 @@ std::int64_t select_gaps(const Database& db, ListQuery& query, const RowVisitor&
   // A sensor only refines an interval, so points that have no computed one come first. Then come the most critical,
   // and among those the ones with no interval at all, and then the ones with the most visits.
   Selection rows("schedule", "basis = 'computed', criticality, cycle_h, asset, point", "id");
-  rows.where("status = 'active' AND basis != 'by_choice'");
+  rows.where(in_gap_index);
+  rows.where("basis != 'by_choice'");
   rows.where(fmt::format("lacks_bearing OR lacks_speed OR lacks_temperature OR {}", lacks_sensor));
-  rows.search_in_words(query);
+  search_schedule(db, rows, query);
   return rows.page(db, gap_fields, query, visit);
 }
 
@@ -42,14 +45,15 @@ std::int64_t select_gaps(const Database& db, ListQuery& query, const RowVisitor&
 const StoredList gap_list{gap_fields, select_gaps};
 
 GapCounts count_gaps(const Database& db) {
-  static const std::string sql = fmt::format(R"(
-      SELECT sum(basis = 'computed'), sum(basis IN ('own_interval', 'by_choice')), sum(basis = 'none'),
-             sum(basis = 'by_choice'), sum(lacks_bearing), sum(lacks_speed), sum(lacks_temperature), sum({})
-      FROM schedule WHERE status = 'active' AND basis IS NOT NULL)",
-                                             lacks_sensor);
   GapCounts counts;
-  Query(db, sql).next(counts.computed, counts.own_interval, counts.none, counts.by_choice, counts.lacks_bearing,
-                      counts.lacks_speed, counts.lacks_temperature, counts.lacks_sensor);
+  Query(db, R"(SELECT sum(basis = 'computed'), sum(basis IN ('own_interval', 'by_choice')), sum(basis = 'none'),
+                      sum(basis = 'by_choice')
+               FROM schedule INDEXED BY schedule_by_basis WHERE status = 'active' AND basis IS NOT NULL)")
+      .next(counts.computed, counts.own_interval, counts.none, counts.by_choice);
+  Query(db, fmt::format(
+                "SELECT sum(lacks_bearing), sum(lacks_speed), sum(lacks_temperature), sum({}) FROM schedule WHERE {}",
+                lacks_sensor, in_gap_index))
+      .next(counts.lacks_bearing, counts.lacks_speed, counts.lacks_temperature, counts.lacks_sensor);
   return counts;
 }
 

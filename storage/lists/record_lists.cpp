@@ -52,34 +52,6 @@ constexpr std::array order_fields{
     ListField{"work_order"},
 };
 
-constexpr std::array service_fields{
-    ListField{"id", FieldType::whole, "services.id"},
-    ListField{"asset"},
-    ListField{"point"},
-    choice_field<TaskKind>("task"),
-    ListField{"at", FieldType::time},
-    ListField{"by", FieldType::text, "done_by"},
-    ListField{"quantity_g", FieldType::number},
-    ListField{"lubricant", FieldType::text, "services.lubricant"},
-    ListField{"note"},
-    ListField{"on_time", FieldType::flag},
-    ListField{"right_lubricant", FieldType::flag},
-    ListField{"right_amount", FieldType::flag},
-    ListField{"order_id", FieldType::whole},
-    ListField{"point_id", FieldType::whole, "subject"},
-    ListField{"title"},
-    ListField{"count", FieldType::whole},
-    ListField{"task_id", FieldType::whole},
-    ListField{"strokes", FieldType::number},
-    ListField{"oil_l", FieldType::number, "services.oil_l"},
-    ListField{"finding"},
-    ListField{"warning"},
-    ListField{"history", FieldType::flag},
-    ListField{"partial", FieldType::flag},
-    ListField{"minutes", FieldType::number},
-    ListField{"crew", FieldType::text, "services.crew"},
-};
-
 constexpr std::array alarm_fields{
     ListField{"asset"},
     ListField{"point"},
@@ -114,10 +86,22 @@ constexpr std::array tag_fields{
     ListField{"count", FieldType::whole},
 };
 
+/// Such a filter need not look through the years of closed orders.
+bool keeps_only_open(const ListFilter& filter) {
+  if (filter.name == "overdue") return filter.value == ListValue(true);
+  return filter.name == "status" &&
+         from_name<OrderStatus>(std::get<std::string>(filter.value)) < OrderStatus::completed;
+}
+
 std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisitor& visit) {
   Selection rows("orders", "due, id");
   const auto state = query.take("state");
-  if (state == ListValue("active")) rows.where("closed IS NULL");
+  if (state == ListValue("closed") && query.filters.empty() && query.search.empty()) {
+    // SQLite counts a whole table by its pages, and a part of one row by row.
+    rows.expect(*select_one<std::int64_t>(
+        db, "SELECT (SELECT count(*) FROM orders) - count(*) FROM orders WHERE closed IS NULL"));
+  }
+  if (state == ListValue("active") || std::ranges::any_of(query.filters, keeps_only_open)) rows.where("closed IS NULL");
   if (state == ListValue("closed")) rows.where("closed IS NOT NULL");
   if (state == ListValue("put_off")) rows.where(put_off_condition);
   if (const auto asset = take_asset(db, query)) {
@@ -128,27 +112,6 @@ std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisito
   rows.take_period(query, "due");
   if (const auto scheduled = query.take("scheduled")) rows.where("(cause = 'schedule') = " + rows.bound(*scheduled));
   return rows.page(db, order_fields, query, visit);
-}
-
-std::int64_t select_services(const Database& db, ListQuery& query, const RowVisitor& visit) {
-  Selection rows("services CROSS JOIN subjects ON subjects.id = subject", "at DESC, services.id DESC");
-  rows.where("NOT undone");
-  rows.take_period(query, "at");
-  if (const auto questioned = query.take("questioned")) rows.where("(warning != '') = " + rows.bound(*questioned));
-  const auto asset = take_asset(db, query);
-  if (asset) rows.where("asset = " + rows.bound(*asset));
-  if (const auto id = query.take("id")) {
-    rows.where("services.id = " + rows.bound(*id));
-  } else if (const auto subject = query.take("point_id")) {
-    rows.where("subject = " + rows.bound(*subject));
-  } else if (asset) {
-    rows.where(
-        fmt::format("services.id IN (SELECT min(id) FROM services WHERE subject IN {} GROUP BY coalesce(copy_of, id))",
-                    subjects_of_asset(rows.bound(*asset))));
-  } else {
-    rows.where("copy_of IS NULL");
-  }
-  return rows.page(db, service_fields, query, visit);
 }
 
 std::int64_t select_alarms(const Database& db, ListQuery& query, const RowVisitor& visit) {
@@ -176,7 +139,6 @@ std::int64_t select_tags(const Database& db, ListQuery& query, const RowVisitor&
 }  // namespace
 
 const StoredList order_list{order_fields, select_orders};
-const StoredList service_list{service_fields, select_services};
 const StoredList alarm_list{alarm_fields, select_alarms};
 const StoredList event_list{event_fields, select_events};
 const StoredList rejection_list{rejection_fields, select_rejections};

@@ -1,9 +1,35 @@
 #include "storage/lists/reports.hpp"
 
+#include <set>
+
+#include "scheduler/core/text.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/lists/work_groups.hpp"
 #include "storage/records/orders.hpp"
 
 namespace zerk {
+namespace {
+
+/// It leaps from each name in the index to the next, past all the orders that were closed under it.
+constexpr std::string_view all_assignees = R"(
+    WITH RECURSIVE former (name) AS (
+      SELECT '' UNION ALL
+      SELECT (SELECT min(assignee) FROM orders WHERE closed IS NOT NULL AND assignee > name) FROM former
+      WHERE name IS NOT NULL)
+    SELECT name FROM former UNION ALL SELECT DISTINCT assignee FROM orders WHERE closed IS NULL)";
+
+/// In any case, each once, and without the empty one.
+void sort_names(std::vector<std::string>& names) {
+  std::set<std::pair<std::string, std::string>> sorted;
+  for (std::string& name : names) {
+    if (!name.empty()) sorted.emplace(lower(name), std::move(name));
+  }
+  names.clear();
+  for (const auto& [key, name] : sorted) names.push_back(name);
+}
+
+}  // namespace
+
 std::vector<StockedLot> stocked_lots(const Database& db) {
   // An expired lot's order may wait for its place in the round after an upgrade.
   Query query(db, R"(
@@ -25,17 +51,25 @@ std::vector<SubjectId> all_lots(const Database& db) {
 
 Compliance compliance_in(const Database& db, Span period) {
   Compliance figures;
-  Query(
-      db,
-      R"(SELECT count(*), sum(on_time), sum(right_lubricant), sum(right_amount), count(right_lubricant), count(right_amount),
-                 (SELECT count(*) FROM orders WHERE status = 'skipped' AND closed >= ?1),
-                 (SELECT count(*) FROM orders WHERE closed IS NULL AND due < ?2 AND coalesce(deferred_until, due) < ?2)
-                 + (SELECT count(*) FROM orders WHERE quiet_until IS NOT NULL AND status != 'completed' AND due < ?2),
-                 (SELECT count(*) FROM services WHERE at >= ?1 AND warning != '' AND copy_of IS NULL AND NOT undone)
-               FROM services WHERE at >= ?1 AND on_time IS NOT NULL AND copy_of IS NULL AND NOT undone)",
-      period.from, period.to)
+  Query(db,
+        fmt::format(R"(
+      WITH counted AS MATERIALIZED (
+        SELECT {} AS jobs, on_time, right_lubricant, right_amount, questioned FROM work_groups WHERE latest >= ?1)
+      SELECT sum(jobs), sum(jobs * on_time), sum(jobs * right_lubricant), sum(jobs * right_amount),
+             sum(jobs * (right_lubricant IS NOT NULL)), sum(jobs * (right_amount IS NOT NULL)),
+             (SELECT sum(jobs) FROM counted WHERE questioned)
+      FROM counted WHERE on_time IS NOT NULL)",
+                    records_between("?1", "?2")),
+        period.from, latest)
       .next(figures.done, figures.on_time, figures.right_lubricant, figures.right_amount, figures.with_lubricant,
-            figures.with_amount, figures.skipped, figures.missed, figures.questioned);
+            figures.with_amount, figures.questioned);
+  Query(db, R"(SELECT
+      (SELECT count(*) FROM orders WHERE status = 'skipped' AND closed >= ?1),
+      (SELECT count(*) FROM orders WHERE closed IS NULL AND due < ?2 AND coalesce(deferred_until, due) < ?2)
+      + (SELECT count(*) FROM orders INDEXED BY put_off_orders
+         WHERE quiet_until IS NOT NULL AND status != 'completed' AND due < ?2))",
+        period.from, period.to)
+      .next(figures.skipped, figures.missed);
   return figures;
 }
 
@@ -70,22 +104,31 @@ std::vector<LubricantUse> lubricants_in_use(const Database& db) {
 }
 
 NamesInUse names_in_use(const Database& db) {
-  const auto sorted = [&](const std::string& sql) {
-    return select_all<std::string>(
-        db, fmt::format("SELECT DISTINCT name FROM ({}) WHERE name != '' ORDER BY 1 COLLATE NOCASE", sql));
-  };
+  NamesInUse names{.assignees = select_all<std::string>(db, all_assignees),
+                   .stores = select_all<std::string>(db, "SELECT area FROM subjects WHERE kind = 'lot'")};
   // A retired point has no row in the schedule.
-  const auto of_tasks = [&](std::string_view column) {
-    return sorted(fmt::format(R"(SELECT DISTINCT {0} AS name FROM schedule
-                                 UNION ALL SELECT {0} FROM subjects WHERE status = 'retired')",
-                              column));
-  };
-  return {of_tasks("area"),
-          of_tasks("route"),
-          of_tasks("crew"),
-          sorted("SELECT DISTINCT assignee AS name FROM orders"),
-          sorted("SELECT area AS name FROM subjects WHERE kind = 'lot'"),
-          of_tasks("lubricant")};
+  Query query(db, R"(SELECT DISTINCT route, area, crew, lubricant FROM schedule
+                     UNION ALL SELECT DISTINCT route, area, crew, lubricant FROM subjects WHERE status = 'retired')");
+  while (query.next()) {
+    query.read(names.routes.emplace_back(), names.areas.emplace_back(), names.crews.emplace_back(),
+               names.lubricants.emplace_back());
+  }
+  for (auto* list : {&names.areas, &names.routes, &names.crews, &names.assignees, &names.stores, &names.lubricants})
+    sort_names(*list);
+  return names;
+}
+
+void visit_compared_jobs(const Database& db, const std::function<void(const PlannedJob&)>& visit) {
+  Query query(db, R"(
+      SELECT subject, asset, point, description, area, task, count, quantity_g, cycle_h, current_interval_days, own_days,
+             method_days, adopted IS 1
+      FROM schedule NOT INDEXED
+      WHERE status = 'active' AND leads AND cycle_h IS NOT NULL AND coalesce(current_interval_days, method_days) IS NOT NULL)");
+  for (PlannedJob job;
+       query.next(job.subject, job.asset, job.point, job.description, job.area, job.task, job.count, job.quantity_g,
+                  job.cycle_h, job.current_interval_days, job.own_days, job.method_days, job.adopted);) {
+    visit(job);
+  }
 }
 
 bool is_crew(const Database& db, std::string_view crew) {

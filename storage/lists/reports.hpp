@@ -1,10 +1,11 @@
 #pragma once
 // What the reports on the whole plant are worked out from.
 
+#include <functional>
 #include <vector>
 
 #include "scheduler/methods/lubricant.hpp"
-#include "scheduler/orders/order.hpp"
+#include "scheduler/planning/job.hpp"
 #include "storage/db/database.hpp"
 
 namespace zerk {
@@ -51,6 +52,9 @@ struct NamesInUse {
   std::vector<std::string> areas, routes, crews, assignees, stores, lubricants;
 };
 NamesInUse names_in_use(const Database& db);
+
+/// The jobs that may have two intervals to compare. Each has only its names, its dose and its intervals.
+void visit_compared_jobs(const Database& db, const std::function<void(const PlannedJob&)>& visit);
 
 struct LubricantUse {
   std::string name;

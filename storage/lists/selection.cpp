@@ -9,8 +9,6 @@
 namespace zerk {
 namespace {
 
-std::string_view sql_of(const ListField& field) { return field.sql.empty() ? field.name : field.sql; }
-
 template <class T>
 ListValue value_or_null(Query& statement, int column) {
   const auto value = statement.at<std::optional<T>>(column);
@@ -44,6 +42,11 @@ std::string sort_sql(const ListField& field) {
 std::string Selection::bound(ListValue value) {
   values_.push_back(std::move(value));
   return fmt::format("?{}", values_.size() + 1);
+}
+
+void Selection::where_in(std::string_view column, std::span<const std::int64_t> ids) {
+  where(
+      fmt::format("{} IN (SELECT value FROM json_each({}))", column, bound(fmt::format("[{}]", fmt::join(ids, ",")))));
 }
 
 void Selection::bind_all(Query& statement, Time now) const {
@@ -113,6 +116,7 @@ std::int64_t Selection::page(const Database& db, ListFields fields, const ListQu
     for (std::size_t i = 0; i < row.size(); ++i) row[i] = read_value(statement, static_cast<int>(i), fields[i].type);
     visit(row);
   }
+  if (total_) return *total_;
   const bool reached_the_end = count != query.limit && (count > 0 || query.offset == 0);
   if (reached_the_end) return query.offset + count;
 

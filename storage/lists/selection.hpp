@@ -6,7 +6,7 @@
 
 namespace zerk {
 
-class Query;
+inline std::string_view sql_of(const ListField& field) { return field.sql.empty() ? field.name : field.sql; }
 
 /// The rows of some tables that meet some conditions. Users' values are bound, and never become part of the SQL.
 class Selection {
@@ -17,6 +17,9 @@ class Selection {
       : from_(from), order_(order), key_(key) {}
 
   void where(std::string_view condition) { conditions_.append(" AND (").append(condition).append(")"); }
+  void where_in(std::string_view column, std::span<const std::int64_t> ids);
+  /// For a list that has a quicker way to count its rows.
+  void expect(std::int64_t total) { total_ = total; }
   /// The parameter that stands for the value in a condition.
   std::string bound(ListValue value);
   /// Moves the filters `from` and `to` into conditions on a column. `to` itself is left out.
@@ -38,6 +41,7 @@ class Selection {
   static constexpr std::string_view no_condition = "?1 IS NOT NULL";
   std::string conditions_{no_condition};
   std::vector<ListValue> values_;
+  std::optional<std::int64_t> total_;
 };
 
 /// Takes the filter `asset` out, and gives the name that the asset has now. A printed label may hold a former one.

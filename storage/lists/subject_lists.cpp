@@ -1,8 +1,7 @@
 // The schedule and the register: the lists that are as long as the plant is large.
 #include "scheduler/core/task.hpp"
-#include "scheduler/core/text.hpp"
 #include "scheduler/register/point.hpp"
-#include "storage/lists/selection.hpp"
+#include "storage/lists/schedule_search.hpp"
 #include "storage/lists/stored_lists.hpp"
 #include "storage/records/subjects.hpp"
 
@@ -62,40 +61,11 @@ constexpr std::array point_fields{
     choice_field<Status>("status"),
 };
 
-/// An FTS5 query for the rows that hold each run of three letters in the words. Empty where the words are shorter.
-std::string trigram_query(const std::vector<std::string>& wanted) {
-  std::string match;
-  for (const std::string& word : wanted) {
-    if (!is_utf8(word) || word.find('\0') != std::string::npos) continue;
-    std::vector<std::size_t> letters;
-    for (std::size_t i = 0; i <= word.size(); ++i) {
-      if ((static_cast<unsigned char>(word[i]) & 0xc0U) != 0x80) letters.push_back(i);
-    }
-    for (std::size_t i = 3; i < letters.size(); ++i) {
-      const std::string trigram = word.substr(letters[i - 3], letters[i] - letters[i - 3]);
-      if (trigram.find('"') == std::string::npos) match += '"' + trigram + "\" ";
-    }
-  }
-  return match;
-}
-
-/// The index is used for rare words. Where many rows match, a scan is quicker than fetching them one by one.
-void narrow_by_search_index(const Database& db, Selection& rows, const ListQuery& query) {
-  constexpr std::size_t most_fetched = 2000;
-  const std::string match = trigram_query(query.search_words());
-  if (match.empty()) return;
-  const auto ids = select_all<std::int64_t>(db, "SELECT rowid FROM schedule_search(?) LIMIT ?", match, most_fetched);
-  if (ids.size() == most_fetched) return;
-  rows.where(
-      fmt::format("id IN (SELECT value FROM json_each({}))", rows.bound(fmt::format("[{}]", fmt::join(ids, ",")))));
-}
-
 std::int64_t select_schedule(const Database& db, ListQuery& query, const RowVisitor& visit) {
   if (query.sort == field_index(schedule_fields, "due") && !query.descending) query.sort.reset();
   Selection rows("schedule", "due, subject, task, task_id", "id");
   if (const auto asset = take_asset(db, query)) query.filters.push_back({"asset", *asset});
-  narrow_by_search_index(db, rows, query);
-  rows.search_in_words(query);
+  search_schedule(db, rows, query);
   if (const auto after = query.take("due_after")) {
     rows.where(fmt::format("due >= {} AND due < {}", rows.bound(*after), unix_ms(latest)));
   }

@@ -38,7 +38,7 @@ void add_service(Database& db, Service& service) {
     service.id = insert_row(
         db,
         "INSERT INTO services VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-        "?, ?)",
+        "?, ?, NULL)",
         fields...);
   });
 }
