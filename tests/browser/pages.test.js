@@ -87,6 +87,12 @@ for (const [name, device] of Object.entries({ desk, "dark phone": { ...phone, co
       await page.goto(`/#${place}`);
       await holds(page.locator("h1:not(:text('No such page'))"), 1);
       await holds(page.locator(".loading, [aria-busy=true]"), 0);
+      // Some pages add names from a second answer. One that never comes is reported below.
+      if (named.includes(place))
+        await page
+          .locator("main", { hasText: markup })
+          .waitFor()
+          .catch(() => undefined);
       const text = await page.locator("main").innerText();
       const widthPx = await page.evaluate(() => document.documentElement.scrollWidth);
       const found = [
