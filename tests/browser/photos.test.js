@@ -57,7 +57,8 @@ test("a problem's photos are shrunk, survive a reload with no signal, and are st
     lost = true;
   });
   await page.unroute("**/api/**");
-  await shows(stop(page, "P-2"), /2 photos sent/);
+  await shows(stop(page, "P-2").last(), /2 photos sent/);
+  assert.ok(lost);
   const [{ id }] = await server.list("/orders?task=inspect");
   const photos = await server.list(`/photos?order_id=${id}`);
   const sizes = await Promise.all(photos.map((photo) => sizeOf(page, photo)));

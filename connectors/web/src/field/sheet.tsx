@@ -119,10 +119,11 @@ export function Sheet({ round, answer, rows }: { round: string; answer: Answer<"
       <header>
         <div>
           <h2>{placeName(place)}</h2>
-          <p>
-            <b>{joined(when, names ? `Assigned to ${names}` : "Not assigned")}</b>{" "}
-            {stopped && <b class="stamp">Machine must be stopped</b>}
-          </p>
+          {stopped && (
+            <p>
+              <b class="stamp">Machine must be stopped</b>
+            </p>
+          )}
           <p>{joined(lubricant, `Crew ${crew}`, count(rows.length, "stop"), timeFor(rows))}</p>
           <small>Printed {dateTime(nowMs())}</small>
         </div>
@@ -130,6 +131,13 @@ export function Sheet({ round, answer, rows }: { round: string; answer: Answer<"
       </header>
       <table>
         <thead>
+          {/* A table's head is printed on every page, so a loose page still says whose it is. */}
+          <tr>
+            <td colSpan={6}>
+              <b>{joined(when, names ? `Assigned to ${names}` : "Not assigned")}</b> ·{" "}
+              {joined(placeName(place), lubricant)}
+            </td>
+          </tr>
           <tr>
             {["No.", "Point", "Job", "Due", "Done", notesHeading(rows)].map((title) => (
               <th key={title}>{title}</th>
