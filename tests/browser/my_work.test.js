@@ -59,9 +59,10 @@ test("a repeat on a later day is not ticked by today's work, and cannot be ticke
     onCalendar("P-2", { last_service: daysAgo(31) }),
   ]);
   const server = await startServer(t, { register, settings });
-  for (const week of [inDays(0), inDays(7)]) await server.api("/week/plan", { week, assignee: "Ola" });
-  const jobs = [...(await server.list("/week/jobs")), ...(await server.list(`/week/jobs?week=${inDays(7)}`))];
-  const first = jobs.find(({ asset }) => asset === "P-1");
+  const weeks = [inDays(0), inDays(7)];
+  for (const week of weeks) await server.api("/week/plan", { week, assignee: "Ola" });
+  const jobs = (await Promise.all(weeks.map((week) => server.list(`/week/jobs?week=${week}`)))).flat();
+  const first = jobs.find(({ asset, why }) => asset === "P-1" && why !== "repeat");
   const repeat = jobs.find(({ why, day }) => why === "repeat" && day > inDays(1));
   const walk = ({ round }) => `/rounds/walk?round=${encodeURIComponent(round)}`;
 

@@ -33,9 +33,11 @@ test("readings are checked on the phone, wait for a signal, and bring the server
   await field(dialog, "Yes, that is what I read").check();
   await answer(page, "Save");
   await shows(page.locator(".sending"), /1 record waiting/);
+  await shows(stop(page, "P-1"), /Add no grease until your readings are looked into/);
+  await holds(button(page, "Done as planned"), 0);
 
   await page.context().setOffline(false);
-  await shows(stop(page, "P-1"), /After your readings: .*An inspection is ordered/);
+  await shows(page.locator("main"), /After your readings: .*An inspection is ordered/);
   await shows(page.locator("main"), /0 of \d done/);
   const [read, ...more] = await readingsAt(server, "P-1");
   assert.match(read, /70.°C.*25.mm\/s.*1.?200/);

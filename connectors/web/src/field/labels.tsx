@@ -9,7 +9,7 @@ import { NoMatch, pageOffset, Pager } from "../ui/list";
 import { Loaded, Notice } from "../ui/notice";
 import { Empty, Page, PrintButton } from "../ui/page";
 import { onlyThisComputer, publicOrigin, QrCode } from "../ui/qr_code";
-import { labelStocks, usualStock, type LabelStock } from "./paper";
+import { labelStocks, stockName, usualStock, type LabelStock } from "./paper";
 
 const sheetsAtOnce = 5;
 
@@ -52,8 +52,8 @@ export function Labels() {
   const stockFilter = {
     name: "stock",
     label: "Label sheet",
-    otherwise: labelStocks[usualStock()].name,
-    options: stocks.filter((each) => each !== usualStock()).map((each) => [each, labelStocks[each].name] as const),
+    otherwise: stockName(usualStock()),
+    options: stocks.filter((each) => each !== usualStock()).map((each) => [each, stockName(each)] as const),
   };
   // Retired points sort last, so leaving them out leaves no gap on a sheet.
   const query = useQuery(

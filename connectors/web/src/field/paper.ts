@@ -11,4 +11,6 @@ export const labelStocks = {
   letter10: { perSheet: 10, name: "Letter, 10 labels of 4 × 2 in", like: "5163" },
 };
 export type LabelStock = keyof typeof labelStocks;
+export const stockName = (stock: LabelStock) =>
+  stock === "a4" && usesUs() ? "A4, 21 labels" : labelStocks[stock].name;
 export const usualStock = (): LabelStock => (usesUs() ? "letter30" : "a4");

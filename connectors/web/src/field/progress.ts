@@ -4,6 +4,7 @@ import { taskKey } from "../format/task";
 import { sentence } from "../format/words";
 import { nothingWrong, stepsOf } from "./cautions";
 import type { Entry, Job, Target } from "./queue";
+import { isAlarming, readingsText } from "./reading_checks";
 
 /** A stop, with what this device has recorded there. */
 export interface Progress {
@@ -48,10 +49,12 @@ function covers(entry: Entry, stop: Job, askedMs: number) {
   return isNewer(entry, askedMs) || stop.order_id === null;
 }
 
-/** What a greasing must heed, after the reports and findings at its point that the server's answer does not have. */
+/** What a greasing must heed, after the reports, readings and findings at its point that the server's answer does not have. */
 function cautionAfter(news: Entry[], { held_by, caution }: Job): Pick<Job, "held_by" | "caution"> {
   for (const { target, deed } of news) {
     if (deed.kind === "problem") caution = `Add no grease until your report is looked into: ${sentence(deed.note)}`;
+    if (deed.kind === "readings" && isAlarming(deed.readings))
+      caution = `Add no grease until your readings are looked into: ${sentence(readingsText(deed.readings))}`;
     if (deed.kind !== "done" || target.task !== "inspect") continue;
     const { finding = nothingWrong } = deed.work;
     held_by = null;

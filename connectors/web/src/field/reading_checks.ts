@@ -72,6 +72,10 @@ export function readingDoubts(readings: Readings, before?: Readings): string[] {
   return doubts;
 }
 
+/** A temperature or a vibration that tells of a fault, whatever the point's own limits are. */
+export const isAlarming = (readings: Readings) =>
+  gauges.some(({ name, usual }) => name !== "hours" && (readings[name] ?? 0) > usual[1]);
+
 export const readingsText = (readings: Readings) =>
   joined(
     ...gauges.map((gauge) => {
