@@ -86,7 +86,7 @@ const WrittenUnit* us_unit(Unit measure, Units units) {
 }
 
 std::string conversion_note(const WrittenUnit& written, Units units) {
-  if (us_unit(written.measure, units) != nullptr) return "read as " + written.name;
+  if (us_unit(written.measure, units) != nullptr) return "has values in " + written.name;
   return fmt::format("{} converted to {}", written.name, own_unit(written.measure).name);
 }
 

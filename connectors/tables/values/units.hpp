@@ -29,7 +29,7 @@ bool is_any_unit(std::string_view text);
 const WrittenUnit& own_unit(Unit measure);
 /// What a US site means by a bare number. Null at a metric site, and where both mean the same.
 const WrittenUnit* us_unit(Unit measure, Units units);
-/// "°F converted to °C"; or "read as °F" at a US site, whose people never see the unit that it is kept in.
+/// "°F converted to °C"; or "has values in °F" at a US site, which never sees the unit that they are kept in.
 std::string conversion_note(const WrittenUnit& written, Units units);
 /// "°C, °F, kelvin"
 std::string unit_names(Unit measure);

@@ -29,7 +29,7 @@ TEST_CASE("at a US site a unit that is stated still counts, and so do zerk's own
     CHECK(one_column(heading, {"20"}, at_us_site()).column("quantity_g") == Texts{"20"});
   for (const char* heading : {"oil_l", "Oil L"})
     CHECK(one_column(heading, {"20"}, at_us_site()).column("oil_l") == Texts{"20"});
-  CHECK_THAT(one_column("Temp (°F)", {"158"}, at_us_site()).notes, says("read as °F") && !says("°C"));
+  CHECK_THAT(one_column("Temp (°F)", {"158"}, at_us_site()).notes, says("in °F") && !says("°C"));
 }
 
 TEST_CASE("at a US site a bare number may stand beside °F, but not beside °C") {
