@@ -52,7 +52,8 @@ const allowed = [
   /(cSt|Viscosity) at (40|100) °C/g,
   /[\d.]+ × [\d.]+ × [\d.]+ mm|(Bore|diameter|width) \((mm|e\.g\. \d+ mm)\)/g,
   /shaft( is| of)? \d+ mm|\d+ mm (shaft|bore|hex key)/g,
-  /Metric: °C, grams, litres/g,
+  // Choices that a US site may still make.
+  /Metric: °C, grams, litres|A4, \d+ labels of [\d.]+ × [\d.]+ mm/g,
   // Addresses, and names that the reader has to type into a file.
   /\S+\/\S+\/\S+/g,
   /\b(public_url|external_id|work_order|done_at|shift_jis)\b/g,

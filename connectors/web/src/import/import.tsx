@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { useColumns, useQuery } from "../api/use_query";
-import { exampleText } from "../format/cells";
-import { symbolFor, usesUs } from "../format/units";
+import { cellUnit, exampleText } from "../format/cells";
+import { usesUs } from "../format/units";
 import { isUnplaced, SiteCard } from "../settings/site";
 import { Icon } from "../ui/icon";
 import { attempt } from "../ui/notice";
@@ -74,16 +74,21 @@ function Guide({ kind }: { kind: Kind }) {
       {columns && (
         <details>
           <summary>All {columns.length} columns</summary>
+          {usesUs() && (
+            <p class="card-note">
+              Under your own headings, a figure with no unit is read in US units. A heading that names a metric unit,
+              such as <code>temp_c</code>, is read in that unit.
+            </p>
+          )}
           <dl class="facts">
-            {columns.map(({ name, label, help, unit, choices, example }) => (
+            {columns.map(({ name, label, help, unit, type, choices, example }) => (
               <div key={name}>
                 <dt>
                   {label} <code class="below">{name}</code>
                 </dt>
                 <dd>
                   {help}
-                  {unit &&
-                    `, in ${unit}${symbolFor(unit) !== unit ? ` unless the cell or its heading says ${symbolFor(unit)}` : ""}`}{" "}
+                  {unit && `, in ${cellUnit({ unit, type })}`}{" "}
                   <small class="below">{choices.join(", ") || (example && `e.g. ${exampleText(example)}`)}</small>
                 </dd>
               </div>
