@@ -69,17 +69,15 @@ JobChoice possible_stops(const ApiCall& call) {
   return {.due_by = call.now + pulled_in_within, .with_all_orders = true, .as_of = call.now};
 }
 
-bool is_asked_for(const ApiCall& call, std::string_view assignee) {
-  return !call.given.contains("assignee") || case_folded(trim(call.text("assignee"))) == case_folded(assignee);
+std::optional<std::string> folded_assignee(const ApiCall& call) {
+  return call.given.contains("assignee") ? std::optional(case_folded(trim(call.text("assignee")))) : std::nullopt;
 }
 
 Answer list_rounds(const ApiCall& call) {
   const PlanningFacts facts{call.now, call.rules().zone, call.rules().calendar};
-  Rounds rounds(facts);
+  Rounds rounds(facts, folded_assignee(call));
   call.host.query([&](const Database& db) {
-    visit_jobs(db, possible_stops(call), [&](const PlannedJob& job) {
-      if (is_asked_for(call, job.order ? job.order->assignee : "")) rounds.add(job);
-    });
+    visit_jobs(db, possible_stops(call), [&](const PlannedJob& job) { rounds.add(job); });
   });
   std::vector<ListRow> rows;
   for (const Round& round : rounds.all()) {
@@ -159,7 +157,8 @@ Answer list_stops(const ApiCall& call) {
     choice.place = key->place;
     jobs = jobs_ahead(db, choice);
     stops = stops_of(*key, jobs, facts);
-    std::erase_if(stops, [&](const Visit& stop) { return !is_asked_for(call, stop.assignee()); });
+    if (const auto assignee = folded_assignee(call))
+      std::erase_if(stops, [&](const Visit& stop) { return case_folded(stop.assignee()) != *assignee; });
     for (const Visit& stop : stops) {
       const auto order = stop.has_order() ? load_order(db, stop.job->order->id) : std::nullopt;
       if (!order) neighbours.push_back(rows.size());

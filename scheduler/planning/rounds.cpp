@@ -5,6 +5,7 @@
 #include <limits>
 #include <tuple>
 
+#include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
 
 namespace zerk {
@@ -27,6 +28,26 @@ std::string by_numbers(std::string_view name) {
   return key;
 }
 
+/// Released work is on the round of its day, and the rest on a round with none.
+std::optional<RoundKey> open_round_of(const Visit& visit, Time now) {
+  if (visit.is_released()) return round_of(*visit.job, visit.day);
+  return !visit.is_repeat() && is_stop(*visit.job, now) ? std::optional(round_of(*visit.job, {})) : std::nullopt;
+}
+
+void add_stop(Round& round, const Visit& stop, Time now) {
+  const PlannedJob& job = *stop.job;
+  const bool stopped_now = job.stopped_now && !stop.is_repeat();
+  round.quantity_g += job.grease_g();
+  round.minutes += job.minutes;
+  ++(stop.has_order() ? round.orders : round.nearly_due);
+  round.stopped_now += stopped_now ? 1 : 0;
+  if (stop.has_order() || stop.is_released() || stopped_now) round.due = std::min(round.due, stop.due);
+  if (!stop.assignee().empty()) round.assignees.emplace(stop.assignee());
+  if (!stop.has_order()) return;
+  round.overdue += is_overdue(job, now) ? 1 : 0;
+  round.priority = std::min(round.priority, job.order->priority);
+}
+
 }  // namespace
 
 bool is_stop(const PlannedJob& job, Time now) {
@@ -41,36 +62,26 @@ std::vector<Visit> stops_of(const RoundKey& round, std::span<const PlannedJob> j
   std::vector<Visit> stops;
   for (const Visit& visit : plan_days(jobs, round.day ? Days{*round.day, *round.day} : Days(), facts)) {
     const PlannedJob& job = *visit.job;
-    if (round_of(job, round.day) != round) continue;
-    const bool has_day = visit.why == WhyThatDay::released;
-    const bool is_on_it =
-        round.day ? (visit.is_released() && visit.day == round.day) || (has_day && job.order->planned == round.day)
-                  : !has_day && is_stop(job, facts.now);
-    if (is_on_it) stops.push_back(visit);
+    const bool was_left = visit.why == WhyThatDay::released && round.day && round_of(job, job.order->planned) == round;
+    if (was_left || open_round_of(visit, facts.now) == round) stops.push_back(visit);
   }
   put_in_walking_order(stops);
   return stops;
 }
 
 void Rounds::add(const PlannedJob& job) {
-  if (!is_stop(job, facts_.now)) return;
-  const RoundKey key = round_of(job, facts_.released_day(job));
-  Round& round = rounds_.try_emplace(key, Round{key}).first->second;
-  round.quantity_g += job.grease_g();
-  round.minutes += job.minutes;
-  ++(job.order ? round.orders : round.nearly_due);
-  round.stopped_now += job.stopped_now ? 1 : 0;
-  if (job.order || job.stopped_now) round.due = std::min(round.due, job.due);
-  if (!job.order) return;
-  round.overdue += is_overdue(job, facts_.now) ? 1 : 0;
-  round.priority = std::min(round.priority, job.order->priority);
-  if (!job.order->assignee.empty()) round.assignees.insert(job.order->assignee);
+  const Days booked = job.bookings.empty() ? Days() : Days{facts_.today, job.bookings.back().day};
+  for (const Visit& visit : plan_days({&job, 1}, booked, facts_)) {
+    const auto key = open_round_of(visit, facts_.now);
+    if (key && (!assignee_ || case_folded(visit.assignee()) == *assignee_))
+      add_stop(rounds_.try_emplace(*key, Round{*key}).first->second, visit, facts_.now);
+  }
 }
 
 std::vector<Round> Rounds::all() const {
   std::vector<Round> rounds;
   for (const auto& [key, round] : rounds_) {
-    if (round.orders > 0 || round.stopped_now > 0) rounds.push_back(round);
+    if (round.due < latest) rounds.push_back(round);
   }
   std::ranges::stable_sort(rounds, {}, [](const Round& round) { return std::pair(round.priority, round.due); });
   return rounds;

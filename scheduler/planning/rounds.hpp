@@ -49,13 +49,16 @@ struct Round {
 
 class Rounds {
  public:
-  explicit Rounds(const PlanningFacts& facts) : facts_(facts) {}
+  /// With an assignee, case folded, only that person's stops count.
+  Rounds(const PlanningFacts& facts, std::optional<std::string> assignee)
+      : facts_(facts), assignee_(std::move(assignee)) {}
   void add(const PlannedJob& job);
-  /// Those that have an order or a machine that is stopped now, most pressing first.
+  /// Those that have an order, released work or a machine that is stopped now, most pressing first.
   std::vector<Round> all() const;
 
  private:
   const PlanningFacts& facts_;
+  std::optional<std::string> assignee_;
   std::map<RoundKey, Round> rounds_;
 };
 

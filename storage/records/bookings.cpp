@@ -36,7 +36,7 @@ std::vector<Booking> bookings_of(const Database& db, SubjectId subject, TaskKey 
 }
 
 std::vector<Booking> bookings_from(const Database& db, Day day) {
-  return read_bookings(Query(db, "SELECT * FROM bookings WHERE day >= ? ORDER BY +subject", day));
+  return read_bookings(Query(db, "SELECT * FROM bookings WHERE day >= ? ORDER BY +subject, day", day));
 }
 
 std::vector<Booking> bookings_numbered(const Database& db, std::string_view work_order) {

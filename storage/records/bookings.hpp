@@ -14,7 +14,7 @@ void remove_bookings_before(Database& db, Day day);
 
 /// Soonest first.
 std::vector<Booking> bookings_of(const Database& db, SubjectId subject, TaskKey task, Day from);
-/// By subject.
+/// By subject, and then soonest first.
 std::vector<Booking> bookings_from(const Database& db, Day day);
 std::vector<Booking> bookings_numbered(const Database& db, std::string_view work_order);
 

@@ -113,6 +113,8 @@ TEST_CASE_METHOD(WeekSite, "a daily job gets its order on each day, for whoever 
   plan(R"({"assignee":"Kim"})");
   plan(fmt::format(R"({{"rounds":["{}"],"assignee":"Jo"}})", round_on("2026-03-03")));
   CHECK(each("/week", "assignees") == Texts{"Kim", "Jo", "Kim", "Kim", "Kim"});
+  CHECK(each("/rounds?assignee=jo", "day") == Texts{"2026-03-03"});
+  CHECK(each("/rounds", "nearly_due") == Texts{"0", "1", "1", "1", "1"});
   CHECK(stops(round_on("2026-03-04"), "order_id") == Texts{"null"});
   complete(order("D"));
   CHECK(get("/orders").at("total") == 0);
