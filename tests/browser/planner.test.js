@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { answer, button, card, field, holds, link, openApp, rows, shows } from "./support/browser.js";
 import { csv, daysAgo, pump, pumpHouse, spares } from "./support/plants.js";
+import { reportProblem } from "./support/round.js";
 import { eventually, startServer } from "./support/server.js";
 
 test("the schedule is searched, sorted and paged, and its download keeps the search", async (t) => {
@@ -134,4 +135,16 @@ test("closed orders start with the latest only where the history is long", async
   await shows(page.locator(".empty"), /Nothing in this list matches/);
   await field(page, "Due").selectOption("Due at any time");
   await holds(rows(page, "Orders"), 3);
+});
+
+test("an inspection is completed on its order's page with a photo, which that page then shows", async (t) => {
+  const server = await startServer(t, { register: pumpHouse });
+  const { id } = await reportProblem(server, "P-4", "Noise");
+  const page = await openApp(t, server, `/orders/${id}`);
+  await button(page, "Complete…").click();
+  const buffer = await page.screenshot({ type: "jpeg" });
+  await field(page, "Choose photos").setInputFiles({ name: "seal.jpg", mimeType: "image/jpeg", buffer });
+  await button(page, "Remove photo 1").waitFor();
+  await answer(page, "Record as done", { "What you found": "worn seal", "Your name": "Kim" });
+  await holds(card(page, "Photos").getByRole("img"), 1);
 });

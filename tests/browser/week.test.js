@@ -216,7 +216,7 @@ test("the overview's count is the week's, and the old address of the work load s
   await due.click();
   await shows(page.locator(".page-head"), new RegExp(`${jobs} jobs to do`));
   await page.goto("/#/workload?weeks=4");
-  await holds(rows(page, "Work by week and crew"), 4);
+  await shows(rows(page, "Work by week and crew").first(), /[34] jobs$/);
 });
 
 test("a viewer sees the week, and is offered no change", async (t) => {

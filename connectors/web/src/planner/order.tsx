@@ -5,6 +5,7 @@ import { may } from "../app/state";
 import { Cautions, Questioned, stepsOf } from "../field/cautions";
 import { Instructions } from "../field/instructions";
 import { Photos } from "../field/photos";
+import { attachPhotos } from "../field/sender";
 import { askWork } from "../field/work_dialog";
 import { fullDay, mondayOf } from "../format/days";
 import { dose, labour, machineStates, taskName } from "../format/task";
@@ -32,7 +33,11 @@ function Actions({ order }: { order: Api<"Order"> }) {
   const ids = [order.id];
   if (!may("technician")) return null;
   if (order.closed !== null) return <button onClick={() => attempt(() => act("undo", { ids }))}>Reopen</button>;
-  const complete = () => askWork(order, (work) => act("complete", { ids, ...work }));
+  async function save(work: Api<"Work">, photos: string[]) {
+    await act("complete", { ids, ...work });
+    attachPhotos({ ...order, order_id: null }, photos, { order_id: order.id });
+  }
+  const complete = () => askWork(order, save, { withPhotos: true });
   return (
     <>
       <OrderActions actions={["assign", "defer", "cancel"]} ids={ids} />

@@ -83,10 +83,10 @@ function Figures({ of, week }: { of: Api<"Overview">; week?: Week }) {
   );
 }
 
-const WeeksAhead = () => (
+const WeeksAhead = ({ first }: { first?: string }) => (
   <Card title="Hours a week" actions={<a href={href("/workload")}>Weeks ahead</a>}>
     <Loaded query={useQuery("/workload", { weeks: 6, limit: 1000 })}>
-      {({ items }) => <WeekBars loads={items} weeks={6} />}
+      {({ items }) => <WeekBars loads={items} weeks={6} first={first} />}
     </Loaded>
   </Card>
 );
@@ -124,7 +124,7 @@ export function Overview() {
                 <NextDue />
                 <div class="stack">
                   <Compliance of={overview.compliance} />
-                  <WeeksAhead />
+                  <WeeksAhead first={week?.week} />
                 </div>
               </div>
             </>

@@ -184,6 +184,12 @@ export function ShutdownWork({ shutdown }: { shutdown: Shutdown }) {
                 </Empty>
               )}
             </Card>
+            {items.some(({ used_at_stop }) => used_at_stop === null) && (
+              <p class="muted">
+                Where a task's last service is not known, its life used is not either, and its due date is only a place
+                in zerk's first round of the plant.
+              </p>
+            )}
             <Signatures of={["Done by", "Signature", "Date"]} />
           </>
         )}

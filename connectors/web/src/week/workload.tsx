@@ -15,6 +15,8 @@ import { hoursFigure, labourHours, sum } from "./totals";
 interface Props {
   loads: Api<"Load">[];
   weeks: number;
+  /** The Monday of the week that is being planned, where it is known. */
+  first?: string;
 }
 const hoursOf = (loads: Api<"Load">[]) => sum(loads, ({ hours }) => hours);
 
@@ -29,12 +31,15 @@ const load = (loads: Api<"Load">[]) => (
   </TwoLines>
 );
 
-/** Every week from this one on, since a week with no work has no row. */
-function byWeek({ loads, weeks }: Props) {
-  return Array.from({ length: weeks }, (_, index) => {
-    const monday = addDays(mondayOf(today()), 7 * index);
-    return { monday, name: shortDay(monday), loads: loads.filter(({ week }) => week === monday) };
-  });
+/** Every week, since one with no work has no row. A week with no working day left passes its work on to `first`. */
+function byWeek({ loads, weeks, first = "" }: Props) {
+  return Array.from({ length: weeks }, (_, index) => addDays(mondayOf(today()), 7 * index))
+    .filter((monday) => monday >= first)
+    .map((monday) => ({
+      monday,
+      name: shortDay(monday),
+      loads: loads.filter(({ week }) => (week < first ? first : week) === monday),
+    }));
 }
 
 export function WeekBars(props: Props) {
@@ -72,11 +77,12 @@ const horizons = ["4", "26", "52"];
 
 export function Workload() {
   const weeks = Number(horizons.find((horizon) => horizon === place.value.params.weeks) ?? 12);
+  const first = useQuery("/week", { limit: 0 }, { once: true }).data?.week;
   const options = named(horizons, (horizon) => `Next ${horizon} weeks`);
   return (
     <Page
       title="Weeks ahead"
-      about="Labour by due date, repeats included. A week's own page may differ a little, since it puts work on working days. Where a task gives no minutes, they are assumed."
+      about="Labour by due date, so a week's own page can differ a little. Repeats are included, and missing minutes are assumed."
       actions={<FilterSelect filter={{ name: "weeks", label: "Period", otherwise: "Next 12 weeks", options }} />}
     >
       <WeekTabs />
@@ -85,10 +91,10 @@ export function Workload() {
           items.length ? (
             <>
               <Card title="Hours a week">
-                <WeekBars loads={items} weeks={weeks} />
+                <WeekBars loads={items} weeks={weeks} first={first} />
               </Card>
               <Card title="By crew" actions={<Downloads path="/workload" params={{ weeks }} />}>
-                <CrewTable loads={items} weeks={weeks} />
+                <CrewTable loads={items} weeks={weeks} first={first} />
               </Card>
             </>
           ) : (
