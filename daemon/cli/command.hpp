@@ -54,6 +54,7 @@ void add_list_commands(CLI::App& app);
 void add_work_commands(CLI::App& app);
 void add_week_commands(CLI::App& app);
 void add_shutdown_commands(CLI::App& app);
+void add_report_command(CLI::App& app);
 void add_name_commands(CLI::App& app);
 void add_void_command(CLI::App& app);
 void add_gap_commands(CLI::App& app);

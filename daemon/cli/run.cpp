@@ -69,11 +69,11 @@ int run_command_line(int argc, char** argv) {
   app.set_version_flag("--version", "zerk " ZERK_VERSION);
   app.require_subcommand(1);
   app.footer("Start with `zerk demo`. `zerk COMMAND --help` gives each command's flags, with examples.");
-  for (const auto add :
-       {add_demo_command, add_serve_commands, add_calc_command, add_mounting_command, add_file_commands,
-        add_list_commands, add_week_commands, add_shutdown_commands, add_work_commands, add_name_commands,
-        add_void_command, add_gap_commands, add_moved_command, add_listen_command, add_care_commands,
-        add_check_config_command, add_user_commands, add_notify_test_command, add_shell_commands}) {
+  for (const auto add : {add_demo_command,         add_serve_commands, add_calc_command,        add_mounting_command,
+                         add_file_commands,        add_list_commands,  add_week_commands,       add_shutdown_commands,
+                         add_work_commands,        add_report_command, add_name_commands,       add_void_command,
+                         add_gap_commands,         add_moved_command,  add_listen_command,      add_care_commands,
+                         add_check_config_command, add_user_commands,  add_notify_test_command, add_shell_commands}) {
     add(app);
   }
   if (argc < 2) {

@@ -93,16 +93,30 @@ bool keeps_only_open(const ListFilter& filter) {
          from_name<OrderStatus>(std::get<std::string>(filter.value)) < OrderStatus::completed;
 }
 
+/// SQLite counts a whole table by the pages of an index, and a part of one row by row.
+std::int64_t count_orders(const Database& db, bool only_closed) {
+  return *select_one<std::int64_t>(db, "SELECT count(*) FROM orders") -
+         (only_closed ? *select_one<std::int64_t>(db, "SELECT count(*) FROM orders WHERE closed IS NULL") : 0);
+}
+
+bool has_order_index(const ListFilter& filter) {
+  if (filter.name == "status") return filter.value == ListValue("skipped");
+  return filter.name == "asset" || filter.name == "from" || filter.name == "to";
+}
+
 std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisitor& visit) {
-  Selection rows("orders", "due, id");
-  const auto state = query.take("state");
-  if (state == ListValue("closed") && query.filters.empty() && query.search.empty()) {
-    // SQLite counts a whole table by its pages, and a part of one row by row.
-    rows.expect(*select_one<std::int64_t>(
-        db, "SELECT (SELECT count(*) FROM orders) - count(*) FROM orders WHERE closed IS NULL"));
-  }
-  if (state == ListValue("active") || std::ranges::any_of(query.filters, keeps_only_open)) rows.where("closed IS NULL");
-  if (state == ListValue("closed")) rows.where("closed IS NOT NULL");
+  const ListValue state = query.take("state").value_or("all");
+  const bool closed = state == ListValue("closed");
+  const bool open = state == ListValue("active") || std::ranges::any_of(query.filters, keeps_only_open);
+  const bool whole = query.filters.empty() && query.search.empty();
+  const bool by_due = !query.sort || query.sort == field_index(order_fields, "due");
+  const bool indexed = open || state == ListValue("put_off") || (whole && by_due && query.limit) ||
+                       std::ranges::any_of(query.filters, has_order_index);
+  // Where every order must be read, the table's own order is several times quicker than that of an index.
+  Selection rows(indexed ? "orders" : "orders NOT INDEXED", "due, id");
+  if (open) rows.where("closed IS NULL");
+  if (closed) rows.where("closed IS NOT NULL");
+  if (whole && (closed || state == ListValue("all"))) rows.expect(count_orders(db, closed));
   if (state == ListValue("put_off")) rows.where(put_off_condition);
   if (const auto asset = take_asset(db, query)) {
     const std::string name = rows.bound(*asset);

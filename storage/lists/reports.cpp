@@ -14,8 +14,8 @@ namespace {
 constexpr std::string_view all_assignees = R"(
     WITH RECURSIVE former (name) AS (
       SELECT '' UNION ALL
-      SELECT (SELECT min(assignee) FROM orders WHERE closed IS NOT NULL AND assignee > name) FROM former
-      WHERE name IS NOT NULL)
+      SELECT (SELECT min(assignee) FROM orders WHERE closed IS NOT NULL AND assignee != '' AND assignee > name)
+      FROM former WHERE name IS NOT NULL)
     SELECT name FROM former UNION ALL SELECT DISTINCT assignee FROM orders WHERE closed IS NULL)";
 
 /// In any case, each once, and without the empty one.

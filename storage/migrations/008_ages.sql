@@ -70,7 +70,7 @@ CREATE INDEX subjects_by_asset ON subjects (asset COLLATE NOCASE, point);
 DROP INDEX open_orders_by_due;
 CREATE INDEX open_orders_by_due ON orders (due, id, deferred_until, priority, cause, assignee) WHERE closed IS NULL;
 CREATE INDEX orders_by_due ON orders (due);
-CREATE INDEX closed_orders_by_assignee ON orders (assignee, due) WHERE closed IS NOT NULL;
+CREATE INDEX closed_orders_by_assignee ON orders (assignee) WHERE closed IS NOT NULL AND assignee != '';
 
 CREATE INDEX schedule_names ON schedule (route, area, crew, lubricant);
 CREATE INDEX schedule_by_basis ON schedule (basis) WHERE status = 'active' AND basis IS NOT NULL;

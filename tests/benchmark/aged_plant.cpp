@@ -49,22 +49,30 @@ std::string aged_register() {
   return csv;
 }
 
+using Sqlite = std::unique_ptr<sqlite3, int (*)(sqlite3*)>;
+
+Sqlite open_directly(const std::string& file) {
+  sqlite3* db = nullptr;
+  sqlite3_open(file.c_str(), &db);
+  sqlite3_busy_timeout(db, 30'000);
+  return {db, sqlite3_close};
+}
+
 /// Returns the first cell of each row.
-std::vector<std::string> run_script(sqlite3* db, const std::string& sql) {
+std::vector<std::string> run_script(const Sqlite& db, const std::string& sql) {
   std::vector<std::string> cells;
   const auto keep = [](void* all, int /*count*/, char** row, char** /*names*/) {
     static_cast<std::vector<std::string>*>(all)->emplace_back(*row);
     return 0;
   };
-  if (sqlite3_exec(db, sql.c_str(), keep, &cells, nullptr) != SQLITE_OK) throw std::runtime_error(sqlite3_errmsg(db));
+  if (sqlite3_exec(db.get(), sql.c_str(), keep, &cells, nullptr) != SQLITE_OK)
+    throw std::runtime_error(sqlite3_errmsg(db.get()));
   return cells;
 }
 
 /// The indexes that begin with a point or a group are quicker to make again than to add to, row by row.
 void add_five_years(const std::string& file) {
-  sqlite3* db = nullptr;
-  sqlite3_open(file.c_str(), &db);
-  const std::unique_ptr<sqlite3, int (*)(sqlite3*)> closing(db, sqlite3_close);
+  const Sqlite db = open_directly(file);
   const std::string scattered = R"( FROM sqlite_schema WHERE name IN ('orders_by_subject', 'services_by_subject',
       'events_by_subject', 'services_by_group', 'services_by_quantity'))";
   const auto indexes = run_script(db, "SELECT sql || ';'" + scattered);
@@ -156,6 +164,14 @@ void report_recording(const Installation& site) {
   report("  recording work on a point, with its review", spread_of(times), "100 ms");
 }
 
+void await_reviews(const std::string& file, Time started) {
+  const Sqlite db = open_directly(file);
+  const std::string waiting = fmt::format("SELECT 1 FROM schedule WHERE as_of < {} LIMIT 1", unix_ms(started));
+  for (const Timer timer; !run_script(db, waiting).empty(); std::this_thread::sleep_for(1s)) {
+    if (timer.seconds() > 1200) throw std::runtime_error("some points were not reviewed");
+  }
+}
+
 TEST_CASE("aged") {
   Installation site;
   site.import(aged_register());
@@ -163,10 +179,13 @@ TEST_CASE("aged") {
   add_five_years(file);
   report("  on disk", fmt::format("{:.1f} GB", static_cast<double>(std::filesystem::file_size(file)) / 1e9));
 
+  const Time started = real_now();
   const Timer starting;
   site.serve();
   REQUIRE(site.get("/api/v1/overview").status == 200);
   report("  start-up, until the overview answers", fmt::format("{:.2f} s", starting.seconds()), "5 s");
+  await_reviews(file, started);
+  report("  until every point has been reviewed, in the background", fmt::format("{:.0f} s", starting.seconds()));
   const std::string round = plan_the_week(site);
   report_recording(site);
   for (const Page& page : aged_pages(round)) report_page(site, page);
