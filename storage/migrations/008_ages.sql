@@ -72,6 +72,8 @@ CREATE INDEX open_orders_by_due ON orders (due, id, deferred_until, priority, ca
 CREATE INDEX orders_by_due ON orders (due);
 CREATE INDEX closed_orders_by_assignee ON orders (assignee) WHERE closed IS NOT NULL AND assignee != '';
 
+DROP INDEX schedule_by_order;
+CREATE INDEX schedule_by_order ON schedule (order_id, status) WHERE order_id IS NOT NULL;
 CREATE INDEX schedule_names ON schedule (route, area, crew, lubricant);
 CREATE INDEX schedule_by_basis ON schedule (basis) WHERE status = 'active' AND basis IS NOT NULL;
 -- A review rewrites its rows here. Points that have readings are reviewed most, but seldom lack anything.
