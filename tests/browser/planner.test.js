@@ -122,7 +122,7 @@ test("a date is explained by the calendar where that sets it, and a lot has no r
   await page.goBack();
   await link(page, "L-new").click();
   await shows(card(page, "Why this date?"), /9 % of the storage time was used, in 3 months since/);
-  await shows(page.locator(".stats"), /Interval 3\.0 years/);
+  await shows(page.locator(".stats"), /Interval 3 years/);
 });
 
 test("closed orders start with the latest only where the history is long", async (t) => {

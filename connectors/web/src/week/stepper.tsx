@@ -10,7 +10,7 @@ export function WeekStepper({ monday }: { monday: string }) {
       noun="week"
       previous={{ week: addDays(monday, -7), crew }}
       next={{ week: addDays(monday, 7), crew }}
-      present={!!place.value.params.week && monday !== present && ["This week", { week: present, crew }]}
+      present={!!place.value.params.week && monday !== present && ["Today", { crew }]}
     />
   );
 }
