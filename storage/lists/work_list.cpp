@@ -55,7 +55,7 @@ void choose_records(const Database& db, Selection& rows, ListQuery& query) {
 }
 
 std::int64_t select_services(const Database& db, ListQuery& query, const RowVisitor& visit) {
-  Selection rows("services", "at DESC, id DESC");
+  Selection rows("services", "at DESC, id DESC", "id");
   const auto chosen = choose_work_page(db, query, query.sort ? service_fields.at(*query.sort).name : "");
   if (chosen) rows.expect(chosen->total);
   if (chosen && chosen->ids) {
