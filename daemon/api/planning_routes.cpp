@@ -44,7 +44,8 @@ constexpr std::array lot_fields{
 Answer list_workload(const ApiCall& call) {
   Workload load(call.now, static_cast<int>(call.whole("weeks").value_or(12)), call.rules().zone);
   call.host.query([&](const Database& db) {
-    visit_jobs(db, {.due_by = load.mondays().back()}, [&](const PlannedJob& job) { load.add(job); });
+    visit_jobs(db, {.due_by = load.mondays().back(), .detail = JobDetail::labour},
+               [&](const PlannedJob& job) { load.add(job); });
   });
   std::vector<ListRow> rows;
   for (std::size_t week = 0; week + 1 < load.mondays().size(); ++week) {
@@ -62,7 +63,8 @@ Answer list_purchases(const ApiCall& call) {
   Purchases purchases(period, call.rules().knowledge);
   std::multimap<std::string, StockedLot> good_lots;
   call.host.query([&](const Database& db) {
-    visit_jobs(db, {.due_by = period.to}, [&](const PlannedJob& job) { purchases.add(job); });
+    visit_jobs(db, {.due_by = period.to, .detail = JobDetail::supplies},
+               [&](const PlannedJob& job) { purchases.add(job); });
     for (const StockedLot& lot : stocked_lots(db)) {
       if (lot.expires > call.now && !lot.bearing_key.empty()) good_lots.emplace(lot.bearing_key, lot);
     }

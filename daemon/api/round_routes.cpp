@@ -76,9 +76,10 @@ std::optional<std::string> folded_assignee(const ApiCall& call) {
 Answer list_rounds(const ApiCall& call) {
   const PlanningFacts facts{call.now, call.rules().zone, call.rules().calendar};
   Rounds rounds(facts, folded_assignee(call));
-  call.host.query([&](const Database& db) {
-    visit_jobs(db, possible_stops(call), [&](const PlannedJob& job) { rounds.add(job); });
-  });
+  JobChoice choice = possible_stops(call);
+  choice.most_life_left = pulled_in_share;
+  choice.detail = JobDetail::days;
+  call.host.query([&](const Database& db) { visit_jobs(db, choice, [&](const PlannedJob& job) { rounds.add(job); }); });
   std::vector<ListRow> rows;
   for (const Round& round : rounds.all()) {
     const RoundKey& key = round.key;

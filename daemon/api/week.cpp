@@ -92,7 +92,7 @@ ListFields week_round_fields() { return round_of_week_fields; }
 ListFields visit_fields() { return fields_of_visit; }
 
 WeekAnswer week_answer(const Database& db, const SiteRules& rules, const PlanningFacts& facts, Days week) {
-  const DayPlan plan = plan_for(db, facts, week);
+  const DayPlan plan = plan_for(db, facts, week, std::nullopt, JobDetail::days);
   const WeekSums sums = week_sums(db, plan, week, facts, rules.crews);
   WeekAnswer answer;
   for (const auto& [key, round] : sums.rounds) {

@@ -11,9 +11,11 @@ PlanningFacts planning_facts(const Database& db, const SiteRules& rules, Time no
   return {now, rules.zone, rules.calendar, shutdowns_ending_after(db, now)};
 }
 
-DayPlan plan_for(const Database& db, const PlanningFacts& facts, Days days, const std::optional<std::string>& crew) {
+DayPlan plan_for(const Database& db, const PlanningFacts& facts, Days days, const std::optional<std::string>& crew,
+                 JobDetail detail) {
   JobChoice choice = facts.jobs_until(days.last);
   choice.crew = crew;
+  choice.detail = detail;
   DayPlan plan(days.last < facts.today ? std::vector<PlannedJob>() : jobs_ahead(db, choice), days, facts);
   std::erase_if(plan.visits, [&](const Visit& visit) { return !days.holds(visit.day); });
   return plan;

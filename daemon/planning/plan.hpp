@@ -21,8 +21,8 @@ struct DayPlan {
 };
 
 /// The visits of those days, for one crew or for all.
-DayPlan plan_for(const Database& db, const PlanningFacts& facts, Days days,
-                 const std::optional<std::string>& crew = {});
+DayPlan plan_for(const Database& db, const PlanningFacts& facts, Days days, const std::optional<std::string>& crew = {},
+                 JobDetail detail = JobDetail::whole);
 
 /// The week of that day; by default, of the next working day.
 Result<Days> chosen_week(std::optional<Day> day, const PlanningFacts& facts);

@@ -64,6 +64,17 @@ struct PlannedJob {
   std::int64_t times_before(Time end, Time now) const;
 };
 
+/// How much of each job is read. A large plant has tens of thousands, and a sum needs little of each.
+enum class JobDetail : std::uint8_t {
+  /// Its dates, crew and minutes.
+  labour,
+  /// Its dates, and what it uses. Jobs that use nothing are left out.
+  supplies,
+  /// All that gives it a day and a round.
+  days,
+  whole,
+};
+
 struct JobChoice {
   Time due_by = latest;
   /// Also those that are due later, but have an order already.
@@ -74,6 +85,9 @@ struct JobChoice {
   std::optional<std::string> crew, place;
   /// Where it is given, `awaits_inspection`, `stopped_now` and `bookings` are filled in as of then.
   std::optional<Time> as_of;
+  /// Leaves out the jobs that have no order, no booking, and more than this share of their interval left at `as_of`.
+  std::optional<double> most_life_left;
+  JobDetail detail = JobDetail::whole;
 };
 
 }  // namespace zerk

@@ -1,58 +1,124 @@
 #include "storage/lists/jobs.hpp"
 
+#include "scheduler/core/text.hpp"
 #include "storage/db/sql.hpp"
 #include "storage/records/bookings.hpp"
 
 namespace zerk {
 namespace {
 
-/// Both select the same columns. An order's date stands in for the forecast's, and a sump holds the most oil that any
-/// of its rows states.
-constexpr std::string_view scheduled_jobs = R"(
-    SELECT job.subject, job.asset, job.point, job.description, job.area, job.route, route_order, job.crew, job.lubricant,
-           bearing, bearing_key, current_interval_days, job.task, job.task_id, job.title, job.count, job.minutes,
-           job.quantity_g, cycle_h, coalesce(orders.due, job.due), orders.id, priority,
-           iif(orders.id, deferred_until, not_before),
-           iif(sump = '', job.oil_l, (SELECT max(member.oil_l) FROM schedule AS member
-                                  WHERE member.sump = job.sump AND member.sump != '' AND member.task = job.task)),
-           own_days, method_days, adopted IS 1, lacks_bearing IS 1, lacks_speed IS 1,
-           since, job.minutes_assumed, job.machine_state, assignee, planned, work_order
-    FROM schedule AS job LEFT JOIN orders ON orders.id = order_id
-    WHERE job.status = 'active' AND leads AND (cycle_h IS NOT NULL OR coalesce(orders.due, job.due) < 7258118400000)
-      AND (?1 IS NULL OR job.crew = ?1) AND (?2 IS NULL OR iif(job.route = '', job.area, job.route) = ?2)
-      AND (job.due <= ?3 OR order_id IS NOT NULL OR (?5 AND (job.machine_state = 'stopped' OR job.task = 'replace')))
-      AND (NOT ?6 OR job.machine_state = 'stopped' OR job.task = 'replace')
-      AND (orders.id IS NULL OR orders.due <= ?3 OR ?4))";
-constexpr std::string_view unscheduled_jobs = R"(
-    SELECT subject, subjects.asset, subjects.point, subjects.description, subjects.area, subjects.route, route_order,
-           orders.crew, iif(cause = 'one_off', '', subjects.lubricant), bearing, bearing_key, NULL,
-           task, task_id, title, count, minutes,
-           quantity_g, NULL, due, orders.id, priority, deferred_until,
-           iif(sump_id = 0, subjects.oil_l, (SELECT max(member.oil_l) FROM subjects AS member
-                                    WHERE member.sump_id = subjects.sump_id AND member.sump_id != 0)),
-           NULL, NULL, 0, 0, 0, NULL, minutes_assumed, machine_state, assignee, planned, work_order
-    FROM orders CROSS JOIN subjects ON subjects.id = subject
-    WHERE closed IS NULL AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = orders.id AND status = 'active')
-      AND (?1 IS NULL OR orders.crew = ?1)
-      AND (?2 IS NULL OR iif(subjects.route = '', subjects.area, subjects.route) = ?2) AND (due <= ?3 OR ?4)
-      AND (NOT ?6 OR machine_state = 'stopped' OR task = 'replace'))";
+/// Some columns of a job, for one on the schedule and for an order that is for none of those.
+struct JobPart {
+  std::string_view scheduled, unscheduled;
+  void (*read)(Query& query, PlannedJob& job);
+};
 
-void read_job(Query& query, PlannedJob& job) {
-  std::optional<OrderId> order;
-  std::optional<Priority> priority;
-  std::optional<Time> not_before;
-  query.read(job.subject, job.asset, job.point, job.description, job.area, job.route, job.route_order, job.crew,
-             job.lubricant, job.bearing, job.bearing_key, job.current_interval_days, job.task, job.task_id, job.title,
-             job.count, job.minutes, job.quantity_g, job.cycle_h, job.due, order, priority, not_before, job.oil_l,
-             job.own_days, job.method_days, job.adopted, job.lacks_bearing, job.lacks_speed);
+/// An order's date stands in for the forecast's.
+constexpr JobPart job_dates{
+    "job.task, cycle_h, coalesce(orders.due, job.due), iif(orders.id, deferred_until, not_before)",
+    "task, NULL, due, deferred_until", [](Query& query, PlannedJob& job) {
+      std::optional<Time> not_before;
+      query.read(job.task, job.cycle_h, job.due, not_before);
+      job.not_before = not_before.value_or(earliest);
+    }};
+
+constexpr JobPart job_labour{"job.crew, job.minutes", "orders.crew, minutes",
+                             [](Query& query, PlannedJob& job) { query.read(job.crew, job.minutes); }};
+
+constexpr JobPart job_dose{"job.lubricant, job.count, job.quantity_g",
+                           "iif(cause = 'one_off', '', subjects.lubricant), count, quantity_g",
+                           [](Query& query, PlannedJob& job) { query.read(job.lubricant, job.count, job.quantity_g); }};
+
+/// A sump holds the most oil that any of its rows states.
+constexpr JobPart job_supplies{
+    R"(bearing, bearing_key,
+        iif(sump = '', job.oil_l, (SELECT max(member.oil_l) FROM schedule AS member
+                                   WHERE member.sump = job.sump AND member.sump != '' AND member.task = job.task)))",
+    R"(bearing, bearing_key,
+        iif(sump_id = 0, subjects.oil_l, (SELECT max(member.oil_l) FROM subjects AS member
+                                          WHERE member.sump_id = subjects.sump_id AND member.sump_id != 0)))",
+    [](Query& query, PlannedJob& job) { query.read(job.bearing, job.bearing_key, job.oil_l); }};
+
+void read_place_and_order(Query& query, PlannedJob& job) {
   std::optional<Time> since;
   MachineState state{};
-  query.read(since, job.minutes_assumed, state);
+  std::optional<OrderId> order;
+  std::optional<Priority> priority;
+  std::string_view assignee, work_order;
+  std::optional<Day> planned;
+  query.read(job.subject, job.task_id, job.asset, job.area, job.route, since, job.minutes_assumed, state, order,
+             priority, assignee, planned, work_order);
   job.since = since.value_or(earliest);
   job.needs_stop = needs_stop(job.task, state);
-  job.order = order ? std::optional(PlannedOrder{*order, *priority}) : std::nullopt;
-  if (order) query.read(job.order->assignee, job.order->planned, job.order->work_order);
-  job.not_before = not_before.value_or(earliest);
+  job.order.reset();
+  if (order) job.order = {*order, *priority, std::string(assignee), planned, std::string(work_order)};
+}
+
+constexpr JobPart job_place{R"(job.subject, job.task_id, job.asset, job.area, job.route, since, job.minutes_assumed,
+                               job.machine_state, orders.id, priority, assignee, planned, work_order)",
+                            R"(subject, task_id, subjects.asset, subjects.area, subjects.route, NULL, minutes_assumed,
+                               machine_state, orders.id, priority, assignee, planned, work_order)",
+                            read_place_and_order};
+
+constexpr JobPart job_texts{
+    "job.point, job.description, route_order, job.title, lacks_bearing IS 1, lacks_speed IS 1",
+    "subjects.point, subjects.description, route_order, title, 0, 0", [](Query& query, PlannedJob& job) {
+      query.read(job.point, job.description, job.route_order, job.title, job.lacks_bearing, job.lacks_speed);
+    }};
+
+std::vector<JobPart> parts_for(JobDetail detail) {
+  switch (detail) {
+    case JobDetail::labour: return {job_dates, job_labour};
+    case JobDetail::supplies: return {job_dates, job_dose, job_supplies};
+    case JobDetail::days: return {job_dates, job_labour, job_dose, job_place};
+    default: return {job_dates, job_labour, job_dose, job_place, job_supplies, job_texts};
+  }
+}
+
+constexpr std::string_view is_stopped_work = "(machine_state = 'stopped' OR task = 'replace')";
+
+std::string tasks_that_use_supplies() {
+  std::string names = "'replace'";
+  for (const KindOfTask& kind : kinds_of_task) {
+    if (kind.puts != Puts::nothing) names += fmt::format(", '{}'", kind.name);
+  }
+  return names;
+}
+
+// Both take the crew, the place, `due_by`, `as_of`, `most_life_left` and `with_all_orders` as ?1 to ?6. A condition is
+// written only where it applies, so that SQLite can use an index for it.
+
+std::string scheduled_jobs(const JobChoice& choice) {
+  const std::string stopped = fmt::format("job.id IN (SELECT id FROM schedule WHERE {})", is_stopped_work);
+  std::string sql =
+      fmt::format(R"(
+      FROM schedule AS job LEFT JOIN orders INDEXED BY open_orders_by_id ON orders.id = order_id AND closed IS NULL
+      WHERE (+job.due <= ?3 OR order_id IS NOT NULL {}) AND leads AND job.status = 'active'
+        AND (cycle_h IS NOT NULL OR coalesce(orders.due, job.due) < 7258118400000)
+        AND (orders.id IS NULL OR orders.due <= ?3 OR ?6))",
+                  choice.with_stopped_work ? "OR job.machine_state = 'stopped' OR job.task = 'replace'" : "");
+  if (choice.crew) sql += " AND job.crew = ?1";
+  if (choice.place) {
+    sql += R"( AND job.id IN (SELECT id FROM schedule WHERE route = ?2 AND route != ''
+                              UNION ALL SELECT id FROM schedule WHERE route = '' AND area = ?2))";
+  }
+  if (choice.only_stopped_work) sql += " AND " + stopped;
+  if (choice.most_life_left) {
+    sql += R"( AND (order_id IS NOT NULL OR job.due <= ?4 + 1 + ifnull(cycle_h, 0) * ?5 * 3600000
+                    OR EXISTS (SELECT 1 FROM bookings WHERE subject = job.subject)))";
+  }
+  if (choice.detail == JobDetail::supplies) sql += fmt::format(" AND job.task IN ({})", tasks_that_use_supplies());
+  return sql;
+}
+
+std::string unscheduled_jobs(const JobChoice& choice) {
+  return fmt::format(R"(
+      FROM orders CROSS JOIN subjects ON subjects.id = subject
+      WHERE orders.id IN (SELECT id FROM orders AS open INDEXED BY open_orders_by_id WHERE closed IS NULL
+                            AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = open.id AND status = 'active'))
+        AND (?1 IS NULL OR orders.crew = ?1) AND (due <= ?3 OR ?6)
+        AND (?2 IS NULL OR iif(subjects.route = '', subjects.area, subjects.route) = ?2) AND {})",
+                     choice.only_stopped_work ? is_stopped_work : "1");
 }
 
 std::vector<SubjectId> points_awaiting_inspection(const Database& db, Time now) {
@@ -91,11 +157,14 @@ class PresentState {
 void visit_jobs(const Database& db, const JobChoice& choice, const std::function<void(const PlannedJob&)>& visit) {
   PlannedJob job;
   const auto present = choice.as_of ? std::optional(PresentState(db, *choice.as_of)) : std::nullopt;
-  for (const std::string_view sql : {scheduled_jobs, unscheduled_jobs}) {
-    Query query(db, sql, choice.crew, choice.place, choice.due_by, choice.with_all_orders, choice.with_stopped_work,
-                choice.only_stopped_work);
+  const auto parts = parts_for(choice.detail);
+  for (const bool scheduled : {true, false}) {
+    std::vector<std::string_view> columns;
+    std::ranges::transform(parts, back_inserter(columns), scheduled ? &JobPart::scheduled : &JobPart::unscheduled);
+    Query query(db, "SELECT " + join(columns, ", ") + (scheduled ? scheduled_jobs(choice) : unscheduled_jobs(choice)),
+                choice.crew, choice.place, choice.due_by, choice.as_of, choice.most_life_left, choice.with_all_orders);
     while (query.next()) {
-      read_job(query, job);
+      for (const JobPart& part : parts) part.read(query, job);
       if (present) present->fill_in(job);
       visit(job);
     }
@@ -104,6 +173,12 @@ void visit_jobs(const Database& db, const JobChoice& choice, const std::function
 
 std::vector<PlannedJob> jobs_ahead(const Database& db, const JobChoice& choice) {
   std::vector<PlannedJob> jobs;
+  // A job is large, and moving them all each time the vector grows would take a tenth of a week's time.
+  if (!choice.place && !choice.only_stopped_work) {
+    jobs.reserve(*select_one<std::size_t>(db, R"(SELECT (SELECT count(*) FROM schedule WHERE due <= ?)
+                                                      + (SELECT count(*) FROM orders WHERE closed IS NULL))",
+                                          choice.due_by));
+  }
   visit_jobs(db, choice, [&](const PlannedJob& job) { jobs.push_back(job); });
   return jobs;
 }
