@@ -37,6 +37,13 @@ test("a one-off order is raised for a point that is searched for, and shows in i
     [order.asset, order.title, order.planned, order.cause],
     ["P-2", "Replace the grease line", day(3), "one_off"],
   );
+  assert.doesNotMatch(await page.locator(".toast").innerText(), /late/);
+
+  await button(page, "One-off order…").click();
+  await field(page, "Find the point").fill("p-1");
+  await holds(field(page, "Point").locator("option"), 2);
+  await answer(page, "Raise the order", { Work: "Grease", Day: day(3) });
+  await shows(page.locator(".toast"), /That is late: its due date is/);
 });
 
 test("a machine's page has its own points, tasks, orders and history, and no other machine's", async (t) => {
@@ -93,6 +100,24 @@ test("many points are edited at once after a preview, and retired ones look reti
   await shows(page.locator("tr.retired"), /P-3 .*Retired/);
   await field(page, "Status").selectOption("active");
   await holds(rows(page, "Register"), 3);
+});
+
+test("a change of crew alone brings no notes about the engineering", async (t) => {
+  const server = await startServer(t, { register: csv([pump("P-1", { first_interval_h: 100 })]) });
+  const page = await openApp(t, server, "/points");
+  const dialog = page.getByRole("dialog");
+  await field(page, "Select P-1 · DE").check();
+  await button(page, "Edit…").click();
+  for (const [name, text, preview] of [
+    ["crew", "Fitters", /^1 point will change\.$/],
+    ["hours_per_day", "16", /is not used without/],
+  ]) {
+    await field(dialog, "Field to change").selectOption(name);
+    await button(dialog, "Add").click();
+    await dialog.locator(".removable input").last().fill(text);
+    await button(dialog, "Preview").click();
+    await shows(dialog.getByRole("status"), preview);
+  }
 });
 
 test("the monthly report counts a month of the site's calendar, and opens that month's work", async (t) => {

@@ -66,7 +66,12 @@ test("a repeat on a later day is not ticked by today's work, and cannot be ticke
   const repeat = jobs.find(({ why, day }) => why === "repeat" && day > inDays(1));
   const walk = ({ round }) => `/rounds/walk?round=${encodeURIComponent(round)}`;
 
-  const page = await openApp(t, server, walk(repeat), offlinePhone);
+  const page = await openApp(t, server, "/rounds", offlinePhone);
+  await button(card(page, "Who are you?"), "Ola").tap();
+  await shows(page.locator('.round:has-text("1 repeat")').last(), /Assigned to Ola 1 stop/);
+  await button(page, "Save for offline").tap();
+  await shows(page.locator(".toast"), /\d+ rounds saved/);
+  await page.goto(`/#${walk(repeat)}`);
   await shows(page.locator("main"), /This round is for \w+day/);
   await stop(page, "P-1").locator(".stop-head").tap();
   await shows(stop(page, "P-1"), /Repeat: due .*It cannot be ticked here before then/);
@@ -80,6 +85,19 @@ test("a repeat on a later day is not ticked by today's work, and cannot be ticke
   await button(page, "Done as planned").tap();
   await page.goto(`/#${walk(repeat)}`);
   await shows(page.locator("main"), /This round is for .* 0 of 1 done/);
+});
+
+test("on a round with no day, an urgent stop comes first and keeps its number", async (t) => {
+  const server = await startServer(t, { register: csv([onCalendar("P-1"), onCalendar("P-2")]) });
+  await reportProblem(server, "P-2", "smoke", true);
+  const page = await openApp(t, server, "/rounds", phone);
+  await card(page, "Urgent").locator(".round").tap();
+  await shows(page.locator(".stops"), /^[23] P-2 · DE Inspect .* 1 P-1 /);
+  await stop(page, "P-1").locator(".stop-head").tap();
+  await shows(stop(page, "P-1"), /Why this date\?$/);
+  await page.getByText("Why this date?").tap();
+  await shows(stop(page, "P-1"), /Why this date\? The calendar limit/);
+  await isAccessible(page);
 });
 
 test("a one-off order is a stop, and says how long it took", async (t) => {

@@ -37,7 +37,7 @@ test("readings are checked on the phone, wait for a signal, and bring the server
   await holds(button(page, "Done as planned"), 0);
 
   await page.context().setOffline(false);
-  await shows(page.locator("main"), /After your readings: .*An inspection is ordered/);
+  await shows(page.locator(".notice.warn", { hasText: "After" }), /After your readings: .*An inspection is ordered/);
   await shows(page.locator("main"), /0 of \d done/);
   const [read, ...more] = await readingsAt(server, "P-1");
   assert.match(read, /70.°C.*25.mm\/s.*1.?200/);

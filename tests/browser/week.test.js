@@ -143,6 +143,10 @@ test("a week goes to another system, and its completions are previewed, with fau
   const [{ work_order }] = await server.list("/work-orders");
   assert.match(readFileSync(await download.path(), "utf8"), new RegExp(`${work_order}.*10004711`));
 
+  await choose(page, server.write("unclear.csv", csv([{ work_order, done_at: "1/2/2020" }])));
+  await shows(card(page, "unclear.csv"), /settle it with “Dates”/);
+  await button(page, "Cancel").click();
+
   const done_at = daysAgo(0);
   await choose(
     page,
@@ -189,6 +193,11 @@ test("a shutdown says what will not last, releases the rest for its day, and is 
     (await server.list("/orders")).map(({ asset, planned }) => [asset, planned]),
     [["C-2", day(2)]],
   );
+  const later = await server.api("/shutdowns", { from: noon(40), to: noon(41) });
+  await page.goto(`/#/shutdowns?id=${later.id}`);
+  await shows(card(page, "Work for this stop"), /appears here once it has been done/);
+  await server.api(`/shutdowns/${later.id}/remove`, {});
+  await holds(rows(page, "Shutdowns"), 1);
   await button(page, "Remove…").click();
   await answer(page, "Remove it");
   await shows(page.locator(".empty"), /No shutdown is planned/);
@@ -213,10 +222,35 @@ test("the overview's count is the week's, and the old address of the work load s
   const due = page.getByRole("link", { name: /^Due (this|next) week \d/ });
   const [jobs] = /\d+/.exec(await due.innerText());
   assert.ok(Number(jobs) >= 3);
+  const [, hours] = /([\d.]+)\sh of work/.exec(await due.innerText());
+  await shows(page.locator(".bars b").first(), new RegExp(`^${hours}$`));
   await due.click();
   await shows(page.locator(".page-head"), new RegExp(`${jobs} jobs to do`));
   await page.goto("/#/workload?weeks=4");
   await shows(rows(page, "Work by week and crew").first(), /[34] jobs$/);
+});
+
+test("seven days fit a desk, and the dialogs tell of late work and of repeats that stay", async (t) => {
+  const daily = { interval_days: 1, last_service: daysAgo(0), minutes: 2 };
+  const server = await startServer(t, {
+    register: csv([onCalendar("P-1", daily), onCalendar("P-2", { last_service: daysAgo(60), route: "Roof" })]),
+    settings: `${crews}\n[calendar]\nworking_days = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]`,
+  });
+  const page = await openApp(t, server, "/week");
+  await button(page, "Release the week…").click();
+  await shows(page.getByRole("dialog"), /1 job will be late/);
+  await page.keyboard.press("Escape");
+  assert.ok(await page.locator(".crew-hours").evaluate((table) => table.scrollWidth <= table.clientWidth));
+
+  const { week } = await server.api("/week");
+  const next = new Date(Date.parse(week) + 7 * 86_400_000).toISOString().slice(0, 10);
+  const [{ id }] = await server.list("/points?asset=P-1");
+  await server.api(`/points/${id}/orders`, { title: "Fit a guard", day: next, minutes: 5 });
+  await page.goto(`/#/week?week=${next}`);
+  await shows(page.locator(".crew-hours"), / 0\.1 h 1 job/);
+  await field(page, "Select this page").check();
+  await button(page.locator(".bulk"), "Move…").click();
+  await shows(page.getByRole("dialog"), /Not moved: \d repeats/);
 });
 
 test("a viewer sees the week, and is offered no change", async (t) => {

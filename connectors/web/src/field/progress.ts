@@ -21,7 +21,7 @@ export const jobKey = (target: Target) => `${target.point_id} ${taskKey(target)}
 export const isSettled = ({ closing }: Progress) => !!closing && closing.state !== "refused";
 export const isPressing = (priority: Job["priority"]) => priority === "urgent" || priority === "high";
 /** Work whose reason says what is wrong, and so what to look for. */
-export const answersTrouble = ({ task }: Job) => task === "inspect" || task === "repair";
+export const answersTrouble = (job: Job) => (job.task === "inspect" || job.task === "repair") && !isOneOff(job);
 
 export const inspectionsFirst = (jobs: Job[]) =>
   jobs.sort((a, b) => Number(b.task === "inspect") - Number(a.task === "inspect"));

@@ -73,7 +73,7 @@ export const ReadingNotes = ({ entry }: { entry?: Entry }) => (
   <>
     {entry?.refusal && <Notice tone="bad">The readings were not accepted. {capital(entry.refusal)}</Notice>}
     {!!entry?.notes?.length && (
-      <Notice>
+      <Notice tone="warn">
         <b>After your readings:</b> {entry.notes.map(sentence).join(" ")}
       </Notice>
     )}

@@ -31,13 +31,15 @@ function DayNotice({ day }: { day: string | null }) {
   );
 }
 
+const isUrgent = ({ stop }: Progress) => stop.priority === "urgent";
+const urgentFirst = (rows: Progress[]) => [...rows.filter(isUrgent), ...rows.filter((row) => !isUrgent(row))];
+
 function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get", "/stops">; askedMs: number }) {
   const [open, setOpen] = useState<string>();
   const all = progress(jobsOf(answer), askedMs, entries.value, ({ seen }) => seen?.round === round);
   // The whole round is loaded and saved, so that the others' stops can be shown with no signal.
   const { assignee } = place.value.params;
-  const isShown = ({ stop }: Progress) =>
-    !assignee || isSameName(stop.assignee, assignee) || stop.priority === "urgent";
+  const isShown = (row: Progress) => !assignee || isSameName(row.stop.assignee, assignee) || isUrgent(row);
   const rows = all.filter(isShown);
   const hidden = all.filter((row) => !isShown(row) && !isSettled(row)).length;
   const left = rows.filter((row) => !isSettled(row));
@@ -83,7 +85,7 @@ function Walk({ round, answer, askedMs }: { round: string; answer: Answer<"get",
           </Empty>
         )}
         <ol class="stops" aria-label="Stops">
-          {rows.map((row) => {
+          {(answer.day ? rows : urgentFirst(rows)).map((row) => {
             const position = all.indexOf(row);
             const key = jobKey(row.stop);
             return (

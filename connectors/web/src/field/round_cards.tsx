@@ -39,6 +39,7 @@ const RoundCard = ({ round }: { round: Listed }) => (
       {round.stopped_now > 0 && online.value && <Badge tone="info">{figure(round.stopped_now)} stopped now</Badge>}
       {round.overdue > 0 && <Badge tone="bad">{figure(round.overdue)} overdue</Badge>}
       {round.nearly_due > 0 && !round.day && <Badge>{figure(round.nearly_due)} early</Badge>}
+      {round.nearly_due > 0 && round.day && <Badge>{count(round.nearly_due, "repeat")}</Badge>}
       {isSaved(round.id) && <Badge icon="download">Saved</Badge>}
       {!round.day && (
         <small>

@@ -131,11 +131,10 @@ export function Sheet({ round, answer, rows }: { round: string; answer: Answer<"
       </header>
       <table>
         <thead>
-          {/* A table's head is printed on every page, so a loose page still says whose it is. */}
+          {/* A table's head and foot are printed on every page, so a loose page still says whose it is. */}
           <tr>
             <td colSpan={6}>
-              <b>{joined(when, names ? `Assigned to ${names}` : "Not assigned")}</b> ·{" "}
-              {joined(placeName(place), lubricant)}
+              <b>{joined(when, names ? `Assigned to ${names}` : "Not assigned")}</b>
             </td>
           </tr>
           <tr>
@@ -147,6 +146,13 @@ export function Sheet({ round, answer, rows }: { round: string; answer: Answer<"
         {rows.map((row) => (
           <SheetRow key={jobKey(row.stop)} row={row} rows={rows} shared={people.length > 1} />
         ))}
+        <tfoot>
+          <tr>
+            <td colSpan={6}>
+              <small>{joined(placeName(place), lubricant)}</small>
+            </td>
+          </tr>
+        </tfoot>
       </table>
       <footer>
         <Blank>Done by</Blank>

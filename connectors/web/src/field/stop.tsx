@@ -133,6 +133,23 @@ const ToDo = ({ stop }: { stop: Job }) => (
   </>
 );
 
+/** How a routine date was worked out is the planner's concern, so it is folded away. */
+function Reason({ stop }: { stop: Job }) {
+  const trouble = answersTrouble(stop);
+  const text = (
+    <small>
+      {!trouble && capital(stop.reason)} <a href={pointHref(stop)}>Details</a>
+    </small>
+  );
+  if (trouble || stop.due === null || stop.priority === "urgent" || isOneOff(stop)) return text;
+  return (
+    <details>
+      <summary>Why this date?</summary>
+      {text}
+    </details>
+  );
+}
+
 function Body({ row, round, position, setOpen }: Props) {
   const { stop, closing, problem } = row;
   const { asset, point, reason, alarm } = stop;
@@ -172,10 +189,7 @@ function Body({ row, round, position, setOpen }: Props) {
       {/* Readings belong to the point, so a label's page offers them once. */}
       {may("technician") && round && stop.task !== "storage" && <TakeReadings at={stop} />}
       {may("technician") && <Nameplate row={row} />}
-      <small>
-        {!trouble && capital(reason)}{" "}
-        <a href={pointHref(stop)}>{stop.due === null || trouble || isOneOff(stop) ? "Details" : "Why this date?"}</a>
-      </small>
+      <Reason stop={stop} />
     </div>
   );
 }

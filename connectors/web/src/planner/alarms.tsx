@@ -38,7 +38,8 @@ export const Alarms = () => (
       filters={[filter, assetFilter]}
       empty={
         <>
-          No alarm holds. Alarms come from sensors, and from readings that technicians take on their rounds.
+          No alarm holds. Alarms come from sensors. A reading by hand that is past a limit holds no alarm: it raises an
+          inspection at once.
           <a href={href("/intake")}>See which sensors are connected</a>
         </>
       }

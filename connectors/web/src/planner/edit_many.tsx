@@ -17,6 +17,19 @@ import { bulkWords, tellBulk } from "./bulk_result";
 const usual = ["crew", "route", "area", "criticality", "minutes", "machine_state", "hours_per_day", "status"];
 /** Names are changed by renaming, and a lubricant has its own dialog, which counts the purges. */
 const notForMany = ["asset", "point", "task", "lubricant"];
+/** These cause none of the server's notes, which are then about what the rows held already. */
+const onlyOrganising = [
+  "crew",
+  "route",
+  "route_order",
+  "area",
+  "description",
+  "external_id",
+  "criticality",
+  "minutes",
+  "machine_state",
+  "lead_days",
+];
 
 function offered(all: Api<"Column">[], taken: Api<"Cells">) {
   const rank = ({ name }: Api<"Column">) => (usual.includes(name) ? usual.indexOf(name) : usual.length);
@@ -70,7 +83,8 @@ export function EditManyDialog({ ids, done }: { ids: number[]; done: () => void 
   const cleared = chosen.filter(({ name }) => !cells[name]?.trim()).map(({ name }) => columnLabel(all, name));
 
   async function onSubmit() {
-    const result = await call("post", "/gaps/fill", {}, { ...change, dry_run: !preview, by: signer() });
+    const answer = await call("post", "/gaps/fill", {}, { ...change, dry_run: !preview, by: signer() });
+    const result = chosen.every(({ name }) => onlyOrganising.includes(name)) ? { ...answer, notes: [] } : answer;
     if (!preview) {
       setTried({ key, result });
       return stayOpen;

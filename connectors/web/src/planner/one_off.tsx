@@ -12,7 +12,8 @@ import { Choice, Field, TextArea, Tick, type Values } from "../ui/form";
 import { Icon } from "../ui/icon";
 import { FailureNotice, tell } from "../ui/notice";
 import { AssigneeField } from "../week/assignee";
-import { dayName, today } from "../format/days";
+import { dayName, dayOf, today } from "../format/days";
+import { date } from "../format/time";
 
 interface Props {
   /** Without it, the dialog asks for the point. */
@@ -91,7 +92,11 @@ function OneOffDialog(props: Props) {
       },
     );
     changed();
-    tell(`Order #${order.id} is planned for ${dayName(order.planned ?? values("day"))}.`);
+    const day = order.planned ?? values("day");
+    const planned = `Order #${order.id} is planned for ${dayName(day)}.`;
+    // A title that names one of the point's tasks gives that task's order, with its own due date.
+    if (dayOf(order.due) < day) tell(`${planned} That is late: its due date is ${date(order.due)}.`, "warn");
+    else tell(planned);
   }
   return (
     <FormDialog

@@ -21,7 +21,7 @@ import { act, OrderActions } from "./order_actions";
 const causes: Record<Api<"Order">["cause"], string> = {
   schedule: "The schedule",
   condition: "An alarm",
-  report: "A problem report",
+  report: "A problem report, or a reading by hand",
   sample: "A failed oil sample",
   finding: "An inspection's finding",
   work: "Work that may have done harm",

@@ -83,10 +83,11 @@ function Figures({ of, week }: { of: Api<"Overview">; week?: Week }) {
   );
 }
 
-const WeeksAhead = ({ first }: { first?: string }) => (
+/** The bar of the week that is being planned has the same figure as its tile. */
+const WeeksAhead = ({ week }: { week?: Week }) => (
   <Card title="Hours a week" actions={<a href={href("/workload")}>Weeks ahead</a>}>
     <Loaded query={useQuery("/workload", { weeks: 6, limit: 1000 })}>
-      {({ items }) => <WeekBars loads={items} weeks={6} first={first} />}
+      {({ items }) => <WeekBars loads={items} weeks={6} first={week?.week} firstHours={week && totals(week).hours} />}
     </Loaded>
   </Card>
 );
@@ -124,7 +125,7 @@ export function Overview() {
                 <NextDue />
                 <div class="stack">
                   <Compliance of={overview.compliance} />
-                  <WeeksAhead first={week?.week} />
+                  <WeeksAhead week={week} />
                 </div>
               </div>
             </>

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
-import { figure } from "../format/numbers";
+import { figure, percent } from "../format/numbers";
 import { date, dateTime, dayAndMonth, timeOfDay, zoneName } from "../format/time";
 
 /** In seconds. */
@@ -171,7 +171,8 @@ export function Plot(props: PlotProps) {
   const [times, line = [], forecast] = data as [number[], ...(number | null)[][]];
   const index = cursor ?? line.findLastIndex((value) => value !== null);
   const [at, value] = [times[index], line[index] ?? forecast?.[index] ?? null];
-  const readout = at === undefined || value === null ? "" : `${figure(value)} ${unit} on ${dateTime(at * 1000)}`;
+  const inWords = (size: number) => (unit === "%" ? percent(size / 100) : `${figure(size)} ${unit}`);
+  const readout = at === undefined || value === null ? "" : `${inWords(value)} on ${dateTime(at * 1000)}`;
   return (
     <figure class="plot">
       <figcaption>

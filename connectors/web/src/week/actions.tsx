@@ -22,6 +22,8 @@ export interface Chosen {
   name: string;
   about?: string;
   crews: string[];
+  /** How many of its jobs are repeats, which a move leaves behind. */
+  repeats?: number;
   done?: () => void;
 }
 
@@ -48,6 +50,21 @@ export async function plan(
   done?.();
 }
 
+const mostLate = 1000;
+
+function LateNotice({ week, crew }: { week: string; crew?: string }) {
+  const jobs = useQuery("/week/jobs", { week, crew, sort: "-late", limit: mostLate }).data?.items ?? [];
+  const late = jobs.filter((job) => job.late && !job.released).length;
+  if (!late) return null;
+  const cutShort = jobs.length === mostLate && jobs.at(-1)?.late;
+  return (
+    <Notice tone="warn">
+      {cutShort && "At least "}
+      {count(late, "job")} will be late: the planned day is after the due date.
+    </Notice>
+  );
+}
+
 export function askRelease(week: Week, crew?: string) {
   const { unreleased, overloaded } = totals(week, crew);
   const chosen = { week: week.week, what: { crew }, name: "", crews: [] };
@@ -59,6 +76,7 @@ export function askRelease(week: Week, crew?: string) {
       onSubmit={() => plan(chosen, "released")}
     >
       <p>Each job gets its order now and keeps its day. You can still move and assign it afterwards.</p>
+      <LateNotice week={week.week} crew={crew} />
       {overloaded.length > 0 && (
         <Notice tone="warn">More work than hours on at least one day: {overloaded.join(", ")}.</Notice>
       )}
@@ -99,6 +117,11 @@ function MoveDialog({ chosen, from }: { chosen: Chosen; from?: string }) {
       disabled={!isDay(day) || day === from}
       onSubmit={() => plan(chosen, `moved to ${dayName(day)}`, { day })}
     >
+      {!!chosen.repeats && (
+        <Notice>
+          Not moved: {count(chosen.repeats, "repeat")}. A repeat's day follows from the job that it repeats.
+        </Notice>
+      )}
       <div class="day-choice" role="radiogroup" aria-label="Day">
         {days.map((each, index) => {
           const kind = week?.days[index];

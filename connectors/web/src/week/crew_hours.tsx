@@ -145,7 +145,7 @@ export function CrewHours({ week, crews, plain }: { week: Week; crews: Api<"Crew
                 </span>
               </td>
               {!plain && (
-                <td class="state">
+                <td class={days.length > 5 ? "state narrow" : "state"}>
                   <CrewState week={week} of={row} />
                 </td>
               )}

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { apiUrl, call } from "../api/client";
+import { apiUrl, asFailure, call, Failure } from "../api/client";
 import type { Api } from "../api/types";
 import { usePreview } from "../api/use_preview";
 import { useQuery } from "../api/use_query";
@@ -8,6 +8,7 @@ import { changed, may, signer } from "../app/state";
 import { weekName } from "../format/days";
 import { count, figure } from "../format/numbers";
 import { capital, sentence } from "../format/words";
+import { forThisPage } from "../import/advice";
 import { Downloads, FilterSelect, named } from "../ui/filters";
 import { Choice, Form } from "../ui/form";
 import { Icon } from "../ui/icon";
@@ -73,7 +74,7 @@ const faultColumns: Column<Api<"Fault">>[] = [
   { title: "Row", cell: ({ row }) => (row ? String(row) : "") },
   { title: "Column", cell: ({ column }) => column },
   { title: "Value", cell: ({ value }) => value },
-  { title: "Cause", kind: "prose", cell: ({ message }) => capital(message) },
+  { title: "Cause", kind: "prose", cell: ({ message }) => capital(forThisPage(message)) },
 ];
 const mostFaults = 500;
 
@@ -102,7 +103,7 @@ function Outcome({ of, stored }: { of: Api<"Completions">; stored: boolean }) {
     of.already > 0 && `${count(of.already, "order")} closed already`,
     of.not_done > 0 && `${count(of.not_done, "row")} with no date in done_at, passed over`,
     of.errors.length > 0 && `${count(of.errors.length, "fault")}: those rows are left out`,
-    ...of.notes,
+    ...of.notes.map((note) => forThisPage(note)),
   ];
   return (
     <div role="status">
@@ -122,11 +123,17 @@ interface Upload {
 }
 const dateOrders = Object.entries({ "": "As the file shows", dmy: "Day first: 31/12", mdy: "Month first: 12/31" });
 
+function failInPageWords(error: unknown): never {
+  const { message, status, faults } = asFailure(error);
+  const reworded = faults.map((fault) => ({ ...fault, message: forThisPage(fault.message) }));
+  throw new Failure(forThisPage(message), status, reworded);
+}
+
 function Completions({ upload, close }: { upload: Upload; close: () => void }) {
   const [date_order, setDateOrder] = useState("");
   const [stored, setStored] = useState<Api<"Completions">>();
   const send = (dry_run: boolean) =>
-    call("post", "/imports/completions", { dry_run, date_order, by: signer() }, upload.bytes);
+    call("post", "/imports/completions", { dry_run, date_order, by: signer() }, upload.bytes).catch(failInPageWords);
   const preview = usePreview(date_order, () => send(true));
   const result = stored ?? preview.data;
   const orders = result ? result.completed + result.skipped : 0;

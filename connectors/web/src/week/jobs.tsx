@@ -79,6 +79,7 @@ export function WeekRound() {
     name,
     about,
     crews: crewsOf(items),
+    repeats: what.rounds && items.filter((job) => !canPlan(job)).length,
     done,
   });
   const actions = (jobs: string[], done: () => void, rows: Job[]) => (

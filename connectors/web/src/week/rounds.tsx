@@ -36,6 +36,7 @@ function choose(rounds: Round[], done?: () => void): Chosen {
       minutes(sum(rounds, (round) => round.minutes)),
     ),
     crews: crewsOf(rounds),
+    repeats: sum(rounds, ({ repeats }) => repeats),
     done,
   };
 }

@@ -92,7 +92,7 @@ const columnsFor = ({ from }: Shutdown): Column<Job>[] => [
     title: "Life used at the stop",
     cell: ({ used_at_stop, outlasts_gap }) => (
       <TwoLines below={!outlasts_gap && "Due again before the following stop"}>
-        {used_at_stop === null ? <span class="muted">Not known</span> : <Used share={used_at_stop} />}
+        {used_at_stop === null ? <span class="muted">Last service unknown</span> : <Used share={used_at_stop} />}
       </TwoLines>
     ),
   },
@@ -103,7 +103,8 @@ const doneColumn: Column<Job> = { title: "Done", kind: "paper", cell: () => <spa
 
 const firstRows = 300;
 
-export function ShutdownWork({ shutdown }: { shutdown: Shutdown }) {
+/** With `afterWork`, an earlier stop has work that may come round again for this one. */
+export function ShutdownWork({ shutdown, afterWork }: { shutdown: Shutdown; afterWork: boolean }) {
   const { id, from, next, jobs, hours, unreleased, will_not_last, note } = shutdown;
   const [limit, setLimit] = useState(firstRows);
   const query = useQuery("/shutdowns/{id}/jobs", { id, limit });
@@ -177,10 +178,12 @@ export function ShutdownWork({ shutdown }: { shutdown: Shutdown }) {
               {rest.length > 0 ? (
                 <Table label="Work for this stop" rows={rest} columns={[...columns, doneColumn]} />
               ) : (
-                <Empty>
+                <Empty icon="calendar">
                   {total > items.length
                     ? "Its jobs come later in the list."
-                    : "No work waits for this stop. A task is collected here if the register says that its machine must be stopped."}
+                    : afterWork
+                      ? "No work yet. Work of an earlier stop that comes round again appears here once it has been done."
+                      : "No work waits for this stop. A task is collected here if the register says that its machine must be stopped."}
                 </Empty>
               )}
             </Card>

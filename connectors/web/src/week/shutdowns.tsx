@@ -96,6 +96,10 @@ function Planned({ items }: { items: Shutdown[] }) {
       </Card>
     );
   }
+  const afterWork = items.some(
+    ({ from, area, jobs, will_not_last }) =>
+      from < chosen.from && jobs + will_not_last > 0 && (!area || !chosen.area || area === chosen.area),
+  );
   return (
     <>
       <div class="screen-only">
@@ -105,7 +109,7 @@ function Planned({ items }: { items: Shutdown[] }) {
           </div>
         </Card>
       </div>
-      <ShutdownWork key={chosen.id} shutdown={chosen} />
+      <ShutdownWork key={chosen.id} shutdown={chosen} afterWork={afterWork} />
     </>
   );
 }

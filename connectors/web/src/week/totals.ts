@@ -5,9 +5,11 @@ export type Week = Answer<"get", "/week">;
 
 export const sum = <Row>(rows: Row[], of: (row: Row) => number) => rows.reduce((total, row) => total + of(row), 0);
 
-const decimals = (hours: number) => (hours >= 100 ? 0 : hours >= 0.1 ? 1 : 2);
-export const hoursFigure = (hours: number) => figure(hours, decimals(hours));
-export const labourHours = (hours: number) => amount(hours, "h", decimals(hours));
+const decimals = (hours: number) => (hours >= 100 ? 0 : 1);
+/** A little work must not read as none. */
+const visible = (hours: number) => (hours > 0 ? Math.max(hours, 0.1) : hours);
+export const hoursFigure = (hours: number) => figure(visible(hours), decimals(hours));
+export const labourHours = (hours: number) => amount(visible(hours), "h", decimals(hours));
 
 export interface Booked {
   hours: number;

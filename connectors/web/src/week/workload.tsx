@@ -42,8 +42,12 @@ function byWeek({ loads, weeks, first = "" }: Props) {
     }));
 }
 
-export function WeekBars(props: Props) {
-  const weeks = byWeek(props).map(({ name, loads }) => ({ name, hours: hoursOf(loads) }));
+/** `firstHours` takes the place of the first week's sum. */
+export function WeekBars({ firstHours, ...props }: Props & { firstHours?: number }) {
+  const weeks = byWeek(props).map(({ monday, name, loads }) => ({
+    name,
+    hours: (monday === props.first ? firstHours : undefined) ?? hoursOf(loads),
+  }));
   const most = Math.max(1, ...weeks.map(({ hours }) => hours));
   return (
     <ol class="bars" aria-label="Hours a week" tabIndex={0}>
@@ -82,7 +86,7 @@ export function Workload() {
   return (
     <Page
       title="Weeks ahead"
-      about="Labour by due date, so a week's own page can differ a little. Repeats are included, and missing minutes are assumed."
+      about="Labour by due date, with every repeat, even on days off. A week's own page plans on working days only, so it can have fewer jobs. Missing minutes are assumed."
       actions={<FilterSelect filter={{ name: "weeks", label: "Period", otherwise: "Next 12 weeks", options }} />}
     >
       <WeekTabs />
