@@ -11,7 +11,8 @@ std::string toml_value(const json::value& value) {
     for (const json::value& item : value.get_array()) parts.push_back(toml_value(item));
     return "[" + join(parts, ", ") + "]";
   }
-  if (!value.is_object()) return json_text(value);
+  // JSON lets the control character DEL stand in a text, and TOML does not.
+  if (!value.is_object()) return join(split(json_text(value), '\x7f'), "\\u007F");
   for (const auto& [key, member] : value.get_object())
     parts.push_back(fmt::format("{} = {}", std::string_view(key), toml_value(member)));
   return "{" + join(parts, ", ") + "}";

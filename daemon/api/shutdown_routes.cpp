@@ -40,7 +40,7 @@ constexpr std::array stop_job_fields{
 };
 
 ListRow shutdown_row(const Shutdown& stop, std::span<const StopJob> work, const PlanningFacts& facts) {
-  const auto [labour, unreleased, will_not_last] = sum_stop(work, facts.now);
+  const auto [labour, unreleased, will_not_last] = sum_stop(work);
   const Shutdown* next = stop_after(stop, stop.area, facts.shutdowns);
   return {stop.id,
           stop.span.from,
@@ -130,10 +130,10 @@ Answer release_shutdown(const ApiCall& call) {
                        [&](const Shutdown& stop, std::span<const StopJob> work, const PlanningFacts& facts) {
                          const Day first = std::max(facts.today, facts.zone.day_of(stop.span.from));
                          std::vector<Visit> visits;
-                         for (const auto& [job, at] : work) {
-                           if (at.collects) visits.push_back({job, first, WhyThatDay::shutdown, job->due});
+                         for (const auto& [job, at, to_release] : work) {
+                           if (to_release) visits.push_back({job, first, WhyThatDay::shutdown, job->due});
                          }
-                         return json_answer(released_json(release_visits(call.host, visits, {}, call.act())));
+                         return json_answer(released_json(release_visits(call.host, visits, {first}, call.act())));
                        });
 }
 

@@ -115,7 +115,8 @@ Answer number_week(const ApiCall& call) {
 
 Answer list_work_orders(const ApiCall& call) {
   return in_week(call, [&](const Database& db, const PlanningFacts& /*facts*/, Days week) {
-    return list_answer(call, work_order_fields(), work_order_lines(db, week, call.given_text("crew")));
+    return list_answer(call, work_order_fields(),
+                       work_order_lines(db, call.rules().zone, week, call.given_text("crew")));
   });
 }
 

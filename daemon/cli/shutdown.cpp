@@ -14,7 +14,7 @@ struct ShutdownCommand {
 
 void print_stop(const Shutdown& stop, std::span<const StopJob> work, const PlanningFacts& facts) {
   const Zone& zone = facts.zone;
-  const StopSums sums = sum_stop(work, facts.now);
+  const StopSums sums = sum_stop(work);
   fmt::print("Stop {}: {} to {}, {}.{}\n", stop.id, zone.date_time(stop.span.from), zone.date_time(stop.span.to),
              stop.area.empty() ? "the whole plant" : printable(stop.area),
              stop.note.empty() ? "" : " " + printable(as_sentence(stop.note)));
@@ -22,7 +22,7 @@ void print_stop(const Shutdown& stop, std::span<const StopJob> work, const Plann
              rounded(sums.labour.minutes / 60, 1), counted(sums.will_not_last, "job"));
   if (work.empty()) return;
   TextTable table({"Asset", "Point", "Task", "Due", "Outlook"});
-  for (const auto& [job, at] : work) {
+  for (const auto& [job, at, to_release] : work) {
     constexpr auto outlooks = words("will not last until this stop", "due during this stop", "due after it");
     table.add({job->asset, job->point, job->title.empty() ? std::string(about(job->task).title) : job->title,
                zone.date(job->due) + (job->cycle_h && job->since == earliest ? " (last service not known)" : ""),

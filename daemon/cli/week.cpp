@@ -20,6 +20,7 @@ struct WeekCommand {
   SiteFlags site;
   std::string of, until, crew, route, by, work_orders;
   std::string asset, point, machine_state;
+  bool release = false;
   OneOff one_off;
 };
 
@@ -52,12 +53,27 @@ void print_week(const WeekSums& sums, Days week, const SiteRules& rules) {
   crews.print();
 }
 
+void print_released(const Released& counts, std::FILE* to) {
+  fmt::print(to, "Raised {}, and released {} besides.\n", counted(counts.raised, "order"),
+             counted(counts.changed, "job"));
+  if (counts.late > 0) fmt::print(to, "Late already, or by their day: {}.\n", counts.late);
+  if (counts.put_off > 0) fmt::print(to, "Left alone, since they are skipped or deferred: {}.\n", counts.put_off);
+}
+
+void warn_of_unreleased(const DayPlan& plan) {
+  const auto count = std::ranges::count_if(
+      plan.visits, [](const Visit& each) { return !each.is_released() && each.why != WhyThatDay::put_off; });
+  if (count > 0)
+    fmt::print(stderr, "warning: {} of the week not released, and so not in the file: add --release\n",
+               counted(count, "job"));
+}
+
 void write_work_orders(OpenSite& site, Days week, const std::string& file, Time now) {
   site.write([&](WriteTx& tx) { number_work_orders(tx, week, std::nullopt, now); });
-  const auto lines = site.read([&](const ReadTx& tx) { return work_order_lines(tx.db(), week, std::nullopt); });
+  const auto lines =
+      site.read([&](const ReadTx& tx) { return work_order_lines(tx.db(), tx.rules().zone, week, std::nullopt); });
   if (lines.empty())
-    throw CommandFailure(
-        fmt::format("no work is released in the week of {}: run zerk release first", iso_date(week.first)));
+    throw CommandFailure(fmt::format("no work is released in the week of {}: add --release", iso_date(week.first)));
   const auto writer = TableWriter::open({lower(file).ends_with(".xlsx") ? TableFormat::xlsx : TableFormat::csv,
                                          headings_of(work_order_fields()), "work-orders", site.rules().zone});
   for (const ListRow& line : lines) writer->add(table_row(line));
@@ -67,11 +83,16 @@ void write_work_orders(OpenSite& site, Days week, const std::string& file, Time 
 }
 
 void run_week(const WeekCommand& command) {
-  OpenSite site(command.site, command.work_orders.empty() ? OpenAs::reader : OpenAs::writer);
+  OpenSite site(command.site, command.work_orders.empty() && !command.release ? OpenAs::reader : OpenAs::writer);
   const SiteRules& rules = site.rules();
   const PlanningFacts facts = planning_facts(site.db, rules, wall_clock());
   const Days week = or_fail(chosen_week(day_flag("--of", command.of, rules.zone), facts));
-  if (!command.work_orders.empty()) return write_work_orders(site, week, command.work_orders, facts.now);
+  const auto plan = [&] { return site.read([&](const ReadTx& tx) { return plan_for(tx.db(), facts, week); }); };
+  if (command.release) print_released(release_visits(site, plan().visits, {}, act_by(command.by)), stderr);
+  if (!command.work_orders.empty()) {
+    write_work_orders(site, week, command.work_orders, facts.now);
+    return warn_of_unreleased(plan());
+  }
   site.read([&](const ReadTx& tx) {
     if (!command.site.json)
       return print_week(week_sums(tx.db(), plan_for(tx.db(), facts, week), week, facts, rules.crews), week, rules);
@@ -91,10 +112,7 @@ void run_release(const WeekCommand& command) {
     return plan_until(tx.db(), planning_facts(tx.db(), tx.rules(), act.now), until, command.crew, command.route);
   }));
   const Released counts = release_visits(site, plan.visits, {}, act);
-  if (command.site.json) return print_json(released_json(counts));
-  fmt::print("Raised {}, and released {} besides.\n", counted(counts.raised, "order"), counted(counts.changed, "job"));
-  if (counts.late > 0) fmt::print("Late already, or by their day: {}.\n", counts.late);
-  if (counts.put_off > 0) fmt::print("Left alone, since they are skipped or deferred: {}.\n", counts.put_off);
+  command.site.json ? print_json(released_json(counts)) : print_released(counts, stdout);
 }
 
 void run_one_off(const WeekCommand& command) {
@@ -109,6 +127,8 @@ void run_one_off(const WeekCommand& command) {
   if (command.site.json) return print_json(order_json(order, act.now));
   fmt::print("Order {} is planned for {}.{}\n", order.id, iso_date(wanted.day),
              order.cause == Cause::one_off ? "" : " It is for the point's own task, so the work restarts its clock.");
+  if (order.due < site.rules().zone.start_of(wanted.day))
+    fmt::print(stderr, "warning: that is late, since the task is due on {}\n", site.rules().zone.date(order.due));
 }
 
 void add_planner_flags(const Command<WeekCommand>& command) {
@@ -157,12 +177,15 @@ void run_completions_import(const SiteFlags& flags, const std::string& file, con
 }
 
 void add_week_commands(CLI::App& app) {
-  auto [week_flags, week] = add_command(app, "week", "Print a week's work by day, crew and round",
-                                        "  zerk week\n  zerk week --of 2026-03-09 --work-orders week.xlsx", run_week);
+  auto [week_flags, week] =
+      add_command(app, "week", "Print a week's work by day, crew and round",
+                  "  zerk week\n  zerk week --of 2026-03-09 --release --work-orders week.xlsx", run_week);
   week_flags.add_option("--of", week.of, "Any day of the week (default: the next working day)")->type_name("DATE");
   week_flags
       .add_option("--work-orders", week.work_orders, "Write its released rounds for another system, as CSV or XLSX")
       ->type_name("FILE");
+  week_flags.add_flag("--release", week.release, "Release it first");
+  week_flags.add_option("--by", week.by, "Who released it (default: your login)")->type_name("NAME");
   add_site_flags(week_flags, week.site);
 
   const auto release =

@@ -95,12 +95,13 @@ class Completion {
                              : std::nullopt;
       if (!order) return refuse("there is no such order");
       if (!number.empty() && order->work_order != number)
-        return refuse("it is not part of the work order {}", quote(number));
+        return refuse("it is not part of the work order {}, or has been moved out of it", quote(number));
       return std::vector{Closable{order->subject, order->key(), order->id, order->briefing.minutes}};
     }
     if (number.empty()) return refuse("give a work_order or an order_id");
     const WorkOrder found = find_work_order(tx.db(), number);
-    if (found.orders.empty() && found.repeats.empty()) return refuse("zerk has given no work order this number");
+    if (found.orders.empty() && found.repeats.empty())
+      return refuse("no work has this number: zerk never gave it, or its work has been moved or deferred");
     std::vector<Closable> work;
     for (const Order& order : found.orders) {
       if (names(order)) work.push_back({order.subject, order.key(), order.id, order.briefing.minutes});
@@ -118,12 +119,9 @@ class Completion {
     Work work{.at = at, .note = text("note")};
     if (const auto minutes = parse_number(text("actual_minutes")))
       work.minutes = *minutes * (std::isfinite(share) && share > 0 ? share : 1);
-    const Day day = tx.rules().zone.day_of(at.value());
-    const auto is_this_work = [&](const Service& service) {
-      return what.order ? service.order == what.order
-                        : service.key() == what.task && tx.rules().zone.day_of(service.at) == day;
-    };
-    if (std::ranges::any_of(services_of(tx.db(), what.subject), is_this_work)) {
+    const Zone& zone = tx.rules().zone;
+    if (what.order ? service_of_order(tx.db(), *what.order)
+                   : work_of_day(tx.db(), what.subject, what.task, zone.day_of(at.value()), zone)) {
       ++outcome.already;
       return {};
     }

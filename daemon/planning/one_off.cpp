@@ -7,6 +7,8 @@
 #include "daemon/review/needs.hpp"
 #include "daemon/work/order_actions.hpp"
 #include "daemon/work/task_names.hpp"
+#include "scheduler/orders/briefing.hpp"
+#include "storage/lists/reports.hpp"
 #include "storage/records/orders.hpp"
 #include "storage/records/schedule.hpp"
 
@@ -37,21 +39,37 @@ Result<Order> release_task(WriteTx& tx, const Subject& subject, const DueJob& du
   return std::move(*order);
 }
 
-Briefing one_off_briefing(const Point& row, const OneOff& wanted, const Act& act) {
-  Briefing told{row.asset, row.point, row.description, row.area, row.route};
-  told.crew = trim(wanted.crew).empty() ? row.crew : trim(wanted.crew);
+/// A title such as "Replace bearing" makes it that kind of work, with its instructions and its effects.
+TaskKind kind_of_one_off(const Result<TaskKey>& named) {
+  const bool is_known =
+      named && (named->kind == TaskKind::replace || named->kind == TaskKind::repair || named->kind == TaskKind::turn);
+  return is_known ? named->kind : TaskKind::other;
+}
+
+Briefing one_off_briefing(const ReadTx& tx, const Subject& subject, TaskKind kind, const OneOff& wanted,
+                          const Act& act) {
+  const Point& row = subject.row;
+  Briefing told{row.asset, row.point, row.description, row.area, row.route, row.crew};
   told.priority = wanted.urgent ? Priority::urgent : Priority::normal;
   told.title = trim(wanted.title);
   told.reason = fmt::format("A one-off order{}.", act.by.empty() ? "" : " from " + act.by);
-  told.instructions = as_sentence(told.title);
+  told.machine_state = kind == TaskKind::replace ? MachineState::stopped : wanted.machine_state;
+  told.instructions =
+      kind == TaskKind::replace ? briefing_for(tx, subject, {kind}, act.now).instructions : as_sentence(told.title);
   if (!trim(wanted.instructions).empty()) told.instructions += " " + as_sentence(wanted.instructions);
-  if (wanted.machine_state == MachineState::stopped) told.instructions += " The machine must be stopped and isolated.";
-  if (wanted.machine_state == MachineState::running) told.instructions += " The machine must be running.";
-  told.minutes = wanted.minutes.value_or(about(TaskKind::other).minutes);
+  if (const std::string_view state = instruction_for(told.machine_state); kind != TaskKind::replace && !state.empty())
+    told.instructions += fmt::format(" {}", state);
+  told.minutes = wanted.minutes.value_or(about(kind).minutes);
   told.minutes_assumed = !wanted.minutes;
-  told.machine_state = wanted.machine_state;
   told.external_id = row.external_id;
   return told;
+}
+
+/// The register's crews, and those of the settings, such as a contractor's.
+Result<std::string> crew_named(const ReadTx& tx, std::string_view typed) {
+  auto names = names_in_use(tx.db()).crews;
+  for (const Crew& crew : tx.rules().crews) names.push_back(crew.name);
+  return name_in_use("crew", typed, names);
 }
 
 }  // namespace
@@ -71,15 +89,18 @@ Result<Order> add_one_off(WriteTx& tx, SubjectId id, const OneOff& wanted, const
   if (tx.points().point(id).status == Status::retired)
     return refuse(Error::Kind::conflict, "{} is not in use", quote(subject.name()));
 
-  if (const auto task = task_named(tx.db(), subject, wanted.title)) {
-    if (const auto due = due_job_of(tx, id, *task, act.now)) return release_task(tx, subject, *due, wanted, act);
-  }
-  Order order{0, id, 0, TaskKind::other, -last_order_id(tx.db()) - 1, Cause::one_off};
-  order.briefing = one_off_briefing(subject.row, wanted, act);
+  const auto task = task_named(tx.db(), subject, wanted.title);
+  if (const auto due = task ? due_job_of(tx, id, *task, act.now) : std::nullopt)
+    return release_task(tx, subject, *due, wanted, act);
+  const auto crew = trim(wanted.crew).empty() ? subject.row.crew : crew_named(tx, wanted.crew);
+  if (!crew) return pass_on(crew);
+  Order order{0, id, 0, kind_of_one_off(task), -last_order_id(tx.db()) - 1, Cause::one_off};
+  order.briefing = one_off_briefing(tx, subject, order.task, wanted, act);
+  order.briefing.crew = *crew;
   order.assignee = trim(wanted.assignee);
   order.status = order.status_when_open();
   order.raised = act.now;
-  order.due = facts.zone.start_of(wanted.day + std::chrono::days(1)) - std::chrono::seconds(1);
+  order.due = facts.zone.end_of(wanted.day);
   order.planned = wanted.day;
   announce(tx, order, "raised", act.by, order.briefing.instructions, act.now);
   review_after_act(tx, id, Change::routine, act.now);

@@ -3,6 +3,7 @@
 #include "daemon/review/announce.hpp"
 #include "daemon/review/due_jobs.hpp"
 #include "daemon/review/needs.hpp"
+#include "daemon/review/released_work.hpp"
 #include "daemon/work/order_actions.hpp"
 #include "storage/lists/jobs.hpp"
 #include "storage/lists/reports.hpp"
@@ -39,7 +40,9 @@ bool release_order(WriteTx& tx, Order& order, Day day, const Handover& handover,
   const bool reassigned = handover.assignee && order.assignee != trim(*handover.assignee);
   if (reassigned) order = assign_order(tx, order.id, *handover.assignee, act).value();
   if (order.planned && (!handover.day || order.planned == day)) return reassigned;
-  const bool was_released = std::exchange(order.planned, day).has_value();
+  const bool was_released = order.planned.has_value();
+  take_off_day(tx, order);
+  order.planned = day;
   order.released_until = order.due;
   announce(tx, order, was_released ? "planned" : "released", act.by, "for " + iso_date(day), act.now);
   return true;

@@ -1,6 +1,7 @@
 #include "daemon/planning/shutdowns.hpp"
 
 #include "daemon/review/announce.hpp"
+#include "daemon/review/released_work.hpp"
 #include "daemon/work/order_actions.hpp"
 #include "storage/lists/reports.hpp"
 #include "storage/records/orders.hpp"
@@ -42,7 +43,7 @@ Result<void> remove_shutdown(WriteTx& tx, std::int64_t id, const Act& act) {
     if (!job.order || !job.order->planned || !days.holds(*job.order->planned) || !(*stop)->covers(job.area)) continue;
     Order order = load_order(tx.db(), job.order->id).value();
     if (!order.is_open() || order.cause == Cause::one_off) continue;
-    order.planned.reset();
+    take_off_day(tx, order);
     order.released_until.reset();
     announce(tx, order, "planned", act.by, "for no day: its stop was called off", act.now);
     review_after_act(tx, order.subject, Change::correction, act.now);
@@ -61,19 +62,22 @@ std::vector<StopJob> work_of(const Shutdown& stop, std::span<const PlannedJob> j
   std::vector<StopJob> work;
   for (const PlannedJob& job : jobs) {
     const auto at = stop_for(job, facts.shutdowns, facts.now);
-    if (at && at->stop->id == stop.id) work.push_back({&job, *at});
+    if (!at || at->stop->id != stop.id) continue;
+    const auto day = facts.released_day(job);
+    const bool has_its_day = day && facts.zone.start_of(*day) < stop.span.to;
+    work.push_back({&job, *at, at->collects && job.not_before <= facts.now && !has_its_day});
   }
   std::ranges::sort(work, {}, [](const StopJob& each) { return std::pair(each.job->due, each.job->subject); });
   return work;
 }
 
-StopSums sum_stop(std::span<const StopJob> work, Time now) {
+StopSums sum_stop(std::span<const StopJob> work) {
   StopSums sums;
-  for (const auto& [job, at] : work) {
+  for (const auto& [job, at, to_release] : work) {
     sums.will_not_last += at.outlook == StopOutlook::will_not_last ? 1 : 0;
     if (!at.collects) continue;
     sums.labour += {1, job->minutes};
-    sums.unreleased += job->not_before <= now && !(job->order && job->order->planned) ? 1 : 0;
+    sums.unreleased += to_release ? 1 : 0;
   }
   return sums;
 }

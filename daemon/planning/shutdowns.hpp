@@ -13,6 +13,8 @@ Result<const Shutdown*> find_shutdown(const PlanningFacts& facts, std::int64_t i
 struct StopJob {
   const PlannedJob* job = nullptr;
   StopForJob at;
+  /// The stop collects it, but it has no day yet, or one after the stop.
+  bool to_release = false;
 };
 
 /// Of some jobs, those that the stop collects or that will not last until it, soonest due first.
@@ -24,6 +26,6 @@ struct StopSums {
   std::int64_t unreleased = 0;
   std::int64_t will_not_last = 0;
 };
-StopSums sum_stop(std::span<const StopJob> work, Time now);
+StopSums sum_stop(std::span<const StopJob> work);
 
 }  // namespace zerk

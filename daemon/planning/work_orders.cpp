@@ -5,6 +5,7 @@
 #include "storage/records/bookings.hpp"
 #include "storage/records/meta.hpp"
 #include "storage/records/orders.hpp"
+#include "storage/records/services.hpp"
 
 namespace zerk {
 namespace {
@@ -39,19 +40,23 @@ std::string next_number(Database& db, Time now) {
   return fmt::format("Z{}", number);
 }
 
-/// A repeat reads as its task's latest order does. Empty where that is its own, which has left the week.
-std::optional<Order> as_order(const Database& db, const Booking& repeat) {
+/// A repeat reads as its task's latest order does, and is done where work on that task is recorded for its day.
+std::optional<Order> as_order(const Database& db, const Booking& repeat, const Zone& zone) {
   const auto last = latest_order_for(db, repeat.subject, repeat.task);
-  if (!last || last->work_order == repeat.work_order) return std::nullopt;
+  if (!last) return std::nullopt;
   Order order{0, repeat.subject, 0, repeat.task.kind, repeat.task.id, Cause::schedule, last->briefing};
   order.assignee = repeat.assignee;
   order.due = repeat.due_by;
   order.planned = repeat.day;
-  order.work_order = repeat.work_order;
+  if (const auto done = work_of_day(db, repeat.subject, repeat.task, repeat.day, zone)) {
+    order.closed = done->at;
+    order.closed_by = done->by;
+    order.note = done->note;
+  }
   return order;
 }
 
-std::map<std::string, std::vector<Order>> numbered_in(const Database& db, Days week) {
+std::map<std::string, std::vector<Order>> numbered_in(const Database& db, Days week, const Zone& zone) {
   std::map<std::string, std::vector<Order>> by_number;
   for (Order& order : numbered_orders(db, week.first, week.last))
     by_number[order.work_order].push_back(std::move(order));
@@ -61,7 +66,7 @@ std::map<std::string, std::vector<Order>> numbered_in(const Database& db, Days w
     const auto is_raised = [&](const Order& each) {
       return each.subject == repeat.subject && each.key() == repeat.task;
     };
-    if (auto order = std::ranges::any_of(orders, is_raised) ? std::nullopt : as_order(db, repeat))
+    if (auto order = std::ranges::any_of(orders, is_raised) ? std::nullopt : as_order(db, repeat, zone))
       orders.push_back(std::move(*order));
   }
   return by_number;
@@ -125,9 +130,10 @@ Numbered number_work_orders(WriteTx& tx, Days week, const std::optional<std::str
 
 ListFields work_order_fields() { return line_fields; }
 
-std::vector<ListRow> work_order_lines(const Database& db, Days week, const std::optional<std::string>& crew) {
+std::vector<ListRow> work_order_lines(const Database& db, const Zone& zone, Days week,
+                                      const std::optional<std::string>& crew) {
   std::vector<ListRow> rows;
-  for (auto& [number, orders] : numbered_in(db, week)) {
+  for (auto& [number, orders] : numbered_in(db, week, zone)) {
     std::erase_if(orders, [&](const Order& order) {
       return order.briefing.crew != crew.value_or(order.briefing.crew) || order.status > OrderStatus::completed;
     });
@@ -147,9 +153,16 @@ std::vector<ListRow> work_order_lines(const Database& db, Days week, const std::
   return rows;
 }
 
+std::optional<Service> work_of_day(const Database& db, SubjectId subject, TaskKey task, Day day, const Zone& zone) {
+  for (Service& service : services_of(db, subject)) {
+    if (service.key() == task && zone.day_of(service.at) == day) return std::move(service);
+  }
+  return std::nullopt;
+}
+
 WorkOrder find_work_order(const Database& db, std::string_view number) {
   WorkOrder found{orders_numbered(db, number), bookings_numbered(db, number)};
-  // A backdated completion raises the next order for a later day's booking, so only the booking tells the days apart.
+  // A repeat that has got its order is there twice.
   std::erase_if(found.orders, [&](const Order& order) {
     return std::ranges::any_of(
         found.repeats, [&](const Booking& each) { return each.subject == order.subject && each.task == order.key(); });

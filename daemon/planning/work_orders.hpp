@@ -16,7 +16,10 @@ Numbered number_work_orders(WriteTx& tx, Days week, const std::optional<std::str
 
 /// A line for each stop, by work order and in walking order.
 ListFields work_order_fields();
-std::vector<ListRow> work_order_lines(const Database& db, Days week, const std::optional<std::string>& crew);
+std::vector<ListRow> work_order_lines(const Database& db, const Zone& zone, Days week,
+                                      const std::optional<std::string>& crew);
+
+std::optional<Service> work_of_day(const Database& db, SubjectId subject, TaskKey task, Day day, const Zone& zone);
 
 /// What a number stands for. A repeat has no order of its own until its day, and stays a booking here.
 struct WorkOrder {

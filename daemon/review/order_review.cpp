@@ -8,9 +8,8 @@
 #include "daemon/review/briefings.hpp"
 #include "daemon/review/cases.hpp"
 #include "daemon/review/one_offs.hpp"
+#include "daemon/review/released_work.hpp"
 #include "daemon/state/act.hpp"
-#include "scheduler/planning/day_plan.hpp"
-#include "storage/records/bookings.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/look_ups.hpp"
 #include "storage/records/needs.hpp"
@@ -32,18 +31,6 @@ TrackedTask& task_of(const ReadTx& tx, const DueStatus& status) {
 
 Duration lead_of(const ReadTx& tx, const DueJob& job) {
   return lead_time(job.lead().forecast, task_of(tx, job.lead()).clock.own_lead, tx.rules().orders);
-}
-
-/// The first that still holds: its day has not passed, the work has not been done since, and it is not far off.
-std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job, Time now) {
-  std::optional<Booking> first;
-  for (const DueStatus& member : job.members) {
-    for (Booking& each : bookings_of(tx.db(), member.subject, member.key(), tx.rules().zone.day_of(now))) {
-      const bool holds = job.lead().since <= each.opens && !is_far_off(tx, job, each.due_by);
-      if (holds && (!first || each.opens < first->opens)) first = std::move(each);
-    }
-  }
-  return first;
 }
 
 /// The review of one case.
@@ -84,7 +71,6 @@ class CaseReview {
     if (auto order = settle_one_off(tx_, last, now_)) tell_if_overdue(*order);
   }
 
-  PlanningFacts planning() const { return {now_, tx_.rules().zone, tx_.rules().calendar}; }
   bool is_retired_point() const { return point_.kind == SubjectKind::point && point_.status == Status::retired; }
   Criticality criticality() const { return case_.is_scheduled() ? case_.job->criticality : point_.criticality; }
   const Forecast& forecast() const { return case_.job->lead().forecast; }
@@ -194,7 +180,8 @@ class CaseReview {
     if (case_.job != nullptr) {
       set_stage(case_.job->active ? Stage::no_order : Stage::settled, waiting ? &*waiting : nullptr);
       wanted = std::min(wanted, next_action(tx_, *case_.job));
-      if (case_.job->active) booking_ = next_booking(tx_, *case_.job, now_);
+      const auto holds = [&](const Booking& each) { return !is_far_off(tx_, *case_.job, each.due_by); };
+      if (case_.job->active) booking_ = next_booking(tx_, *case_.job, holds, now_);
       if (booking_) wanted = std::min(wanted, std::max(booking_->opens, waiting ? *waiting->quiet_until : earliest));
     }
     if (wanted > now_) outcome_.next = std::min(outcome_.next, wanted);
@@ -245,25 +232,9 @@ class CaseReview {
     order.raised = now_;
     order.due = asked.due;
     if (case_.job != nullptr) order.used_when_raised = forecast().used;
-    // Work that a need calls for must not wait for the day of a repeat.
-    const bool booked = booking_ && (case_.needs.empty() || booking_->opens <= now_);
-    if (booked) take_booking(order, *booking_);
+    const bool booked = case_.job != nullptr && take_release(tx_, order, booking_, now_);
     announce(tx_, order, "raised", booked && case_.needs.empty() ? booking_->by : author(), asked.reason, now_);
     return order;
-  }
-
-  void take_booking(Order& order, const Booking& booking) {
-    const Time end_of_day = tx_.rules().zone.start_of(booking.day + std::chrono::days(1)) - std::chrono::seconds(1);
-    if (order.due >= latest) order.due = end_of_day;
-    order.planned = booking.day;
-    // The work before it may have been done early, so that a repeat cannot wait for the day that was booked.
-    if (booking.opens > now_ && order.due < booking.opens)
-      order.planned = std::min(booking.day, planning().day_for(order.due));
-    order.released_until = booking.due_by;
-    order.assignee = booking.assignee;
-    order.status = order.status_when_open();
-    order.work_order = booking.work_order;
-    if (booking.work_order.empty()) remove_booking(tx_.db(), booking);
   }
 
   /// Leaves `order` open or closed, as the case now calls for.
@@ -326,7 +297,7 @@ class CaseReview {
     });
     const bool resumed = order.put_off_until(now_) && (worse || has_outworn(order));
     if (resumed) end_deferral(order);
-    if (order.planned && (moved || worse)) bring_day_forward(order, was_due, worse);
+    if (order.planned && (moved || worse)) bring_day_forward(tx_, order, was_due, worse, now_);
     // The event that says that it is overdue will carry its new priority.
     const bool rose = told.priority < before.priority && (order.lateness_told || !order.overdue(now_));
     if (worse || rose || resumed) order.escalated = now_;
@@ -344,18 +315,6 @@ class CaseReview {
     } else if (moved || corrected_ || new_cause) {
       save_order(tx_.db(), order);
     }
-  }
-
-  /// A released order keeps its day, unless it can no longer wait for it. A day that a planner chose although it was
-  /// late stays until worse news comes.
-  void bring_day_forward(Order& order, Time was_due, bool worse) {
-    const PlanningFacts facts = planning();
-    const Time day_begins = facts.zone.start_of(order.planned.value());
-    if (!worse && (order.due >= day_begins || was_due < day_begins)) return;
-    const Day day = order.briefing.priority == Priority::urgent ? facts.first_day : facts.day_for(order.due);
-    if (day >= *order.planned) return;
-    order.planned = day;
-    announce(tx_, order, "planned", by_zerk, fmt::format("for {}, since it can no longer wait", iso_date(day)), now_);
   }
 
   static void end_deferral(Order& order) {

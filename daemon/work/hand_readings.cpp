@@ -43,6 +43,7 @@ class HandReading {
     for (const SubjectId each : fed) tx_.changed(each, Change::routine);
     add_event(tx_.db(), event);
 
+    note_heat();
     act_on_limits();
     act_on_level();
     review_after_act(tx_, id_, Change::routine, act_.now);
@@ -54,9 +55,15 @@ class HandReading {
  private:
   /// A reading that is hotter than the register says stands until the next. A cooler one may be of a machine that has
   /// only just started, and must not lengthen the interval for weeks.
-  Duration hold_of_temperature() const {
-    const double usual_c = subject_.row.temp_c.value_or(tx_.rules().knowledge.policy.assumed_temp_c);
-    return read_.temp_c > usual_c ? Sample::longest_hold : tx_.rules().hold;
+  Duration hold_of_temperature() const { return read_.temp_c > usual_c() ? Sample::longest_hold : tx_.rules().hold; }
+  double usual_c() const { return subject_.row.temp_c.value_or(tx_.rules().knowledge.policy.assumed_temp_c); }
+
+  void note_heat() {
+    const double above_c = read_.temp_c.value_or(usual_c()) - usual_c();
+    if (above_c < tx_.rules().condition.sudden_rise_c) return;
+    notes_.push_back(fmt::format(
+        "That is {} hotter than usual. It counts until the next reading, so a computed due date will come closer.",
+        temperature_step_text(above_c, tx_.rules().knowledge.units)));
   }
 
   std::vector<Reading> readings() const {

@@ -3,6 +3,7 @@
 #include "daemon/review/announce.hpp"
 #include "daemon/review/due_jobs.hpp"
 #include "daemon/review/needs.hpp"
+#include "daemon/review/released_work.hpp"
 #include "daemon/review/review.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/records/events.hpp"
@@ -93,7 +94,7 @@ Result<Order> defer_order(WriteTx& tx, OrderId id, Time until, const std::string
   if (until > act.now + longest_deferral) return refuse("{} is over a year away: lay the point up instead", when);
   order->status = OrderStatus::deferred;
   order->deferred_until = until;
-  order->planned.reset();
+  take_off_day(tx, *order);
   limit_wear_while_put_off(tx, *order, until - act.now, act.now);
   order->lateness_told = false;
   order->note = reason;

@@ -207,8 +207,7 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   const MachineState state = task == TaskKind::replace && point.machine_state == MachineState::running
                                  ? MachineState::stopped
                                  : point.machine_state;
-  if (state == MachineState::stopped) steps.emplace_back("The machine must be stopped and isolated.");
-  if (state == MachineState::running) steps.emplace_back("The machine must be running.");
+  if (state != MachineState::any) steps.emplace_back(instruction_for(state));
   if (!point.remarks.empty()) steps.push_back(as_sentence(point.remarks));
   if (!point.instructions.empty())
     steps.push_back(task == TaskKind::inspect ? as_sentence(point.instructions) : point.instructions);
@@ -232,6 +231,11 @@ Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, 
   briefing.minutes_assumed = !point.minutes;
   briefing.machine_state = state;
   return briefing;
+}
+
+std::string_view instruction_for(MachineState state) {
+  return words("", "The machine must be running.",
+               "The machine must be stopped and isolated.")[static_cast<std::size_t>(state)];
 }
 
 std::string_view advice_once_expired(const Assessment& lot) {

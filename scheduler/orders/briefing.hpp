@@ -56,6 +56,8 @@ struct Circumstances {
 Briefing brief(const Point& point, const Assessment& assessment, TaskKind task, const Circumstances& circumstances,
                Time now, const Zone& zone);
 Briefing brief(const Lot& lot, double in_stock, const Assessment& assessment, TaskKind task);
+/// Empty for `any`.
+std::string_view instruction_for(MachineState state);
 /// The end of a sentence.
 std::string_view advice_once_expired(const Assessment& lot);
 

@@ -28,6 +28,8 @@ void move_task_records(Database& db, SubjectId from, TaskId from_task, SubjectId
     run_sql(db, fmt::format("UPDATE {} SET subject = ?, task_id = ? WHERE subject = ? AND task_id = ?", table), into,
             into_task, from, from_task);
   }
+  run_sql(db, "UPDATE OR IGNORE bookings SET subject = ?, task_id = ? WHERE subject = ? AND task_id = ?", into,
+          into_task, from, from_task);
   run_sql(db, "UPDATE OR IGNORE former_names SET parent = ?, id = ? WHERE kind = 'task' AND parent = ? AND id = ?",
           into, into_task, from, from_task);
 }

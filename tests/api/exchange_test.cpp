@@ -52,6 +52,16 @@ TEST_CASE_METHOD(ExchangeSite, "completions come back by work order, once, and a
   CHECK(get("/services").at("total") == 2);
 }
 
+TEST_CASE_METHOD(ExchangeSite,
+                 "work that has been moved or deferred is not completed with the round that it has left") {
+  plan(fmt::format(R"({{"jobs":["{}"],"day":"2026-03-20"}})", text(first("/week/jobs?q=P-9").at("id"))));
+  post("/orders/defer", R"({"until":"2026-03-20","reason":"Guard","ids":[)" + order("B") + "]}");
+  const json::value loaded =
+      back(fmt::format("work_order,done_at\n{},2026-03-02\n{},2026-03-02\n", numbers[0], numbers[2]));
+  CHECK(each("/services", "asset") == Texts{"P-10"});
+  CHECK_THAT(text(loaded.at("errors")), says("moved or deferred"));
+}
+
 TEST_CASE_METHOD(ExchangeSite, "the downloaded file goes back with its dates filled in") {
   std::string file = send("GET", "/work-orders.csv").body;
   const std::string line_end = "," + order("B") + ",,,";
@@ -90,6 +100,17 @@ TEST_CASE_METHOD(WeekSite, "a daily job goes out for each day, and each day come
   CHECK(post("/imports/completions", file).at("already") == 5);
   CHECK(get("/services").at("total") == 5);
   CHECK(each("/schedule", "last_service") == Texts{"2026-03-06T13:00:00Z"});
+  CHECK(each("/work-orders", "work_order") == numbers);
+  CHECK(std::ranges::count(each("/work-orders", "done_at"), "null") == 0);
+}
+
+TEST_CASE_METHOD(WeekSite, "a merge keeps the duplicate's released repeats") {
+  plant({"D,DE,1,2026-03-01T14:00Z"});
+  plan(R"({"assignee":"Kim"})");
+  plant({"Real,DE,1,2026-03-01T14:00Z"});
+  post("/merge", R"({"name":"D","into":"Real"})");
+  review();
+  CHECK(each("/week", "assignees") == Texts(5, "Kim"));
 }
 
 TEST_CASE_METHOD(WeekSite, "the feed gives each change to an order once, from a cursor") {

@@ -18,6 +18,8 @@ TEST_CASE_METHOD(SmallSite,
   CHECK(used_after_ten_days(R"({"temp_c":100})") == Approx(hot));
   CHECK(used_after_ten_days(R"({"temp_c":25})") == Approx(usual).epsilon(0.01));
   CHECK(get("/alarms").at("total") == 0);
+  host.advance(one_day);
+  CHECK_THAT(text(post(point("F-1") + "/readings", R"({"temp_c":90})").at("notes")), says("20 °C hotter than usual"));
 }
 
 TEST_CASE_METHOD(SmallSite, "an hour meter read by hand serves the whole machine") {

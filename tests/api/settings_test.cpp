@@ -5,8 +5,9 @@ namespace zerk::test {
 TEST_CASE_METHOD(SmallSite, "settings that are entered in the app take effect, and stay beside later ones") {
   ask("PATCH", "/settings",
       R"({"guns":[{"name":"Red \"lever\"\n","grams_per_stroke":2,"default":true}],"time_zone":"Asia/Tokyo"})");
-  const json::value settings = ask("PATCH", "/settings", R"({"working_days":["sun","mon"],"holidays":[]})");
-  CHECK(settings.at("entered") == json::parse(R"(["time_zone","working_days","holidays","guns"])"));
+  const json::value settings =
+      ask("PATCH", "/settings", R"({"working_days":["sun","mon"],"holidays":[],"crews":[{"name":"a\u007fb"}]})");
+  CHECK(settings.at("entered") == json::parse(R"(["time_zone","working_days","holidays","crews","guns"])"));
   CHECK(settings.at("working_days") == json::parse(R"(["mon","sun"])"));
   CHECK(settings.at_pointer("/guns/0/name") == "Red \"lever\"");
   review();

@@ -48,6 +48,24 @@ TEST_CASE_METHOD(WeekSite, "a stop collects what cannot wait for the following o
   }
 }
 
+TEST_CASE_METHOD(WeekSite, "a weekend's stop takes work that was deferred to its day, or released for a day after it") {
+  plant({"Deferred,DE,30,2026-02-01T10:00Z,stopped", "Released,DE,100,2025-12-09T10:00Z,stopped"});
+  plan(R"({"week":"2026-03-19"})");
+  post("/shutdowns", R"({"from":"2026-03-14T06:00Z","to":"2026-03-15T18:00Z"})");
+  post("/orders/defer", R"({"until":"2026-03-14","reason":"Stop","ids":[)" + order("Deferred") + "]}");
+  CHECK(first("/shutdowns").at("unreleased") == 1);
+  CHECK(post("/shutdowns/1/release", "{}").at("changed") == 1);
+  CHECK(days("?week=2026-03-14") == Texts{"Deferred DE 03-14 put_off", "Released DE 03-14 released"});
+  CHECK(first("/shutdowns").at("jobs") == 2);
+}
+
+TEST_CASE_METHOD(WeekSite, "work that needs the machine running is planned before its area stops") {
+  plant({"Run,DE,30,2026-02-03T10:00Z,running", "Any,DE,30,2026-02-03T10:00Z", "Daily,DE,1,2026-03-01T14:00Z,running"});
+  post("/shutdowns", R"({"from":"2026-03-04","to":"2026-03-06"})");
+  CHECK(days() == Texts{"Any DE 03-05 due", "Daily DE 03-02 due", "Daily DE 03-03 repeat", "Daily DE 03-06 repeat",
+                        "Run DE 03-03 working_day"});
+}
+
 TEST_CASE_METHOD(WeekSite, "a stop that cannot be is refused") {
   plant({"A,DE,30,2026-02-01T10:00Z"});
   CHECK_THAT(refusal("POST", "/shutdowns", R"({"from":"2026-04-04","to":"2026-04-01"})"),

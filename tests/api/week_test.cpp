@@ -139,6 +139,27 @@ TEST_CASE_METHOD(WeekSite, "a repeat follows work that was done early, and leave
   CHECK(stops(friday, "asset").empty());
 }
 
+TEST_CASE_METHOD(WeekSite,
+                 "a job that is done each shift stays with that day's person, and leaves the other days alone") {
+  plant({"S,DE,0.25,2026-03-02T07:00Z"});
+  plan(R"({"assignee":"Jo"})");
+  plan(fmt::format(R"({{"rounds":["{}"],"assignee":"Kim"}})", round_on("2026-03-02")));
+  complete(order("S"));
+  go_to("2026-03-02 17:30");
+  CHECK(each("/orders", "assignee") == Texts{"Kim"});
+  CHECK(each("/week", "assignees") == Texts{"Kim", "Jo", "Jo", "Jo", "Jo"});
+  CHECK(each("/week", "minutes").back() == "24");
+}
+
+TEST_CASE_METHOD(WeekSite, "a repeat keeps its booked day although the work before it was done early in the morning") {
+  plant({"A,DE,1.8,2026-03-01T12:00Z"});
+  plan(R"({"assignee":"Kim"})");
+  go_to("2026-03-03 07:00");
+  complete(order("A"));
+  CHECK(each("/week", "day") == Texts{"2026-03-05", "2026-03-06"});
+  CHECK(each("/week", "assignees") == Texts{"Kim", "Kim"});
+}
+
 TEST_CASE_METHOD(WeekSite, "a release leaves work alone that is put off") {
   plant({"A,DE,6,2026-02-24T10:00Z", "B,DE,30,2026-02-01T10:00Z"});
   post("/orders/skip", R"({"reason":"Guard","ids":[)" + order("A") + "]}");
@@ -153,6 +174,8 @@ TEST_CASE_METHOD(WeekSite, "a release leaves work alone that is put off") {
 TEST_CASE_METHOD(WeekSite, "one-off orders stand side by side, come back after a skip, and end when cancelled") {
   plant({"A,DE,300,2026-02-01T10:00Z"});
   const std::string orders = point("A") + "/orders";
+  CHECK_THAT(refusal("POST", orders, R"({"title":"X","day":"2026-03-04","crew":"fitters"})"), says("no crew"));
+  ask("PATCH", "/settings", R"({"crews":[{"name":"fitters"}]})");
   const json::value nipple =
       post(orders, R"({"title":"Fit a nipple","day":"2026-03-04","assignee":"Kim","minutes":30,"crew":"fitters"})");
   const std::string id = text(nipple.at("id")),
@@ -173,6 +196,7 @@ TEST_CASE_METHOD(WeekSite, "one-off orders stand side by side, come back after a
   post("/orders/skip", R"({"reason":"No part","ids":[)" + id + "]}");
   post("/orders/cancel", R"({"ids":[)" + guard + "]}");
   CHECK(get("/orders").at("total") == 0);
+  CHECK(days("?week=2026-03-09") == Texts{"A DE 03-09 put_off"});
   go_to("2026-03-10 12:00");
   CHECK(each("/orders", "title") == Texts{"Fit a nipple"});
   CHECK(each("/orders", "overdue") == Texts{"true"});
@@ -189,6 +213,14 @@ TEST_CASE_METHOD(WeekSite, "a one-off order that names a task is that task's ord
   CHECK(early.at("assignee") == "Kim");
   complete(text(early.at("id")));
   CHECK(each("/schedule", "last_service") == Texts{"2026-03-02T12:00:00Z"});
+
+  const json::value bearing = post(point("A") + "/orders", R"({"title":"Replace bearing","day":"2026-03-05"})");
+  CHECK(bearing.at("task") == "replace");
+  CHECK(bearing.at("minutes") == 240);
+  CHECK(each("/rounds", "stopped") == Texts{"true"});
+  go_to("2026-03-05 12:00");
+  complete(text(bearing.at("id")));
+  CHECK(each("/schedule", "last_service") == Texts{"2026-03-05T12:00:00Z"});
 }
 
 }  // namespace zerk::test

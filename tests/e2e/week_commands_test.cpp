@@ -35,6 +35,16 @@ TEST_CASE("work is released, handed to another system and completed from its fil
   CHECK(here.list({"orders"}).empty());
 }
 
+TEST_CASE("the command line releases the week that it shows") {
+  Installation here;
+  here.import(due_in_ten_days());
+  CHECK_THAT(here.zerk({"order", "A", "--title", "Grease", "--on", rfc3339(real_now() + 40 * one_day)}).err,
+             says("that is late"));
+  // The second is due in 10 days, and is planned in that week or at the end of the one before.
+  for (const int days : {3, 10}) here.ask({"week", "--of", rfc3339(real_now() + days * one_day), "--release"});
+  CHECK(here.list({"orders"}).size() == 2);
+}
+
 TEST_CASE("stops and one-off orders are planned on the command line") {
   Installation here;
   here.import(due_in_ten_days());

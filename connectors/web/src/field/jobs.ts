@@ -52,6 +52,3 @@ export function jobsAt({ orders, schedule, tasks, services }: Api<"PointDetail">
   });
   return inspectionsFirst([...open.filter((order) => !scheduled.includes(order)), ...scheduled]);
 }
-
-// The mounting card looks for its order here.
-export { savedJobs } from "./saved";

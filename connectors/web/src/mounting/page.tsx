@@ -3,7 +3,7 @@ import { withQuery } from "../api/client";
 import { useQuery } from "../api/use_query";
 import { place } from "../app/router";
 import { online } from "../app/state";
-import { savedJobs } from "../field/jobs";
+import { savedJobs } from "../field/saved";
 import { joined, pointName } from "../format/words";
 import { Loaded, Notice } from "../ui/notice";
 import { Card, Page, PrintButton } from "../ui/page";

@@ -6,6 +6,7 @@ import { href, place, replace } from "../app/router";
 import { changed, may, signer } from "../app/state";
 import { jobsAt } from "../field/jobs";
 import { unplanned } from "../field/plan";
+import { attachPhotos } from "../field/sender";
 import { askProblem } from "../field/stop_dialogs";
 import { askWork } from "../field/work_dialog";
 import { figure } from "../format/numbers";
@@ -41,13 +42,15 @@ function Actions({ point, task }: Props & { task?: Task }) {
   const job = planned.find((each) => !shown || taskKey(each) === taskKey(shown));
   const open = point.orders.filter(({ closed }) => closed === null).map((order) => order.id);
   const replacement = point.orders.find(({ task, closed }) => task === "replace" && closed === null);
-  async function recordWork(work: Api<"Work">) {
-    const { warning } = await call("post", "/points/{id}/services", { id }, { ...work, by: signer() });
+  async function recordWork(work: Api<"Work">, photos: string[]) {
+    const done = await call("post", "/points/{id}/services", { id }, { ...work, by: signer() });
+    attachPhotos({ ...done, order_id: null }, photos, { service_id: done.id });
     changed();
-    tellNotes("Work recorded.", warning ? [warning] : [], "warn");
+    tellNotes("Work recorded.", done.warning ? [done.warning] : [], "warn");
   }
-  async function report(problem: { note: string; urgent: boolean }) {
+  async function report(problem: { note: string; urgent: boolean }, photos: string[]) {
     const order = await call("post", "/points/{id}/problems", { id }, { ...problem, by: signer() });
+    attachPhotos({ ...order, order_id: null }, photos, { order_id: order.id });
     changed();
     tell(`Reported on inspection order #${order.id}.`);
   }
@@ -68,9 +71,11 @@ function Actions({ point, task }: Props & { task?: Task }) {
       )}
       {kind === "point" && <OneOffButton point={point} />}
       {open.length > 0 && <OrderActions actions={["assign"]} ids={open} />}
-      {may("technician") && <button onClick={() => askProblem(point, report)}>Report a problem…</button>}
+      {may("technician") && (
+        <button onClick={() => askProblem(point, report, { withPhotos: true })}>Report a problem…</button>
+      )}
       {may("technician") && job && (
-        <button class="primary" onClick={() => askWork(job, recordWork, { all: jobs })}>
+        <button class="primary" onClick={() => askWork(job, recordWork, { all: jobs, withPhotos: true })}>
           Record work…
         </button>
       )}

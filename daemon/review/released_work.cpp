@@ -1,0 +1,75 @@
+#include "daemon/review/released_work.hpp"
+
+#include "daemon/review/announce.hpp"
+#include "daemon/state/act.hpp"
+#include "scheduler/planning/day_plan.hpp"
+#include "storage/records/bookings.hpp"
+#include "storage/records/orders.hpp"
+
+namespace zerk {
+namespace {
+
+PlanningFacts calendar_facts(const ReadTx& tx, Time now) { return {now, tx.rules().zone, tx.rules().calendar}; }
+
+void plan_order(Order& order, Day day, const std::string& assignee, Time released_until) {
+  order.planned = day;
+  order.released_until = released_until;
+  order.assignee = assignee;
+  order.status = order.status_when_open();
+}
+
+}  // namespace
+
+std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job,
+                                    const std::function<bool(const Booking&)>& holds, Time now) {
+  std::optional<Booking> first;
+  for (const DueStatus& member : job.members) {
+    for (Booking& each : bookings_of(tx.db(), member.subject, member.key(), tx.rules().zone.day_of(now))) {
+      if (job.lead().since <= each.opens && holds(each) && (!first || each.opens < first->opens))
+        first = std::move(each);
+    }
+  }
+  return first;
+}
+
+bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booking, Time now) {
+  const PlanningFacts facts = calendar_facts(tx, now);
+  const bool is_repeat = booking && booking->opens == facts.zone.start_of(booking->day);
+  const bool scheduled = order.cause == Cause::schedule;
+  if (booking && (!is_repeat || (scheduled && order.due >= booking->opens))) {
+    if (order.due >= latest) order.due = facts.zone.end_of(booking->day);
+    plan_order(order, booking->day, booking->assignee, booking->due_by);
+    order.work_order = booking->work_order;
+    // Another system may still report on it by its number.
+    if (booking->work_order.empty()) remove_booking(tx.db(), *booking);
+    return true;
+  }
+  if (!scheduled) return false;
+  // It has come round before its booking: for the next shift, or since the work before it was done early.
+  const Day day = facts.day_for(order.due);
+  const auto last = latest_order_for(tx.db(), order.subject, order.key());
+  if (last && last->planned == day && last->status == OrderStatus::completed) {
+    plan_order(order, day, last->assignee, order.due);
+  } else if (booking) {
+    plan_order(order, std::min(day, booking->day), booking->assignee, order.due);
+  }
+  return false;
+}
+
+void take_off_day(WriteTx& tx, Order& order) {
+  if (order.planned) remove_booking(tx.db(), {order.subject, order.key(), *order.planned});
+  order.planned.reset();
+  order.work_order.clear();
+}
+
+void bring_day_forward(WriteTx& tx, Order& order, Time was_due, bool worse, Time now) {
+  const PlanningFacts facts = calendar_facts(tx, now);
+  const Time day_begins = facts.zone.start_of(order.planned.value());
+  if (!worse && (order.due >= day_begins || was_due < day_begins)) return;
+  const Day day = order.briefing.priority == Priority::urgent ? facts.first_day : facts.day_for(order.due);
+  if (day >= *order.planned) return;
+  order.planned = day;
+  announce(tx, order, "planned", by_zerk, fmt::format("for {}, since it can no longer wait", iso_date(day)), now);
+}
+
+}  // namespace zerk

@@ -1,0 +1,24 @@
+// What a release means for the orders that a review raises and follows.
+#pragma once
+
+#include "daemon/review/due_jobs.hpp"
+#include "scheduler/orders/booking.hpp"
+
+namespace zerk {
+
+/// The first that `holds`, whose day has not passed, and whose work has not been done since.
+std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job,
+                                    const std::function<bool(const Booking&)>& holds, Time now);
+
+/// Gives a new order the day and the assignee that a release meant for it, if any. Returns whether it has used the
+/// booking up.
+bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booking, Time now);
+
+/// The order leaves its work order too, so that a report on that round cannot complete it. The caller saves it.
+void take_off_day(WriteTx& tx, Order& order);
+
+/// A released order keeps its day, unless it can no longer wait for it. A day that a planner chose although it was
+/// late stays until `worse` news comes.
+void bring_day_forward(WriteTx& tx, Order& order, Time was_due, bool worse, Time now);
+
+}  // namespace zerk
