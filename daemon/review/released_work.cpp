@@ -32,11 +32,22 @@ std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job,
   return first;
 }
 
+void book_earlier_if_needed(WriteTx& tx, Booking& next, const DueStatus& status, Time now) {
+  const PlanningFacts facts = calendar_facts(tx, now);
+  const Day day = facts.day_for(status.forecast.due);
+  if (status.forecast.due >= next.opens || day >= next.day || status.since >= facts.zone.start_of(day)) return;
+  next = {status.subject, status.key(), day, facts.zone.start_of(day), facts.zone.end_of(day), next.assignee, next.by};
+  save_booking(tx.db(), next);
+}
+
 bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booking, Time now) {
   const PlanningFacts facts = calendar_facts(tx, now);
   const bool is_repeat = booking && booking->opens == facts.zone.start_of(booking->day);
   const bool scheduled = order.cause == Cause::schedule;
-  if (booking && (!is_repeat || (scheduled && order.due >= booking->opens))) {
+  // A weekend lies between a job's due date and the booking that follows it.
+  const bool is_for_it =
+      booking && scheduled && facts.calendar.working_day_from(facts.zone.day_of(order.due)) >= booking->day;
+  if (booking && (!is_repeat || is_for_it)) {
     if (order.due >= latest) order.due = facts.zone.end_of(booking->day);
     plan_order(order, booking->day, booking->assignee, booking->due_by);
     order.work_order = booking->work_order;
@@ -45,7 +56,7 @@ bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booki
     return true;
   }
   if (!scheduled) return false;
-  // It has come round before its booking: for the next shift, or since the work before it was done early.
+  // It has come round before its booking, as for the next shift.
   const Day day = facts.day_for(order.due);
   const auto last = latest_order_for(tx.db(), order.subject, order.key());
   if (last && last->planned == day && last->status == OrderStatus::completed) {

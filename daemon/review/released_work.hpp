@@ -10,6 +10,10 @@ namespace zerk {
 std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job,
                                     const std::function<bool(const Booking&)>& holds, Time now);
 
+/// Where the work before it was done early, a repeat may not last until its booked day. `next` then becomes a new
+/// booking, for an earlier day and the same person.
+void book_earlier_if_needed(WriteTx& tx, Booking& next, const DueStatus& status, Time now);
+
 /// Gives a new order the day and the assignee that a release meant for it, if any. Returns whether it has used the
 /// booking up.
 bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booking, Time now);

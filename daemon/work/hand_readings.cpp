@@ -5,7 +5,6 @@
 #include "daemon/review/review.hpp"
 #include "daemon/work/order_actions.hpp"
 #include "daemon/work/task_names.hpp"
-#include "scheduler/orders/briefing.hpp"
 #include "storage/records/alarms.hpp"
 #include "storage/records/events.hpp"
 #include "storage/records/services.hpp"
@@ -35,7 +34,7 @@ class HandReading {
       const auto refusal = recorder.check(reading, allowed);
       if (!refusal) continue;
       if (refusal->reason == Rejection::impossible_value)
-        return refuse("{} is more or less than any instrument reads", in_words(reading));
+        return refuse("{} is more or less than any instrument reads", in_words(reading.signal, reading.value.value()));
       return refuse("the readings of {} are too old to count", tx_.rules().zone.date(read_.at));
     }
     for (const Reading& reading : readings()) recorder.record(reading, allowed);
@@ -78,23 +77,29 @@ class HandReading {
     return all;
   }
 
-  std::string in_words(const Reading& reading) const {
+  std::string quantity(Signal signal, double value) const {
     const Units units = tx_.rules().knowledge.units;
-    const double value = reading.value.value();
-    if (reading.signal == Signal::temp) return "temperature " + temperature_text(value, units);
-    if (reading.signal == Signal::vibration) return "vibration " + vibration_text(value, units);
-    return fmt::format("hour meter {} h", rounded(value, 1));
+    if (signal == Signal::temp) return temperature_text(value, units);
+    return signal == Signal::vibration ? vibration_text(value, units) : rounded(value, 1) + " h";
+  }
+
+  std::string in_words(Signal signal, double value) const {
+    const char* name = signal == Signal::temp        ? "temperature"
+                       : signal == Signal::vibration ? "vibration"
+                                                     : "hour meter";
+    return fmt::format("{} {}", name, quantity(signal, value));
   }
 
   std::string in_words() const {
     std::vector<std::string> parts;
-    for (const Reading& reading : readings()) parts.push_back(in_words(reading));
+    for (const Reading& reading : readings()) parts.push_back(in_words(reading.signal, reading.value.value()));
     if (read_.oil_level) parts.push_back(fmt::format("oil level {}", name_of(*read_.oil_level)));
     return join(parts, ", ");
   }
 
   void raise(TaskKind task, const std::string& what, bool urgent) {
-    const std::string reason = fmt::format("Read by hand{}: {}", act_.by.empty() ? "" : " by " + act_.by, what);
+    const std::string reason =
+        fmt::format("Read{} on {}: {}", act_.by.empty() ? "" : " by " + act_.by, tx_.rules().zone.date(read_.at), what);
     raise_need(tx_, {.subject = id_,
                      .task = task,
                      .cause = Cause::report,
@@ -110,9 +115,8 @@ class HandReading {
   void act_on_limits() {
     const WatchLimits limits = tx_.points().point(id_).limits;
     const auto trip = [&](AlarmKind kind, Signal signal, double value, double limit) {
-      Alarm alarm{kind, signal, read_.at, value, limit};
-      alarm.of_seals = limits.lubricant && limits.lubricant->set_by_seals;
-      const std::string what = reason_for(alarm, tx_.rules().zone, tx_.rules().knowledge.units);
+      const std::string what =
+          fmt::format("The {} is too high: the limit is {}.", in_words(signal, value), quantity(signal, limit));
       add_event(tx_.db(), {0, act_.now, id_, {}, "alarm", act_.by, what});
       raise(TaskKind::inspect, what, priority_of(subject_.row.criticality, kind) == Priority::urgent);
     };
@@ -126,15 +130,13 @@ class HandReading {
   }
 
   void act_on_level() {
-    const std::string day = tx_.rules().zone.date(read_.at);
     if (read_.oil_level == OilLevel::high)
-      raise(TaskKind::inspect, fmt::format("The oil level was high on {}, which can mean water in the oil.", day),
-            false);
+      raise(TaskKind::inspect, "The oil level is high, which can mean water in the oil.", false);
     const auto has_filled = [&](const Service& service) {
       return about(service.task).puts == Puts::oil && service.at >= read_.at - same_visit;
     };
     if (read_.oil_level == OilLevel::low && std::ranges::none_of(services_of(tx_.db(), id_), has_filled))
-      raise(TaskKind::top_up, fmt::format("The oil level was low on {}.", day), false);
+      raise(TaskKind::top_up, "The oil level is low.", false);
   }
 
   void note_doubted_meter() {

@@ -8,15 +8,56 @@ namespace {
 
 using std::chrono::days;
 
+/// The calendar as one job has it.
+class JobCalendar {
+ public:
+  JobCalendar(const PlannedJob& job, const PlanningFacts& facts) : job_(job), facts_(facts) {}
+
+  bool is_working(Day day) const {
+    const auto stops_it_all_day = [&](const Shutdown& stop) {
+      const LocalTime begins = day + work_begins, ends = day + work_ends;
+      return stop.covers(job_.area) && facts_.zone.to_local(stop.span.from) <= begins &&
+             facts_.zone.to_local(stop.span.to) >= ends;
+    };
+    return facts_.calendar.is_working(day) &&
+           (!job_.needs_running || std::ranges::none_of(facts_.shutdowns, stops_it_all_day));
+  }
+
+  /// The last working day before then, unless that lies before `from`.
+  Day day_for(LocalTime due, Day from) const {
+    Day day = facts_.calendar.last_day_before(due);
+    while (day >= from && !is_working(day)) --day;
+    for (day = std::max(day, from); !is_working(day);) ++day;
+    return day;
+  }
+
+ private:
+  static constexpr Duration work_ends = std::chrono::hours(18);
+  const PlannedJob& job_;
+  const PlanningFacts& facts_;
+};
+
 Visit visit_by_due_date(const PlannedJob& job, const PlanningFacts& facts) {
-  Day day = facts.day_for(job.due);
-  const Day due_day = facts.zone.day_of(job.due);
+  const JobCalendar calendar(job, facts);
+  const Day due_day = facts.zone.day_of(job.due), done = facts.zone.day_of(job.since);
   // A daily job that was done on Friday is not wanted again on Friday for Saturday.
-  if (const Day done = facts.zone.day_of(job.since); day <= done && due_day > done)
-    day = facts.calendar.working_day_from(done + days(1));
+  Day day =
+      calendar.day_for(facts.zone.to_local(job.due), std::max(facts.today, due_day > done ? done + days(1) : done));
   if (job.order && job.order->priority == Priority::urgent) day = facts.first_day;
   if (facts.is_late(day, job.due)) return {&job, day, WhyThatDay::late, job.due};
-  return {&job, day, facts.calendar.is_working(due_day) ? WhyThatDay::due : WhyThatDay::working_day, job.due};
+  return {&job, day, calendar.is_working(due_day) ? WhyThatDay::due : WhyThatDay::working_day, job.due};
+}
+
+/// The first booking from `first` on that suits work which is due then, so that a printed week stays as it is when work
+/// is done some hours early or late.
+std::optional<Day> booked_day(const PlannedJob& job, Day first, Time due, Duration slack) {
+  constexpr double early_share = 0.3;
+  for (const Booking& each : job.bookings) {
+    if (each.day < first || job.since > each.opens) continue;
+    if (each.opens > due + slack) break;
+    if (due - each.due_by <= from_hours(job.cycle_h.value_or(0) * early_share)) return each.day;
+  }
+  return std::nullopt;
 }
 
 Visit next_visit(const PlannedJob& job, const PlanningFacts& facts) {
@@ -30,6 +71,8 @@ Visit next_visit(const PlannedJob& job, const PlanningFacts& facts) {
     visit.day = std::max(visit.day, facts.calendar.working_day_from(back));
   }
   if (put_off) visit.why = WhyThatDay::put_off;
+  if (!job.order)
+    visit.day = booked_day(job, back, std::max(job.due, facts.zone.start_of(visit.day)), {}).value_or(visit.day);
   return visit;
 }
 
@@ -37,7 +80,8 @@ Visit next_visit(const PlannedJob& job, const PlanningFacts& facts) {
 bool may_come_early(const Visit& visit, Day day, const PlanningFacts& facts) {
   const PlannedJob& job = *visit.job;
   if (visit.why != WhyThatDay::due && visit.why != WhyThatDay::working_day) return false;
-  if (visit.is_released() || day <= facts.zone.day_of(job.since) || !facts.calendar.is_working(day)) return false;
+  if (visit.is_released() || day <= facts.zone.day_of(job.since) || !JobCalendar(job, facts).is_working(day))
+    return false;
   return !job.cycle_h || visit.day - day <= std::chrono::ceil<days>(from_hours(*job.cycle_h / 2));
 }
 
@@ -65,8 +109,11 @@ void add_repeats(const Visit first, Days within, const PlanningFacts& facts, std
   for (Day day = first.day; day < within.last;) {
     const LocalTime due = day + std::chrono::hours(12) + cycle;
     if (due > within.last + days(366)) return;
-    day = std::max(facts.calendar.last_day_before(due), facts.calendar.working_day_from(day + days(1)));
-    if (within.holds(day)) visits.push_back({first.job, day, WhyThatDay::repeat, facts.zone.to_utc(due)});
+    const Day next = day + days(1);
+    day = booked_day(*first.job, next, facts.zone.to_utc(due), one_day)
+              .value_or(JobCalendar(*first.job, facts).day_for(due, next));
+    if (within.holds(day))
+      visits.push_back({first.job, day, WhyThatDay::repeat, std::max(facts.zone.to_utc(due), facts.zone.end_of(day))});
   }
 }
 

@@ -55,7 +55,8 @@ bool is_stop(const PlannedJob& job, Time now) {
   if (job.order) return true;
   if (job.task == TaskKind::grease && job.awaits_inspection) return false;
   if (!job.stopped_now && (!job.lubricates() || job.place().empty())) return false;
-  return job.due - now <= std::min(pulled_in_within, from_hours(job.cycle_h.value_or(0) * pulled_in_share));
+  const double share = job.stopped_now ? pulled_in_share_at_a_stop : pulled_in_share;
+  return job.due - now <= std::min(pulled_in_within, from_hours(job.cycle_h.value_or(0) * share));
 }
 
 std::vector<Visit> stops_of(const RoundKey& round, std::span<const PlannedJob> jobs, const PlanningFacts& facts) {

@@ -14,6 +14,8 @@ namespace zerk {
 /// earlier, and the walk that is saved would cost too much grease.
 inline constexpr Duration pulled_in_within = 14 * one_day;
 inline constexpr double pulled_in_share = 0.25;
+/// A machine that has stopped may not stop again for long.
+inline constexpr double pulled_in_share_at_a_stop = 0.5;
 
 struct RoundKey {
   /// Empty for the round of the work that is not released.

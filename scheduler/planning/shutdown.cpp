@@ -35,7 +35,8 @@ std::optional<double> used_by(const PlannedJob& job, Time time) {
 
 std::optional<StopForJob> stop_for(const PlannedJob& job, std::span<const Shutdown> stops, Time now) {
   if (!job.needs_stop || job.due >= latest) return std::nullopt;
-  const Time wanted = std::max(job.planned(), now);
+  // Work that is deferred to a day is meant for the stop that begins on it.
+  const Time wanted = std::max({job.due, now, job.not_before > now ? job.not_before + one_day - Duration(1) : now});
   const Shutdown *before = nullptr, *after = nullptr;
   for (const Shutdown& stop : stops) {
     // Work that was done in a stop is not wanted in it again.

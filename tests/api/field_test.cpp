@@ -38,7 +38,8 @@ TEST_CASE_METHOD(SmallSite, "one reading by hand past a limit raises an inspecti
   CHECK_THAT(text(post(point("F-1") + "/readings", body).at("notes")), says("An inspection is ordered"));
   const json::value order = first("/orders?task=inspect");
   CHECK(order.at("priority") == "urgent");
-  CHECK_THAT(text(order.at("reason")), says("Read by hand by Kim") && says("12"));
+  CHECK_THAT(text(order.at("reason")),
+             says("Read by Kim on 2026-03-02: The vibration 12 mm/s is too high: the limit is 4.5 mm/s."));
   post("/orders/complete", R"({"ids":[)" + text(order.at("id")) + "]}");
   post(point("F-1") + "/readings", body);
   CHECK(get("/orders?task=inspect").at("total") == 0);

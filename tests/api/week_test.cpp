@@ -133,6 +133,8 @@ TEST_CASE_METHOD(WeekSite, "a repeat follows work that was done early, and leave
   const std::string friday = round_on("2026-03-06");
   CHECK(stops(friday, "asset") == Texts{"A"});
   complete(order("A"));
+  CHECK(each("/week", "day") == Texts{"2026-03-05"});
+  CHECK(each("/week", "assignees") == Texts{"Kim"});
   go_to("2026-03-05 06:00");
   CHECK(each("/orders", "planned") == Texts{"2026-03-05"});
   CHECK(each("/orders", "assignee") == Texts{"Kim"});
