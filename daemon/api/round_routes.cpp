@@ -69,12 +69,16 @@ JobChoice possible_stops(const ApiCall& call) {
   return {.due_by = call.now + pulled_in_within, .with_all_orders = true, .as_of = call.now};
 }
 
+PlanningFacts facts_now(const ApiCall& call) {
+  return call.host.query([&](const Database& db) { return planning_facts(db, call.rules(), call.now); });
+}
+
 std::optional<std::string> folded_assignee(const ApiCall& call) {
   return call.given.contains("assignee") ? std::optional(case_folded(trim(call.text("assignee")))) : std::nullopt;
 }
 
 Answer list_rounds(const ApiCall& call) {
-  const PlanningFacts facts{call.now, call.rules().zone, call.rules().calendar};
+  const PlanningFacts facts = facts_now(call);
   Rounds rounds(facts, folded_assignee(call));
   JobChoice choice = possible_stops(call);
   choice.most_life_left = pulled_in_share;
@@ -146,7 +150,7 @@ ListRow neighbour_row(const ReadTx& tx, const Visit& stop, Time now) {
 Answer list_stops(const ApiCall& call) {
   const auto key = round_named(call.text("round"));
   if (!key) return pass_on(key);
-  const PlanningFacts facts{call.now, call.rules().zone, call.rules().calendar};
+  const PlanningFacts facts = facts_now(call);
   if (const auto week = chosen_week(key->day, facts); !week) return pass_on(week);
   std::vector<PlannedJob> jobs;
   std::vector<Visit> stops;

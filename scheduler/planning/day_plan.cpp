@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <tuple>
+#include <unordered_map>
 
 namespace zerk {
 namespace {
@@ -87,28 +88,32 @@ bool may_come_early(const Visit& visit, Day day, const PlanningFacts& facts) {
 
 /// One crew's work on one machine in one week goes on the earliest of its days.
 void visit_machines_once(std::vector<Visit>& visits, const PlanningFacts& facts) {
-  const auto machine_of = [](const Visit& visit) {
-    const PlannedJob& job = *visit.job;
-    return std::tuple(monday_of(visit.day), job.needs_stop, std::string_view(job.asset), std::string_view(job.crew));
+  if (visits.size() < 2) return;
+  const auto trip_of = [](const Visit* visit) {
+    return std::tuple(monday_of(visit->day), visit->job->needs_stop, std::string_view(visit->job->crew));
   };
-  std::ranges::sort(visits, {}, [&](const Visit& visit) { return std::pair(machine_of(visit), visit.day); });
-  const Visit* first = nullptr;
-  for (Visit& visit : visits) {
-    if (first == nullptr || machine_of(visit) != machine_of(*first)) {
-      first = &visit;
-    } else if (visit.day != first->day && may_come_early(visit, first->day, facts)) {
-      visit.day = first->day;
-      visit.why = WhyThatDay::with_machine;
+  std::unordered_map<std::string_view, std::vector<Visit*>> by_machine(visits.size());
+  for (Visit& visit : visits) by_machine[visit.job->asset].push_back(&visit);
+  for (auto& [asset, own] : by_machine) {
+    std::ranges::sort(own, {}, [&](const Visit* visit) { return std::pair(trip_of(visit), visit->day); });
+    const Visit* first = own.front();
+    for (Visit* visit : own) {
+      if (trip_of(visit) != trip_of(first)) first = visit;
+      if (visit->day == first->day || !may_come_early(*visit, first->day, facts)) continue;
+      visit->day = first->day;
+      visit->why = WhyThatDay::with_machine;
     }
   }
 }
 
-void add_repeats(const Visit first, Days within, const PlanningFacts& facts, std::vector<Visit>& visits) {
+/// Work that is due after `beyond` is planned after those days.
+void add_repeats(const Visit first, Days within, LocalTime beyond, const PlanningFacts& facts,
+                 std::vector<Visit>& visits) {
   if (!first.job->cycle_h) return;
   const Duration cycle = from_hours(*first.job->cycle_h);
   for (Day day = first.day; day < within.last;) {
     const LocalTime due = day + std::chrono::hours(12) + cycle;
-    if (due > within.last + days(366)) return;
+    if (due > beyond) return;
     const Day next = day + days(1);
     day = booked_day(*first.job, next, facts.zone.to_utc(due), one_day)
               .value_or(JobCalendar(*first.job, facts).day_for(due, next));
@@ -126,8 +131,18 @@ std::optional<Day> PlanningFacts::released_day(const PlannedJob& job) const {
 
 bool PlanningFacts::is_late(const Visit& visit) const { return !visit.is_repeat() && is_late(visit.day, visit.due); }
 
+Time PlanningFacts::due_by(Day last) const {
+  Day resumes = calendar.working_day_from(last + days(1));
+  // Work that needs its machine running is done before a shutdown, if it falls due during it.
+  for (const Shutdown& stop : shutdowns) {
+    if (zone.day_of(stop.span.from) <= resumes)
+      resumes = std::max(resumes, calendar.working_day_from(zone.day_of(stop.span.to) + days(1)));
+  }
+  return zone.to_utc(resumes + work_begins);
+}
+
 JobChoice PlanningFacts::jobs_until(Day last) const {
-  const Time end = zone.to_utc(calendar.working_day_from(last + days(1)) + work_begins);
+  const Time end = due_by(last);
   return {.due_by = end,
           .with_all_orders = true,
           .with_stopped_work = !shutdowns.empty() && shutdowns.front().span.from < end,
@@ -155,7 +170,8 @@ std::vector<Visit> plan_days(std::span<const PlannedJob> jobs, Days repeats, con
     if (job.planned() < latest) visits.push_back(next_visit(job, facts));
   }
   visit_machines_once(visits, facts);
-  for (std::size_t i = visits.size(); i-- > 0;) add_repeats(visits[i], repeats, facts, visits);
+  const LocalTime beyond = facts.zone.to_local(facts.due_by(repeats.last));
+  for (std::size_t i = visits.size(); i-- > 0;) add_repeats(visits[i], repeats, beyond, facts, visits);
   return visits;
 }
 

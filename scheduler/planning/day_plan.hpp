@@ -27,6 +27,8 @@ struct PlanningFacts {
   bool is_late(Day day, Time due) const { return due < now || zone.to_local(due) < day + work_begins; }
   /// A daily job is not late for skipping the weekend.
   bool is_late(const Visit& visit) const;
+  /// Work that is due later gets a later day than this, unless a release or a shutdown takes it.
+  Time due_by(Day last) const;
   /// Which jobs a plan up to that day has to look at.
   JobChoice jobs_until(Day last) const;
 };

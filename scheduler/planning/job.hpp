@@ -46,7 +46,7 @@ struct PlannedJob {
   /// When it was last done; `earliest` where that is not known.
   Time since = earliest;
   bool minutes_assumed = true;
-  bool needs_stop = false;
+  bool needs_stop = false, needs_running = false;
   /// It needs a stop, and readings show that its machine is making one.
   bool stopped_now = false;
   std::vector<Booking> bookings;
@@ -85,7 +85,8 @@ struct JobChoice {
   std::optional<std::string> crew, place;
   /// Where it is given, `awaits_inspection`, `stopped_now` and `bookings` are filled in as of then.
   std::optional<Time> as_of;
-  /// Leaves out the jobs that have no order, no booking, and more than this share of their interval left at `as_of`.
+  /// Leaves out the jobs that need no stop, and have no order, no booking, and more than this share of their
+  /// interval left at `as_of`.
   std::optional<double> most_life_left;
   JobDetail detail = JobDetail::whole;
 };

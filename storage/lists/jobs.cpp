@@ -16,7 +16,7 @@ struct JobPart {
 /// An order's date stands in for the forecast's.
 constexpr JobPart job_dates{
     "job.task, cycle_h, coalesce(orders.due, job.due), iif(orders.id, deferred_until, not_before)",
-    "task, NULL, due, deferred_until", [](Query& query, PlannedJob& job) {
+    "task, NULL, due, iif(closed IS NULL, deferred_until, quiet_until)", [](Query& query, PlannedJob& job) {
       std::optional<Time> not_before;
       query.read(job.task, job.cycle_h, job.due, not_before);
       job.not_before = not_before.value_or(earliest);
@@ -50,6 +50,7 @@ void read_place_and_order(Query& query, PlannedJob& job) {
              priority, assignee, planned, work_order);
   job.since = since.value_or(earliest);
   job.needs_stop = needs_stop(job.task, state);
+  job.needs_running = !job.needs_stop && state == MachineState::running;
   job.order.reset();
   if (order) job.order = {*order, *priority, std::string(assignee), planned, std::string(work_order)};
 }
@@ -57,7 +58,8 @@ void read_place_and_order(Query& query, PlannedJob& job) {
 constexpr JobPart job_place{R"(job.subject, job.task_id, job.asset, job.area, job.route, since, job.minutes_assumed,
                                job.machine_state, orders.id, priority, assignee, planned, work_order)",
                             R"(subject, task_id, subjects.asset, subjects.area, subjects.route, NULL, minutes_assumed,
-                               machine_state, orders.id, priority, assignee, planned, work_order)",
+                               machine_state, iif(closed IS NULL, orders.id, NULL), priority, assignee, planned,
+                               work_order)",
                             read_place_and_order};
 
 constexpr JobPart job_texts{
@@ -105,6 +107,7 @@ std::string scheduled_jobs(const JobChoice& choice) {
   if (choice.only_stopped_work) sql += " AND " + stopped;
   if (choice.most_life_left) {
     sql += R"( AND (order_id IS NOT NULL OR job.due <= ?4 + 1 + ifnull(cycle_h, 0) * ?5 * 3600000
+                    OR job.machine_state = 'stopped' OR job.task = 'replace'
                     OR EXISTS (SELECT 1 FROM bookings WHERE subject = job.subject)))";
   }
   if (choice.detail == JobDetail::supplies) sql += fmt::format(" AND job.task IN ({})", tasks_that_use_supplies());
@@ -115,7 +118,12 @@ std::string unscheduled_jobs(const JobChoice& choice) {
   return fmt::format(R"(
       FROM orders CROSS JOIN subjects ON subjects.id = subject
       WHERE orders.id IN (SELECT id FROM orders AS open INDEXED BY open_orders_by_id WHERE closed IS NULL
-                            AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = open.id AND status = 'active'))
+                            AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = open.id AND status = 'active')
+                          UNION ALL
+                          SELECT id FROM orders AS skipped INDEXED BY put_off_orders WHERE quiet_until IS NOT NULL
+                            AND status != 'completed' AND cause != 'schedule'
+                            AND NOT EXISTS (SELECT 1 FROM schedule WHERE (subject, task, task_id)
+                                                                       = (skipped.subject, skipped.task, skipped.task_id)))
         AND (?1 IS NULL OR orders.crew = ?1) AND (due <= ?3 OR ?6)
         AND (?2 IS NULL OR iif(subjects.route = '', subjects.area, subjects.route) = ?2) AND {})",
                      choice.only_stopped_work ? is_stopped_work : "1");

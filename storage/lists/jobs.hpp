@@ -7,8 +7,8 @@
 
 namespace zerk {
 
-/// The work ahead: each scheduled job of an active subject, and each open order that is for none of those. A shared
-/// sump has one job, that of its leading row. They come in no particular order.
+/// The work ahead: each scheduled job of an active subject, and each order for none of those that is open or will
+/// come back after a skip. A shared sump has one job, that of its leading row. They come in no particular order.
 void visit_jobs(const Database& db, const JobChoice& choice, const std::function<void(const PlannedJob&)>& visit);
 std::vector<PlannedJob> jobs_ahead(const Database& db, const JobChoice& choice);
 
