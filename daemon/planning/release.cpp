@@ -53,7 +53,7 @@ std::optional<Order> raise_for_day(WriteTx& tx, const Visit& visit, Day day, con
   const auto due = due_job_of(tx, job.subject, job.key(), act.now);
   if (!due || due->lead().since > job.since) return std::nullopt;
   const std::string assignee(trim(handover.assignee.value_or(std::string(visit.assignee()))));
-  const Booking booking{job.subject, job.key(), day, act.now, job.due, assignee, act.by};
+  const Booking booking{job.subject, job.key(), day, earliest, job.due, assignee, act.by};
   save_booking(tx.db(), booking);
   review_after_act(tx, job.subject, Change::routine, act.now);
   remove_booking(tx.db(), booking);

@@ -180,8 +180,7 @@ class CaseReview {
     if (case_.job != nullptr) {
       set_stage(case_.job->active ? Stage::no_order : Stage::settled, waiting ? &*waiting : nullptr);
       wanted = std::min(wanted, next_action(tx_, *case_.job));
-      const auto holds = [&](const Booking& each) { return !is_far_off(tx_, *case_.job, each.due_by); };
-      if (case_.job->active) booking_ = next_booking(tx_, *case_.job, holds, now_);
+      if (case_.job->active) booking_ = next_booking(tx_, *case_.job, now_);
       if (booking_ && booking_->opens > now_) book_earlier_if_needed(tx_, *booking_, case_.job->lead(), now_);
       if (booking_) wanted = std::min(wanted, std::max(booking_->opens, waiting ? *waiting->quiet_until : earliest));
     }

@@ -20,16 +20,18 @@ void plan_order(Order& order, Day day, const std::string& assignee, Time release
 
 }  // namespace
 
-std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job,
-                                    const std::function<bool(const Booking&)>& holds, Time now) {
-  std::optional<Booking> first;
-  for (const DueStatus& member : job.members) {
-    for (Booking& each : bookings_of(tx.db(), member.subject, member.key(), tx.rules().zone.day_of(now))) {
-      if (job.lead().since <= each.opens && holds(each) && (!first || each.opens < first->opens))
-        first = std::move(each);
-    }
-  }
-  return first;
+std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job, Time now) {
+  const Zone& zone = tx.rules().zone;
+  std::vector<Booking> bookings;
+  for (const DueStatus& member : job.members)
+    std::ranges::move(bookings_of(tx.db(), member.subject, member.key(), zone.day_of(now)), back_inserter(bookings));
+  std::ranges::sort(bookings, {}, &Booking::day);
+  const auto asked_for = std::ranges::find_if(bookings, &Booking::is_for_now);
+  if (asked_for != bookings.end()) return *asked_for;
+  const DueStatus& status = job.lead();
+  const Booking* chosen =
+      booking_for(bookings, status.since.value_or(earliest), status.forecast.due, status.forecast.cycle_h);
+  return chosen != nullptr ? std::optional(*chosen) : std::nullopt;
 }
 
 void book_earlier_if_needed(WriteTx& tx, Booking& next, const DueStatus& status, Time now) {
@@ -42,7 +44,7 @@ void book_earlier_if_needed(WriteTx& tx, Booking& next, const DueStatus& status,
 
 bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booking, Time now) {
   const PlanningFacts facts = calendar_facts(tx, now);
-  const bool is_repeat = booking && booking->opens == facts.zone.start_of(booking->day);
+  const bool is_repeat = booking && !booking->is_for_now();
   const bool scheduled = order.cause == Cause::schedule;
   // A weekend lies between a job's due date and the booking that follows it.
   const bool is_for_it =

@@ -6,9 +6,8 @@
 
 namespace zerk {
 
-/// The first that `holds`, whose day has not passed, and whose work has not been done since.
-std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job,
-                                    const std::function<bool(const Booking&)>& holds, Time now);
+/// The one for the job's next order, among those whose day has not passed.
+std::optional<Booking> next_booking(const ReadTx& tx, const DueJob& job, Time now);
 
 /// Where the work before it was done early, a repeat may not last until its booked day. `next` then becomes a new
 /// booking, for an earlier day and the same person.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "scheduler/orders/order.hpp"
 
 namespace zerk {
@@ -16,6 +18,13 @@ struct Booking {
   std::string assignee;
   std::string by;
   std::string work_order;
+
+  /// A planner wants the order at once. Any other booking is for a repeat, and opens when its day begins.
+  bool is_for_now() const { return opens == earliest; }
 };
+
+/// Of a task's bookings, soonest first, the one for work that is due then: the last that is in time, or else the first.
+/// One is passed over if the work has been done since it opened, or if it is far too early. Null where none is left.
+const Booking* booking_for(std::span<const Booking> bookings, Time since, Time due, double cycle_h);
 
 }  // namespace zerk

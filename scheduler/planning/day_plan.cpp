@@ -49,16 +49,12 @@ Visit visit_by_due_date(const PlannedJob& job, const PlanningFacts& facts) {
   return {&job, day, calendar.is_working(due_day) ? WhyThatDay::due : WhyThatDay::working_day, job.due};
 }
 
-/// The first booking from `first` on that suits work which is due then, so that a printed week stays as it is when work
-/// is done some hours early or late.
+/// A released week stays as it was printed when work is done some hours early or late. So a booking from `first` on
+/// gives the day, unless it opens over `slack` after the work is due.
 std::optional<Day> booked_day(const PlannedJob& job, Day first, Time due, Duration slack) {
-  constexpr double early_share = 0.3;
-  for (const Booking& each : job.bookings) {
-    if (each.day < first || job.since > each.opens) continue;
-    if (each.opens > due + slack) break;
-    if (due - each.due_by <= from_hours(job.cycle_h.value_or(0) * early_share)) return each.day;
-  }
-  return std::nullopt;
+  const std::span later(std::ranges::lower_bound(job.bookings, first, {}, &Booking::day), job.bookings.end());
+  const Booking* booking = booking_for(later, job.since, due, job.cycle_h.value_or(0));
+  return booking != nullptr && booking->opens <= due + slack ? std::optional(booking->day) : std::nullopt;
 }
 
 Visit next_visit(const PlannedJob& job, const PlanningFacts& facts) {

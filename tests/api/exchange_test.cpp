@@ -110,7 +110,7 @@ TEST_CASE_METHOD(WeekSite, "a merge keeps the duplicate's released repeats") {
   plant({"Real,DE,1,2026-03-01T14:00Z"});
   post("/merge", R"({"name":"D","into":"Real"})");
   review();
-  CHECK(each("/week", "assignees") == Texts(5, "Kim"));
+  CHECK(each("/week", "assignees") == Texts{"", "Kim", "Kim", "Kim", "Kim"});
 }
 
 TEST_CASE_METHOD(WeekSite, "the feed gives each change to an order once, from a cursor") {

@@ -29,6 +29,7 @@ struct WeekSite : Site {
     return all;
   }
 
+  std::string order(const std::string& asset) { return text(first("/orders?asset=" + asset).at("id")); }
   json::value plan(std::string_view body = "{}") { return post("/week/plan", body); }
   std::string round_on(const std::string& day) { return text(first("/week?week=" + day + "&day=" + day).at("id")); }
   Texts stops(const std::string& round, std::string_view field, const std::string& more = "") {

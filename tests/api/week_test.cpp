@@ -128,17 +128,21 @@ TEST_CASE_METHOD(WeekSite, "a daily job gets its order on each day, for whoever 
 }
 
 TEST_CASE_METHOD(WeekSite, "a repeat follows work that was done early, and leaves the round that it was booked on") {
-  plant({"A,DE,3,2026-02-28T10:00Z"});
+  plant({"A,DE,2,2026-03-01T10:00Z"});
   plan(R"({"assignee":"Kim"})");
-  const std::string friday = round_on("2026-03-06");
-  CHECK(stops(friday, "asset") == Texts{"A"});
+  CHECK(each("/week", "day") == Texts{"2026-03-03", "2026-03-05", "2026-03-06"});
+  const std::string thursday = round_on("2026-03-05");
   complete(order("A"));
-  CHECK(each("/week", "day") == Texts{"2026-03-05"});
-  CHECK(each("/week", "assignees") == Texts{"Kim"});
-  go_to("2026-03-05 06:00");
-  CHECK(each("/orders", "planned") == Texts{"2026-03-05"});
+  CHECK(each("/week", "day") == Texts{"2026-03-04", "2026-03-06"});
+  CHECK(each("/week", "assignees") == Texts{"Kim", "Kim"});
+  CHECK(stops(thursday, "asset").empty());
+  go_to("2026-03-04 12:00");
   CHECK(each("/orders", "assignee") == Texts{"Kim"});
-  CHECK(stops(friday, "asset").empty());
+  complete(order("A"));
+  go_to("2026-03-05 12:00");
+  CHECK(get("/orders").at("total") == 0);
+  go_to("2026-03-06 00:00");
+  CHECK(each("/orders", "planned") == Texts{"2026-03-06"});
 }
 
 TEST_CASE_METHOD(WeekSite,
