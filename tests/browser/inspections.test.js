@@ -156,7 +156,10 @@ test("a planner cannot close an inspection without a finding either, in bulk, on
   await page.goto(`/#/orders/${inspection.id}`);
   await button(page, "Complete…").click();
   await answer(page, "Record as done", { "What you found": "Guard was rubbing", "Your name": "Mira" });
-  await shows(page.locator(".facts"), /Completed .*Raised by A problem report .*Mira Finding Guard was rubbing/);
+  await shows(
+    page.locator(".facts"),
+    /Completed .*Raised by A problem report, or a reading by hand .*Mira Finding Guard was rubbing/,
+  );
 });
 
 test("an oil bath is offered oil work as a follow-up, and no grease", async (t) => {
