@@ -91,6 +91,10 @@ interface Looks<Row, Id extends string | number> {
   bulk?: Selectable<Row, Id> & { actions: (ids: Id[], done: () => void, rows: Row[]) => ComponentChildren };
 }
 
+function onceLoaded<Data>({ data }: { data?: Data }, show?: (data: Data) => ComponentChildren) {
+  return data && show?.(data);
+}
+
 /** A list that the server searches, filters, sorts and pages, and that follows its changes. */
 export function List<P extends ListPath>(
   props: Looks<Item<P>, number> & {
@@ -103,7 +107,7 @@ export function List<P extends ListPath>(
   const list = useList(path, filters);
   return (
     <>
-      {list.query.data && above?.(list.query.data)}
+      {onceLoaded(list.query, above)}
       <ListCard list={list} {...looks} />
     </>
   );
