@@ -19,9 +19,9 @@ test("on a round, completing one task of a point leaves its others to do", async
   const dueDates = async () => (await server.list("/schedule?q=leaks")).map(({ due }) => due);
   const before = await dueDates();
   const page = await openApp(t, server, "/rounds", phone);
-  await page.getByRole("link", { name: /3 stops 26 min/ }).tap();
+  await page.getByRole("link", { name: /1 stop 20 min Must be stopped/ }).waitFor();
+  await page.getByRole("link", { name: /2 stops 6 min/ }).tap();
   await shows(stop(page, "Check for leaks"), /Must be running .*about 4 min/);
-  await shows(stop(page, "Clean the housing"), /Must be stopped/);
 
   await stop(page, "Check level").locator(".stop-head").tap();
   await button(page, "Differs…").tap();
@@ -30,7 +30,7 @@ test("on a round, completing one task of a point leaves its others to do", async
   await answer(page, "Record as done", { Note: "at the mark" });
   await shows(stop(page, "Check level"), /Done \d/);
   await page.reload();
-  await shows(page.locator("main"), /1 of 3 done about 24 min to go/);
+  await shows(page.locator("main"), /1 of 2 done about 4 min to go/);
   await holds(page.locator(".stop.settled"), 1);
   assert.deepEqual(titles(await workDone(server)), ["Check level"]);
   assert.deepEqual(titles(await server.list("/orders?q=G-1")), ["Check for leaks", "Clean the housing"]);
