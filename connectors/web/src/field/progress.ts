@@ -42,10 +42,11 @@ const plainTask = { title: "", task_id: 0, count: 1, minutes: 0, machine_state: 
 const isNewer = ({ sentMs }: Entry, askedMs: number) => sentMs === undefined || sentMs >= askedMs;
 
 /** An order that the server still lists after it had the entry is new work, or has been reopened. */
-function covers(entry: Entry, stop: Job, askedMs: number) {
+function covers(entry: Entry, stop: Job, askedMs: number, onThisRound: boolean) {
   if (jobKey(entry.target) !== jobKey(stop)) return false;
-  // Monday's tick does not do Thursday's repeat.
-  if (isRepeat(stop)) return dayOf(entry.at) >= (stop.day ?? "");
+  // Monday's tick does not do Thursday's repeat. But a round that is walked ahead of its day keeps its ticks, although
+  // a short job is due again by then.
+  if (isRepeat(stop)) return onThisRound || dayOf(entry.at) >= (stop.day ?? "");
   return isNewer(entry, askedMs) || stop.order_id === null;
 }
 
@@ -72,7 +73,7 @@ export function progress(listed: Job[], askedMs: number, entries: Entry[], belon
   const closings = standing.filter(({ deed }) => deed.kind === "done" || deed.kind === "skipped");
   const rows: Progress[] = listed.map((stop) => ({
     stop,
-    closing: closings.findLast((entry) => covers(entry, stop, askedMs)),
+    closing: closings.findLast((entry) => covers(entry, stop, askedMs, belongs(entry))),
   }));
 
   const keys = new Set(listed.map(jobKey));
