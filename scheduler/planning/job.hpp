@@ -85,8 +85,8 @@ struct JobChoice {
   std::optional<std::string> crew, place;
   /// Where it is given, `awaits_inspection`, `stopped_now` and `bookings` are filled in as of then.
   std::optional<Time> as_of;
-  /// Leaves out the jobs that need no stop, and have no order, no booking, and more than this share of their
-  /// interval left at `as_of`.
+  /// Leaves out the jobs that have no order, no booking, no machine that is stopped at `as_of`, and more than this
+  /// share of their interval left then.
   std::optional<double> most_life_left;
   JobDetail detail = JobDetail::whole;
 };

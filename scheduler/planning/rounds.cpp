@@ -71,12 +71,18 @@ std::vector<Visit> stops_of(const RoundKey& round, std::span<const PlannedJob> j
 }
 
 void Rounds::add(const PlannedJob& job) {
-  const Days booked = job.bookings.empty() ? Days() : Days{facts_.today, job.bookings.back().day};
-  for (const Visit& visit : plan_days({&job, 1}, booked, facts_)) {
+  const auto add_visit = [&](const Visit& visit) {
     const auto key = open_round_of(visit, facts_.now);
     if (key && (!assignee_ || case_folded(visit.assignee()) == *assignee_))
       add_stop(rounds_.try_emplace(*key, Round{*key}).first->second, visit, facts_.now);
+  };
+  if (!job.bookings.empty()) {
+    std::ranges::for_each(plan_days({&job, 1}, {facts_.today, job.bookings.back().day}, facts_), add_visit);
+    return;
   }
+  // With no booking, only a release gives it a round with a day.
+  const auto day = facts_.released_day(job);
+  add_visit({&job, day.value_or(facts_.today), day ? WhyThatDay::released : WhyThatDay::due, job.due});
 }
 
 std::vector<Round> Rounds::all() const {

@@ -107,7 +107,7 @@ std::string scheduled_jobs(const JobChoice& choice) {
   if (choice.only_stopped_work) sql += " AND " + stopped;
   if (choice.most_life_left) {
     sql += R"( AND (order_id IS NOT NULL OR job.due <= ?4 + 1 + ifnull(cycle_h, 0) * ?5 * 3600000
-                    OR job.machine_state = 'stopped' OR job.task = 'replace'
+                    OR job.asset IN (SELECT asset FROM schedule WHERE stopped_until > ?4)
                     OR EXISTS (SELECT 1 FROM bookings WHERE subject = job.subject)))";
   }
   if (choice.detail == JobDetail::supplies) sql += fmt::format(" AND job.task IN ({})", tasks_that_use_supplies());

@@ -30,7 +30,9 @@ Role role_wanted(const HttpRoute& route) {
   if (asset || is("GET /healthz|(GET|POST) /api/v1/session|GET /api/v1/openapi.json")) return Role::anyone;
   if (is("GET .*|POST /api/v1/assess|DELETE /api/v1/session")) return Role::viewer;
   const bool field_work =
-      is("POST /api/v1/(orders/(start|skip|complete|undo)|services/.*/undo|.*\\}/(services|problems|issue|nameplate|readings|photos))");
+      is("POST "
+         "/api/v1/(orders/(start|skip|complete|undo)|services/.*/undo|.*\\}/"
+         "(services|problems|issue|nameplate|readings|photos))");
   return field_work ? Role::technician : Role::planner;
 }
 
