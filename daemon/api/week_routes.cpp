@@ -5,6 +5,7 @@
 #include "daemon/planning/completions.hpp"
 #include "daemon/planning/one_off.hpp"
 #include "daemon/planning/work_orders.hpp"
+#include "storage/records/events.hpp"
 #include "storage/records/orders.hpp"
 
 namespace zerk {

@@ -143,7 +143,7 @@ class PresentState {
       : inspected_(points_awaiting_inspection(db, now)),
         stopped_(stopped_assets(db, now)),
         // The site's day is at most one behind UTC's.
-        bookings_(bookings_from(db, std::chrono::floor<std::chrono::days>(Zone().to_local(now - one_day)))) {}
+        bookings_(bookings_from(db, Zone().day_of(now - one_day))) {}
 
   void fill_in(PlannedJob& job) const {
     job.awaits_inspection = std::ranges::binary_search(inspected_, job.subject);

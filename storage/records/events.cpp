@@ -28,6 +28,11 @@ std::vector<Event> events_of_order(const Database& db, OrderId order) {
   return read_events(Query(db, "SELECT * FROM events WHERE order_id = ? ORDER BY id", order));
 }
 
+std::vector<Event> order_events_after(const Database& db, std::int64_t event_id, std::int64_t most) {
+  return read_events(
+      Query(db, "SELECT * FROM events WHERE id > ? AND +order_id IS NOT NULL ORDER BY id LIMIT ?", event_id, most));
+}
+
 std::optional<OrderId> order_of_event(const Database& db, const Event& event) {
   return select_one<OrderId>(
       db, "SELECT coalesce(order_id, 0) FROM events WHERE subject = ? AND at = ? AND action = ? AND detail = ?",

@@ -111,14 +111,6 @@ OrderId last_order_id(const Database& db) {
   return select_one<OrderId>(db, "SELECT seq FROM sqlite_sequence WHERE name = 'orders'").value_or(0);
 }
 
-std::vector<Event> order_events_after(const Database& db, std::int64_t event_id, std::int64_t most) {
-  std::vector<Event> events;
-  Query query(db, "SELECT * FROM events WHERE id > ? AND +order_id IS NOT NULL ORDER BY id LIMIT ?", event_id, most);
-  for (Event each; query.next(each.id, each.at, each.subject, each.order, each.action, each.by, each.detail);)
-    events.push_back(each);
-  return events;
-}
-
 std::optional<Order> inspection_still_needed(const Database& db, SubjectId subject) {
   auto orders = orders_where(db, R"(subject = ? AND task = 'inspect' AND (closed IS NULL OR quiet_until IS NOT NULL)
                                     ORDER BY closed IS NULL DESC, id DESC)",

@@ -39,8 +39,6 @@ std::vector<Order> numbered_orders(const Database& db, Day first, Day last);
 std::optional<Order> latest_order_for(const Database& db, SubjectId subject, TaskKey task);
 /// No order has had a higher id.
 OrderId last_order_id(const Database& db);
-/// The lines of the audit trail that are about orders, oldest first.
-std::vector<Event> order_events_after(const Database& db, std::int64_t event_id, std::int64_t most);
 /// One that is open, or that will come back after a skip or a cancellation.
 std::optional<Order> inspection_still_needed(const Database& db, SubjectId subject);
 /// The lot through which a store's inspection is open or put off.
