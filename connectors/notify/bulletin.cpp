@@ -33,9 +33,7 @@ std::int64_t count_news(const Bulletin& bulletin, News news) {
 }
 
 std::string job_of(const Order& order) {
-  std::string task(name_of(order.task));
-  std::ranges::replace(task, '_', ' ');
-  if (!order.briefing.title.empty()) task = printable(order.briefing.title, 60);
+  const std::string task = printable(task_in_words(order.task, order.briefing.title), 60);
   const auto& briefing = order.briefing;
   const bool named = !briefing.point.empty() && briefing.point != "main";
   return fmt::format("{}{}: {}", printable(briefing.asset, 60), named ? " " + printable(briefing.point, 30) : "", task);

@@ -47,9 +47,7 @@ std::string compact(std::string time) {
 }
 
 std::string event_title(const PlannedJob& job) {
-  std::string task(name_of(job.task));
-  std::ranges::replace(task, '_', ' ');
-  if (!job.title.empty()) task = job.title;
+  const std::string task = task_in_words(job.task, job.title);
   return fmt::format("{}{}: {}", job.asset, job.point == default_point ? "" : " " + job.point, task);
 }
 

@@ -34,7 +34,7 @@ PlantComparison compare_plant(const Database& db) {
   std::array<std::int64_t, all_names<Verdict>.size()> counts{};
   std::int64_t offered = 0, adopted = 0;
   YearlyWork today, planned;
-  visit_compared_jobs(db, [&](const PlannedJob& job) {
+  visit_compared_jobs(db, [&](const ComparedJob& job) {
     const auto one = compare_with_today(job);
     if (!one) return;
     ++counts[static_cast<std::size_t>(one->verdict)];

@@ -52,8 +52,7 @@ constexpr std::array fields_of_visit{
 json::array days_json(Days week, const PlanningFacts& facts) {
   json::array days;
   for (Day day = week.first; day <= week.last; ++day) {
-    const Span span{facts.zone.start_of(day), facts.zone.start_of(day + std::chrono::days(1))};
-    const auto is_on_it = [&](const Shutdown& stop) { return !stop.span.overlap(span).empty(); };
+    const auto is_on_it = [&](const Shutdown& stop) { return !stop.span.overlap(facts.zone.span_of(day)).empty(); };
     days.emplace_back(json::object{{"day", iso_date(day)},
                                    {"working", facts.calendar.is_working(day)},
                                    {"holiday", facts.calendar.holidays.contains(day)},

@@ -36,15 +36,13 @@ Work given_work(const ApiCall& call) {
 Answer act_on_orders(const ApiCall& call, OrderDeed deed) {
   const json::array& ids = call.given.at("ids").as_array();
   json::array items, refused;
-  for (std::size_t next = 0; next < ids.size();) {
-    call.host.write([&](WriteTx& tx) {
-      for (const auto end = std::min(next + most_orders_in_a_write, ids.size()); next < end; ++next) {
-        const auto order = deed(tx, ids[next].as_int64(), call);
-        order ? items.emplace_back(order_json(*order, call.now))
-              : refused.emplace_back(json::object{{"id", ids[next]}, {"message", order.error().message}});
-      }
-    });
-  }
+  call.host.write_in_batches(ids, most_orders_in_a_write, [&](WriteTx& tx, std::span<const json::value> batch) {
+    for (const json::value& id : batch) {
+      const auto order = deed(tx, id.as_int64(), call);
+      order ? items.emplace_back(order_json(*order, call.now))
+            : refused.emplace_back(json::object{{"id", id}, {"message", order.error().message}});
+    }
+  });
   return json_answer(json::object{{"items", std::move(items)}, {"refused", std::move(refused)}});
 }
 

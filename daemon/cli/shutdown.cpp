@@ -24,7 +24,7 @@ void print_stop(const Shutdown& stop, std::span<const StopJob> work, const Plann
   TextTable table({"Asset", "Point", "Task", "Due", "Outlook"});
   for (const auto& [job, at, to_release] : work) {
     constexpr auto outlooks = words("will not last until this stop", "due during this stop", "due after it");
-    table.add({job->asset, job->point, job->title.empty() ? std::string(about(job->task).title) : job->title,
+    table.add({job->asset, job->point, std::string(task_title(job->task, job->title)),
                zone.date(job->due) + (job->cycle_h && job->since == earliest ? " (last service not known)" : ""),
                fmt::format("{}{}", outlooks.at(static_cast<std::size_t>(at.outlook)),
                            at.outlasts_gap ? "" : "; comes round again before the following stop")});

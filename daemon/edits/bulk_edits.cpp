@@ -68,18 +68,13 @@ BulkOutcome edit_each(Transactor& site, std::span<const SubjectId> points, bool 
       if (note.starts_with(purge_ahead)) ++all.purges;
     }
   };
-  while (!points.empty()) {
-    const auto batch = points.first(std::min(points.size(), most_points_in_a_write));
-    site.write([&](WriteTx& tx) {
-      const auto edit_batch = [&] {
-        for (const SubjectId id : batch) edit_one(tx, id);
-        return false;
-      };
-      dry_run ? tx.try_out(edit_batch) : void(edit_batch());
-    });
-    points = points.subspan(batch.size());
-    site.give_way();
-  }
+  site.write_in_batches(points, most_points_in_a_write, [&](WriteTx& tx, std::span<const SubjectId> batch) {
+    const auto edit_batch = [&] {
+      for (const SubjectId id : batch) edit_one(tx, id);
+      return false;
+    };
+    dry_run ? tx.try_out(edit_batch) : void(edit_batch());
+  });
   for (const auto& [first, count] : std::views::values(notes))
     all.notes.push_back(count > 1 ? fmt::format("{} (and {} more like it)", first, count - 1) : first);
   std::ranges::stable_partition(all.notes,

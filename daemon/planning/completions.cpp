@@ -82,8 +82,7 @@ class Completion {
     const auto fits = [&](std::string_view column, std::string_view name) {
       return text(column).empty() || name_key(text(column)) == name_key(name);
     };
-    return fits("asset", told.asset) && fits("point", told.point) &&
-           fits("task", told.title.empty() ? about(order.task).title : told.title);
+    return fits("asset", told.asset) && fits("point", told.point) && fits("task", task_title(order.task, told.title));
   }
 
   Result<std::vector<Closable>> closables(const ReadTx& tx) const {
@@ -169,16 +168,12 @@ Result<Completions> import_completions(Transactor& site, const TableSource& sour
 
   // Work from before a task's last service would count only as history.
   std::ranges::stable_sort(rows, {}, &Completion::at);
-  for (std::size_t next = 0; next < rows.size();) {
-    if (next > 0) site.give_way();
-    site.write([&](WriteTx& tx) {
-      tx.try_out([&] {
-        for (const auto end = std::min(next + most_rows_in_a_write, rows.size()); next < end; ++next)
-          rows[next].apply(tx, act, outcome);
-        return !dry_run;
-      });
+  site.write_in_batches(rows, most_rows_in_a_write, [&](WriteTx& tx, std::span<const Completion> batch) {
+    tx.try_out([&] {
+      for (const Completion& row : batch) row.apply(tx, act, outcome);
+      return !dry_run;
     });
-  }
+  });
   std::ranges::stable_sort(outcome.errors, {}, &Fault::row);
   return outcome;
 }

@@ -30,8 +30,7 @@ WeekSums week_sums(const Database& db, const DayPlan& plan, Days week, const Pla
                    const std::vector<Crew>& crews) {
   WeekSums sums = sum_week(plan.visits, facts);
   for (Day day = week.first; day <= std::min(week.last, facts.today); ++day) {
-    const Span span{facts.zone.start_of(day), facts.zone.start_of(day + std::chrono::days(1))};
-    for (const auto& [crew, done] : labour_done(db, span))
+    for (const auto& [crew, done] : labour_done(db, facts.zone.span_of(day)))
       sums.crews[crew].done.at(static_cast<std::size_t>(weekday_of(day))) = done;
   }
   for (const Crew& crew : crews) {
@@ -67,10 +66,15 @@ std::vector<PlannedJob> work_on_stopped_machines(const Database& db, const Plann
 }
 
 std::int64_t count_will_not_last(const Database& db, const PlanningFacts& facts) {
-  return std::ranges::count_if(work_for_shutdowns(db, facts), [&](const PlannedJob& job) {
+  if (facts.shutdowns.empty()) return 0;
+  std::int64_t count = 0;
+  const JobChoice choice{
+      .due_by = facts.shutdowns.back().span.from, .only_stopped_work = true, .detail = JobDetail::days};
+  visit_jobs(db, choice, [&](const PlannedJob& job) {
     const auto at = stop_for(job, facts.shutdowns, facts.now);
-    return at && at->outlook == StopOutlook::will_not_last;
+    count += at && at->outlook == StopOutlook::will_not_last ? 1 : 0;
   });
+  return count;
 }
 
 Result<std::string> name_in_use(std::string_view what, std::string_view typed, const std::vector<std::string>& names) {

@@ -32,6 +32,7 @@ bool book_repeat(WriteTx& tx, const Visit& visit, const Handover& handover, cons
   if (handover.assignee) booking.assignee = trim(*handover.assignee);
   if (earlier != nullptr && earlier->assignee == booking.assignee) return false;
   save_booking(tx.db(), booking);
+  remove_bookings_before(tx.db(), tx.rules().zone.day_of(act.now) - bookings_kept_for);
   review_after_act(tx, booking.subject, Change::routine, act.now);
   return true;
 }
@@ -103,14 +104,9 @@ void release_visit(WriteTx& tx, const Visit& visit, const Handover& handover, co
 
 Released release_visits(Transactor& site, std::span<const Visit> visits, const Handover& handover, const Act& act) {
   Released counts;
-  for (std::size_t next = 0; next < visits.size();) {
-    if (next > 0) site.give_way();
-    site.write([&](WriteTx& tx) {
-      for (const auto end = std::min(next + most_visits_in_a_write, visits.size()); next < end; ++next)
-        release_visit(tx, visits[next], handover, act, counts);
-      remove_bookings_before(tx.db(), tx.rules().zone.day_of(act.now) - bookings_kept_for);
-    });
-  }
+  site.write_in_batches(visits, most_visits_in_a_write, [&](WriteTx& tx, std::span<const Visit> batch) {
+    for (const Visit& visit : batch) release_visit(tx, visit, handover, act, counts);
+  });
   return counts;
 }
 

@@ -144,8 +144,8 @@ std::vector<ListRow> work_order_lines(const Database& db, const Zone& zone, Days
       const Briefing& told = order->briefing;
       rows.push_back({number, ++line, iso_date(order->planned.value()), told.crew, round_in_words(*order),
                       order->assignee, std::round(minutes / 60 * 100) / 100, told.external_id, told.asset, told.point,
-                      told.title.empty() ? std::string(about(order->task).title) : told.title, told.minutes,
-                      zone.date(order->due), told.instructions, order->id != 0 ? ListValue(order->id) : ListValue(),
+                      std::string(task_title(order->task, told.title)), told.minutes, zone.date(order->due),
+                      told.instructions, order->id != 0 ? ListValue(order->id) : ListValue(),
                       order->closed ? ListValue(*order->closed) : ListValue(), order->closed_by,
                       order->closed ? order->note : ""});
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "daemon/state/unit_of_work.hpp"
 
@@ -19,6 +20,16 @@ class Transactor {
   template <class Body>
   auto read(const Body& body) {
     return with_result<const ReadTx>([&](const auto& call) { run_read(call); }, body);
+  }
+
+  /// Runs `body(tx, batch)` for each batch of the items in turn, each in a transaction of its own.
+  template <class Items, class Body>
+  void write_in_batches(const Items& items, std::size_t most_in_a_batch, const Body& body) {
+    const std::span all(items);
+    for (std::size_t first = 0; first < all.size(); first += most_in_a_batch) {
+      if (first > 0) give_way();
+      write([&](WriteTx& tx) { body(tx, all.subspan(first, std::min(most_in_a_batch, all.size() - first))); });
+    }
   }
 
   /// Call it between the transactions of a long job, so that readings and their orders are not held up.

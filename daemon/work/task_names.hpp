@@ -13,7 +13,7 @@ Result<TaskKey> task_with_id(const Subject& subject, TaskId id);
 
 /// Whether work of this kind suits the subject, although it has no such task.
 bool can_be_done_unscheduled(TaskKind kind, const Subject& subject);
-/// Its title, or else its kind.
+/// Its title, or else its kind: what `task_named` and the flag `--task` take.
 inline std::string task_name(TaskKind kind, std::string_view title) {
   return std::string(title.empty() ? name_of(kind) : title);
 }

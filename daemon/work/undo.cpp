@@ -32,7 +32,7 @@ void reopen_covered(WriteTx& tx, Order& order, const Act& act) {
 void take_back(WriteTx& tx, const Service& service, const Act& act) {
   for (const SubjectId id : mark_undone(tx.db(), service.id)) tx.changed(id, Change::correction);
   const std::string detail =
-      fmt::format("{} at {}", task_name(service.task, service.title), tx.rules().zone.date_time(service.at));
+      fmt::format("{} at {}", task_in_words(service.task, service.title), tx.rules().zone.date_time(service.at));
   add_event(tx.db(), {0, act.now, service.subject, service.order, "undone", act.by, detail});
   take_back_needs(tx, service);
   return_spares(tx, service, act);

@@ -48,9 +48,8 @@ void copy_to_sump(WriteTx& tx, const Subject& subject, std::span<const SubjectId
 
 /// An oil change is also a top-up and a level check, so their orders are no longer needed.
 void withdraw_covered_orders(WriteTx& tx, const Service& service, const Act& act) {
-  const std::string reason =
-      fmt::format("Done as part of {} on {}.", quote(service.title.empty() ? about(service.task).title : service.title),
-                  tx.rules().zone.date(service.at));
+  const std::string reason = fmt::format("Done as part of {} on {}.", quote(task_title(service.task, service.title)),
+                                         tx.rules().zone.date(service.at));
   for (const DueJob& job : due_jobs(tx, group_of(tx, service.subject), act.now)) {
     if (job.lead().since != service.at || !is_far_off(tx, job, act.now)) continue;
     auto order = open_order_for(tx, job.lead().subject, job.lead().key(), act.now);

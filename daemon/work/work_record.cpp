@@ -168,7 +168,7 @@ CheckedRecord record_for(const ReadTx& tx, const Subject& subject, TaskKey task,
 
 std::string service_detail(const Service& service, const SiteRules& rules) {
   std::string detail =
-      fmt::format("{} at {}", task_name(service.task, service.title), rules.zone.date_time(service.at));
+      fmt::format("{} at {}", task_in_words(service.task, service.title), rules.zone.date_time(service.at));
   if (const std::string amount = amount_of(service, rules.knowledge.units); !amount.empty())
     detail += fmt::format(", {}{}", amount, service.count > 1 ? " each" : "");
   if (!service.lubricant.empty()) detail += ", " + service.lubricant;

@@ -27,9 +27,8 @@ void append_character(std::string& text, utf8proc_int32_t character) {
   text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(character, bytes.data()));
 }
 
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
-}
+constexpr auto is_ascii_byte = [](unsigned char byte) { return byte < 0x80; };
+bool is_ascii(std::string_view text) { return std::ranges::all_of(text, is_ascii_byte); }
 
 bool is_part_of_word(utf8proc_int32_t character) {
   const auto category = utf8proc_category(character);
@@ -40,8 +39,16 @@ bool is_part_of_word(utf8proc_int32_t character) {
 
 std::string case_folded(std::string_view utf8) {
   if (is_ascii(utf8)) return lower(utf8);
+  // Most other texts are ASCII but for a sign or an accent. Only those go to the library, which is slower.
   std::string folded;
-  for_each_character(utf8, [&](utf8proc_int32_t character) { append_character(folded, utf8proc_tolower(character)); });
+  while (!utf8.empty()) {
+    const auto* const plain_end = std::ranges::find_if_not(utf8, is_ascii_byte);
+    const auto* const other_end = std::find_if(plain_end, utf8.end(), is_ascii_byte);
+    folded += lower({utf8.begin(), plain_end});
+    for_each_character({plain_end, other_end},
+                       [&](utf8proc_int32_t character) { append_character(folded, utf8proc_tolower(character)); });
+    utf8 = {other_end, utf8.end()};
+  }
   return folded;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <string>
 
 #include "scheduler/core/names.hpp"
 
@@ -64,6 +66,18 @@ constexpr auto names_of(TaskKind) {
 static_assert(name_of(TaskKind::repair) == "repair");
 
 constexpr const KindOfTask& about(TaskKind kind) { return kinds_of_task[static_cast<std::size_t>(kind)]; }
+
+/// The plant's own words for it, or else zerk's, such as "Change the oil".
+constexpr std::string_view task_title(TaskKind kind, std::string_view title) {
+  return title.empty() ? about(kind).title : title;
+}
+
+/// The same within a sentence, such as "oil change".
+inline std::string task_in_words(TaskKind kind, std::string_view title) {
+  std::string text(title.empty() ? name_of(kind) : title);
+  if (title.empty()) std::ranges::replace(text, '_', ' ');
+  return text;
+}
 
 /// Work on the oil itself, which the points of a sump share.
 constexpr bool is_oil_work(TaskKind kind) {

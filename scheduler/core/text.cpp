@@ -22,9 +22,7 @@ std::size_t character_length(std::string_view text) {
 
 std::string shift_letters(std::string_view text, char from_a, char to_a) {
   std::string shifted(text);
-  for (char& c : shifted) {
-    if (c >= from_a && c < from_a + 26) c = static_cast<char>(c - from_a + to_a);
-  }
+  for (char& c : shifted) c = static_cast<char>(c + (static_cast<unsigned char>(c - from_a) < 26 ? to_a - from_a : 0));
   return shifted;
 }
 

@@ -9,17 +9,19 @@
 
 namespace zerk {
 
-std::string rfc3339(Time time) {
-  const auto day = std::chrono::floor<std::chrono::days>(time);
+std::string iso_date(Day day) {
   const std::chrono::year_month_day date(day);
-  const std::chrono::hh_mm_ss clock(time - day);
-  const auto ms = clock.subseconds().count();
-  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}{}Z", static_cast<int>(date.year()),
-                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), clock.hours().count(),
-                     clock.minutes().count(), clock.seconds().count(), ms == 0 ? "" : fmt::format(".{:03}", ms));
+  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
+                     static_cast<unsigned>(date.day()));
 }
 
-std::string iso_date(Day day) { return rfc3339(Time(day.time_since_epoch())).substr(0, 10); }
+std::string rfc3339(Time time) {
+  const auto day = std::chrono::floor<std::chrono::days>(time);
+  const std::chrono::hh_mm_ss clock(time - day);
+  const auto ms = clock.subseconds().count();
+  return fmt::format("{}T{:02}:{:02}:{:02}{}Z", iso_date(Day(day.time_since_epoch())), clock.hours().count(),
+                     clock.minutes().count(), clock.seconds().count(), ms == 0 ? "" : fmt::format(".{:03}", ms));
+}
 
 std::optional<Day> parse_day(std::string_view text) {
   if (text.size() != 10 || text[4] != '-' || text[7] != '-') return std::nullopt;

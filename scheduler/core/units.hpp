@@ -15,6 +15,8 @@ constexpr auto names_of(Units) { return words("metric", "us"); }
 inline constexpr double grams_per_ounce = 28.349523125;
 inline constexpr double grams_per_pound = 16 * grams_per_ounce;
 inline constexpr double mm_per_inch = 25.4;
+/// Typical of mineral oil. It is used where an amount of oil is given by weight.
+inline constexpr double oil_g_per_l = 880;
 
 /// "79.4 °C" or "175 °F".
 std::string temperature_text(double celsius, Units units);

@@ -27,8 +27,9 @@ class Zone {
   Day day_of(Time time) const { return std::chrono::floor<std::chrono::days>(to_local(time)); }
   /// The site's midnight at which the day begins.
   Time start_of(Day day) const { return to_utc(day); }
+  Span span_of(Day day) const { return {start_of(day), start_of(day + std::chrono::days(1))}; }
   /// Its last second.
-  Time end_of(Day day) const { return start_of(day + std::chrono::days(1)) - std::chrono::seconds(1); }
+  Time end_of(Day day) const { return span_of(day).to - std::chrono::seconds(1); }
 
   /// "2026-03-01" and "2026-03-01 14:05", for people.
   std::string date(Time time) const;

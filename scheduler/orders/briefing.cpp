@@ -144,7 +144,7 @@ Sentences inspection_checks(const Point& point, bool oiled) {
 
 /// For the kinds that have their instructions in the table of kinds.
 Sentences how_to_by_title(const Point& point, const Assessment& assessment, TaskKind task, Units units) {
-  const std::string_view title = point.title.empty() ? about(task).title : point.title;
+  const std::string_view title = task_title(task, point.title);
   Sentences steps{
       fmt::format("{}: {}{}.", title, where(point), point.count > 1 ? fmt::format(", {} places", point.count) : "")};
   if (assessment.quantity_g) {

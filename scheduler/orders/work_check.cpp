@@ -15,7 +15,6 @@ constexpr double harmful_from_times = 5;
 constexpr double harmful_viscosity_ratio = 2;
 constexpr double needless_below_used = 0.1;
 constexpr double least_allowance = 0.01;
-constexpr double oil_g_per_l = 880;
 
 std::string amount_text(std::optional<double> quantity_g, std::optional<double> strokes, std::optional<double> oil_l,
                         Units units) {

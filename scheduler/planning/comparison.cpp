@@ -4,7 +4,7 @@ namespace zerk {
 
 namespace {
 
-Adoption adoption_of(const PlannedJob& job) {
+Adoption adoption_of(const ComparedJob& job) {
   constexpr double rounding = 1.01;
   if (job.adopted) return Adoption::adopted;
   if (!job.own_days || !job.method_days || *job.method_days < *job.own_days * rounding) return Adoption::none;
@@ -14,7 +14,7 @@ Adoption adoption_of(const PlannedJob& job) {
 
 }  // namespace
 
-std::optional<Compared> compare_with_today(const PlannedJob& job) {
+std::optional<Compared> compare_with_today(const ComparedJob& job) {
   const auto current_days = job.current_interval_days ? job.current_interval_days
                             : job.method_days         ? job.own_days
                                                       : std::nullopt;

@@ -15,6 +15,14 @@ constexpr auto names_of(Adoption) { return words("none", "offered", "adopted"); 
 /// Our own choice: the methods differ among themselves by more, so a smaller gap says nothing.
 inline constexpr double same_interval_within = 1.25;
 
+/// A job, with the intervals that can be compared for it.
+struct ComparedJob : PlannedJob {
+  std::optional<double> current_interval_days;
+  /// The row's own interval, and the method's without that limit. Both are by the calendar, at the usual duty.
+  std::optional<double> own_days, method_days;
+  bool adopted = false;
+};
+
 struct YearlyWork {
   double jobs = 0;
   double kg = 0;
@@ -37,6 +45,6 @@ struct Compared {
 
 /// Empty unless the job is a point's lubrication, and its row has `current_interval_days`, or else has both an interval
 /// of its own and a computed one.
-std::optional<Compared> compare_with_today(const PlannedJob& job);
+std::optional<Compared> compare_with_today(const ComparedJob& job);
 
 }  // namespace zerk

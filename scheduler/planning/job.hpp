@@ -25,7 +25,7 @@ struct PlannedJob {
   std::string asset, point, description, area, route;
   std::optional<double> route_order;
   std::string crew, lubricant, bearing, bearing_key;
-  std::optional<double> quantity_g, oil_l, current_interval_days;
+  std::optional<double> quantity_g, oil_l;
 
   TaskKind task = TaskKind::grease;
   Time due = latest;
@@ -38,9 +38,7 @@ struct PlannedJob {
   std::string title;
   int count = 1;
   double minutes = 0;
-  /// The row's own interval, and the method's without that limit. Both are by the calendar, at the usual duty.
-  std::optional<double> own_days, method_days;
-  bool adopted = false, lacks_bearing = false, lacks_speed = false;
+  bool lacks_bearing = false, lacks_speed = false;
   /// An inspection of its point is open, and not deferred.
   bool awaits_inspection = false;
   /// When it was last done; `earliest` where that is not known.
@@ -72,6 +70,7 @@ enum class JobDetail : std::uint8_t {
   supplies,
   /// All that gives it a day and a round.
   days,
+  /// That, and the texts that people read.
   whole,
 };
 

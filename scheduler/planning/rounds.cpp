@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <limits>
+#include <map>
 #include <tuple>
 
 #include "scheduler/core/folding.hpp"
@@ -50,6 +51,12 @@ void add_stop(Round& round, const Visit& stop, Time now) {
 
 }  // namespace
 
+std::size_t RoundKeyHash::operator()(const RoundKey& key) const {
+  const std::hash<std::string> hash;
+  return hash(key.place) * 31 + hash(key.lubricant) * 7 + hash(key.crew) +
+         key.day.value_or(Day()).time_since_epoch().count();
+}
+
 bool is_stop(const PlannedJob& job, Time now) {
   if (job.not_before > now) return false;
   if (job.order) return true;
@@ -90,7 +97,7 @@ std::vector<Round> Rounds::all() const {
   for (const auto& [key, round] : rounds_) {
     if (round.due < latest) rounds.push_back(round);
   }
-  std::ranges::stable_sort(rounds, {}, [](const Round& round) { return std::pair(round.priority, round.due); });
+  std::ranges::sort(rounds, {}, [](const Round& round) { return std::tie(round.priority, round.due, round.key); });
   return rounds;
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <compare>
-#include <map>
 #include <set>
+#include <unordered_map>
 #include <vector>
 
 #include "scheduler/planning/day_plan.hpp"
@@ -25,6 +25,13 @@ struct RoundKey {
   bool stopped = false;
   auto operator<=>(const RoundKey&) const = default;
 };
+
+struct RoundKeyHash {
+  std::size_t operator()(const RoundKey& key) const;
+};
+/// A large plant has thousands of rounds in a week.
+template <class Sums>
+using ByRound = std::unordered_map<RoundKey, Sums, RoundKeyHash>;
 
 inline RoundKey round_of(const PlannedJob& job, std::optional<Day> day) {
   return {day, job.crew, job.place(), job.lubricant, job.needs_stop};
@@ -61,7 +68,7 @@ class Rounds {
  private:
   const PlanningFacts& facts_;
   std::optional<std::string> assignee_;
-  std::map<RoundKey, Round> rounds_;
+  ByRound<Round> rounds_;
 };
 
 /// By `route_order`, then area, asset and point, in which P-9 comes before P-10. An inspection comes first at its

@@ -20,8 +20,9 @@ void add_visit(WeekRound& round, const Visit& visit, const PlanningFacts& facts)
 }  // namespace
 
 WeekSums sum_week(std::span<const Visit> visits, const PlanningFacts& facts) {
-  WeekSums sums;
-  for (const Visit& visit : visits) add_visit(sums.rounds[round_of(visit)], visit, facts);
+  ByRound<WeekRound> rounds;
+  for (const Visit& visit : visits) add_visit(rounds[round_of(visit)], visit, facts);
+  WeekSums sums{.rounds = {rounds.begin(), rounds.end()}};
   for (const auto& [key, round] : sums.rounds) {
     CrewWeek& crew = sums.crews[key.crew];
     crew.to_do.at(static_cast<std::size_t>(weekday_of(key.day.value()))) += round.labour;

@@ -3,16 +3,18 @@
 #include <SQLiteCpp/SQLiteCpp.h>
 
 #include <map>
+#include <memory>
 #include <vector>
 
 #include "storage/db/database.hpp"
 
 namespace zerk {
 
+/// SQLiteCpp's own statement shares its handle anew for each column that is read, which slows a large plant's pages.
 struct Prepared {
-  SQLite::Statement sqlite;
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle;
   /// A copy of the text bound to each parameter. Its room is used again, where SQLite would allocate every time.
-  std::vector<std::string> texts = std::vector<std::string>(sqlite.getBindParameterCount());
+  std::vector<std::string> texts;
 };
 
 struct Database::Connection {

@@ -2,6 +2,7 @@
 
 #include <sqlite3.h>
 
+#include "scheduler/core/invariant.hpp"
 #include "storage/db/connection.hpp"
 
 namespace zerk {
@@ -9,6 +10,18 @@ namespace {
 
 /// Lists build their SQL from filters, so the number of different statements has no small bound.
 constexpr std::size_t most_cached_statements = 400;
+
+void check(const Database& db, int code) {
+  if (code != SQLITE_OK) throw_storage_error(SQLite::Exception(db.connection().sqlite.getHandle(), code));
+}
+
+std::unique_ptr<Prepared> prepare(const Database& db, std::string_view sql) {
+  sqlite3_stmt* handle = nullptr;
+  check(db, sqlite3_prepare_v2(db.connection().sqlite.getHandle(), sql.data(), static_cast<int>(sql.size()), &handle,
+                               nullptr));
+  return std::make_unique<Prepared>(
+      Prepared{{handle, sqlite3_finalize}, std::vector<std::string>(sqlite3_bind_parameter_count(handle))});
+}
 
 }  // namespace
 
@@ -35,42 +48,52 @@ Query::Query(Prepare, const Database& db, std::string_view sql) : db_(db) {
     home_ = &cached->second;
     statement_ = std::move(*home_);
   }
-  if (statement_) return;
-  statement_ = with_storage_errors(
-      [&] { return std::make_unique<Prepared>(SQLite::Statement(db.connection().sqlite, std::string(sql))); });
+  if (!statement_) statement_ = prepare(db, sql);
+  handle_ = statement_->handle.get();
 }
 
 Query::~Query() {
-  statement_->sqlite.tryReset();
+  sqlite3_reset(handle_);
   if (home_ != nullptr) *home_ = std::move(statement_);
 }
 
 bool Query::next() {
   column_ = 0;
-  return with_storage_errors([&] { return statement_->sqlite.executeStep(); });
+  // SQLite would start again.
+  if (finished_) return false;
+  const int code = sqlite3_step(handle_);
+  finished_ = code != SQLITE_ROW;
+  if (finished_ && code != SQLITE_DONE) check(db_, code);
+  return !finished_;
 }
 
 int Query::changes() const { return sqlite3_changes(db_.connection().sqlite.getHandle()); }
 std::int64_t Query::inserted_id() const { return db_.connection().sqlite.getLastInsertRowid(); }
 
-void Query::bind_null() { statement_->sqlite.bind(++parameter_); }
-void Query::bind_whole(std::int64_t value) { statement_->sqlite.bind(++parameter_, value); }
-void Query::bind_real(double value) { statement_->sqlite.bind(++parameter_, value); }
+void Query::bind_null() { check(db_, sqlite3_bind_null(handle_, ++parameter_)); }
+void Query::bind_whole(std::int64_t value) { check(db_, sqlite3_bind_int64(handle_, ++parameter_, value)); }
+void Query::bind_real(double value) { check(db_, sqlite3_bind_double(handle_, ++parameter_, value)); }
 void Query::bind_text(std::string_view value) {
   const std::string& copy = statement_->texts.at(parameter_).assign(value);
-  statement_->sqlite.bindNoCopy(++parameter_, copy);
+  check(db_, sqlite3_bind_text64(handle_, ++parameter_, copy.data(), copy.size(), SQLITE_STATIC, SQLITE_UTF8));
 }
 void Query::bind_blob(std::string_view value) {
-  statement_->sqlite.bind(++parameter_, value.empty() ? "" : value.data(), static_cast<int>(value.size()));
+  check(db_,
+        sqlite3_bind_blob64(handle_, ++parameter_, value.empty() ? "" : value.data(), value.size(), SQLITE_TRANSIENT));
 }
 
-bool Query::is_null(int column) { return statement_->sqlite.isColumnNull(column); }
-std::int64_t Query::whole(int column) { return statement_->sqlite.getColumn(column).getInt64(); }
-double Query::real(int column) { return statement_->sqlite.getColumn(column).getDouble(); }
-std::string_view Query::bytes(int column) {
-  const SQLite::Column value = statement_->sqlite.getColumn(column);
-  const auto* start = static_cast<const char*>(value.getBlob());
-  return {start, static_cast<std::size_t>(value.getBytes())};
+sqlite3_value* Query::value_at(int column) {
+  ZERK_ASSERT(column < sqlite3_data_count(handle_));
+  // A connection is used by one thread at a time, and has no mutex, so the value can be read as it is.
+  return sqlite3_column_value(handle_, column);
+}
+
+bool Query::is_null(sqlite3_value* value) { return sqlite3_value_type(value) == SQLITE_NULL; }
+std::int64_t Query::whole(sqlite3_value* value) { return sqlite3_value_int64(value); }
+double Query::real(sqlite3_value* value) { return sqlite3_value_double(value); }
+std::string_view Query::bytes(sqlite3_value* value) {
+  const auto* start = static_cast<const char*>(sqlite3_value_blob(value));
+  return {start, static_cast<std::size_t>(sqlite3_value_bytes(value))};
 }
 
 }  // namespace zerk

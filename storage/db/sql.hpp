@@ -11,9 +11,9 @@
 #include "storage/db/connection.hpp"
 #include "storage/db/database.hpp"
 
-namespace zerk {
+struct sqlite3_value;
 
-struct Prepared;
+namespace zerk {
 
 struct Blob {
   std::string_view bytes;
@@ -69,28 +69,13 @@ class Query {
   /// Reads the columns after those already read.
   template <class... Fields>
   void read(Fields&... fields) {
-    ((fields = at<Fields>(column_++)), ...);
+    // A string keeps its room.
+    ((fields = at<std::conditional_t<std::is_same_v<Fields, std::string>, std::string_view, Fields>>(column_++)), ...);
   }
 
   template <class T>
   T at(int column) {
-    if constexpr (requires(T value) { value.has_value(); }) {
-      return is_null(column) ? T() : T(at<typename T::value_type>(column));
-    } else if constexpr (std::is_enum_v<T>) {
-      const auto value = from_name<T>(bytes(column));
-      if (!value) throw StorageError(StorageError::Kind::damaged, "the database holds a word that zerk never wrote");
-      return *value;
-    } else if constexpr (std::is_same_v<T, Time>) {
-      return from_unix_ms(whole(column));
-    } else if constexpr (std::is_same_v<T, Day>) {
-      return parse_day(bytes(column)).value();
-    } else if constexpr (std::is_integral_v<T>) {
-      return static_cast<T>(whole(column));
-    } else if constexpr (std::is_floating_point_v<T>) {
-      return real(column);
-    } else {
-      return T(bytes(column));
-    }
+    return as<T>(value_at(column));
   }
 
   int changes() const;
@@ -105,14 +90,38 @@ class Query {
   void bind_real(double value);
   void bind_text(std::string_view value);
   void bind_blob(std::string_view value);
-  bool is_null(int column);
-  std::int64_t whole(int column);
-  double real(int column);
-  std::string_view bytes(int column);
+  sqlite3_value* value_at(int column);
+  static bool is_null(sqlite3_value* value);
+  static std::int64_t whole(sqlite3_value* value);
+  static double real(sqlite3_value* value);
+  static std::string_view bytes(sqlite3_value* value);
+
+  template <class T>
+  static T as(sqlite3_value* stored) {
+    if constexpr (requires(T value) { value.has_value(); }) {
+      return is_null(stored) ? T() : T(as<typename T::value_type>(stored));
+    } else if constexpr (std::is_enum_v<T>) {
+      const auto value = from_name<T>(bytes(stored));
+      if (!value) throw StorageError(StorageError::Kind::damaged, "the database holds a word that zerk never wrote");
+      return *value;
+    } else if constexpr (std::is_same_v<T, Time>) {
+      return from_unix_ms(whole(stored));
+    } else if constexpr (std::is_same_v<T, Day>) {
+      return parse_day(bytes(stored)).value();
+    } else if constexpr (std::is_integral_v<T>) {
+      return static_cast<T>(whole(stored));
+    } else if constexpr (std::is_floating_point_v<T>) {
+      return real(stored);
+    } else {
+      return T(bytes(stored));
+    }
+  }
 
   const Database& db_;
   std::unique_ptr<Prepared> statement_;
   std::unique_ptr<Prepared>* home_ = nullptr;
+  sqlite3_stmt* handle_ = nullptr;
+  bool finished_ = false;
   int parameter_ = 0;
   int column_ = 0;
 };

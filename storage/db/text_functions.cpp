@@ -2,6 +2,8 @@
 
 #include <sqlite3.h>
 
+#include <span>
+
 #include "scheduler/core/folding.hpp"
 #include "scheduler/core/text.hpp"
 #include "storage/db/connection.hpp"
@@ -14,11 +16,16 @@ std::string_view text_argument(sqlite3_value* value) {
   return {start, static_cast<std::size_t>(sqlite3_value_bytes(value))};
 }
 
+/// Whether each word of the first argument, which is folded, occurs in one of the others.
 void sql_has_words(sqlite3_context* call, int count, sqlite3_value** arguments) {
-  std::string texts;
-  for (int i = 1; i < count; ++i) texts.append(text_argument(arguments[i])).append(" ");
-  texts = case_folded(texts);
-  const auto occurs = [&](std::string_view word) { return texts.find(word) != std::string::npos; };
+  // Its room is used again for each row.
+  thread_local std::string texts;
+  texts.clear();
+  for (sqlite3_value* argument : std::span(arguments, count).subspan(1)) {
+    if (const auto text = text_argument(argument); !text.empty()) texts.append(text).push_back(' ');
+  }
+  const std::string folded = case_folded(texts);
+  const auto occurs = [&](std::string_view word) { return folded.find(word) != std::string::npos; };
   sqlite3_result_int(call, std::ranges::all_of(split(text_argument(arguments[0]), ' '), occurs) ? 1 : 0);
 }
 

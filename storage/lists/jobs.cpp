@@ -29,14 +29,15 @@ constexpr JobPart job_dose{"job.lubricant, job.count, job.quantity_g",
                            "iif(cause = 'one_off', '', subjects.lubricant), count, quantity_g",
                            [](Query& query, PlannedJob& job) { query.read(job.lubricant, job.count, job.quantity_g); }};
 
-/// A sump holds the most oil that any of its rows states.
+/// A sump holds the most oil that any of its rows states. A greasing needs none of these, so its row is not read.
 constexpr JobPart job_supplies{
+    R"(iif(job.task = 'replace', bearing, ''), iif(job.task = 'replace', bearing_key, ''),
+       CASE WHEN job.task = 'grease' THEN NULL WHEN sump = '' THEN job.oil_l
+            ELSE (SELECT max(member.oil_l) FROM schedule AS member
+                  WHERE member.sump = job.sump AND member.sump != '' AND member.task = job.task) END)",
     R"(bearing, bearing_key,
-        iif(sump = '', job.oil_l, (SELECT max(member.oil_l) FROM schedule AS member
-                                   WHERE member.sump = job.sump AND member.sump != '' AND member.task = job.task)))",
-    R"(bearing, bearing_key,
-        iif(sump_id = 0, subjects.oil_l, (SELECT max(member.oil_l) FROM subjects AS member
-                                          WHERE member.sump_id = subjects.sump_id AND member.sump_id != 0)))",
+       iif(sump_id = 0, subjects.oil_l, (SELECT max(member.oil_l) FROM subjects AS member
+                                         WHERE member.sump_id = subjects.sump_id AND member.sump_id != 0)))",
     [](Query& query, PlannedJob& job) { query.read(job.bearing, job.bearing_key, job.oil_l); }};
 
 void read_place_and_order(Query& query, PlannedJob& job) {
@@ -73,7 +74,7 @@ std::vector<JobPart> parts_for(JobDetail detail) {
     case JobDetail::labour: return {job_dates, job_labour};
     case JobDetail::supplies: return {job_dates, job_dose, job_supplies};
     case JobDetail::days: return {job_dates, job_labour, job_dose, job_place};
-    default: return {job_dates, job_labour, job_dose, job_place, job_supplies, job_texts};
+    default: return {job_dates, job_labour, job_dose, job_place, job_texts};
   }
 }
 
@@ -87,24 +88,39 @@ std::string tasks_that_use_supplies() {
   return names;
 }
 
-// Both take the crew, the place, `due_by`, `as_of`, `most_life_left` and `with_all_orders` as ?1 to ?6. A condition is
+// These take the crew, the place, `due_by`, `as_of`, `most_life_left` and `with_all_orders` as ?1 to ?6. A condition is
 // written only where it applies, so that SQLite can use an index for it.
 
-std::string scheduled_jobs(const JobChoice& choice) {
-  const std::string stopped = fmt::format("job.id IN (SELECT id FROM schedule WHERE {})", is_stopped_work);
-  std::string sql =
-      fmt::format(R"(
+/// Of a place or of stopped work there are few, and their own index is quicker than that of all due dates.
+std::string due_in_time(const JobChoice& choice) {
+  if (choice.place) return "+job.due <= ?3";
+  if (!choice.only_stopped_work) return "job.due <= ?3";
+  return fmt::format("job.id IN (SELECT id FROM schedule INDEXED BY stopped_work WHERE {} AND due <= ?3)",
+                     is_stopped_work);
+}
+
+/// Those that are wanted although their forecast lies later.
+std::string due_later(const JobChoice& choice) {
+  std::string ids = "SELECT id FROM schedule INDEXED BY schedule_by_order WHERE order_id IS NOT NULL AND due > ?3";
+  if (choice.with_stopped_work)
+    ids += fmt::format(" UNION ALL SELECT id FROM schedule INDEXED BY stopped_work WHERE {} AND due > ?3",
+                       is_stopped_work);
+  return fmt::format("job.id IN ({})", ids);
+}
+
+std::string scheduled_jobs(const JobChoice& choice, std::string_view when) {
+  std::string sql = fmt::format(R"(
       FROM schedule AS job LEFT JOIN orders INDEXED BY open_orders_by_id ON orders.id = order_id AND closed IS NULL
-      WHERE (+job.due <= ?3 OR order_id IS NOT NULL {}) AND leads AND job.status = 'active'
+      WHERE {} AND leads AND job.status = 'active'
         AND (cycle_h IS NOT NULL OR coalesce(orders.due, job.due) < 7258118400000)
-        AND (orders.id IS NULL OR orders.due <= ?3 OR ?6))",
-                  choice.with_stopped_work ? "OR job.machine_state = 'stopped' OR job.task = 'replace'" : "");
+        AND (?6 OR orders.id IS NULL OR orders.due <= ?3))",
+                                when);
   if (choice.crew) sql += " AND job.crew = ?1";
   if (choice.place) {
     sql += R"( AND job.id IN (SELECT id FROM schedule WHERE route = ?2 AND route != ''
                               UNION ALL SELECT id FROM schedule WHERE route = '' AND area = ?2))";
   }
-  if (choice.only_stopped_work) sql += " AND " + stopped;
+  if (choice.only_stopped_work) sql += " AND (job.machine_state = 'stopped' OR job.task = 'replace')";
   if (choice.most_life_left) {
     sql += R"( AND (order_id IS NOT NULL OR job.due <= ?4 + 1 + ifnull(cycle_h, 0) * ?5 * 3600000
                     OR job.asset IN (SELECT asset FROM schedule WHERE stopped_until > ?4)
@@ -114,11 +130,13 @@ std::string scheduled_jobs(const JobChoice& choice) {
   return sql;
 }
 
+/// With its ORDER BY and LIMIT, the EXCEPT walks the two indexes side by side.
 std::string unscheduled_jobs(const JobChoice& choice) {
   return fmt::format(R"(
       FROM orders CROSS JOIN subjects ON subjects.id = subject
-      WHERE orders.id IN (SELECT id FROM orders AS open INDEXED BY open_orders_by_id WHERE closed IS NULL
-                            AND NOT EXISTS (SELECT 1 FROM schedule WHERE order_id = open.id AND status = 'active')
+      WHERE orders.id IN (SELECT * FROM (SELECT id FROM orders INDEXED BY open_orders_by_id WHERE closed IS NULL EXCEPT
+                                         SELECT order_id FROM schedule INDEXED BY schedule_by_order
+                                         WHERE order_id IS NOT NULL AND status = 'active' ORDER BY 1 LIMIT -1)
                           UNION ALL
                           SELECT id FROM orders AS skipped INDEXED BY put_off_orders WHERE quiet_until IS NOT NULL
                             AND status != 'completed' AND cause != 'schedule'
@@ -131,7 +149,7 @@ std::string unscheduled_jobs(const JobChoice& choice) {
 
 std::vector<SubjectId> points_awaiting_inspection(const Database& db, Time now) {
   return select_all<SubjectId>(
-      db, R"(SELECT subject FROM orders INDEXED BY one_open_order WHERE closed IS NULL AND task = 'inspect'
+      db, R"(SELECT subject FROM orders INDEXED BY open_inspections WHERE closed IS NULL AND task = 'inspect'
                                       AND (status != 'deferred' OR deferred_until <= ?) ORDER BY subject)",
       now);
 }
@@ -166,27 +184,27 @@ void visit_jobs(const Database& db, const JobChoice& choice, const std::function
   PlannedJob job;
   const auto present = choice.as_of ? std::optional(PresentState(db, *choice.as_of)) : std::nullopt;
   const auto parts = parts_for(choice.detail);
-  for (const bool scheduled : {true, false}) {
+  const auto visit_all = [&](std::string_view JobPart::* part_columns, const std::string& source) {
     std::vector<std::string_view> columns;
-    std::ranges::transform(parts, back_inserter(columns), scheduled ? &JobPart::scheduled : &JobPart::unscheduled);
-    Query query(db, "SELECT " + join(columns, ", ") + (scheduled ? scheduled_jobs(choice) : unscheduled_jobs(choice)),
-                choice.crew, choice.place, choice.due_by, choice.as_of, choice.most_life_left, choice.with_all_orders);
+    std::ranges::transform(parts, back_inserter(columns), part_columns);
+    Query query(db, "SELECT " + join(columns, ", ") + source, choice.crew, choice.place, choice.due_by, choice.as_of,
+                choice.most_life_left, choice.with_all_orders);
     while (query.next()) {
       for (const JobPart& part : parts) part.read(query, job);
       if (present) present->fill_in(job);
       visit(job);
     }
-  }
+  };
+  visit_all(&JobPart::scheduled, scheduled_jobs(choice, due_in_time(choice)));
+  visit_all(&JobPart::scheduled, scheduled_jobs(choice, due_later(choice)));
+  visit_all(&JobPart::unscheduled, unscheduled_jobs(choice));
 }
 
 std::vector<PlannedJob> jobs_ahead(const Database& db, const JobChoice& choice) {
   std::vector<PlannedJob> jobs;
-  // A job is large, and moving them all each time the vector grows would take a tenth of a week's time.
-  if (!choice.place && !choice.only_stopped_work) {
-    jobs.reserve(*select_one<std::size_t>(db, R"(SELECT (SELECT count(*) FROM schedule WHERE due <= ?)
-                                                      + (SELECT count(*) FROM orders WHERE closed IS NULL))",
-                                          choice.due_by));
-  }
+  // A job is large, and would be moved each time the vector grows. Room that is never used takes no memory.
+  if (!choice.place && !choice.only_stopped_work)
+    jobs.reserve(*select_one<std::size_t>(db, "SELECT count(*) FROM schedule"));
   visit_jobs(db, choice, [&](const PlannedJob& job) { jobs.push_back(job); });
   return jobs;
 }

@@ -1,4 +1,5 @@
 #include "storage/lists/monthly_report.hpp"
+#include "scheduler/core/units.hpp"
 
 #include "scheduler/core/folding.hpp"
 #include "storage/db/sql.hpp"
@@ -7,9 +8,6 @@ namespace zerk {
 namespace {
 
 constexpr std::size_t most_notes = 100;
-/// As where a record is checked against its plan.
-constexpr double oil_g_per_l = 880;
-
 CrewFigures& figures_of(MonthlyReport& report, std::string_view crew) {
   const auto found = report.crews.find(crew);
   return found != report.crews.end() ? found->second : report.crews[std::string(crew)];

@@ -104,16 +104,24 @@ bool has_order_index(const ListFilter& filter) {
   return filter.name == "asset" || filter.name == "from" || filter.name == "to";
 }
 
+/// Whether the index by due date holds all that the query filters and sorts by.
+bool is_answered_by_index(const ListQuery& query) {
+  constexpr auto held = words("due", "id", "closed", "status", "priority", "task", "crew", "area", "route", "assignee",
+                              "asset", "quantity_g");
+  const auto is_held = [&](std::string_view name) { return std::ranges::find(held, name) != held.end(); };
+  return query.limit && query.search.empty() && std::ranges::all_of(query.filters, is_held, &ListFilter::name) &&
+         (!query.sort || is_held(order_fields.at(*query.sort).name));
+}
+
 std::int64_t select_orders(const Database& db, ListQuery& query, const RowVisitor& visit) {
   const ListValue state = query.take("state").value_or("all");
   const bool closed = state == ListValue("closed");
   const bool open = state == ListValue("active") || std::ranges::any_of(query.filters, keeps_only_open);
   const bool whole = query.filters.empty() && query.search.empty();
-  const bool by_due = !query.sort || query.sort == field_index(order_fields, "due");
-  const bool indexed = open || state == ListValue("put_off") || (whole && by_due && query.limit) ||
+  const bool indexed = open || state == ListValue("put_off") || is_answered_by_index(query) ||
                        std::ranges::any_of(query.filters, has_order_index);
   // Where every order must be read, the table's own order is several times quicker than that of an index.
-  Selection rows(indexed ? "orders" : "orders NOT INDEXED", "due, id");
+  Selection rows(indexed ? "orders" : "orders NOT INDEXED", "due, id", "id");
   if (open) rows.where("closed IS NULL");
   if (closed) rows.where("closed IS NOT NULL");
   if (whole && (closed || state == ListValue("all"))) rows.expect(count_orders(db, closed));

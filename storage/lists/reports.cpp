@@ -118,13 +118,13 @@ NamesInUse names_in_use(const Database& db) {
   return names;
 }
 
-void visit_compared_jobs(const Database& db, const std::function<void(const PlannedJob&)>& visit) {
+void visit_compared_jobs(const Database& db, const std::function<void(const ComparedJob&)>& visit) {
   Query query(db, R"(
       SELECT subject, asset, point, description, area, task, count, quantity_g, cycle_h, current_interval_days, own_days,
              method_days, adopted IS 1
       FROM schedule NOT INDEXED
       WHERE status = 'active' AND leads AND cycle_h IS NOT NULL AND coalesce(current_interval_days, method_days) IS NOT NULL)");
-  for (PlannedJob job;
+  for (ComparedJob job;
        query.next(job.subject, job.asset, job.point, job.description, job.area, job.task, job.count, job.quantity_g,
                   job.cycle_h, job.current_interval_days, job.own_days, job.method_days, job.adopted);) {
     visit(job);

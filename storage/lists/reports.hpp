@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scheduler/methods/lubricant.hpp"
-#include "scheduler/planning/job.hpp"
+#include "scheduler/planning/comparison.hpp"
 #include "storage/db/database.hpp"
 
 namespace zerk {
@@ -54,7 +54,7 @@ struct NamesInUse {
 NamesInUse names_in_use(const Database& db);
 
 /// The jobs that may have two intervals to compare. Each has only its names, its dose and its intervals.
-void visit_compared_jobs(const Database& db, const std::function<void(const PlannedJob&)>& visit);
+void visit_compared_jobs(const Database& db, const std::function<void(const ComparedJob&)>& visit);
 
 struct LubricantUse {
   std::string name;

@@ -103,8 +103,26 @@ void Selection::search_in_words(ListQuery& query) {
   query.search.clear();
 }
 
-std::int64_t Selection::page(const Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit) {
+void Selection::keep_only_page(const Database& db, const std::string& order, const ListQuery& query) {
+  Query matches(db, fmt::format("SELECT {} FROM {} WHERE {} ORDER BY {}", key_, from_, conditions_, order));
+  bind_all(matches, query.now);
+  std::vector<std::int64_t> keys;
+  total_ = 0;
+  for (std::int64_t key = 0; matches.next(key); ++*total_) {
+    if (*total_ >= query.offset && std::ssize(keys) < query.limit) keys.push_back(key);
+  }
+  conditions_ = no_condition;
+  values_.clear();
+  where_in(key_, keys);
+}
+
+std::int64_t Selection::page(const Database& db, ListFields fields, ListQuery query, const RowVisitor& visit) {
   narrow(fields, query);
+  // A search reads each row's texts, which is too slow to do once for the page and again for the total.
+  if (!query.search_words().empty() && !key_.empty() && query.limit && !total_) {
+    keep_only_page(db, order_for(fields, query), query);
+    query.offset = 0;
+  }
   std::vector<std::string_view> columns;
   std::ranges::transform(fields, back_inserter(columns), sql_of);
   Query statement(db, page_sql(join(columns, ", "), order_for(fields, query), !query.limit));

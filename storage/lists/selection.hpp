@@ -27,10 +27,12 @@ class Selection {
   /// Moves the query's search into conditions on the column `words`.
   void search_in_words(ListQuery& query);
   /// Visits the page, and returns how many rows match in all.
-  std::int64_t page(const Database& db, ListFields fields, const ListQuery& query, const RowVisitor& visit);
+  std::int64_t page(const Database& db, ListFields fields, ListQuery query, const RowVisitor& visit);
 
  private:
   void narrow(ListFields fields, const ListQuery& query);
+  /// Counts the matches, and replaces the conditions with one for the page's keys.
+  void keep_only_page(const Database& db, const std::string& order, const ListQuery& query);
   void bind_all(Query& statement, Time now) const;
   std::string order_for(ListFields fields, const ListQuery& query) const;
   std::string page_sql(std::string_view columns, const std::string& order, bool whole) const;

@@ -148,18 +148,20 @@ CREATE INDEX open_orders_by_due ON orders (due, id, deferred_until, priority, ca
 -- Planning reads open orders from this alone.
 CREATE INDEX open_orders_by_id ON orders (id, due, deferred_until, priority, assignee, planned, work_order, closed)
   WHERE closed IS NULL;
-CREATE INDEX orders_by_due ON orders (due);
+CREATE INDEX open_inspections ON orders (subject) WHERE closed IS NULL AND task = 'inspect';
+-- A list of orders is filtered, sorted and counted from this alone.
+CREATE INDEX orders_by_due ON orders (due, id, closed, status, priority, task, crew, area, route, assignee, asset, quantity_g);
 CREATE INDEX closed_orders_by_assignee ON orders (assignee) WHERE closed IS NOT NULL AND assignee != '';
 
 DROP INDEX schedule_by_order;
-CREATE INDEX schedule_by_order ON schedule (order_id, status) WHERE order_id IS NOT NULL;
+CREATE INDEX schedule_by_order ON schedule (order_id, status, due) WHERE order_id IS NOT NULL;
 -- Planning reads the schedule from this alone. Each review rewrites its rows here in any case.
 DROP INDEX schedule_by_due;
 CREATE INDEX schedule_by_due ON schedule (
   due, subject, task, task_id, criticality, crew, order_id, used, status, route, leads, cycle_h, not_before, minutes,
   lubricant, count, quantity_g, asset, area, since, minutes_assumed, machine_state
 );
-CREATE INDEX stopped_work ON schedule (id) WHERE machine_state = 'stopped' OR task = 'replace';
+CREATE INDEX stopped_work ON schedule (due) WHERE machine_state = 'stopped' OR task = 'replace';
 CREATE INDEX schedule_names ON schedule (route, area, crew, lubricant);
 CREATE INDEX schedule_by_basis ON schedule (basis) WHERE status = 'active' AND basis IS NOT NULL;
 -- A review rewrites its rows here. Points that have readings are reviewed most, but seldom lack anything.

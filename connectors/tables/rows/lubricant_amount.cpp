@@ -10,7 +10,6 @@ namespace {
 using Kind = std::optional<LubricantKind>;
 
 constexpr double grease_g_per_l = 900;
-constexpr double oil_g_per_l = 880;
 /// Our own choice: more than this is no shot of grease.
 constexpr double largest_dose_l = 0.1;
 
