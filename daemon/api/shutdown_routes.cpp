@@ -101,14 +101,24 @@ Answer with_shutdown(const ApiCall& call, std::int64_t id, const Body& body) {
   return body(**stop, work_of(**stop, jobs, facts), facts);
 }
 
+Answer shutdown_answer(const ApiCall& call, std::int64_t id) {
+  return with_shutdown(call, id, [](const Shutdown& stop, std::span<const StopJob> work, const PlanningFacts& facts) {
+    return json_answer(shutdown_json(stop, work, facts));
+  });
+}
+
+Span given_span(const ApiCall& call) { return {call.time("from").value(), call.time("to").value()}; }
+
 Answer take_shutdown(const ApiCall& call) {
-  const Shutdown wanted{0, {call.time("from").value(), call.time("to").value()}, call.text("area"), call.text("note")};
+  const Shutdown wanted{0, given_span(call), call.text("area"), call.text("note")};
   const auto added = call.host.write([&](WriteTx& tx) { return add_shutdown(tx, wanted, call.act()); });
-  if (!added) return pass_on(added);
-  return with_shutdown(call, added->id,
-                       [](const Shutdown& stop, std::span<const StopJob> work, const PlanningFacts& facts) {
-                         return json_answer(shutdown_json(stop, work, facts));
-                       });
+  return added.and_then([&](const Shutdown& stop) { return shutdown_answer(call, stop.id); });
+}
+
+Answer change_shutdown_dates(const ApiCall& call) {
+  const auto moved =
+      call.host.write([&](WriteTx& tx) { return move_shutdown(tx, call.id(), given_span(call), call.act()); });
+  return moved.and_then([&] { return shutdown_answer(call, call.id()); });
 }
 
 Answer call_shutdown_off(const ApiCall& call) {
@@ -148,6 +158,7 @@ json::object stop_job_json(const StopJob& each, Time now) { return row_json(stop
 void add_shutdown_routes(ApiRoutes& routes) {
   routes.add("list_shutdowns", list_shutdowns);
   routes.add("add_shutdown", take_shutdown);
+  routes.add("move_shutdown", change_shutdown_dates);
   routes.add("remove_shutdown", call_shutdown_off);
   routes.add("list_shutdown_jobs", list_shutdown_jobs);
   routes.add("release_shutdown", release_shutdown);

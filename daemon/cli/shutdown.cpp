@@ -50,13 +50,22 @@ void print_stops(OpenSite& site, bool as_json, std::optional<std::int64_t> only)
   });
 }
 
+Span span_flags(const ShutdownCommand& command, const Zone& zone) {
+  return {time_flag("--from", command.from, zone), time_flag("--to", command.to, zone)};
+}
+
 void run_shutdown_add(const ShutdownCommand& command) {
   OpenSite site(command.site, OpenAs::writer);
-  const Zone& zone = site.rules().zone;
-  const Shutdown wanted{
-      0, {time_flag("--from", command.from, zone), time_flag("--to", command.to, zone)}, command.area, command.note};
+  const Shutdown wanted{0, span_flags(command, site.rules().zone), command.area, command.note};
   const Shutdown added = or_fail(site.write([&](WriteTx& tx) { return add_shutdown(tx, wanted, act_by(command.by)); }));
   print_stops(site, command.site.json, added.id);
+}
+
+void run_shutdown_move(const ShutdownCommand& command) {
+  OpenSite site(command.site, OpenAs::writer);
+  const Span span = span_flags(command, site.rules().zone);
+  or_fail(site.write([&](WriteTx& tx) { return move_shutdown(tx, command.id, span, act_by(command.by)); }));
+  print_stops(site, command.site.json, command.id);
 }
 
 void run_shutdown_list(const ShutdownCommand& command) {
@@ -78,19 +87,25 @@ void add_shutdown_commands(CLI::App& app) {
   const auto add = add_command(group, "add", "Plan a stop",
                                "  zerk shutdown add --from '2026-04-06 06:00' --to '2026-04-10 18:00' --area Kiln",
                                run_shutdown_add);
-  add.flags.add_option("--from", add.options.from, "When it begins")->required()->type_name("TIME");
-  add.flags.add_option("--to", add.options.to, "When it ends; a date alone is its 00:00")
-      ->required()
-      ->type_name("TIME");
+  const auto move =
+      add_command(group, "move", "Give a stop other dates. Its released work moves with it",
+                  "  zerk shutdown move 3 --from '2026-04-13 06:00' --to '2026-04-17 18:00'", run_shutdown_move);
+  for (const auto& dated : {add, move}) {
+    dated.flags.add_option("--from", dated.options.from, "When it begins")->required()->type_name("TIME");
+    dated.flags.add_option("--to", dated.options.to, "When it ends; a date alone is its 00:00")
+        ->required()
+        ->type_name("TIME");
+  }
   add.flags.add_option("--area", add.options.area, "What stops (default: the whole plant)")->type_name("NAME");
   add.flags.add_option("--note", add.options.note, "What it is for")->type_name("TEXT");
   const auto list =
       add_command(group, "list", "Print the planned stops, with their work", "  zerk shutdown list", run_shutdown_list);
   const auto remove = add_command(group, "remove", "Call a stop off", "  zerk shutdown remove 3", run_shutdown_remove);
-  remove.flags.add_option("id", remove.options.id, "The stop, as the list numbers it")->required()->type_name("ID");
-  for (const auto& writes : {add, remove})
+  for (const auto& named : {move, remove})
+    named.flags.add_option("id", named.options.id, "The stop, as the list numbers it")->required()->type_name("ID");
+  for (const auto& writes : {add, move, remove})
     writes.flags.add_option("--by", writes.options.by, "Who did it (default: your login)")->type_name("NAME");
-  for (const auto& each : {add, list, remove}) add_site_flags(each.flags, each.options.site);
+  for (const auto& each : {add, move, list, remove}) add_site_flags(each.flags, each.options.site);
 }
 
 }  // namespace zerk

@@ -8,28 +8,69 @@
 #include "storage/records/shutdowns.hpp"
 
 namespace zerk {
+namespace {
+
+/// It must not overlap another stop of its area.
+Result<void> check_dates(const Shutdown& stop, const PlanningFacts& facts) {
+  const Zone& zone = facts.zone;
+  const std::string from = zone.date_time(stop.span.from), to = zone.date_time(stop.span.to);
+  if (stop.span.empty()) return refuse("the stop must end after it begins, but is from {} to {}", from, to);
+  if (stop.span.to <= facts.now) return refuse("the stop ends at {}, which has passed", to);
+  if (stop.span.hours() > hours_per_year) return refuse("the stop lasts over a year: lay the machines up instead");
+  for (const Shutdown& other : facts.shutdowns) {
+    if (other.id == stop.id || other.area != stop.area || other.span.overlap(stop.span).empty()) continue;
+    return refuse(Error::Kind::conflict, "stop {}, from {} to {}, overlaps it: move or remove that one first", other.id,
+                  zone.date_time(other.span.from), zone.date_time(other.span.to));
+  }
+  return {};
+}
+
+Days days_of(Span span, const Zone& zone) { return {zone.day_of(span.from), zone.day_of(span.to - Duration(1))}; }
+
+/// The work in its area that needs a stop, and has an order for one of its days.
+std::vector<PlannedJob> released_for(const Database& db, const Shutdown& stop, const PlanningFacts& facts) {
+  const Days days = days_of(stop.span, facts.zone);
+  auto jobs = work_for_shutdowns(db, facts);
+  std::erase_if(jobs, [&](const PlannedJob& job) {
+    return !job.order || !job.order->planned || !days.holds(*job.order->planned) || !stop.covers(job.area);
+  });
+  return jobs;
+}
+
+}  // namespace
 
 Result<Shutdown> add_shutdown(WriteTx& tx, Shutdown stop, const Act& act) {
   if (const auto fit = check_texts({stop.note, act.by}); !fit) return pass_on(fit);
-  const Zone& zone = tx.rules().zone;
-  const std::string from = zone.date_time(stop.span.from), to = zone.date_time(stop.span.to);
-  if (stop.span.empty()) return refuse("the stop must end after it begins, but is from {} to {}", from, to);
-  if (stop.span.to <= act.now) return refuse("the stop ends at {}, which has passed", to);
-  if (stop.span.hours() > hours_per_year) return refuse("the stop lasts over a year: lay the machines up instead");
   if (!stop.area.empty()) {
     const auto area = name_in_use("area", stop.area, names_in_use(tx.db()).areas);
     if (!area) return pass_on(area);
     stop.area = *area;
   }
-  for (Shutdown& earlier : shutdowns_ending_after(tx.db(), act.now)) {
-    if (earlier.area != stop.area || earlier.span.overlap(stop.span).empty()) continue;
-    if (earlier.span == stop.span) return std::move(earlier);
-    return refuse(Error::Kind::conflict, "stop {}, from {} to {}, overlaps it: remove that one first", earlier.id,
-                  zone.date_time(earlier.span.from), zone.date_time(earlier.span.to));
+  const PlanningFacts facts = planning_facts(tx.db(), tx.rules(), act.now);
+  for (const Shutdown& earlier : facts.shutdowns) {
+    if (earlier.area == stop.area && earlier.span == stop.span) return earlier;
   }
+  if (const auto fit = check_dates(stop, facts); !fit) return pass_on(fit);
   stop.by = act.by;
   store_shutdown(tx.db(), stop);
   return stop;
+}
+
+Result<void> move_shutdown(WriteTx& tx, std::int64_t id, Span span, const Act& act) {
+  if (auto fit = check_texts({act.by}); !fit) return fit;
+  const PlanningFacts facts = planning_facts(tx.db(), tx.rules(), act.now);
+  const auto stop = find_shutdown(facts, id);
+  if (!stop) return pass_on(stop);
+  if (auto fit = check_dates({id, span, (*stop)->area}, facts); !fit) return fit;
+  set_shutdown_span(tx.db(), id, span);
+  const Days days = days_of(span, facts.zone);
+  const auto shift = days.first - facts.zone.day_of((*stop)->span.from);
+  Released counts;
+  for (const PlannedJob& job : released_for(tx.db(), **stop, facts)) {
+    const Day was = *job.order->planned, day = std::clamp(was + shift, std::max(days.first, facts.today), days.last);
+    release_visit(tx, {&job, was, WhyThatDay::released, job.due}, {day}, act, counts);
+  }
+  return {};
 }
 
 Result<void> remove_shutdown(WriteTx& tx, std::int64_t id, const Act& act) {
@@ -38,9 +79,7 @@ Result<void> remove_shutdown(WriteTx& tx, std::int64_t id, const Act& act) {
   const auto stop = find_shutdown(facts, id);
   if (!stop) return pass_on(stop);
   delete_shutdown(tx.db(), id);
-  const Days days{facts.zone.day_of((*stop)->span.from), facts.zone.day_of((*stop)->span.to - Duration(1))};
-  for (const PlannedJob& job : work_for_shutdowns(tx.db(), facts)) {
-    if (!job.order || !job.order->planned || !days.holds(*job.order->planned) || !(*stop)->covers(job.area)) continue;
+  for (const PlannedJob& job : released_for(tx.db(), **stop, facts)) {
     Order order = load_order(tx.db(), job.order->id).value();
     if (!order.is_open() || order.cause == Cause::one_off) continue;
     take_off_day(tx, order);

@@ -11,6 +11,12 @@ namespace {
 constexpr std::size_t longest_name = 250;
 constexpr std::size_t longest_text = 10'000;
 
+/// The cell may have been written in either system, and has been converted since.
+std::string limit_text(Unit unit, double limit) {
+  const auto metric = limit == 0 ? std::nullopt : measure_text(unit, limit, Units::metric);
+  return metric ? fmt::format("{} ({})", *metric, *measure_text(unit, limit, Units::us)) : fmt::format("{}", limit);
+}
+
 }  // namespace
 
 std::string CellReader::text(std::string_view column, std::string_view when_empty) {
@@ -43,9 +49,10 @@ std::optional<double> CellReader::number(std::string_view column) {
   if (!number) {
     fault(column, "not a number");
   } else if (*number < rule.lowest || (rule.above_lowest && *number == rule.lowest)) {
-    fault(column, fmt::format("must be {} {}", rule.above_lowest ? "more than" : "at least", rule.lowest));
+    fault(column, fmt::format("must be {} {}", rule.above_lowest ? "more than" : "at least",
+                              limit_text(rule.unit, rule.lowest)));
   } else if (*number > rule.highest) {
-    fault(column, fmt::format("must be at most {}", rule.highest));
+    fault(column, "must be at most " + limit_text(rule.unit, rule.highest));
   } else {
     return number;
   }

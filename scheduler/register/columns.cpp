@@ -156,6 +156,18 @@ constexpr std::array stock_table{
 
 }  // namespace
 
+std::optional<std::string> measure_text(Unit unit, double value, Units units) {
+  switch (unit) {
+    case Unit::celsius: return temperature_text(value, units);
+    case Unit::gram: return grease_text(value, units);
+    case Unit::grams_per_day: return feed_text(value, units) + "/day";
+    case Unit::litre: return oil_text(value, units);
+    case Unit::millimetre: return length_text(value, units);
+    case Unit::kilonewton: return force_text(value, units);
+    default: return std::nullopt;
+  }
+}
+
 Columns register_columns() { return register_table; }
 Columns stock_columns() { return stock_table; }
 

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "scheduler/core/units.hpp"
+
 namespace zerk {
 
 enum class ColumnType { text, number, time, choice, flag };
@@ -28,6 +30,9 @@ enum class Unit {
   mm2_per_s,
   minute,
 };
+
+/// A value of that unit, in metric or US units. Empty for a unit that is the same everywhere.
+std::optional<std::string> measure_text(Unit unit, double value, Units units);
 
 /// What a register column says something about, where a point has several rows.
 enum class ColumnLevel {

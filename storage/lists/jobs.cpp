@@ -148,10 +148,9 @@ std::string unscheduled_jobs(const JobChoice& choice) {
 }
 
 std::vector<SubjectId> points_awaiting_inspection(const Database& db, Time now) {
-  return select_all<SubjectId>(
-      db, R"(SELECT subject FROM orders INDEXED BY open_inspections WHERE closed IS NULL AND task = 'inspect'
+  return select_all<SubjectId>(db, R"(SELECT subject FROM orders WHERE closed IS NULL AND task = 'inspect'
                                       AND (status != 'deferred' OR deferred_until <= ?) ORDER BY subject)",
-      now);
+                               now);
 }
 
 /// What holds of the jobs' points and machines at one time.

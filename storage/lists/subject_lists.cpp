@@ -44,6 +44,7 @@ constexpr std::array schedule_fields{
     ListField{"method"},
     ListField{"calendar_limit_h", FieldType::number},
     ListField{"put_off_until", FieldType::time, "CASE WHEN not_before < 7258118400000 THEN not_before END"},
+    ListField{"oil_l", FieldType::number, "iif(task IN ('oil_change', 'top_up'), oil_l, NULL)"},
 };
 static_assert(unix_ms(latest) == 7258118400000);
 

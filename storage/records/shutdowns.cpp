@@ -9,6 +9,10 @@ void store_shutdown(Database& db, Shutdown& stop) {
                        stop.area, stop.note, stop.by);
 }
 
+void set_shutdown_span(Database& db, std::int64_t id, Span span) {
+  run_sql(db, "UPDATE shutdowns SET began = ?, ended = ? WHERE id = ?", span.from, span.to, id);
+}
+
 void delete_shutdown(Database& db, std::int64_t id) { run_sql(db, "DELETE FROM shutdowns WHERE id = ?", id); }
 
 std::vector<Shutdown> shutdowns_ending_after(const Database& db, Time time) {

@@ -140,6 +140,7 @@ TEST_CASE_METHOD(SmallSite, "every answer has the described fields, and every li
   for (const char* month : {"04", "05"})
     check("POST", "/shutdowns", "/shutdowns", fmt::format(R"({{"from":"2026-{0}-01","to":"2026-{0}-03"}})", month));
   check("POST", "/shutdowns/{id}/release", "/shutdowns/1/release", "{}");
+  check("POST", "/shutdowns/{id}/move", "/shutdowns/2/move", R"({"from":"2026-11-01","to":"2026-11-03"})");
   check("POST", "/shutdowns/{id}/remove", "/shutdowns/2/remove", "{}");
   check("POST", "/release", "/release", R"({"until":"2026-03-05"})");
   check("POST", "/week/plan", "/week/plan", "{}");

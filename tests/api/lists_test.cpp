@@ -48,30 +48,44 @@ TEST_CASE_METHOD(SmallSite, "a list's row is what the point's or the order's own
   CHECK(first("/orders?assignee=Kim") == get("/orders/" + order("P-1")));
 }
 
-TEST_CASE_METHOD(SmallSite, "a page of the schedule is that part of the whole list, in every order") {
+TEST_CASE_METHOD(SmallSite, "a page of the schedule or of orders is that part of the whole list, in every order") {
   std::string rows = "asset,description,area,criticality,bearing,speed_rpm,load_kn,installed,last_service\n";
   for (int i = 0; i < 1300; ++i) {
     rows += fmt::format("{}-{},Fan {},Hall {},{},63{:02},1480,{},2025-06-01,{}\n", "aB"[i % 2], i, i % 7, i % 3,
                         "ABC"[i % 3], 5 + i % 4, i % 5 == 0 ? "3" : "", i % 400 == 0 ? "2021-01-01" : "2026-02-01");
   }
   load("register", rows);
+  const std::string list = GENERATE("/schedule", "/orders");
+  if (list == "/orders") {
+    for (int i = 0; i < 40; ++i)
+      post(point(fmt::format("a-{}", i * 2)) + "/orders", R"({"title":"Fan guard","day":"2026-03-05"})");
+    post("/orders/complete", R"({"ids":[)" + order("a-0") + "]}");
+  }
   const auto lines_of = [&](const std::string& query) {
-    const std::string file = send("GET", "/schedule.csv?" + query).body;
+    const std::string file = send("GET", list + ".csv?" + query).body;
     const auto lines = split(trim(file), '\n');
     Texts rest;
     for (const auto line : std::span(lines).subspan(1)) rest.emplace_back(trim(line));
     return rest;
   };
-  const json::value any_row = first("/schedule");
+  const json::value any_row = first(list);
   for (const auto& field : any_row.as_object()) {
-    for (const std::string way : {"sort=", "q=fan&task=grease&sort=-"}) {
+    for (const std::string way : {"sort=", "q=fan&crew=lube&sort=-", "state=all&sort=-"}) {
+      if (way.starts_with("state") && list != "/orders") continue;
       const std::string query = way + std::string(field.key());
-      INFO(query);
+      INFO(list << "?" << query);
       const Texts whole = lines_of(query);
+      REQUIRE(whole.size() > 25);
       REQUIRE(lines_of(query + "&offset=5&limit=20") == Texts(whole.begin() + 5, whole.begin() + 25));
-      REQUIRE(get("/schedule?limit=1&" + query).at("total") == whole.size());
+      REQUIRE(get(list + "?limit=1&" + query).at("total") == whole.size());
     }
   }
+}
+
+TEST_CASE_METHOD(Site, "the schedule gives the oil of an oil change, and not of its level check") {
+  load("register", "asset,task,lubricant,oil_l,interval_days\nG-1,,VG 220,40,365\nG-1,Check level,,,7\n");
+  CHECK(number(first("/schedule?task=oil_change").at("oil_l")) == 40);
+  CHECK(first("/schedule?task=check").at("oil_l").is_null());
 }
 
 TEST_CASE_METHOD(SmallSite, "searches, filters and orders follow a change to the register") {

@@ -24,6 +24,14 @@ TEST_CASE_METHOD(Site, "a wrong setting is refused by name, and changes nothing"
   CHECK(get("/settings") == before);
 }
 
+TEST_CASE_METHOD(Site, "a limit is given in both systems, since the cell may be in either") {
+  ask("PATCH", "/settings", R"({"units":"us"})");
+  const std::string file = "asset,interval_days,Temp,Dose\nA,30,900,1\nB,30,150,99999\nC,30,150,-3\n";
+  CHECK_THAT(send("POST", "/imports/register", file).body, says("must be at most 400 °C (752 °F)") &&
+                                                               says("must be at most 1000000 g (35273.96 oz)") &&
+                                                               says(R"(must be more than 0")"));
+}
+
 TEST_CASE_METHOD(Site, "what the settings file gives cannot be changed in the app") {
   host.configure("units = 'us'\n[calendar]\nholidays = [2026-12-25, '2027-01-01']\n");
   CHECK(get("/settings").at("fixed") == json::parse(R"(["units","holidays"])"));

@@ -41,6 +41,20 @@ TEST_CASE_METHOD(WeekSite, "a stop collects what cannot wait for the following o
     complete(order("During"));
     CHECK(each(jobs, "asset") == Texts{"Before", "Between"});
   }
+  SECTION("when it slips, its orders move with it, and keep their due dates") {
+    post("/orders/assign", R"({"assignee":"Ann","ids":[)" + order("During") + "]}");
+    plan(R"({"week":"2026-04-01","day":"2026-04-03","rounds":["lube/Mill/EP2/stopped/2026-04-01"]})");
+    const std::string move = "/shutdowns/" + text(april.at("id")) + "/move";
+    const Texts due = each("/orders", "due");
+    CHECK(post(move, R"({"from":"2026-04-08","to":"2026-04-12"})").at("will_not_last") == 2);
+    CHECK(each("/orders", "planned") == Texts{"2026-04-10", "2026-04-10"});
+    CHECK(each("/orders", "assignee") == Texts{"Ann", ""});
+    CHECK(each("/orders", "due") == due);
+    post(move, R"({"from":"2026-04-08","to":"2026-04-09"})");
+    CHECK(each("/orders", "planned") == Texts{"2026-04-08", "2026-04-08"});
+    CHECK_THAT(refusal("POST", move, R"({"from":"2026-08-30","to":"2026-09-02"})", 409), says("overlaps"));
+    CHECK_THAT(refusal("POST", move, R"({"from":"2026-02-01","to":"2026-02-04"})"), says("has passed"));
+  }
   SECTION("calling it off withdraws its orders") {
     post("/shutdowns/" + text(april.at("id")) + "/remove", "{}");
     CHECK(get("/orders").at("total") == 0);

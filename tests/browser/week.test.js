@@ -193,6 +193,9 @@ test("a shutdown says what will not last, releases the rest for its day, and is 
     (await server.list("/orders")).map(({ asset, planned }) => [asset, planned]),
     [["C-2", day(2)]],
   );
+  await button(page, "Change dates…").click();
+  await answer(page, "Move the shutdown", { Begins: `${day(3)}T06:00`, Ends: `${day(3)}T18:00` });
+  assert.equal((await server.list("/orders"))[0].planned, day(3));
   const later = await server.api("/shutdowns", { from: noon(40), to: noon(41) });
   await page.goto(`/#/shutdowns?id=${later.id}`);
   await shows(card(page, "Work for this stop"), /appears here once it has been done/);

@@ -53,6 +53,8 @@ TEST_CASE("stops and one-off orders are planned on the command line") {
       here.zerk({"shutdown", "add", "--from", rfc3339(from), "--to", rfc3339(from + one_day), "--area", "Kiln"}).out,
       says("1 job will not last"));
   CHECK(here.list({"shutdown", "list"}).at(0).at_pointer("/work/0/asset") == "B");
+  CHECK(here.ask({"shutdown", "move", "1", "--from", rfc3339(from), "--to", rfc3339(from + 2 * one_day)}).at("to") ==
+        json::value(rfc3339(from + 2 * one_day)));
   CHECK(here.zerk({"shutdown", "remove", "1"}).status == 0);
   CHECK(here.list({"shutdown", "list"}).empty());
 

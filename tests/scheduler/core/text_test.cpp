@@ -1,9 +1,16 @@
 #include "scheduler/core/text.hpp"
 
+#include "scheduler/core/folding.hpp"
+
 #include "scheduler/core/names.hpp"
 #include "tests/support/catch.hpp"
 
 namespace zerk::test {
+
+TEST_CASE("case is folded in any script, also where a letter changes its length") {
+  CHECK(case_folded("AZ@[`az{") == "az@[`az{");
+  CHECK(case_folded("KÜHL 80 °C, НАСОС İX\xff!") == "kühl 80 °c, насос ix!");
+}
 
 TEST_CASE("outside text cannot break a log line or drive a terminal") {
   CHECK(printable("a\nb\x1b[2Jc\xff côté") == "a\\nb\\x1b[2Jc\\xff côté");

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { keep, kept } from "../app/device";
 import { changes, revision } from "../app/state";
 import { apiUrl, asFailure, request, type Failure } from "./client";
@@ -23,17 +23,19 @@ const restFactor = 10;
 
 /**
  * A GET that follows the server's changes. With `keep`, the last answer is stored on the device and shown at once,
- * with or without a connection.
+ * with or without a connection. With `inTurn`, a request waits for the one before it, so that typing into a slow search
+ * cannot take up all the server's threads.
  */
 export function useQuery<P extends Path<"get">>(
   path: P,
   params?: Params,
-  options: { keep?: boolean; once?: boolean } = {},
+  options: { keep?: boolean; once?: boolean; inTurn?: boolean } = {},
 ) {
   type Data = Answer<"get", P>;
   const url = apiUrl(path, params);
-  const { keep: keeps, once } = options;
+  const { keep: keeps, once, inTurn } = options;
   const [state, setState] = useState<Query<Data> & { url?: string }>({});
+  const underWay = useRef<Promise<Query<Data>>>();
 
   useEffect(() => {
     let latest = 0;
@@ -42,12 +44,15 @@ export function useQuery<P extends Path<"get">>(
     let failed = false;
 
     async function load() {
-      const [mine, started] = [++latest, performance.now()];
+      const mine = ++latest;
       clearTimeout(timer);
       timer = undefined;
       restUntil = Infinity;
-      const seen = revision.peek();
-      const outcome: Query<Data> = await ask<Data>(url).catch((error: unknown) => ({ failure: asFailure(error) }));
+      if (inTurn) await underWay.current;
+      if (mine !== latest) return;
+      const [seen, started] = [revision.peek(), performance.now()];
+      underWay.current = ask<Data>(url).catch((error: unknown) => ({ failure: asFailure(error) }));
+      const outcome = await underWay.current;
       if (mine !== latest) return;
       failed = !!outcome.failure;
       if (keeps && !failed) keep(url, outcome);
@@ -69,7 +74,7 @@ export function useQuery<P extends Path<"get">>(
       clearTimeout(timer);
       stops.forEach((stop) => stop());
     };
-  }, [url, keeps, once]);
+  }, [url, keeps, once, inTurn]);
 
   const query: Query<Data> = state.url === url ? state : { data: state.data, outdated: true };
   return query;

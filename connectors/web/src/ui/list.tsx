@@ -77,7 +77,7 @@ export function NoMatch() {
 export function useList<P extends ListPath>(path: P, filters: Filter[] = [], fixed: Params = {}) {
   const narrowing = filterParams(filters);
   const params: Params = { ...narrowing, ...fixed, sort: place.value.params.sort };
-  const query = useQuery(path, { ...params, limit: pageSize, offset: pageOffset() });
+  const query = useQuery(path, { ...params, limit: pageSize, offset: pageOffset() }, { inTurn: true });
   return { path, filters, params, query, narrowed: Object.values(narrowing).some(Boolean) };
 }
 

@@ -7,11 +7,12 @@ import { changed, may, signer } from "../app/state";
 import { dayOf, fullDay, longDay, mondayOf, today } from "../format/days";
 import { count, figure } from "../format/numbers";
 import { minutes } from "../format/task";
-import { date, span, timeOfDay } from "../format/time";
+import { date, fromWall, span, timeOfDay, toWall } from "../format/time";
 import { joined } from "../format/words";
 import { pointColumn, taskColumn } from "../planner/columns";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { Downloads } from "../ui/filters";
+import { Field, type Values } from "../ui/form";
 import { largestPage } from "../ui/list";
 import { OrderLink, TwoLines, Used } from "../ui/marks";
 import { Loaded, Notice, tell } from "../ui/notice";
@@ -49,6 +50,38 @@ function askRelease(shutdown: Shutdown) {
   );
 }
 
+export const DateFields = ({ of }: { of?: Shutdown }) => (
+  <>
+    {(["from", "to"] as const).map((name) => (
+      <Field
+        key={name}
+        label={name === "from" ? "Begins" : "Ends"}
+        name={name}
+        type="datetime-local"
+        max="9999-12-31T23:59"
+        defaultValue={of && toWall(of[name])}
+        required
+      />
+    ))}
+  </>
+);
+export const givenDates = (values: Values) => ({ from: fromWall(values("from")), to: fromWall(values("to")) });
+
+function askMove(shutdown: Shutdown) {
+  async function onSubmit(values: Values) {
+    const { id } = shutdown;
+    const moved = await call("post", "/shutdowns/{id}/move", { id }, { ...givenDates(values), by: signer() });
+    changed();
+    tell(`The shutdown is moved. ${count(moved.will_not_last, "job")} will not last until it.`);
+  }
+  openDialog(
+    <FormDialog title="Change the dates" about={nameOf(shutdown)} submit="Move the shutdown" onSubmit={onSubmit}>
+      <DateFields of={shutdown} />
+      <p>Work that was released for it moves with it, and stays assigned. Its due dates do not move.</p>
+    </FormDialog>,
+  );
+}
+
 function askRemove(shutdown: Shutdown) {
   async function onSubmit() {
     await call("post", "/shutdowns/{id}/remove", { id: shutdown.id }, { by: signer() });
@@ -57,7 +90,7 @@ function askRemove(shutdown: Shutdown) {
   }
   openDialog(
     <FormDialog title="Remove this shutdown?" about={nameOf(shutdown)} submit="Remove it" onSubmit={onSubmit}>
-      <p>Orders that were released for it stay open, and are planned again by their due dates.</p>
+      <p>Its work is planned by its due dates again. Released orders that are not nearly due are withdrawn.</p>
     </FormDialog>,
   );
 }
@@ -125,6 +158,7 @@ export function ShutdownWork({ shutdown, afterWork }: { shutdown: Shutdown; afte
           </p>
         </div>
         <div class="actions">
+          {may("planner") && <button onClick={() => askMove(shutdown)}>Change dates…</button>}
           {may("planner") && <button onClick={() => askRemove(shutdown)}>Remove…</button>}
           {jobs + will_not_last > 0 && <PrintButton />}
           {may("planner") && unreleased > 0 && (

@@ -4,7 +4,6 @@ import { useChoices, useQuery } from "../api/use_query";
 import { href, place, setParams } from "../app/router";
 import { changed, may, signer } from "../app/state";
 import { count, figure } from "../format/numbers";
-import { fromWall } from "../format/time";
 import { FormDialog, openDialog } from "../ui/dialog";
 import { named } from "../ui/filters";
 import { Choice, Field, type Values } from "../ui/form";
@@ -15,7 +14,7 @@ import { Loaded, tell } from "../ui/notice";
 import { Card, Empty, Page } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { notReleased } from "./actions";
-import { areaName, period, ShutdownWork } from "./shutdown_work";
+import { areaName, DateFields, givenDates, period, ShutdownWork } from "./shutdown_work";
 import { WeekTabs } from "./tabs";
 import { labourHours } from "./totals";
 
@@ -23,12 +22,11 @@ type Shutdown = Api<"Shutdown">;
 
 function AddDialog() {
   async function onSubmit(values: Values) {
-    const times = { from: fromWall(values("from")), to: fromWall(values("to")) };
     const added = await call(
       "post",
       "/shutdowns",
       {},
-      { ...times, area: values("area"), note: values("note"), by: signer() },
+      { ...givenDates(values), area: values("area"), note: values("note"), by: signer() },
     );
     changed();
     setParams({ id: added.id });
@@ -36,8 +34,7 @@ function AddDialog() {
   }
   return (
     <FormDialog title="Plan a shutdown" submit="Add the shutdown" onSubmit={onSubmit}>
-      <Field label="Begins" name="from" type="datetime-local" max="9999-12-31T23:59" required />
-      <Field label="Ends" name="to" type="datetime-local" max="9999-12-31T23:59" required />
+      <DateFields />
       <Choice label="Area" name="area" options={[["", areaName("")], ...named(useChoices()?.areas)]} />
       <Field label="Note" name="note" placeholder="e.g. Felt change" />
     </FormDialog>
