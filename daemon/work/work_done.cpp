@@ -154,8 +154,8 @@ Result<Order> complete_order(WriteTx& tx, OrderId id, const Work& work, const Ac
   // A round may hold both an oil change and its top-up, and the technician ticks both.
   const bool covered = order->covered_by && subject && subject->find_task(order->key()) != nullptr;
   if (!order->is_open() && !covered) {
-    return refuse(Error::Kind::conflict, "order {} was {}. If the work was done, record it without an order", id,
-                  name_of(order->status));
+    return refuse(Error::Kind::conflict, "order {} was {}. If the work was done, {}", id, name_of(order->status),
+                  is_one_off(order->key()) ? "open the order again first" : "record it without an order");
   }
   ZERK_ASSERT(subject != nullptr);
   if (!covered && predates_clock(tx, order->subject, order->key(), work.at)) {

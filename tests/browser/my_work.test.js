@@ -120,6 +120,23 @@ test("a one-off order is a stop, and says how long it took", async (t) => {
   assert.deepEqual([done.title, done.minutes], ["Fit a new guard", 45]);
 });
 
+test("a one-off order that was cancelled while the phone was offline can still take its work", async (t) => {
+  const server = await startServer(t, { register: csv([pump("P-1", { last_service: daysAgo(1) })]), settings });
+  const [point] = await server.list("/points");
+  const { id } = await server.api(`/points/${point.id}/orders`, { title: "Fit a new guard", day: inDays(0) });
+  const page = await openApp(t, server, "/rounds", offlinePhone);
+  await page.locator(".round").tap();
+  await stopFor(page, "Fit a new guard").waitFor();
+  await page.context().setOffline(true);
+  await tapThrough(page, "P-1");
+  await server.api("/orders/cancel", { ids: [id] });
+  await page.context().setOffline(false);
+  await page.goto("/#/outbox");
+  await button(page, "Reopen and record").tap();
+  await eventually(async () => assert.equal((await server.api(`/orders/${id}`)).status, "completed"));
+  assert.equal((await server.list("/services?task=other")).length, 1);
+});
+
 test("work that waits for a stop is offered while readings show the machine stopped", async (t) => {
   const register = csv([pump("P-1", { machine_state: "stopped" })]);
   const rows = readingsOf("P-1", 1, () => ({})).map((row) => ({ ...row, running: 0 }));

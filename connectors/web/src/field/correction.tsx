@@ -1,30 +1,47 @@
+import { call, get } from "../api/client";
 import { signer } from "../app/state";
 import { pointName } from "../format/words";
 import { FormDialog, openDialog } from "../ui/dialog";
+import { attempt } from "../ui/notice";
 import { askNameplate } from "./nameplate";
 import { unplanned } from "./plan";
 import { isOneOff } from "./progress";
 import { discard, photosOf, update, type Deed, type Entry } from "./queue";
 import { askReadings } from "./readings";
-import { sendWaiting } from "./sender";
+import { accepted, sendWaiting } from "./sender";
 import { askProblem, askSkip } from "./stop_dialogs";
 import { askWork } from "./work_dialog";
 
 /** Where only its undo was refused, the server has the record itself. */
 export const mayCorrect = ({ state, undo, deed }: Entry) => state === "refused" && !undo && deed.kind !== "photo";
 
-export const mayRecordAlone = (entry: Entry) =>
-  mayCorrect(entry) && entry.deed.kind === "done" && entry.target.order_id !== null && !isOneOff(entry.target);
-
 export function retry({ id, sentMs }: Entry) {
   update(id, { state: sentMs === undefined ? "waiting" : "sent", refusal: undefined });
   void sendWaiting();
 }
 
-/** The grease went in, whatever became of the order meanwhile. */
-export function recordAlone(entry: Entry) {
-  update(entry.id, { target: { ...entry.target, order_id: null } });
+/** The work was done, whatever became of its order meanwhile. */
+async function recordAnyway(entry: Entry, id: number) {
+  const { target, by } = entry;
+  if (isOneOff(target)) {
+    // It is for none of its point's tasks, so only its own order can take the record.
+    const { status } = await get("/orders/{id}", { id });
+    if (status === "cancelled" || status === "skipped")
+      accepted(await call("post", "/orders/undo", {}, { ids: [id], by }));
+  } else {
+    update(entry.id, { target: { ...target, order_id: null } });
+  }
   retry(entry);
+}
+
+export function RecordAnyway({ entry }: { entry: Entry }) {
+  const { order_id } = entry.target;
+  if (!mayCorrect(entry) || entry.deed.kind !== "done" || order_id === null) return null;
+  return (
+    <button onClick={() => attempt(() => recordAnyway(entry, order_id))}>
+      {isOneOff(entry.target) ? "Reopen and record" : "Record without the order"}
+    </button>
+  );
 }
 
 export const askDiscard = ({ id, target }: Entry) =>

@@ -9,7 +9,7 @@ import { Badge, PointLink, TwoLines } from "../ui/marks";
 import { Card, Empty, Page } from "../ui/page";
 import { Table, type Column } from "../ui/table";
 import { amountText } from "./amounts";
-import { askCorrection, askDiscard, mayCorrect, mayRecordAlone, recordAlone, retry } from "./correction";
+import { askCorrection, askDiscard, mayCorrect, RecordAnyway, retry } from "./correction";
 import { plateText } from "./nameplate";
 import { entries, isPending, type Deed, type Entry } from "./queue";
 import { readingsText } from "./reading_checks";
@@ -79,7 +79,7 @@ const columns: Column<Entry>[] = [
         <span class="actions">
           {mayCorrect(entry) && <button onClick={() => askCorrection(entry)}>Edit…</button>}
           <button onClick={() => retry(entry)}>Try again</button>
-          {mayRecordAlone(entry) && <button onClick={() => recordAlone(entry)}>Record without the order</button>}
+          <RecordAnyway entry={entry} />
           <button onClick={() => askDiscard(entry)}>Discard…</button>
         </span>
       ),

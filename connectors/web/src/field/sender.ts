@@ -11,7 +11,7 @@ import type { Deed, Entry, PhotoOwner, Target } from "./queue";
 /** Answers that say the entry itself is at fault, so that sending it again cannot help. */
 const refusals = [400, 403, 404, 409, 413];
 
-function accepted({ items: [order], refused: [refusal] }: Api<"ActionResult">) {
+export function accepted({ items: [order], refused: [refusal] }: Api<"ActionResult">) {
   if (refusal) throw new Failure(refusal.message, 409);
   return order;
 }

@@ -2,7 +2,7 @@ import { longDay } from "../format/days";
 import { draftAt } from "../mounting/readings";
 import { Icon } from "../ui/icon";
 import { attempt, Notice } from "../ui/notice";
-import { askCorrection, askDiscard, mayCorrect, mayRecordAlone, recordAlone } from "./correction";
+import { askCorrection, askDiscard, mayCorrect, RecordAnyway } from "./correction";
 import { isAhead, isRepeat, isSettled, type Progress } from "./progress";
 import { discard, type Deed, type Job } from "./queue";
 import { record, undo } from "./sender";
@@ -53,7 +53,7 @@ export function StopButtons({ row, round, position, onRecorded }: Props) {
       return (
         <>
           <button onClick={() => askCorrection(closing)}>Edit and send again…</button>
-          {mayRecordAlone(closing) && <button onClick={() => recordAlone(closing)}>Record without the order</button>}
+          <RecordAnyway entry={closing} />
           <button onClick={() => askDiscard(closing)}>Discard…</button>
         </>
       );
