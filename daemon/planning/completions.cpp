@@ -5,6 +5,7 @@
 #include "daemon/planning/work_orders.hpp"
 #include "daemon/work/work_done.hpp"
 #include "scheduler/core/folding.hpp"
+#include "scheduler/planning/calendar.hpp"
 #include "storage/records/orders.hpp"
 #include "storage/records/services.hpp"
 
@@ -12,6 +13,9 @@ namespace zerk {
 namespace {
 
 constexpr std::size_t most_rows_in_a_write = 20;
+
+/// A round may be walked ahead of its day. Any earlier, and the month or the year is probably mistyped.
+constexpr std::chrono::days most_done_ahead(14);
 
 constexpr std::array completion_columns{
     Column{"work_order", ColumnType::text, "The number that zerk gave the round"},
@@ -37,7 +41,38 @@ struct Closable {
   TaskKey task;
   std::optional<OrderId> order;
   double minutes = 0;
+  std::string name;
+  /// For a repeat, the start and the end of its day.
+  Time raised, due;
+
+  explicit Closable(const Order& of)
+      : subject(of.subject),
+        task(of.key()),
+        order(of.id),
+        minutes(of.briefing.minutes),
+        name(of.briefing.asset + " " + of.briefing.point),
+        raised(of.raised),
+        due(of.due) {}
+  /// `like` is an earlier order for the same task.
+  Closable(const Booking& repeat, const Order& like) : Closable(like) {
+    order.reset();
+    raised = repeat.opens;
+    due = repeat.due_by;
+  }
 };
+
+bool is_date_alone(Time at, const Zone& zone) { return at == zone.start_of(zone.day_of(at)); }
+
+/// Many systems give only the date. Midnight would lie before the day's orders, and bring a short interval round again
+/// on the same day. So it is noon, or as near as fits an order that was raised or due on that day.
+Time time_of_work(Time given, const Closable& what, const Zone& zone, Time now) {
+  if (!is_date_alone(given, zone) || given > now) return given;
+  const Day day = zone.day_of(given);
+  Time at = zone.to_utc(day + std::chrono::hours(12));
+  if (zone.day_of(what.due) == day) at = std::min(at, std::max(what.due, zone.to_utc(day + work_begins)));
+  if (zone.day_of(what.raised) == day) at = std::max(at, what.raised);
+  return std::min(at, now);
+}
 
 /// One row of the file.
 class Completion {
@@ -64,7 +99,7 @@ class Completion {
     for (const Closable& each : *work) {
       const auto closed =
           skips ? skip(tx, each, act, outcome) : complete(tx, each, each.minutes / planned_minutes, act, outcome);
-      if (!closed) outcome.errors.push_back(fault("", closed.error().message));
+      if (!closed) outcome.errors.push_back(fault("", each.name + ": " + closed.error().message));
     }
   }
 
@@ -95,7 +130,7 @@ class Completion {
       if (!order) return refuse("there is no such order");
       if (!number.empty() && order->work_order != number)
         return refuse("it is not part of the work order {}, or has been moved out of it", quote(number));
-      return std::vector{Closable{order->subject, order->key(), order->id, order->briefing.minutes}};
+      return std::vector{Closable(*order)};
     }
     if (number.empty()) return refuse("give a work_order or an order_id");
     const WorkOrder found = find_work_order(tx.db(), number);
@@ -103,11 +138,11 @@ class Completion {
       return refuse("no work has this number: zerk never gave it, or its work has been moved or deferred");
     std::vector<Closable> work;
     for (const Order& order : found.orders) {
-      if (names(order)) work.push_back({order.subject, order.key(), order.id, order.briefing.minutes});
+      if (names(order)) work.emplace_back(order);
     }
     for (const Booking& repeat : found.repeats) {
       const auto like = latest_order_for(tx.db(), repeat.subject, repeat.task);
-      if (like && names(*like)) work.push_back({repeat.subject, repeat.task, std::nullopt, like->briefing.minutes});
+      if (like && names(*like)) work.emplace_back(repeat, *like);
     }
     if (work.empty()) return refuse("it has no line for that asset, point and task");
     return work;
@@ -115,10 +150,12 @@ class Completion {
 
   /// The row's minutes are shared out as the planned ones are.
   Result<void> complete(WriteTx& tx, const Closable& what, double share, const Act& act, Completions& outcome) const {
-    Work work{.at = at, .note = text("note")};
+    const Zone& zone = tx.rules().zone;
+    if (at < what.raised - most_done_ahead)
+      return refuse("the work is dated {}, but was ordered only on {}", zone.date(at.value()), zone.date(what.raised));
+    Work work{.at = time_of_work(at.value(), what, zone, act.now), .note = text("note")};
     if (const auto minutes = parse_number(text("actual_minutes")))
       work.minutes = *minutes * (std::isfinite(share) && share > 0 ? share : 1);
-    const Zone& zone = tx.rules().zone;
     if (what.order ? service_of_order(tx.db(), *what.order)
                    : work_of_day(tx.db(), what.subject, what.task, zone.day_of(at.value()), zone)) {
       ++outcome.already;
@@ -128,7 +165,7 @@ class Completion {
     const auto warning = what.order ? complete_order(tx, *what.order, work, act).map(&Order::warning)
                                     : record_work(tx, what.subject, task, work, act).map(&Service::warning);
     if (!warning) return pass_on(warning);
-    if (!warning->empty()) outcome.warnings.push_back(fault("", *warning));
+    if (!warning->empty()) outcome.warnings.push_back(fault("", what.name + ": " + *warning));
     ++outcome.completed;
     return {};
   }
@@ -150,6 +187,18 @@ bool has_column(const TableLayout& layout, std::string_view column) {
   return std::ranges::count(layout.headings, column, &Heading::column) > 0;
 }
 
+/// The rows are in the order of their dates.
+void note_dates(const std::vector<Completion>& rows, const Zone& zone, std::vector<std::string>& notes) {
+  const std::span dated(std::ranges::find_if(rows, [](const Completion& row) { return row.at.has_value(); }),
+                        rows.end());
+  if (dated.empty()) return;
+  const std::string first = zone.date(dated.front().at.value()), last = zone.date(dated.back().at.value());
+  notes.push_back(first == last ? fmt::format("The work is dated {}.", first)
+                                : fmt::format("The work is dated from {} to {}.", first, last));
+  if (std::ranges::any_of(dated, [&](const Completion& row) { return is_date_alone(row.at.value(), zone); }))
+    notes.emplace_back("Work that has a date but no time is recorded at about noon.");
+}
+
 }  // namespace
 
 Result<Completions> import_completions(Transactor& site, const TableSource& source, const TableOptions& options,
@@ -168,6 +217,7 @@ Result<Completions> import_completions(Transactor& site, const TableSource& sour
 
   // Work from before a task's last service would count only as history.
   std::ranges::stable_sort(rows, {}, &Completion::at);
+  note_dates(rows, options.zone, outcome.notes);
   site.write_in_batches(rows, most_rows_in_a_write, [&](WriteTx& tx, std::span<const Completion> batch) {
     tx.try_out([&] {
       for (const Completion& row : batch) row.apply(tx, act, outcome);

@@ -99,6 +99,7 @@ void release_visit(WriteTx& tx, const Visit& visit, const Handover& handover, co
     if (!order) return;
     ++counts.raised;
   }
+  if (order->briefing.held_by) plan_inspection_with_greasing(tx, order->subject, act.now);
   counts.late += PlanningFacts{act.now, tx.rules().zone, tx.rules().calendar}.is_late(day, order->due) ? 1 : 0;
 }
 

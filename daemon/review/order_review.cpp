@@ -358,7 +358,11 @@ bool is_far_off(const ReadTx& tx, const DueJob& job, Time now) {
 SettledOrders settle_orders(WriteTx& tx, const std::vector<SubjectId>& group, const std::vector<DueJob>& jobs,
                             bool corrected, Time now) {
   SettledOrders outcome;
-  for (Case& each : cases_of(tx, group, jobs)) CaseReview(tx, each, corrected, now, outcome).run();
+  auto cases = cases_of(tx, group, jobs);
+  for (Case& each : cases) CaseReview(tx, each, corrected, now, outcome).run();
+  for (const Case& each : cases) {
+    if (each.task.kind == TaskKind::inspect) plan_inspection_with_greasing(tx, each.subject, now);
+  }
   return outcome;
 }
 

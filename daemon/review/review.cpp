@@ -30,8 +30,8 @@ void store_rows(WriteTx& tx, const std::vector<SubjectId>& group, std::vector<Sc
   std::ranges::sort(rows, {}, subject_of);
   for (const SubjectId member : group) {
     const std::span<ScheduleRow> own(std::ranges::equal_range(rows, member, {}, subject_of));
-    const auto stopped_until = seen_stopped_until(tx, tx.points().point(member), now);
-    for (ScheduleRow& row : own) row.stopped_until = stopped_until;
+    const SeenMotion seen = seen_motion(tx, tx.points().point(member), now);
+    for (ScheduleRow& row : own) row.seen = seen;
     if (std::exchange(tx.points().point(member).listed, true)) {
       for (const ScheduleRow& row : own) update_schedule_row(tx.db(), row, now);
     } else {

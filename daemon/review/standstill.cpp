@@ -43,17 +43,19 @@ void settle_standstill(WriteTx& tx, TrackedPoint& point, Time now) {
                   .by = std::string(by_zerk)});
 }
 
-std::optional<Time> seen_stopped_until(const ReadTx& tx, const TrackedPoint& point, Time now) {
+SeenMotion seen_motion(const ReadTx& tx, const TrackedPoint& point, Time now) {
   Time until = earliest;
   for (const Input& input : point.inputs) {
     if (input.is_present() && (input.signal == Signal::speed || input.signal == Signal::running))
       until = std::max(until, input.series->newest().expiry());
   }
-  if (until <= now || point.status != Status::active) return std::nullopt;
+  if (until <= now || point.status != Status::active) return {};
   const Span moment{now, now + Duration(1)};
   const Channels channels = PointHistory(tx, point).readings(moment);
   Stretches stretches(point.machine, channels, moment);
-  return stretches.next()->standing_still ? std::optional(until) : std::nullopt;
+  const Stretch& present = *stretches.next();
+  if (present.standing_still) return {.stopped_until = until};
+  return present.running_known ? SeenMotion{.running_until = until} : SeenMotion();
 }
 
 }  // namespace zerk

@@ -45,6 +45,7 @@ class HandReading {
     note_heat();
     act_on_limits();
     act_on_level();
+    end_inspected_heat(tx_, subject_, act_.now);
     review_after_act(tx_, id_, Change::routine, act_.now);
     for (const SubjectId each : fed) review_if_queued(tx_, each, act_.now);
     note_doubted_meter();
@@ -61,7 +62,8 @@ class HandReading {
     const double above_c = read_.temp_c.value_or(usual_c()) - usual_c();
     if (above_c < tx_.rules().condition.sudden_rise_c) return;
     notes_.push_back(fmt::format(
-        "That is {} hotter than usual. It counts until the next reading, so a computed due date will come closer.",
+        "That is {} hotter than usual. It counts until the next reading. A computed due date comes closer over the "
+        "coming days.",
         temperature_step_text(above_c, tx_.rules().knowledge.units)));
   }
 
@@ -154,6 +156,27 @@ class HandReading {
 };
 
 }  // namespace
+
+void end_inspected_heat(WriteTx& tx, const Subject& subject, Time now) {
+  const SubjectId id = subject.stored.id;
+  const TrackedPoint& point = tx.points().point(id);
+  const auto input =
+      std::ranges::find_if(point.inputs, [](const Input& each) { return each.by_hand && each.signal == Signal::temp; });
+  if (input == point.inputs.end() || !point.limits.lubricant) return;
+  const Sample read = input->series->newest();
+  if (!read.has_value() || read.value() <= point.limits.lubricant->highest_c) return;
+  const auto work = services_of(tx.db(), id);
+  const auto inspection = std::ranges::find_if(
+      work, [&](const Service& each) { return each.task == TaskKind::inspect && each.at >= read.time(); });
+  if (inspection == work.end() || inspection->at >= read.expiry()) return;
+
+  // A reading with no value ends the one before it.
+  Reading end{Origin::point, subject.row.asset, subject.row.point, Signal::temp, inspection->at + Duration(1)};
+  end.by_hand = true;
+  Recorder recorder(tx);
+  recorder.record(end, {earliest, latest});
+  for (const SubjectId each : recorder.flush(now)) tx.changed(each, Change::routine);
+}
 
 Result<std::vector<std::string>> record_hand_readings(WriteTx& tx, SubjectId id, const HandReadings& read,
                                                       const Act& act) {

@@ -46,7 +46,7 @@ ChoiceOrFaults choose_for_grease(Application& application) {
   if (auto* snr = choice ? std::get_if<SnrRule>(&choice->rule) : nullptr) snr->stand_in.dirt = dirt;
   if (choice || choice.error().front().column != "method") return choice;
   application.assumptions.push_back(
-      fmt::format("the site's method {}; {} is used", choice.error().front().message, name_of(usual)));
+      fmt::format("the site's {}; {} is used", choice.error().front().message, name_of(usual)));
   return by_method(application, usual);
 }
 

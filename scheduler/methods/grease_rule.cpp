@@ -8,7 +8,7 @@ using RuleOrFaults = tl::expected<Rule, Faults>;
 
 tl::unexpected<Faults> does_not_hold(Method method, std::string_view reason) {
   const std::string name(name_of(method));
-  return tl::unexpected(Faults{{0, "method", name, fmt::format("{} does not apply: {}", name, reason)}});
+  return tl::unexpected(Faults{{0, "method", name, fmt::format("method {} does not apply: {}", name, reason)}});
 }
 
 Faults missing_bearing(const Application& application, bool needs_outer) {

@@ -6,6 +6,9 @@
 
 namespace zerk {
 
+/// Work that is due before this hour cannot be done in time on that day.
+inline constexpr Duration work_begins = std::chrono::hours(6);
+
 /// Released work that has no order yet. The review raises it, with this day and assignee.
 struct Booking {
   SubjectId subject = 0;
@@ -23,8 +26,9 @@ struct Booking {
   bool is_for_now() const { return opens == earliest; }
 };
 
-/// Of a task's bookings, soonest first, the one for work that is due then: the last that is in time, or else the first.
-/// One is passed over if the work has been done since it opened, or if it is far too early. Null where none is left.
+/// Of a task's bookings, soonest first, the one for work that is due then: the last whose working day begins in time,
+/// or else the first. One is passed over if the work has been done since it opened, or if it is far too early. Null
+/// where none is left.
 const Booking* booking_for(std::span<const Booking> bookings, Time since, Time due, double cycle_h);
 
 }  // namespace zerk

@@ -8,6 +8,7 @@
 
 #include "scheduler/core/names.hpp"
 #include "scheduler/core/zone.hpp"
+#include "scheduler/orders/booking.hpp"
 
 namespace zerk {
 
@@ -23,9 +24,6 @@ struct Days {
   bool holds(Day day) const { return first <= day && day <= last; }
 };
 inline Days week_of(Day day) { return {monday_of(day), monday_of(day) + std::chrono::days(6)}; }
-
-/// Work that is due before this hour cannot be done in time on that day.
-inline constexpr Duration work_begins = std::chrono::hours(6);
 
 struct WorkCalendar {
   /// Never empty.

@@ -209,7 +209,12 @@ std::vector<PlannedJob> jobs_ahead(const Database& db, const JobChoice& choice) 
 }
 
 std::vector<std::string> stopped_assets(const Database& db, Time now) {
-  return select_all<std::string>(db, "SELECT asset FROM schedule WHERE stopped_until > ? ORDER BY +asset", now);
+  return select_all<std::string>(db, R"(
+      SELECT asset FROM schedule AS stopped WHERE stopped_until > ?1
+        AND NOT EXISTS (SELECT 1 FROM schedule WHERE asset = stopped.asset COLLATE NOCASE AND asset = stopped.asset
+                                                 AND running_until > ?1)
+      ORDER BY +asset)",
+                                 now);
 }
 
 std::optional<double> route_order_of(const Database& db, SubjectId subject, TaskKey task) {

@@ -12,7 +12,7 @@ namespace zerk {
 void visit_jobs(const Database& db, const JobChoice& choice, const std::function<void(const PlannedJob&)>& visit);
 std::vector<PlannedJob> jobs_ahead(const Database& db, const JobChoice& choice);
 
-/// Those with a point that readings show to be stopped, sorted. Some may come twice.
+/// Those with a point that readings show to be stopped, and none that they show running, sorted. Some may come twice.
 std::vector<std::string> stopped_assets(const Database& db, Time now);
 /// The task's own place on its round, or else its point's.
 std::optional<double> route_order_of(const Database& db, SubjectId subject, TaskKey task);

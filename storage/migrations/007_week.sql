@@ -33,8 +33,9 @@ CREATE TABLE shutdowns (
   done_by TEXT NOT NULL
 );
 
--- Until when the readings that show the point stopped are in force.
+-- Until when the readings that show the point stopped, or running, are in force.
 ALTER TABLE schedule ADD COLUMN stopped_until INTEGER;
+ALTER TABLE schedule ADD COLUMN running_until INTEGER;
 CREATE INDEX stopped_points ON schedule (stopped_until) WHERE stopped_until IS NOT NULL;
 
 CREATE TABLE photos (

@@ -8,7 +8,8 @@ namespace zerk {
 namespace {
 
 constexpr std::string_view status_columns =
-    "due, used, run_hours, measured, interval_h, cycle_h, since, as_of, order_id, not_before, leads, stopped_until";
+    "due, used, run_hours, measured, interval_h, cycle_h, since, as_of, order_id, not_before, leads, stopped_until, "
+    "running_until";
 constexpr std::string_view listing_columns =
     "asset, point, area, route, crew, criticality, status, lubricant, description, sump, quantity_g, strokes, title, "
     "count, minutes, minutes_assumed, machine_state, route_order, bearing, bearing_key, oil_l, current_interval_days, "
@@ -23,14 +24,14 @@ std::string blanks_for(std::string_view columns, std::size_t first) {
   return join(blanks, ", ");
 }
 
-/// Binds the task, which takes ?1 to ?3, and then its status, which takes ?4 to ?15.
+/// Binds the task, which takes ?1 to ?3, and then its status, which takes ?4 to ?16.
 void bind_status(Query& statement, const ScheduleRow& row, Time as_of) {
   const DueStatus& status = row.status;
   const Forecast& forecast = status.forecast;
   statement.bind_each(status.subject, status.task, status.task_id, forecast.due, forecast.used, status.run_hours,
                       status.measured, status.interval_h,
                       status.interval_h ? std::optional(status.usual_cycle_h()) : std::nullopt, status.since, as_of,
-                      row.order, row.not_before, row.leads, row.stopped_until);
+                      row.order, row.not_before, row.leads, row.seen.stopped_until, row.seen.running_until);
 }
 
 void bind_listing(Query& statement, const Subject& subject, const Task& task) {
@@ -64,7 +65,7 @@ void list_tasks(Database& db, const Subject& subject, std::span<const ScheduleRo
   // Most often nothing has changed, as after a restart, and then the indexes are left alone.
   static const std::string relist =
       fmt::format("UPDATE OR FAIL schedule SET ({0}) = ({1}) WHERE {2} AND ({0}) IS NOT ({1})", listing_columns,
-                  blanks_for(listing_columns, 16), this_task);
+                  blanks_for(listing_columns, 17), this_task);
 
   // A new release, or new settings, may read the same designation as another bearing.
   run_sql(db, "UPDATE OR FAIL subjects SET bearing_key = ?1 WHERE id = ?2 AND bearing_key != ?1", subject.bearing_key(),

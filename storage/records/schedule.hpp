@@ -8,6 +8,11 @@
 
 namespace zerk {
 
+/// Where a speed or a run flag shows a point stopped or running now: until when that reading is in force.
+struct SeenMotion {
+  std::optional<Time> stopped_until, running_until;
+};
+
 /// What a review finds of one task.
 struct ScheduleRow {
   DueStatus status;
@@ -16,8 +21,7 @@ struct ScheduleRow {
   std::optional<Time> not_before;
   /// Of the rows that share one job on a sump, one leads.
   bool leads = true;
-  /// Until when the readings that show the point stopped are in force.
-  std::optional<Time> stopped_until;
+  SeenMotion seen;
 };
 
 /// Makes these the subject's rows, with their tasks' names, places and doses.

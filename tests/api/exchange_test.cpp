@@ -62,6 +62,27 @@ TEST_CASE_METHOD(ExchangeSite,
   CHECK_THAT(text(loaded.at("errors")), says("moved or deferred"));
 }
 
+TEST_CASE_METHOD(ExchangeSite, "a date alone is a time of that working day, and a mistyped year is refused") {
+  go_to("2026-03-06 16:00");
+  const json::value loaded = back(fmt::format(
+      "work_order,asset,done_at\n{0},P-9,2026-03-03\n{0},P-10,2025-03-03\n{1},B,2026-03-04\n", numbers[0], numbers[2]));
+  // P-9 was due at 10:00 that day.
+  CHECK(each("/services", "at") == Texts{"2026-03-04T12:00:00Z", "2026-03-03T10:00:00Z"});
+  CHECK(each("/services", "on_time") == Texts{"true", "true"});
+  CHECK_THAT(text(loaded.at("errors")),
+             says("P-10 DE: the work is dated 2025-03-03, but was ordered only on 2026-03-02"));
+  CHECK_THAT(text(loaded.at("notes")), says("from 2025-03-03 to 2026-03-04") && says("at about noon"));
+}
+
+TEST_CASE_METHOD(ExchangeSite, "a date alone is not before the order was raised, nor in the future") {
+  const auto [now, asset] =
+      GENERATE(table<std::string, std::string>({{"2026-03-03T08:00:00Z", "P-9"}, {"2026-03-03T15:00:00Z", "Late"}}));
+  go_to(now);
+  plant({"Late,DE,30,2026-01-01T10:00Z"});
+  back(fmt::format("order_id,done_at\n{},2026-03-03\n", order(asset)));
+  CHECK(each("/services", "at") == Texts{now});
+}
+
 TEST_CASE_METHOD(ExchangeSite, "the downloaded file goes back with its dates filled in") {
   std::string file = send("GET", "/work-orders.csv").body;
   const std::string line_end = "," + order("B") + ",,,";

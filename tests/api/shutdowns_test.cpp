@@ -103,7 +103,10 @@ TEST_CASE_METHOD(WeekSite, "a machine that readings show to be stopped offers it
   CHECK(each("/stopped", "point") == Texts{"coupling"});
   CHECK(each("/rounds", "stopped_now") == Texts{"1"});
   CHECK(get("/week").at("stopped_now") == 1);
-  host.advance(std::chrono::hours(1));
+  SECTION("for an hour") { host.advance(std::chrono::hours(1)); }
+  SECTION("unless another of its points turns") {
+    load("telemetry", "ts,asset,point,speed_rpm\n2026-03-02T11:45Z,M,far,90\n");
+  }
   CHECK(get("/stopped").at("total") == 0);
 }
 

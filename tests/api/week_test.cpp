@@ -1,3 +1,5 @@
+#include <random>
+
 #include "week_site.hpp"
 
 namespace zerk::test {
@@ -175,6 +177,39 @@ TEST_CASE_METHOD(WeekSite, "a release leaves work alone that is put off") {
   CHECK(plan().at("put_off") == 2);
   CHECK(each("/orders", "planned") == Texts{"null"});
   CHECK(get("/week").at_pointer("/crews/0/unreleased") == 0);
+}
+
+TEST_CASE_METHOD(WeekSite, "an inspection joins the round of the released greasing that it holds") {
+  plant({"A,DE,30,2026-02-03T10:00Z"});
+  const auto report = [&] { post(point("A") + "/problems", R"({"note":"Seal leaks"})"); };
+  const bool reported_first = GENERATE(false, true);
+  if (reported_first) report();
+  plan(R"({"assignee":"Kim"})");
+  if (!reported_first) report();
+  CHECK(stops(round_on("2026-03-05"), "task") == Texts{"inspect", "grease"});
+  CHECK(stops(round_on("2026-03-05"), "assignee") == Texts{"Kim", "Kim"});
+}
+
+TEST_CASE_METHOD(WeekSite, "a release leaves the week as the planner saw it") {
+  std::mt19937 random(GENERATE(1, 2, 3));
+  go_to(GENERATE("2026-03-02 12:00", "2026-03-07 09:00", "2026-03-09 06:59"));
+  Texts lines;
+  for (int i = 0; i < 30; ++i) {
+    const double interval_days = 0.5 + static_cast<double>(random() % 45) / 10;
+    const Time last = host.clock.load() - from_hours(interval_days * static_cast<double>(random() % 30));
+    lines.push_back(fmt::format("M{},P{},{},{}", i / 2, i, interval_days, rfc3339(last)));
+  }
+  plant(lines);
+  const auto visits = [&] {
+    Texts all = days("?limit=1000");
+    for (std::string& visit : all) visit.resize(visit.rfind(' '));
+    return all;
+  };
+  const Texts seen = visits();
+  plan();
+  Texts changed;
+  std::ranges::set_symmetric_difference(seen, visits(), back_inserter(changed));
+  CHECK(changed == Texts{});
 }
 
 TEST_CASE_METHOD(WeekSite, "one-off orders stand side by side, come back after a skip, and end when cancelled") {

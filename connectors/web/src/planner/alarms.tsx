@@ -40,6 +40,7 @@ export const Alarms = () => (
         <>
           No alarm holds. Alarms come from sensors. A reading by hand that is past a limit holds no alarm: it raises an
           inspection at once.
+          <a href={href("/orders", { task: "inspect" })}>See the open inspections</a>
           <a href={href("/intake")}>See which sensors are connected</a>
         </>
       }
