@@ -86,10 +86,11 @@ json::array tasks_json(const ApiCall& call, const LivePoint& live) {
 
 json::object scheduled_json(const Database& db, const DueStatus& status, const Subject& subject) {
   json::object row = due_status_json(status, subject);
-  const auto [order, put_off_until] = order_of_task(db, status.subject, status.key());
+  const auto [order, put_off_until, oil_l] = order_of_task(db, status.subject, status.key());
   row["order_id"] = or_null(order);
   row["put_off_until"] = json_time(put_off_until);
   row["assignee"] = order ? load_order(db, *order).value().assignee : "";
+  row["oil_l"] = or_null(oil_l);
   return row;
 }
 

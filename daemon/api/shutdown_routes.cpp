@@ -37,6 +37,7 @@ constexpr std::array stop_job_fields{
     ListField{"point_id", FieldType::whole},
     ListField{"task_id", FieldType::whole},
     ListField{"order_id", FieldType::whole},
+    ListField{"collected", FieldType::flag},
 };
 
 ListRow shutdown_row(const Shutdown& stop, std::span<const StopJob> work, const PlanningFacts& facts) {
@@ -75,7 +76,8 @@ ListRow stop_job_row(const StopJob& each, Time now) {
           job.minutes,
           job.subject,
           job.task_id,
-          job.order ? ListValue(job.order->id) : ListValue()};
+          job.order ? ListValue(job.order->id) : ListValue(),
+          each.at.collects};
 }
 
 Answer list_shutdowns(const ApiCall& call) {

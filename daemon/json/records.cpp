@@ -99,8 +99,7 @@ json::object due_status_json(const DueStatus& status, const Subject& subject) {
           {"task_id", status.task_id},
           {"reason", status.forecast.due < latest ? "" : task->why_undated()},
           {"method", task->assessment.method},
-          {"calendar_limit_h", or_null(task->calendar_limit_h())},
-          {"oil_l", or_null(about(status.task).puts == Puts::oil ? row.oil_l : std::nullopt)}};
+          {"calendar_limit_h", or_null(task->calendar_limit_h())}};
 }
 
 json::object factor_json(const Factor& factor) {

@@ -151,7 +151,7 @@ class Completion {
   /// The row's minutes are shared out as the planned ones are.
   Result<void> complete(WriteTx& tx, const Closable& what, double share, const Act& act, Completions& outcome) const {
     const Zone& zone = tx.rules().zone;
-    if (at < what.raised - most_done_ahead)
+    if (zone.day_of(at.value()) < zone.day_of(what.raised) - most_done_ahead)
       return refuse("the work is dated {}, but was ordered only on {}", zone.date(at.value()), zone.date(what.raised));
     Work work{.at = time_of_work(at.value(), what, zone, act.now), .note = text("note")};
     if (const auto minutes = parse_number(text("actual_minutes")))
@@ -193,8 +193,8 @@ void note_dates(const std::vector<Completion>& rows, const Zone& zone, std::vect
                         rows.end());
   if (dated.empty()) return;
   const std::string first = zone.date(dated.front().at.value()), last = zone.date(dated.back().at.value());
-  notes.push_back(first == last ? fmt::format("The work is dated {}.", first)
-                                : fmt::format("The work is dated from {} to {}.", first, last));
+  notes.push_back(first == last ? fmt::format("The file's work is dated {}.", first)
+                                : fmt::format("The file's dates run from {} to {}.", first, last));
   if (std::ranges::any_of(dated, [&](const Completion& row) { return is_date_alone(row.at.value(), zone); }))
     notes.emplace_back("Work that has a date but no time is recorded at about noon.");
 }

@@ -44,6 +44,10 @@ bool release_order(WriteTx& tx, Order& order, Day day, const Handover& handover,
   const bool was_released = order.planned.has_value();
   take_off_day(tx, order);
   order.planned = day;
+  if (handover.day && is_one_off(order.key())) {
+    order.due = tx.rules().zone.end_of(day);
+    order.lateness_told = false;
+  }
   order.released_until = order.due;
   announce(tx, order, was_released ? "planned" : "released", act.by, "for " + iso_date(day), act.now);
   return true;
@@ -99,7 +103,7 @@ void release_visit(WriteTx& tx, const Visit& visit, const Handover& handover, co
     if (!order) return;
     ++counts.raised;
   }
-  if (order->briefing.held_by) plan_inspection_with_greasing(tx, order->subject, act.now);
+  if (order->briefing.held_by) plan_inspection_with_greasing(tx, order->subject, true, act.now);
   counts.late += PlanningFacts{act.now, tx.rules().zone, tx.rules().calendar}.is_late(day, order->due) ? 1 : 0;
 }
 

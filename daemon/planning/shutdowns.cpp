@@ -27,12 +27,23 @@ Result<void> check_dates(const Shutdown& stop, const PlanningFacts& facts) {
 
 Days days_of(Span span, const Zone& zone) { return {zone.day_of(span.from), zone.day_of(span.to - Duration(1))}; }
 
-/// The work in its area that needs a stop, and has an order for one of its days.
-std::vector<PlannedJob> released_for(const Database& db, const Shutdown& stop, const PlanningFacts& facts) {
-  const Days days = days_of(stop.span, facts.zone);
+/// The day to which its order was deferred, or else released.
+std::optional<Day> day_given(const PlannedJob& job, const PlanningFacts& facts) {
+  if (!job.order) return std::nullopt;
+  return job.not_before > facts.now ? facts.zone.day_of(job.not_before) : job.order->planned;
+}
+
+bool has_a_day_in(const PlannedJob& job, const Shutdown& stop, const PlanningFacts& facts) {
+  const auto day = day_given(job, facts);
+  return day && stop.covers(job.area) && days_of(stop.span, facts.zone).holds(*day);
+}
+
+/// The work that has a day in this stop, and would have none without it.
+std::vector<PlannedJob> work_waiting_for(const Database& db, const Shutdown& stop, const PlanningFacts& facts) {
   auto jobs = work_for_shutdowns(db, facts);
   std::erase_if(jobs, [&](const PlannedJob& job) {
-    return !job.order || !job.order->planned || !days.holds(*job.order->planned) || !stop.covers(job.area);
+    return std::ranges::any_of(
+        facts.shutdowns, [&](const Shutdown& each) { return has_a_day_in(job, each, facts) != (each.id == stop.id); });
   });
   return jobs;
 }
@@ -66,9 +77,17 @@ Result<void> move_shutdown(WriteTx& tx, std::int64_t id, Span span, const Act& a
   const Days days = days_of(span, facts.zone);
   const auto shift = days.first - facts.zone.day_of((*stop)->span.from);
   Released counts;
-  for (const PlannedJob& job : released_for(tx.db(), **stop, facts)) {
-    const Day was = *job.order->planned, day = std::clamp(was + shift, std::max(days.first, facts.today), days.last);
-    release_visit(tx, {&job, was, WhyThatDay::released, job.due}, {day}, act, counts);
+  for (const PlannedJob& job : work_waiting_for(tx.db(), **stop, facts)) {
+    const Day was = day_given(job, facts).value(), moved = std::clamp(was + shift, days.first, days.last);
+    if (moved == was) continue;
+    const Day day = std::max(moved, facts.today);
+    if (job.not_before > act.now) {
+      const Time until = std::max(facts.zone.start_of(day), act.now + std::chrono::seconds(1));
+      if (const auto deferred = defer_order(tx, job.order->id, until, "Its shutdown has moved.", act); !deferred)
+        return pass_on(deferred);
+    } else {
+      release_visit(tx, {&job, was, WhyThatDay::released, job.due}, {day}, act, counts);
+    }
   }
   return {};
 }
@@ -79,9 +98,9 @@ Result<void> remove_shutdown(WriteTx& tx, std::int64_t id, const Act& act) {
   const auto stop = find_shutdown(facts, id);
   if (!stop) return pass_on(stop);
   delete_shutdown(tx.db(), id);
-  for (const PlannedJob& job : released_for(tx.db(), **stop, facts)) {
+  for (const PlannedJob& job : work_waiting_for(tx.db(), **stop, facts)) {
     Order order = load_order(tx.db(), job.order->id).value();
-    if (!order.is_open() || order.cause == Cause::one_off) continue;
+    if (!order.is_open() || !order.planned || order.cause == Cause::one_off) continue;
     take_off_day(tx, order);
     order.released_until.reset();
     announce(tx, order, "planned", act.by, "for no day: its stop was called off", act.now);
@@ -100,8 +119,9 @@ Result<const Shutdown*> find_shutdown(const PlanningFacts& facts, std::int64_t i
 std::vector<StopJob> work_of(const Shutdown& stop, std::span<const PlannedJob> jobs, const PlanningFacts& facts) {
   std::vector<StopJob> work;
   for (const PlannedJob& job : jobs) {
-    const auto at = stop_for(job, facts.shutdowns, facts.now);
+    auto at = stop_for(job, facts.shutdowns, facts.now);
     if (!at || at->stop->id != stop.id) continue;
+    at->collects = at->collects || has_a_day_in(job, stop, facts);
     const auto day = facts.released_day(job);
     const bool has_its_day = day && facts.zone.start_of(*day) < stop.span.to;
     work.push_back({&job, *at, at->collects && job.not_before <= facts.now && !has_its_day});

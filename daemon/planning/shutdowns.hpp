@@ -6,7 +6,7 @@ namespace zerk {
 
 /// The area is as it was typed.
 Result<Shutdown> add_shutdown(WriteTx& tx, Shutdown stop, const Act& act);
-/// Orders that were released for it move by as many days as its start does, but stay within it.
+/// Orders that were released for it or deferred to it move by as many days as its start does, but stay within it.
 Result<void> move_shutdown(WriteTx& tx, std::int64_t id, Span span, const Act& act);
 /// Orders that were released for it lose their day, and are withdrawn where they are not due.
 Result<void> remove_shutdown(WriteTx& tx, std::int64_t id, const Act& act);

@@ -361,7 +361,7 @@ SettledOrders settle_orders(WriteTx& tx, const std::vector<SubjectId>& group, co
   auto cases = cases_of(tx, group, jobs);
   for (Case& each : cases) CaseReview(tx, each, corrected, now, outcome).run();
   for (const Case& each : cases) {
-    if (each.task.kind == TaskKind::inspect) plan_inspection_with_greasing(tx, each.subject, now);
+    if (each.task.kind == TaskKind::inspect) plan_inspection_with_greasing(tx, each.subject, false, now);
   }
   return outcome;
 }

@@ -17,8 +17,9 @@ void book_earlier_if_needed(WriteTx& tx, Booking& next, const DueStatus& status,
 /// booking up.
 bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booking, Time now);
 
-/// An inspection that holds a released greasing joins its round, unless it has a day already or needs an earlier one.
-void plan_inspection_with_greasing(WriteTx& tx, SubjectId subject, Time now);
+/// An inspection that holds a released greasing joins its round, unless it needs an earlier day. One that has a day
+/// keeps it, but for when the greasing has `just_moved` ahead of it.
+void plan_inspection_with_greasing(WriteTx& tx, SubjectId subject, bool just_moved, Time now);
 
 /// The order leaves its work order too, so that a report on that round cannot complete it. The caller saves it.
 void take_off_day(WriteTx& tx, Order& order);

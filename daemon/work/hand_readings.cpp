@@ -14,6 +14,8 @@ namespace {
 
 /// The level is read first and the oil added then, but a phone may send them the other way round.
 constexpr Duration same_visit = std::chrono::hours(1);
+/// Heat past the lubricant's limit is a fault, and can call for grease many times a day. By then it has been inspected.
+constexpr std::chrono::days hold_of_overheating(7);
 
 class HandReading {
  public:
@@ -45,7 +47,6 @@ class HandReading {
     note_heat();
     act_on_limits();
     act_on_level();
-    end_inspected_heat(tx_, subject_, act_.now);
     review_after_act(tx_, id_, Change::routine, act_.now);
     for (const SubjectId each : fed) review_if_queued(tx_, each, act_.now);
     note_doubted_meter();
@@ -55,16 +56,24 @@ class HandReading {
  private:
   /// A reading that is hotter than the register says stands until the next. A cooler one may be of a machine that has
   /// only just started, and must not lengthen the interval for weeks.
-  Duration hold_of_temperature() const { return read_.temp_c > usual_c() ? Sample::longest_hold : tx_.rules().hold; }
+  Duration hold_of_temperature() const {
+    if (is_too_hot()) return hold_of_overheating;
+    return read_.temp_c > usual_c() ? Sample::longest_hold : tx_.rules().hold;
+  }
+  bool is_too_hot() const {
+    const auto& limits = tx_.points().point(id_).limits.lubricant;
+    return limits && read_.temp_c > limits->highest_c;
+  }
   double usual_c() const { return subject_.row.temp_c.value_or(tx_.rules().knowledge.policy.assumed_temp_c); }
 
   void note_heat() {
     const double above_c = read_.temp_c.value_or(usual_c()) - usual_c();
     if (above_c < tx_.rules().condition.sudden_rise_c) return;
-    notes_.push_back(fmt::format(
-        "That is {} hotter than usual. It counts until the next reading. A computed due date comes closer over the "
-        "coming days.",
-        temperature_step_text(above_c, tx_.rules().knowledge.units)));
+    notes_.push_back(
+        fmt::format("That is {} hotter than usual. It counts until the next reading, for at most {} days. A computed "
+                    "due date comes "
+                    "closer as they pass.",
+                    temperature_step_text(above_c, tx_.rules().knowledge.units), hold_of_temperature() / one_day));
   }
 
   std::vector<Reading> readings() const {
@@ -117,13 +126,14 @@ class HandReading {
   void act_on_limits() {
     const WatchLimits limits = tx_.points().point(id_).limits;
     const auto trip = [&](AlarmKind kind, Signal signal, double value, double limit) {
-      const std::string what =
+      std::string what =
           fmt::format("The {} is too high: the limit is {}.", in_words(signal, value), quantity(signal, limit));
       add_event(tx_.db(), {0, act_.now, id_, {}, "alarm", act_.by, what});
+      if (signal == Signal::temp)
+        what += " Enter a new temperature at the inspection, since zerk plans by the latest one.";
       raise(TaskKind::inspect, what, priority_of(subject_.row.criticality, kind) == Priority::urgent);
     };
-    if (limits.lubricant && read_.temp_c > limits.lubricant->highest_c)
-      trip(AlarmKind::too_hot, Signal::temp, *read_.temp_c, limits.lubricant->highest_c);
+    if (is_too_hot()) trip(AlarmKind::too_hot, Signal::temp, *read_.temp_c, limits.lubricant->highest_c);
     if (read_.vibration_mm_s > limits.zone_d_mm_s) {
       trip(AlarmKind::vibration_d, Signal::vibration, *read_.vibration_mm_s, limits.zone_d_mm_s);
     } else if (read_.vibration_mm_s > limits.zone_c_mm_s) {
@@ -156,27 +166,6 @@ class HandReading {
 };
 
 }  // namespace
-
-void end_inspected_heat(WriteTx& tx, const Subject& subject, Time now) {
-  const SubjectId id = subject.stored.id;
-  const TrackedPoint& point = tx.points().point(id);
-  const auto input =
-      std::ranges::find_if(point.inputs, [](const Input& each) { return each.by_hand && each.signal == Signal::temp; });
-  if (input == point.inputs.end() || !point.limits.lubricant) return;
-  const Sample read = input->series->newest();
-  if (!read.has_value() || read.value() <= point.limits.lubricant->highest_c) return;
-  const auto work = services_of(tx.db(), id);
-  const auto inspection = std::ranges::find_if(
-      work, [&](const Service& each) { return each.task == TaskKind::inspect && each.at >= read.time(); });
-  if (inspection == work.end() || inspection->at >= read.expiry()) return;
-
-  // A reading with no value ends the one before it.
-  Reading end{Origin::point, subject.row.asset, subject.row.point, Signal::temp, inspection->at + Duration(1)};
-  end.by_hand = true;
-  Recorder recorder(tx);
-  recorder.record(end, {earliest, latest});
-  for (const SubjectId each : recorder.flush(now)) tx.changed(each, Change::routine);
-}
 
 Result<std::vector<std::string>> record_hand_readings(WriteTx& tx, SubjectId id, const HandReadings& read,
                                                       const Act& act) {

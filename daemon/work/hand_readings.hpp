@@ -21,8 +21,4 @@ struct HandReadings {
 Result<std::vector<std::string>> record_hand_readings(WriteTx& tx, SubjectId id, const HandReadings& read,
                                                       const Act& act);
 
-/// A temperature by hand that is past the lubricant's limit is a fault, and not the point's duty. It counts only until
-/// the point is inspected, or else it would call for grease many times a day, for weeks.
-void end_inspected_heat(WriteTx& tx, const Subject& subject, Time now);
-
 }  // namespace zerk

@@ -4,7 +4,6 @@
 #include "daemon/review/needs.hpp"
 #include "daemon/review/order_review.hpp"
 #include "daemon/review/review.hpp"
-#include "daemon/work/hand_readings.hpp"
 #include "daemon/work/lot_issues.hpp"
 #include "daemon/work/task_names.hpp"
 #include "daemon/work/work_record.hpp"
@@ -101,7 +100,6 @@ Service perform(WriteTx& tx, const Subject& subject, TaskKey task, std::optional
   // A store's inspection may have been raised through another of its lots.
   if (order && order->subject != service.subject) affected.push_back(order->subject);
   for (const SubjectId id : affected) meet_needs(tx, id, service, order ? &*order : nullptr);
-  if (task.kind == TaskKind::inspect) end_inspected_heat(tx, subject, act.now);
   if (!record.harm.empty()) question_harmful_work(tx, record, act);
 
   if (order) {

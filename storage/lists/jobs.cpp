@@ -3,6 +3,7 @@
 #include "scheduler/core/text.hpp"
 #include "storage/db/sql.hpp"
 #include "storage/records/bookings.hpp"
+#include "storage/records/schedule.hpp"
 
 namespace zerk {
 namespace {
@@ -29,16 +30,15 @@ constexpr JobPart job_dose{"job.lubricant, job.count, job.quantity_g",
                            "iif(cause = 'one_off', '', subjects.lubricant), count, quantity_g",
                            [](Query& query, PlannedJob& job) { query.read(job.lubricant, job.count, job.quantity_g); }};
 
-/// A sump holds the most oil that any of its rows states. A greasing needs none of these, so its row is not read.
-constexpr JobPart job_supplies{
-    R"(iif(job.task = 'replace', bearing, ''), iif(job.task = 'replace', bearing_key, ''),
-       CASE WHEN job.task = 'grease' THEN NULL WHEN sump = '' THEN job.oil_l
-            ELSE (SELECT max(member.oil_l) FROM schedule AS member
-                  WHERE member.sump = job.sump AND member.sump != '' AND member.task = job.task) END)",
-    R"(bearing, bearing_key,
-       iif(sump_id = 0, subjects.oil_l, (SELECT max(member.oil_l) FROM subjects AS member
-                                         WHERE member.sump_id = subjects.sump_id AND member.sump_id != 0)))",
-    [](Query& query, PlannedJob& job) { query.read(job.bearing, job.bearing_key, job.oil_l); }};
+/// A greasing needs neither its bearing nor any oil, so it is read from the index alone.
+constexpr JobPart job_bearing{"iif(job.task = 'replace', bearing, ''), iif(job.task = 'replace', bearing_key, '')",
+                              "bearing, bearing_key",
+                              [](Query& query, PlannedJob& job) { query.read(job.bearing, job.bearing_key); }};
+
+constexpr JobPart job_oil{oil_of_job,
+                          R"(iif(sump_id = 0, subjects.oil_l, (SELECT max(member.oil_l) FROM subjects AS member
+                                 WHERE member.sump_id = subjects.sump_id AND member.sump_id != 0)))",
+                          [](Query& query, PlannedJob& job) { query.read(job.oil_l); }};
 
 void read_place_and_order(Query& query, PlannedJob& job) {
   std::optional<Time> since;
@@ -72,7 +72,7 @@ constexpr JobPart job_texts{
 std::vector<JobPart> parts_for(JobDetail detail) {
   switch (detail) {
     case JobDetail::labour: return {job_dates, job_labour};
-    case JobDetail::supplies: return {job_dates, job_dose, job_supplies};
+    case JobDetail::supplies: return {job_dates, job_dose, job_bearing, job_oil};
     case JobDetail::days: return {job_dates, job_labour, job_dose, job_place};
     default: return {job_dates, job_labour, job_dose, job_place, job_texts};
   }

@@ -1,13 +1,14 @@
 #include "storage/lists/monthly_report.hpp"
-#include "scheduler/core/units.hpp"
 
 #include "scheduler/core/folding.hpp"
+#include "scheduler/core/units.hpp"
 #include "storage/db/sql.hpp"
 
 namespace zerk {
 namespace {
 
 constexpr std::size_t most_notes = 100;
+
 CrewFigures& figures_of(MonthlyReport& report, std::string_view crew) {
   const auto found = report.crews.find(crew);
   return found != report.crews.end() ? found->second : report.crews[std::string(crew)];

@@ -3,6 +3,7 @@
 #include "scheduler/register/point.hpp"
 #include "storage/lists/schedule_search.hpp"
 #include "storage/lists/stored_lists.hpp"
+#include "storage/records/schedule.hpp"
 #include "storage/records/subjects.hpp"
 
 namespace zerk {
@@ -44,7 +45,7 @@ constexpr std::array schedule_fields{
     ListField{"method"},
     ListField{"calendar_limit_h", FieldType::number},
     ListField{"put_off_until", FieldType::time, "CASE WHEN not_before < 7258118400000 THEN not_before END"},
-    ListField{"oil_l", FieldType::number, "iif(task IN ('oil_change', 'top_up'), oil_l, NULL)"},
+    ListField{"oil_l", FieldType::number, oil_of_job},
 };
 static_assert(unix_ms(latest) == 7258118400000);
 
@@ -64,7 +65,7 @@ constexpr std::array point_fields{
 
 std::int64_t select_schedule(const Database& db, ListQuery& query, const RowVisitor& visit) {
   if (query.sort == field_index(schedule_fields, "due") && !query.descending) query.sort.reset();
-  Selection rows("schedule", "due, subject, task, task_id", "id");
+  Selection rows("schedule AS job", "due, subject, task, task_id", "id");
   if (const auto asset = take_asset(db, query)) query.filters.push_back({"asset", *asset});
   search_schedule(db, rows, query);
   if (const auto after = query.take("due_after")) {

@@ -99,9 +99,9 @@ void update_schedule_row(Database& db, const ScheduleRow& row, Time as_of) {
 
 OrderOfTask order_of_task(const Database& db, SubjectId subject, TaskKey task) {
   OrderOfTask found;
-  Query(db, "SELECT order_id, not_before FROM schedule WHERE subject = ? AND task = ? AND task_id = ?", subject,
-        task.kind, task.id)
-      .next(found.order, found.put_off_until);
+  Query(db, fmt::format("SELECT order_id, not_before, {} FROM schedule AS job WHERE {}", oil_of_job, this_task),
+        subject, task.kind, task.id)
+      .next(found.order, found.put_off_until, found.oil_l);
   if (found.put_off_until >= latest) found.put_off_until.reset();
   return found;
 }

@@ -33,8 +33,16 @@ void update_schedule_row(Database& db, const ScheduleRow& row, Time as_of);
 struct OrderOfTask {
   std::optional<OrderId> order;
   std::optional<Time> put_off_until;
+  std::optional<double> oil_l;
 };
 OrderOfTask order_of_task(const Database& db, SubjectId subject, TaskKey task);
+/// For other queries in storage/: the oil that goes into the row `job`. A sump holds the most that any of its rows
+/// states.
+inline constexpr std::string_view oil_of_job = R"(
+    CASE WHEN job.task NOT IN ('oil_change', 'top_up') THEN NULL WHEN sump = '' THEN job.oil_l
+         ELSE (SELECT max(member.oil_l) FROM schedule AS member
+               WHERE member.sump = job.sump AND member.sump != '' AND member.task = job.task) END)";
+
 /// Call it before each commit.
 void update_search_index(Database& db);
 

@@ -22,26 +22,19 @@ TEST_CASE_METHOD(SmallSite,
   CHECK_THAT(text(post(point("F-1") + "/readings", R"({"temp_c":90})").at("notes")), says("20 °C hotter than usual"));
 }
 
-TEST_CASE_METHOD(SmallSite, "heat past the lubricant's limit counts until the inspection, whichever is sent first") {
-  const auto used_in_a_day = [&] {
+TEST_CASE_METHOD(SmallSite,
+                 "heat past the lubricant's limit counts for a week, and its inspection asks for a new reading") {
+  const auto used_in = [&](Duration time) {
     const double before = number(first("/schedule?asset=F-1").at("used"));
-    host.advance(one_day);
+    host.advance(time);
     review();
     return number(first("/schedule?asset=F-1").at("used")) - before;
   };
-  const double usual = used_in_a_day();
-  const auto read = [&] { post(point("F-1") + "/readings", R"({"temp_c":165,"at":"2026-03-03T11:00Z"})"); };
-  const auto inspect = [&] { post(point("F-1") + "/services", R"({"task":"inspect","finding":"Nothing wrong"})"); };
-  SECTION("the reading") {
-    read();
-    CHECK(used_in_a_day() > 10 * usual);
-    inspect();
-  }
-  SECTION("the inspection") {
-    inspect();
-    read();
-  }
-  CHECK(used_in_a_day() == Approx(usual).epsilon(0.01));
+  const double usual = used_in(7 * one_day);
+  CHECK_THAT(text(post(point("F-1") + "/readings", R"({"temp_c":165})").at("notes")), says("at most 7 days"));
+  CHECK_THAT(text(first("/orders?task=inspect").at("reason")), says("Enter a new temperature"));
+  CHECK(used_in(7 * one_day) > 10 * usual);
+  CHECK(used_in(7 * one_day) == Approx(usual).epsilon(0.01));
 }
 
 TEST_CASE_METHOD(SmallSite, "an hour meter read by hand serves the whole machine") {

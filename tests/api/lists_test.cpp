@@ -77,7 +77,7 @@ TEST_CASE_METHOD(SmallSite, "a page of the schedule or of orders is that part of
       const Texts whole = lines_of(query);
       REQUIRE(whole.size() > 25);
       REQUIRE(lines_of(query + "&offset=5&limit=20") == Texts(whole.begin() + 5, whole.begin() + 25));
-      REQUIRE(get(list + "?limit=1&" + query).at("total") == whole.size());
+      REQUIRE(get(fmt::format("{}?limit=1&{}", list, query)).at("total") == whole.size());
     }
   }
 }
@@ -86,6 +86,10 @@ TEST_CASE_METHOD(Site, "the schedule gives the oil of an oil change, and not of 
   load("register", "asset,task,lubricant,oil_l,interval_days\nG-1,,VG 220,40,365\nG-1,Check level,,,7\n");
   CHECK(number(first("/schedule?task=oil_change").at("oil_l")) == 40);
   CHECK(first("/schedule?task=check").at("oil_l").is_null());
+  load("register",
+       "asset,lubricant,oil_l,sump,interval_days\nS-1,VG 220,5,S,365\nS-2,VG 220,60,S,365\nS-3,VG 220,,S,365\n");
+  CHECK(each("/schedule?q=S-&task=oil_change", "oil_l") == Texts{"60", "60", "60"});
+  CHECK(first("/schedule?asset=S-3") == get(point("S-3")).at("schedule").at(0));
 }
 
 TEST_CASE_METHOD(SmallSite, "searches, filters and orders follow a change to the register") {

@@ -50,6 +50,7 @@ TEST_CASE_METHOD(WeekSite, "a stop collects what cannot wait for the following o
     CHECK(each("/orders", "planned") == Texts{"2026-04-10", "2026-04-10"});
     CHECK(each("/orders", "assignee") == Texts{"Ann", ""});
     CHECK(each("/orders", "due") == due);
+    CHECK(each(jobs + "?collected=true", "asset") == Texts{"During", "Between"});
     post(move, R"({"from":"2026-04-08","to":"2026-04-09"})");
     CHECK(each("/orders", "planned") == Texts{"2026-04-08", "2026-04-08"});
     CHECK_THAT(refusal("POST", move, R"({"from":"2026-08-30","to":"2026-09-02"})", 409), says("overlaps"));
@@ -71,6 +72,38 @@ TEST_CASE_METHOD(WeekSite, "a weekend's stop takes work that was deferred to its
   CHECK(post("/shutdowns/1/release", "{}").at("changed") == 1);
   CHECK(days("?week=2026-03-14") == Texts{"Deferred DE 03-14 put_off", "Released DE 03-14 released"});
   CHECK(first("/shutdowns").at("jobs") == 2);
+}
+
+TEST_CASE_METHOD(WeekSite, "a stop that moves takes its deferred and one-off work, and leaves what need not move") {
+  plant({"Deferred,DE,30,2026-02-01T10:00Z,stopped", "Released,DE,100,2025-12-09T10:00Z,stopped"});
+  post("/shutdowns", R"({"from":"2026-03-10T06:00Z","to":"2026-03-11T18:00Z","area":"Mill"})");
+  post("/shutdowns/1/release", "{}");
+  post("/orders/defer", R"({"until":"2026-03-10","reason":"Stop","ids":[)" + order("Deferred") + "]}");
+  const std::string seal =
+      "/orders/" +
+      text(post(point("Released") + "/orders", R"({"title":"New seal","day":"2026-03-11","machine_state":"stopped"})")
+               .at("id"));
+  const Texts as_planned{"Deferred DE 03-10 put_off", "Released DE 03-10 released", "Released DE 03-11 released"};
+  REQUIRE(days("?week=2026-03-10") == as_planned);
+
+  SECTION("a slip") {
+    CHECK(post("/shutdowns/1/move", R"({"from":"2026-03-17T06:00Z","to":"2026-03-18T18:00Z"})").at("jobs") == 3);
+    CHECK(days("?week=2026-03-17") ==
+          Texts{"Deferred DE 03-17 put_off", "Released DE 03-17 released", "Released DE 03-18 released"});
+    CHECK(get(seal).at("due") == "2026-03-18T23:59:59Z");
+  }
+  SECTION("an overrun") {
+    post("/work-orders", R"({"week":"2026-03-10"})");
+    go_to("2026-03-11 12:00");
+    const Texts numbers = each("/orders", "work_order");
+    post("/shutdowns/1/move", R"({"from":"2026-03-10T06:00Z","to":"2026-03-13T18:00Z"})");
+    CHECK(each("/orders", "work_order") == numbers);
+  }
+  SECTION("another stop on those days") {
+    post("/shutdowns", R"({"from":"2026-03-10","to":"2026-03-12"})");
+    post("/shutdowns/2/move", R"({"from":"2026-04-10","to":"2026-04-12"})");
+    CHECK(days("?week=2026-03-10") == as_planned);
+  }
 }
 
 TEST_CASE_METHOD(WeekSite, "work that needs the machine running is planned before its area stops") {

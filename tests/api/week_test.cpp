@@ -188,6 +188,8 @@ TEST_CASE_METHOD(WeekSite, "an inspection joins the round of the released greasi
   if (!reported_first) report();
   CHECK(stops(round_on("2026-03-05"), "task") == Texts{"inspect", "grease"});
   CHECK(stops(round_on("2026-03-05"), "assignee") == Texts{"Kim", "Kim"});
+  plan(fmt::format(R"({{"jobs":["{}"],"day":"2026-03-03"}})", text(first("/week/jobs?q=grease").at("id"))));
+  CHECK(stops(round_on("2026-03-03"), "task") == Texts{"inspect", "grease"});
 }
 
 TEST_CASE_METHOD(WeekSite, "a release leaves the week as the planner saw it") {
@@ -207,9 +209,7 @@ TEST_CASE_METHOD(WeekSite, "a release leaves the week as the planner saw it") {
   };
   const Texts seen = visits();
   plan();
-  Texts changed;
-  std::ranges::set_symmetric_difference(seen, visits(), back_inserter(changed));
-  CHECK(changed == Texts{});
+  CHECK(visits() == seen);
 }
 
 TEST_CASE_METHOD(WeekSite, "one-off orders stand side by side, come back after a skip, and end when cancelled") {

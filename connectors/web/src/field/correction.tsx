@@ -26,8 +26,9 @@ async function recordAnyway(entry: Entry, id: number) {
   if (isOneOff(target)) {
     // It is for none of its point's tasks, so only its own order can take the record.
     const { status } = await get("/orders/{id}", { id });
-    if (status === "cancelled" || status === "skipped")
-      accepted(await call("post", "/orders/undo", {}, { ids: [id], by }));
+    if (status === "completed") throw new Error("This order has been recorded as done already. Discard this record.");
+    const order = accepted(await call("post", "/orders/undo", {}, { ids: [id], by }));
+    if (order?.closed) throw new Error(`The order cannot be opened again. ${order.note}`);
   } else {
     update(entry.id, { target: { ...target, order_id: null } });
   }

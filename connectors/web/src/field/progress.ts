@@ -33,7 +33,7 @@ export const isAhead = ({ day }: Job) => !!day && day > today();
 export const isRepeat = ({ day, order_id }: Job) => !!day && order_id === null;
 
 /** A planner's own order. The point has no such task, so it cannot be recorded without its order. */
-export const isOneOff = ({ task_id = 0 }: Target) => task_id < 0;
+export const isOneOff = ({ task_id = 0 }: Pick<Target, "task_id">) => task_id < 0;
 
 /** A stop that an earlier release saved on this device lacks these. */
 const plainTask = { title: "", task_id: 0, count: 1, minutes: 0, machine_state: "any" } as const;

@@ -102,7 +102,7 @@ function Outcome({ of, stored }: { of: Api<"Completions">; stored: boolean }) {
     of.skipped > 0 && `${count(of.skipped, "order")} ${verb}skipped`,
     of.already > 0 && `${count(of.already, "order")} closed already`,
     of.not_done > 0 && `${count(of.not_done, "row")} with no date in done_at, passed over`,
-    of.errors.length > 0 && `${count(of.errors.length, "fault")}: those rows are left out`,
+    of.errors.length > 0 && `${count(of.errors.length, "fault")}, listed below: that work is left out`,
     ...of.notes.map((note) => forThisPage(note)),
   ];
   return (

@@ -4,6 +4,7 @@ import type { Api } from "../api/types";
 import { useQuery } from "../api/use_query";
 import { href } from "../app/router";
 import { changed, may, signer } from "../app/state";
+import { isOneOff } from "../field/progress";
 import { dayOf, fullDay, longDay, mondayOf, today } from "../format/days";
 import { count, figure } from "../format/numbers";
 import { minutes } from "../format/task";
@@ -72,12 +73,12 @@ function askMove(shutdown: Shutdown) {
     const { id } = shutdown;
     const moved = await call("post", "/shutdowns/{id}/move", { id }, { ...givenDates(values), by: signer() });
     changed();
-    tell(`The shutdown is moved. ${count(moved.will_not_last, "job")} will not last until it.`);
+    tell(`The shutdown is moved. ${count(moved.will_not_last, "job")} will not last until then.`);
   }
   openDialog(
     <FormDialog title="Change the dates" about={nameOf(shutdown)} submit="Move the shutdown" onSubmit={onSubmit}>
       <DateFields of={shutdown} />
-      <p>Work that was released for it moves with it, and stays assigned. Its due dates do not move.</p>
+      <p>Work that was released for it or deferred to it moves with it, and stays assigned.</p>
     </FormDialog>,
   );
 }
@@ -123,11 +124,16 @@ const columnsFor = ({ from }: Shutdown): Column<Job>[] => [
   { title: "Due", cell: (job) => <DueAgainst job={job} from={from} /> },
   {
     title: "Life used at the stop",
-    cell: ({ used_at_stop, outlasts_gap }) => (
-      <TwoLines below={!outlasts_gap && "Due again before the following stop"}>
-        {used_at_stop === null ? <span class="muted">Last service unknown</span> : <Used share={used_at_stop} />}
-      </TwoLines>
-    ),
+    cell: (job) =>
+      !isOneOff(job) && (
+        <TwoLines below={!job.outlasts_gap && "Due again before the following stop"}>
+          {job.used_at_stop === null ? (
+            <span class="muted">Last service unknown</span>
+          ) : (
+            <Used share={job.used_at_stop} />
+          )}
+        </TwoLines>
+      ),
   },
   { title: "Crew", cell: (job) => <TwoLines below={minutes(job.minutes)}>{job.crew}</TwoLines> },
   { title: "Order", cell: (job) => <OrderLink id={job.order_id} /> },
@@ -143,7 +149,7 @@ export function ShutdownWork({ shutdown, afterWork }: { shutdown: Shutdown; afte
   const query = useQuery("/shutdowns/{id}/jobs", { id, limit });
   const items = query.data?.items ?? [];
   const early = items.filter(({ outlook }) => outlook === "will_not_last");
-  const rest = items.filter(({ outlook }) => outlook !== "will_not_last");
+  const rest = items.filter(({ collected }) => collected);
   const columns = columnsFor(shutdown);
   const reach = next
     ? `before the following stop, on ${date(next)}`
@@ -188,7 +194,7 @@ export function ShutdownWork({ shutdown, afterWork }: { shutdown: Shutdown; afte
               >
                 <Notice tone="warn">
                   Due before the stop begins: {count(will_not_last, "job")}. Find an earlier stop for this work, or
-                  accept that it will be late. Until then it stays in its own week.{" "}
+                  accept that it will be late. It stays in its own week, unless it is also listed below.{" "}
                   <a class="screen-only" href={href("/week", { week: weekOf(early[0].due) })}>
                     Open the first such week
                   </a>
@@ -204,7 +210,7 @@ export function ShutdownWork({ shutdown, afterWork }: { shutdown: Shutdown; afte
                 rest.length > 0 && (
                   <span class="actions">
                     <a href={href("/week", { week: mondayOf(dayOf(from)) })}>Open its week</a>
-                    <Downloads path="/shutdowns/{id}/jobs" params={{ id }} />
+                    <Downloads path="/shutdowns/{id}/jobs" params={{ id, collected: true }} />
                   </span>
                 )
               }
@@ -221,7 +227,7 @@ export function ShutdownWork({ shutdown, afterWork }: { shutdown: Shutdown; afte
                 </Empty>
               )}
             </Card>
-            {items.some(({ used_at_stop }) => used_at_stop === null) && (
+            {items.some((job) => job.used_at_stop === null && !isOneOff(job)) && (
               <p class="muted">
                 Where a task's last service is not known, its life used is not either, and its due date is only a place
                 in zerk's first round of the plant.
