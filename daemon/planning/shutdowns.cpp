@@ -73,18 +73,20 @@ Result<void> move_shutdown(WriteTx& tx, std::int64_t id, Span span, const Act& a
   const auto stop = find_shutdown(facts, id);
   if (!stop) return pass_on(stop);
   if (auto fit = check_dates({id, span, (*stop)->area}, facts); !fit) return fit;
-  set_shutdown_span(tx.db(), id, span);
   const Days days = days_of(span, facts.zone);
+  const auto jobs = work_waiting_for(tx.db(), **stop, facts);
+  // No order is planned or deferred by over a year.
+  if (const auto week = chosen_week(days.last, facts); !week && !jobs.empty()) return pass_on(week);
+  set_shutdown_span(tx.db(), id, span);
   const auto shift = days.first - facts.zone.day_of((*stop)->span.from);
   Released counts;
-  for (const PlannedJob& job : work_waiting_for(tx.db(), **stop, facts)) {
+  for (const PlannedJob& job : jobs) {
     const Day was = day_given(job, facts).value(), moved = std::clamp(was + shift, days.first, days.last);
     if (moved == was) continue;
     const Day day = std::max(moved, facts.today);
     if (job.not_before > act.now) {
       const Time until = std::max(facts.zone.start_of(day), act.now + std::chrono::seconds(1));
-      if (const auto deferred = defer_order(tx, job.order->id, until, "Its shutdown has moved.", act); !deferred)
-        return pass_on(deferred);
+      defer_order(tx, job.order->id, until, "Its shutdown has moved.", act).value();
     } else {
       release_visit(tx, {&job, was, WhyThatDay::released, job.due}, {day}, act, counts);
     }

@@ -14,7 +14,8 @@ namespace {
 
 /// The level is read first and the oil added then, but a phone may send them the other way round.
 constexpr Duration same_visit = std::chrono::hours(1);
-/// Heat past the lubricant's limit is a fault, and can call for grease many times a day. By then it has been inspected.
+/// Heat past the lubricant's limit can call for grease many times a day. It counts only as long as its inspection may
+/// take.
 constexpr std::chrono::days hold_of_overheating(7);
 
 class HandReading {
@@ -70,9 +71,8 @@ class HandReading {
     const double above_c = read_.temp_c.value_or(usual_c()) - usual_c();
     if (above_c < tx_.rules().condition.sudden_rise_c) return;
     notes_.push_back(
-        fmt::format("That is {} hotter than usual. It counts until the next reading, for at most {} days. A computed "
-                    "due date comes "
-                    "closer as they pass.",
+        fmt::format("That is {} hotter than usual. It counts until the next reading, for at most {} days. "
+                    "A computed due date comes closer as they pass.",
                     temperature_step_text(above_c, tx_.rules().knowledge.units), hold_of_temperature() / one_day));
   }
 

@@ -92,6 +92,11 @@ TEST_CASE_METHOD(WeekSite, "a stop that moves takes its deferred and one-off wor
           Texts{"Deferred DE 03-17 put_off", "Released DE 03-17 released", "Released DE 03-18 released"});
     CHECK(get(seal).at("due") == "2026-03-18T23:59:59Z");
   }
+  SECTION("a mistyped year") {
+    CHECK_THAT(refusal("POST", "/shutdowns/1/move", R"({"from":"2028-03-17","to":"2028-03-18"})"),
+               says("over a year away"));
+    CHECK(first("/shutdowns").at("from") == "2026-03-10T06:00:00Z");
+  }
   SECTION("an overrun") {
     post("/work-orders", R"({"week":"2026-03-10"})");
     go_to("2026-03-11 12:00");
