@@ -72,15 +72,15 @@ bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booki
 void plan_inspection_with_greasing(WriteTx& tx, SubjectId subject, bool just_moved, Time now) {
   auto inspection = inspection_still_needed(tx.db(), subject);
   if (!inspection || (inspection->planned && !just_moved) || inspection->put_off_until(now)) return;
+  // It is wanted at once, from whoever is free.
+  if (inspection->briefing.priority == Priority::urgent) return;
   auto held = open_orders_of(tx.db(), subject);
   std::erase_if(held, [&](const Order& each) { return !each.planned || each.briefing.held_by != inspection->id; });
   if (held.empty()) return;
   const Order greasing = std::ranges::min(held, {}, &Order::planned);
   const PlanningFacts facts = calendar_facts(tx, now);
   const Day day = std::max(*greasing.planned, facts.today);
-  const Day own_day =
-      inspection->briefing.priority == Priority::urgent ? facts.first_day : facts.day_for(inspection->due);
-  if (inspection->planned ? inspection->planned <= day : own_day < day) return;
+  if (inspection->planned ? inspection->planned <= day : facts.day_for(inspection->due) < day) return;
   take_off_day(tx, *inspection);
   if (inspection->status == OrderStatus::open && inspection->briefing.crew == greasing.briefing.crew) {
     inspection->assignee = greasing.assignee;

@@ -17,7 +17,7 @@ void book_earlier_if_needed(WriteTx& tx, Booking& next, const DueStatus& status,
 /// booking up.
 bool take_release(WriteTx& tx, Order& order, const std::optional<Booking>& booking, Time now);
 
-/// An inspection that holds a released greasing joins its round, unless it needs an earlier day. One that has a day
+/// An inspection that holds a released greasing joins its round, unless it is urgent or due sooner. One that has a day
 /// keeps it, but for when the greasing has `just_moved` ahead of it.
 void plan_inspection_with_greasing(WriteTx& tx, SubjectId subject, bool just_moved, Time now);
 

@@ -46,11 +46,9 @@ export function exampleText(example: string): string {
   return `${Number(Number(cellInField(column, value)).toPrecision(2))} ${cellUnit(column)}`;
 }
 
-/** The server gives a column's limits as bare metric numbers. */
+/** The server gives a limit in both systems, as "400 °C (752 °F)". A form's field is in one of them. */
 export const faultText = (column: Column | undefined, message: string) =>
-  column && isConverted(column)
-    ? message.replace(
-        /(?<=must be (?:at least|at most|more than) )-?[\d.]+$/,
-        (limit) => cellText(column, limit) || limit,
-      )
-    : message;
+  message.replace(
+    /(?<=must be (?:at least|at most|more than) )(.+) \((.+)\)$/,
+    column && isConverted(column) ? "$2" : "$1",
+  );
