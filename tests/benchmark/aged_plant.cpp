@@ -139,7 +139,7 @@ void report_page(const Installation& site, const Page& page) {
   std::vector<std::pair<std::string, double>> misses;
   for (const std::string& request : page.requests) {
     std::vector<double> times;
-    while (std::ssize(times) < (page.target.empty() ? 1 : runs() + 2)) {
+    while (std::ssize(times) < (page.target.empty() ? 1 : 10 * runs())) {
       const Timer timer;
       const WebReply reply = site.get("/api/v1" + request);
       times.push_back(timer.seconds() * 1000);
